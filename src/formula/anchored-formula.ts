@@ -1,0 +1,49 @@
+import type { Rect } from "../model/address.js";
+import type { Formula } from "../model/cell.js";
+import { type Coordinate, type FormulaPiece, formatCorner, splitAtReferences } from "./references.js";
+
+/** Files mark newer functions and LAMBDA's parameters with prefixes that Excel never shows. */
+const STORAGE_PREFIX = /("[^"]*")|\b_xl(?:fn|ws|pm|udf)\./g;
+
+/** A formula as written in one cell. Other cells may share it, with its relative references moved along. */
+export class AnchoredFormula implements Formula {
+  readonly arrayRange: Rect | undefined;
+  private readonly text: string;
+  private readonly row: number;
+  private readonly column: number;
+  private pieces: FormulaPiece[] | undefined;
+  private knownPattern: string | undefined;
+
+  /** @param text In A1 notation, without "=". */
+  constructor(text: string, row: number, column: number, arrayRange?: Rect) {
+    this.text = text.includes("_xl") ? text.replace(STORAGE_PREFIX, "$1") : text;
+    this.row = row;
+    this.column = column;
+    this.arrayRange = arrayRange;
+  }
+
+  textAt(row: number, column: number): string {
+    if (row === this.row && column === this.column) return this.text;
+    this.pieces ??= splitAtReferences(this.text);
+    let text = "";
+    for (const piece of this.pieces) {
+      text += typeof piece === "string" ? piece : formatCorner(piece, row - this.row, column - this.column);
+    }
+    return text;
+  }
+
+  /** The formula in R1C1 notation. */
+  get pattern(): string {
+    this.knownPattern ??= (this.pieces ?? splitAtReferences(this.text))
+      .map((piece) =>
+        typeof piece === "string" ? piece : offset("R", piece.row, this.row) + offset("C", piece.column, this.column),
+      )
+      .join("");
+    return this.knownPattern;
+  }
+}
+
+function offset(axis: string, coordinate: Coordinate | undefined, origin: number): string {
+  if (!coordinate) return "";
+  return coordinate.isFixed ? axis + coordinate.index : `${axis}[${coordinate.index - origin}]`;
+}

@@ -1,0 +1,48 @@
+import type { Position } from "./address.js";
+
+/** A note, or one entry of a thread. */
+export interface Comment extends Position {
+  readonly kind: "comment";
+  readonly text: string;
+  readonly author?: string;
+}
+
+/** A text box, or a shape with text in it. */
+export interface TextBox extends Position {
+  readonly kind: "textBox";
+  readonly text: string;
+}
+
+export interface ChartSeries {
+  readonly name?: string;
+  /** The source ranges, such as "Sales!B2:B13". */
+  readonly values?: string;
+  readonly categories?: string;
+}
+
+export interface Chart extends Position {
+  readonly kind: "chart";
+  /** "bar", "line", "pie" and so on; "bar and line" for a combination. */
+  readonly chartType: string;
+  readonly title?: string;
+  readonly series: readonly ChartSeries[];
+}
+
+export interface Picture extends Position {
+  readonly kind: "picture";
+  /** Its alternative text. */
+  readonly description?: string;
+  /** "image/png" */
+  readonly mediaType?: string;
+  /** Reads the image. Absent for one that is only linked, which is never fetched. */
+  readonly bytes?: () => Promise<Uint8Array>;
+}
+
+export interface Checkbox extends Position {
+  readonly kind: "checkbox";
+  readonly checked: boolean;
+  readonly label?: string;
+}
+
+/** Content beside the cells. Its position is the cell it belongs to, or the one under its top left corner. */
+export type Annotation = Comment | TextBox | Chart | Picture | Checkbox;

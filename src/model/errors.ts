@@ -1,0 +1,77 @@
+export type ErrorCode =
+  | "FILE_NOT_FOUND"
+  | "FILE_UNREADABLE"
+  | "EMPTY_FILE"
+  | "UNSUPPORTED_FORMAT"
+  | "CORRUPT_FILE"
+  | "PASSWORD_REQUIRED"
+  | "WRONG_PASSWORD"
+  | "LIMIT_EXCEEDED"
+  | "SHEET_NOT_FOUND"
+  | "RANGE_NOT_FOUND"
+  | "TABLE_NOT_FOUND"
+  | "AMBIGUOUS_TABLE"
+  | "INVALID_ROW"
+  | "INVALID_OPTION"
+  | "MISSING_DEPENDENCY"
+  | "ABORTED";
+
+/** Every failure of the library. `code` is stable across releases; the message is for people. */
+export class SheetchunkError extends Error {
+  override readonly name = "SheetchunkError";
+  readonly code: ErrorCode;
+  /** The path or name of the workbook that failed, where one was being read. */
+  source?: string;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** @param damage What is wrong, as a clause: "the zip directory is cut off". */
+export function corruptFile(damage: string, cause?: unknown): SheetchunkError {
+  const message = `The file is damaged: ${damage}. Get a new copy, or open it in a spreadsheet program and save it again.`;
+  return new SheetchunkError("CORRUPT_FILE", message, cause === undefined ? undefined : { cause });
+}
+
+/** @param looksLike What the file seems to be: "a PDF document". */
+export function unsupportedFormat(looksLike: string, wayOut = "Save its tables as xlsx or CSV."): SheetchunkError {
+  return new SheetchunkError(
+    "UNSUPPORTED_FORMAT",
+    `The file seems to be ${looksLike}, which cannot be read. ${wayOut}`,
+  );
+}
+
+export function invalidOption(option: string, expected: string, given: unknown): SheetchunkError {
+  return new SheetchunkError("INVALID_OPTION", `The option ${option} must be ${expected}, not ${showValue(given)}.`);
+}
+
+function showValue(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return `[${value.map(showValue).join(", ")}]`;
+  return typeof value === "object" && value !== null ? "this object" : String(value);
+}
+
+/** Puts the workbook's name on an error of ours, once. The code that finds a fault seldom knows the name. */
+export function withSource<T>(error: T, source: string): T {
+  if (source !== "" && error instanceof SheetchunkError && error.source === undefined) {
+    error.source = source;
+    error.message = `${source}: ${error.message}`;
+  }
+  return error;
+}
+
+/** Text from a file, made safe for one line of a terminal or a log: no breaks, escape sequences or reordering marks. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028-\u202E\u2066-\u2069]+/gu, " ");
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw new SheetchunkError("ABORTED", "The read was aborted.", { cause: signal.reason });
+}

@@ -1,0 +1,55 @@
+export interface FixedFormat {
+  /** False for a number that is left to the format library. */
+  accepts(value: number): boolean;
+  format(value: number): string;
+}
+
+/** Text in quotes, an escaped character, a currency in brackets, padding, or a sign that needs no quotes. */
+const LITERAL = String.raw`(?:"[^"]*"|\\.|\[\$[^\]-]*(?:-[0-9A-Fa-f]{1,4})?\]|[_*].|[$€£¥ ()])*`;
+const FIXED_PATTERN = new RegExp(String.raw`^(${LITERAL})(#,##0|0+)(?:\.(0{1,9}))?(%?)(${LITERAL})$`);
+/** Above this a scaled value has too few spare digits to tell which way it rounds. */
+const LARGEST_SCALED = 1e12;
+/** A half that the double only just misses still rounds up, as it does in decimal: 1.005 is 1.01. */
+const ROUNDING_SLACK = 1 + 2 ** -51;
+
+/**
+ * Compiles the commonest formats (`0.00`, `"$"#,##0`, `0.0%`, `00000`) into a function that is
+ * many times as fast as the format library, and spares loading it. A property test holds the two together.
+ */
+export function compileFixed(section: string): FixedFormat | undefined {
+  const match = FIXED_PATTERN.exec(section);
+  if (!match) return undefined;
+  const [, before, whole, decimals = "", percent, after] = match;
+  const isGrouped = whole.includes(",");
+  // A locale code changes the separators, which only the library knows.
+  if ((isGrouped || decimals) && /\[\$[^\]]*-(?!0?409\])/.test(section)) return undefined;
+  const prefix = literalText(before);
+  const suffix = percent + literalText(after);
+  const unit = 10 ** decimals.length;
+  const scale = percent ? unit * 100 : unit;
+
+  return {
+    accepts: (value) => Math.abs(value) * scale < LARGEST_SCALED,
+    format(value) {
+      const scaled = Math.round(Math.abs(value) * scale * ROUNDING_SLACK);
+      const integer = Math.floor(scaled / unit);
+      let digits = isGrouped ? withThousands(integer) : String(integer).padStart(whole.length, "0");
+      if (unit > 1) digits += `.${String(scaled - integer * unit).padStart(decimals.length, "0")}`;
+      return value < 0 && scaled > 0 ? `-${prefix}${digits}${suffix}` : prefix + digits + suffix;
+    },
+  };
+}
+
+function literalText(pattern: string): string {
+  return pattern.replace(
+    /"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(_.)|\*./g,
+    (_, quoted?: string, escaped?: string, currency?: string, gap?: string) =>
+      quoted ?? escaped ?? currency ?? (gap ? " " : ""),
+  );
+}
+
+function withThousands(integer: number): string {
+  if (integer < 1000) return String(integer);
+  const thousands = Math.floor(integer / 1000);
+  return `${withThousands(thousands)},${String(integer - thousands * 1000).padStart(3, "0")}`;
+}

@@ -1,0 +1,23 @@
+/** A spreadsheet keeps 15 significant digits; what a double holds beyond them is noise. */
+const SIGNIFICANT_DIGITS = 15;
+const SMALLEST_WITHOUT_EXPONENT = 1e-9;
+/** Below this JavaScript switches to an exponent by itself. */
+const SMALLEST_PLAIN_IN_JAVASCRIPT = 1e-6;
+
+/** A number with no format: up to 15 digits, and no exponent between 1e-9 and 1e21. */
+export function formatGeneral(value: number): string {
+  const size = Math.abs(value);
+  let text = String(value);
+  // Whole numbers that a double holds exactly are ids more often than noise, so they keep a 16th digit.
+  if (text.length > SIGNIFICANT_DIGITS && !Number.isSafeInteger(value)) {
+    const rounded = Number(value.toPrecision(SIGNIFICANT_DIGITS));
+    if (Number.isFinite(rounded)) text = String(rounded);
+  }
+  return size < SMALLEST_PLAIN_IN_JAVASCRIPT && size >= SMALLEST_WITHOUT_EXPONENT ? withoutExponent(text) : text;
+}
+
+/** "-1.5e-7" → "-0.00000015" */
+function withoutExponent(text: string): string {
+  const [, sign, first, rest = "", exponent] = /^(-?)(\d)(?:\.(\d+))?e-(\d+)$/.exec(text) ?? [];
+  return exponent ? `${sign}0.${"0".repeat(Number(exponent) - 1)}${first}${rest}` : text;
+}

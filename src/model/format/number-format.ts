@@ -1,0 +1,100 @@
+import { type DateSystem, isoClock, isoDay, isoDuration, splitSerial } from "../dates.js";
+import { type DatePattern, readDatePattern, showsDate } from "./date-pattern.js";
+import { compileFixed, type FixedFormat } from "./fixed.js";
+import { formatGeneral } from "./general.js";
+
+let library: typeof import("numfmt") | undefined;
+
+/** numfmt takes as long to load as Node takes to start, so only a sheet that needs it waits for it. */
+export async function loadFormatLibrary(): Promise<void> {
+  library ??= await import("numfmt");
+}
+
+/** Excel refuses format codes over 255 characters; a far longer one is damage, and slow to match. */
+const LONGEST_CODE = 1024;
+/** Stands for General while the library lays out the text around it, since its own General drops digits. */
+const GENERAL_MARK = "\uE000";
+/** The shift from the 1904 date system to the 1900 one, which is all the library knows. */
+const DAYS_FROM_1900_TO_1904 = 1462;
+
+/** A number format, compiled once and then applied to any number of cells. */
+export class NumberFormat {
+  readonly code: string;
+  readonly isGeneral: boolean;
+  readonly datePattern: DatePattern | undefined;
+  private readonly fixed: FixedFormat | undefined;
+  private readonly hasSections: boolean;
+  private readonly isPadded: boolean;
+  /** The finest step of time that the format shows. */
+  private readonly unitMs: number;
+
+  constructor(code: string) {
+    this.code = code;
+    this.isGeneral = code.length > LONGEST_CODE || /^(?:general|@|)$/i.test(code.trim());
+    this.datePattern = this.isGeneral ? undefined : readDatePattern(code);
+    const firstSection = /^(?:"[^"]*"|\\.|[^;])*/.exec(code.slice(0, LONGEST_CODE))?.[0] ?? code;
+    this.hasSections = firstSection !== code;
+    this.fixed = /\[[<>=]/.test(code) ? undefined : compileFixed(firstSection);
+    this.isPadded = /[ _]/.test(firstSection);
+    this.unitMs = 10 ** Math.max(0, 3 - (this.datePattern?.decimals ?? 0));
+  }
+
+  /** Whether `loadFormatLibrary` must have finished before this value is formatted. */
+  needsLibrary(value: number): boolean {
+    if (this.isGeneral) return false;
+    if (this.datePattern) return showsOnlyAName(this.datePattern);
+    return !this.fixed || (this.hasSections && value <= 0) || !this.fixed.accepts(value);
+  }
+
+  /** The number as the sheet shows it. A format that is invalid, or would hide the value, gives General. */
+  formatNumber(value: number): string {
+    if (this.isGeneral || this.datePattern) return formatGeneral(value);
+    if (!this.fixed || this.needsLibrary(value)) return this.formatWithLibrary(value) || formatGeneral(value);
+    const text = this.fixed.format(value);
+    return this.isPadded ? withoutPadding(text) : text;
+  }
+
+  /** ISO 8601, as precise as the format is: "2021-03", "2021-03-04", "2021-03-04 17:30". */
+  formatDate(serial: number, system: DateSystem): string {
+    const pattern = this.datePattern;
+    if (pattern && showsOnlyAName(pattern)) {
+      const name = this.formatWithLibrary(system === 1904 ? serial + DAYS_FROM_1900_TO_1904 : serial);
+      if (name) return name;
+    }
+    if (pattern && !showsDate(pattern)) return this.formatTime(serial);
+    const { day, ms } = splitSerial(serial, this.unitMs);
+    const date = isoDay(day, system);
+    if (pattern ? pattern.clock : ms !== 0) return `${date} ${isoClock(ms, pattern?.seconds)}`;
+    if (!pattern?.year || pattern.day) return date;
+    return date.slice(0, pattern.month ? "yyyy-mm".length : "yyyy".length);
+  }
+
+  formatTime(serial: number): string {
+    return isoClock(splitSerial(serial, this.unitMs).ms, this.datePattern?.seconds);
+  }
+
+  formatDuration(days: number): string {
+    return isoDuration(days, this.unitMs, this.datePattern?.seconds);
+  }
+
+  private formatWithLibrary(value: number): string {
+    if (!library) throw new Error("loadFormatLibrary() has not finished");
+    const code = this.code.replace(/("[^"]*"|\\.)|general/gi, (_, literal?: string) => literal ?? `"${GENERAL_MARK}"`);
+    try {
+      const text = withoutPadding(library.format(code, value, { nbsp: false }));
+      return /^#+$/.test(text) ? "" : text.replace(GENERAL_MARK, formatGeneral(Math.abs(value)));
+    } catch {
+      return "";
+    }
+  }
+}
+
+/** "Monday" or "Mar": the date behind it is often a dummy, and an ISO date would lose the name. */
+function showsOnlyAName({ name, year, day, clock }: DatePattern): boolean {
+  return name && !year && !day && !clock;
+}
+
+/** Formats pad with spaces to line columns up, which costs tokens and says nothing. */
+function withoutPadding(text: string): string {
+  return text.trim().replace(/ {2,}/g, " ");
+}

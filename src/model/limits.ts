@@ -1,0 +1,41 @@
+import { SheetchunkError } from "./errors.js";
+
+/** Bounds on what one workbook may cost. `Infinity` lifts one. */
+export interface Limits {
+  /** The size of the file. Default: 1 GiB. */
+  readonly maxFileBytes: number;
+  /** What one part of a zip inflates to, counted as it comes. Default: 2 GiB. */
+  readonly maxInflatedBytes: number;
+  /** Filled cells on one sheet, which take about 16 bytes each. Default: 50 million. */
+  readonly maxCells: number;
+  /** Characters of text kept for one sheet, or for a workbook's shared strings. Default: 150 million. */
+  readonly maxTextLength: number;
+  /** How deeply XML elements nest. Default: 256. */
+  readonly maxXmlDepth: number;
+  /** Characters of output from one call, or from one sheet of a stream. Default: 250 million. */
+  readonly maxOutputLength: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  maxFileBytes: 2 ** 30,
+  maxInflatedBytes: 2 ** 31,
+  maxCells: 50_000_000,
+  maxTextLength: 150_000_000,
+  maxXmlDepth: 256,
+  maxOutputLength: 250_000_000,
+};
+
+const UNITS: Record<keyof Limits, string> = {
+  maxFileBytes: "bytes",
+  maxInflatedBytes: "inflated bytes",
+  maxCells: "filled cells",
+  maxTextLength: "characters of text",
+  maxXmlDepth: "levels of XML nesting",
+  maxOutputLength: "characters of output",
+};
+
+/** @param subject What is too large: "The sheet Data". */
+export function limitExceeded(limits: Limits, limit: keyof Limits, subject: string): SheetchunkError {
+  const message = `${subject} has more than ${limits[limit]} ${UNITS[limit]}. If you trust the file, raise limits.${limit}.`;
+  return new SheetchunkError("LIMIT_EXCEEDED", message);
+}

@@ -1,0 +1,165 @@
+import { LAST_COLUMN, LAST_ROW } from "./address.js";
+import { type Formula, isBlank, Kind } from "./cell.js";
+import { CellWriter } from "./cell-writer.js";
+import { type DateSystem, isInCalendar } from "./dates.js";
+import { corruptFile } from "./errors.js";
+import { showsDate } from "./format/date-pattern.js";
+import { loadFormatLibrary, type NumberFormat } from "./format/number-format.js";
+import { type Limits, limitExceeded } from "./limits.js";
+import { SheetData } from "./sheet-data.js";
+import { SheetFacts } from "./sheet-facts.js";
+import type { StyleTable } from "./style.js";
+import type { Warning } from "./warnings.js";
+import type { SheetInfo } from "./workbook.js";
+
+export interface BuilderSetup {
+  readonly info: SheetInfo;
+  readonly styles: StyleTable;
+  readonly dateSystem: DateSystem;
+  readonly limits: Limits;
+  /** The cells will be taken in batches, so that room for the whole sheet would be wasted. */
+  readonly isStreamed?: boolean;
+}
+
+/** A guess at a sheet's size comes from the file, so it may reserve no more than this many cells. */
+const LARGEST_RESERVATION = 24_000_000;
+/** A duration this long (270,000 years) no longer has exact milliseconds. */
+const LONGEST_DURATION_DAYS = 1e8;
+
+/** Where every reader puts a sheet. Rows and columns count from 1, and `style` is an id from the style table. */
+export class SheetBuilder {
+  readonly info: SheetInfo;
+  readonly facts = new SheetFacts();
+  private readonly setup: BuilderSetup;
+  private writer = new CellWriter();
+  private sharedStrings: readonly string[] = [];
+  private ownStrings: string[] = [];
+  private textLength = 0;
+  private formulas: Formula[] = [];
+  /** By column, the id of the formula used last: the cells of a shared formula then take one entry between them. */
+  private recentFormulas: number[] = [];
+  private needsFormatLibrary = false;
+
+  constructor(setup: BuilderSetup) {
+    this.setup = setup;
+    this.info = setup.info;
+  }
+
+  /** Must come before the first cell. */
+  useSharedStrings(strings: readonly string[]): void {
+    this.sharedStrings = strings;
+  }
+
+  /** A generous guess at the number of cells, which spares copying them as they come. */
+  expectCells(count: number): void {
+    if (this.setup.isStreamed) return;
+    this.writer.reserve(Math.floor(Math.min(count, this.setup.limits.maxCells, LARGEST_RESERVATION)));
+  }
+
+  /** Blank text makes no cell, unless it is a formula's result. */
+  addText(row: number, column: number, text: string, style: number, formula?: Formula): void {
+    if (!isBlank(text)) this.add(row, column, Kind.Text, this.keep(text), style, formula);
+    else if (formula) this.add(row, column, Kind.Blank, this.keep(text), style, formula);
+  }
+
+  addSharedText(row: number, column: number, index: number, style: number, formula?: Formula): void {
+    const text = this.sharedStrings[index];
+    if (text === undefined) throw corruptFile(`a cell of the sheet ${this.info.name} names a string that is missing`);
+    if (!isBlank(text)) this.add(row, column, Kind.Text, index, style, formula);
+    else if (formula) this.add(row, column, Kind.Blank, index, style, formula);
+  }
+
+  /** The style's number format decides whether this is a number, a date, a time or a duration. */
+  addNumber(row: number, column: number, value: number, style: number, formula?: Formula): void {
+    if (!Number.isFinite(value)) {
+      this.addError(row, column, "#NUM!", style, formula);
+      return;
+    }
+    const { format } = this.setup.styles.list[style];
+    const kind = format.datePattern ? this.kindOfSerial(value, format) : Kind.Number;
+    this.needsFormatLibrary ||= format.needsLibrary(value);
+    this.add(row, column, kind, value, style, formula);
+  }
+
+  /** For formats that state the type themselves. A date before 1900 has a negative serial. */
+  addSerial(row: number, column: number, kind: SerialKind, serial: number, style: number, formula?: Formula): void {
+    this.needsFormatLibrary ||= this.setup.styles.list[style].format.needsLibrary(serial);
+    this.add(row, column, kind, serial, style, formula);
+  }
+
+  addBoolean(row: number, column: number, value: boolean, style: number, formula?: Formula): void {
+    this.add(row, column, Kind.Boolean, value ? 1 : 0, style, formula);
+  }
+
+  /** @param code "#N/A" */
+  addError(row: number, column: number, code: string, style: number, formula?: Formula): void {
+    this.add(row, column, Kind.Error, this.keep(code), style, formula);
+  }
+
+  /** A formula that was saved without its result. */
+  addUncalculated(row: number, column: number, style: number, formula: Formula): void {
+    this.add(row, column, Kind.Uncalculated, 0, style, formula);
+  }
+
+  /** Makes the typed value added last show as it was written in a text file: "1,5", "03/04/2021". */
+  spellLast(text: string): void {
+    this.writer.setSpelling(this.keep(text) + 1);
+  }
+
+  warn(warning: Omit<Warning, "sheet">): void {
+    this.facts.warnings.push({ ...warning, sheet: this.info.name });
+  }
+
+  /** The cells added since the last call, as a sheet. The builder then starts afresh, but keeps its facts. */
+  async take(): Promise<SheetData> {
+    if (this.needsFormatLibrary) await loadFormatLibrary();
+    const { info, facts, sharedStrings, ownStrings, formulas } = this;
+    const { styles, dateSystem } = this.setup;
+    const cells = this.writer.finish();
+    this.writer = new CellWriter();
+    this.ownStrings = [];
+    this.textLength = 0;
+    this.formulas = [];
+    this.recentFormulas = [];
+    return new SheetData({ info, cells, facts, styles: styles.list, sharedStrings, ownStrings, formulas, dateSystem });
+  }
+
+  private add(row: number, column: number, kind: Kind, value: number, style: number, formula?: Formula): void {
+    if (!(row >= 1 && row <= LAST_ROW && column >= 1 && column <= LAST_COLUMN)) {
+      throw corruptFile(`the sheet ${this.info.name} has a cell outside the grid, at row ${row}, column ${column}`);
+    }
+    const { limits } = this.setup;
+    if (this.writer.count >= limits.maxCells) throw limitExceeded(limits, "maxCells", `The sheet ${this.info.name}`);
+    this.writer.add(row, column, kind, value, style);
+    if (formula) this.writer.setFormula(this.idOf(formula, column));
+  }
+
+  private idOf(formula: Formula, column: number): number {
+    const recent = this.recentFormulas[column];
+    if (recent !== undefined && this.formulas[recent - 1] === formula) return recent;
+    this.recentFormulas[column] = this.formulas.push(formula);
+    return this.formulas.length;
+  }
+
+  private keep(text: string): number {
+    const { limits } = this.setup;
+    this.textLength += text.length;
+    if (this.textLength > limits.maxTextLength) {
+      throw limitExceeded(limits, "maxTextLength", `The sheet ${this.info.name}`);
+    }
+    return this.sharedStrings.length + this.ownStrings.push(text) - 1;
+  }
+
+  /** A number that its date format cannot show (Excel shows "####") stays a number. */
+  private kindOfSerial(serial: number, { datePattern }: NumberFormat): Kind {
+    if (!datePattern || Math.abs(serial) > LONGEST_DURATION_DAYS) return Kind.Number;
+    const isClockOnly = !showsDate(datePattern);
+    if (datePattern.elapsed || (isClockOnly && serial < 0)) return Kind.Duration;
+    if (!isInCalendar(serial, this.setup.dateSystem)) return Kind.Number;
+    if (serial >= 1 || (!isClockOnly && this.setup.dateSystem === 1904)) return Kind.Date;
+    // The 1900 system has no day 0, so such a cell is a time of day or just a number.
+    return datePattern.clock ? Kind.Time : Kind.Number;
+  }
+}
+
+export type SerialKind = typeof Kind.Date | typeof Kind.Time | typeof Kind.Duration;

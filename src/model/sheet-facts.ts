@@ -1,0 +1,49 @@
+import type { Rect } from "./address.js";
+import type { Annotation } from "./annotations.js";
+import { LineValues } from "./line-values.js";
+import type { Warning } from "./warnings.js";
+
+/** A table that the author declared (Excel's "Format as Table"). */
+export interface TableDefinition {
+  readonly name: string;
+  /** Header, body and totals. */
+  readonly rect: Rect;
+  readonly headerRowCount: number;
+  readonly totalsRowCount: number;
+  readonly columns: readonly string[];
+}
+
+export interface Link {
+  readonly rect: Rect;
+  /** A URL, or "#Sheet!A1" for a place in the workbook. */
+  readonly target: string;
+}
+
+/** A drop-down list on some cells: its values as typed, or the formula that names them. */
+export interface ValidationList {
+  readonly range: string;
+  readonly values?: readonly string[];
+  readonly source?: string;
+}
+
+/** All that a reader learns of a sheet besides its cells. The reader fills it in as it goes. */
+export class SheetFacts {
+  merges: Rect[] = [];
+  tables: TableDefinition[] = [];
+  annotations: Annotation[] = [];
+  links: Link[] = [];
+  validations: ValidationList[] = [];
+  hiddenRows = new LineValues();
+  hiddenColumns = new LineValues();
+  /** Outline (grouping) levels. */
+  rowLevels = new LineValues();
+  /** Whether a group's summary row stands below its rows, as it does by default, or above them. */
+  summaryBelow = true;
+  frozenRows = 0;
+  frozenColumns = 0;
+  /** The range of the sheet's autofilter. */
+  filter: Rect | undefined;
+  /** The rows that are repeated at the top of each printed page. */
+  printTitleRows: { top: number; bottom: number } | undefined;
+  warnings: Warning[] = [];
+}

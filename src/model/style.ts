@@ -1,0 +1,82 @@
+import { NumberFormat } from "./format/number-format.js";
+
+export type Alignment = "general" | "left" | "center" | "centerAcross" | "right";
+
+/** What a reader knows of a cell's look: the facts that bear on layout and on how its value reads. */
+export interface StyleFacts {
+  readonly formatCode: string;
+  readonly bold: boolean;
+  readonly italic: boolean;
+  /** In points; 0 if unknown. */
+  readonly fontSize: number;
+  /** Equal for equal background colours, and "" for none or white. */
+  readonly fill: string;
+  readonly borderTop: boolean;
+  readonly borderBottom: boolean;
+  readonly borderLeft: boolean;
+  readonly borderRight: boolean;
+  readonly indent: number;
+  readonly alignment: Alignment;
+  /** A boolean in this cell is drawn as a checkbox. */
+  readonly checkbox: boolean;
+}
+
+export interface CellStyle extends StyleFacts {
+  readonly format: NumberFormat;
+}
+
+const PLAIN: StyleFacts = {
+  formatCode: "General",
+  bold: false,
+  italic: false,
+  fontSize: 0,
+  fill: "",
+  borderTop: false,
+  borderBottom: false,
+  borderLeft: false,
+  borderRight: false,
+  indent: 0,
+  alignment: "general",
+  checkbox: false,
+};
+const FACT_NAMES = Object.keys(PLAIN) as (keyof StyleFacts)[];
+
+export const PLAIN_STYLE = 0;
+/** A cell's style id has 16 bits. The last ids are kept for number formats alone, which change what a value means. */
+const MOST_STYLES = 0x1_0000;
+const MOST_FULL_STYLES = 0xf000;
+
+/** A workbook's distinct styles. Cells hold an index into `list`; equal facts get the same index. */
+export class StyleTable {
+  readonly list: CellStyle[] = [];
+  private readonly ids = new Map<string, number>();
+  private readonly formats = new Map<string, NumberFormat>();
+
+  constructor() {
+    this.add({});
+  }
+
+  /** The id of the style with these facts; those left out or undefined are plain. */
+  add(given: Partial<StyleFacts>): number {
+    const known = this.list.length < MOST_FULL_STYLES ? given : { formatCode: given.formatCode };
+    const entries = FACT_NAMES.map((name) => [name, known[name] ?? PLAIN[name]] as const);
+    const key = entries.map(([, value]) => value).join("\n");
+    let id = this.ids.get(key);
+    if (id === undefined) {
+      if (this.list.length === MOST_STYLES) return PLAIN_STYLE;
+      const facts = { ...PLAIN, ...Object.fromEntries(entries) };
+      id = this.list.push({ ...facts, format: this.formatOf(facts.formatCode) }) - 1;
+      this.ids.set(key, id);
+    }
+    return id;
+  }
+
+  private formatOf(code: string): NumberFormat {
+    let format = this.formats.get(code);
+    if (!format) {
+      format = new NumberFormat(code);
+      this.formats.set(code, format);
+    }
+    return format;
+  }
+}

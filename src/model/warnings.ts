@@ -1,0 +1,22 @@
+export type WarningCode =
+  | "HIDDEN_SHEET"
+  | "HIDDEN_ROWS"
+  | "HIDDEN_COLUMNS"
+  | "HIDDEN_COLUMNS_INCLUDED"
+  | "UNCALCULATED_FORMULA"
+  | "UNDECODED_FORMULA"
+  | "GUESSED_ENCODING"
+  | "AMBIGUOUS_VALUES"
+  | "DAMAGED_PART"
+  | "WRONG_CHECKSUM"
+  | "INVALID_ROW";
+
+/** Something was left out, guessed at or damaged, and the read went on. */
+export interface Warning {
+  readonly code: WarningCode;
+  readonly message: string;
+  readonly sheet?: string;
+  readonly range?: string;
+}
+
+export type Warn = (warning: Warning) => void;

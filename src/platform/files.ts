@@ -1,0 +1,67 @@
+import type { Stats } from "node:fs";
+import { type FileHandle, open } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { type ByteSource, bytesSource } from "../model/byte-source.js";
+import { messageOf, SheetchunkError } from "../model/errors.js";
+
+/** A file up to this size is read at once, which is quicker than reading its parts one by one. */
+const SMALL_FILE_BYTES = 1 << 21;
+
+export function pathOf(location: string | URL): string {
+  return typeof location === "string" && !location.startsWith("file://") ? location : fileURLToPath(location);
+}
+
+/** A file's bytes; or, for a pipe or a device, which has no size and cannot be read twice, a stream of them. */
+export async function openFile(path: string): Promise<ByteSource | AsyncIterable<Uint8Array>> {
+  const handle = await open(path).catch((error: unknown) => Promise.reject(fileError(error)));
+  const stats = await handle.stat();
+  if (stats.isFIFO() || stats.isCharacterDevice() || stats.isSocket()) return handle.createReadStream();
+  return closing(handle, async () => {
+    if (stats.isDirectory()) throw new SheetchunkError("FILE_UNREADABLE", "This is a folder. Name a file in it.");
+    if (stats.size <= SMALL_FILE_BYTES) return bytesSource(await readRange(handle, 0, stats.size));
+    return { size: stats.size, read: (start, end) => reopenAndRead(path, stats, start, Math.min(end, stats.size)) };
+  });
+}
+
+/** Each read opens the file anew, so that no handle is left open by a caller who abandons a stream. */
+async function reopenAndRead(path: string, first: Stats, start: number, end: number): Promise<Uint8Array> {
+  const handle = await open(path).catch((error: unknown) => Promise.reject(fileError(error)));
+  return closing(handle, async () => {
+    const now = await handle.stat();
+    if (now.size !== first.size || now.mtimeMs !== first.mtimeMs || now.ino !== first.ino) {
+      throw new SheetchunkError("FILE_UNREADABLE", "The file changed while it was being read. Try again.");
+    }
+    return readRange(handle, start, end);
+  });
+}
+
+async function readRange(handle: FileHandle, start: number, end: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(Math.max(0, end - start));
+  let filled = 0;
+  while (filled < bytes.length) {
+    const { bytesRead } = await handle.read(bytes, filled, bytes.length - filled, start + filled);
+    if (bytesRead === 0) break;
+    filled += bytesRead;
+  }
+  return bytes.subarray(0, filled);
+}
+
+async function closing<T>(handle: FileHandle, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw fileError(error);
+  } finally {
+    await handle.close();
+  }
+}
+
+function fileError(cause: unknown): SheetchunkError {
+  if (cause instanceof SheetchunkError) return cause;
+  const { code } = cause as NodeJS.ErrnoException;
+  if (code === "ENOENT" || code === "ENOTDIR") {
+    return new SheetchunkError("FILE_NOT_FOUND", "There is no such file. Check the path.", { cause });
+  }
+  const reason = code === "EACCES" || code === "EPERM" ? "permission was denied" : messageOf(cause);
+  return new SheetchunkError("FILE_UNREADABLE", `The file could not be read: ${reason}.`, { cause });
+}

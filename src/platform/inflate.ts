@@ -1,0 +1,19 @@
+import { pipeline } from "node:stream";
+import zlib from "node:zlib";
+
+/** Large enough that the hand-over from zlib's thread costs little, and small enough to stay in the processor's cache. */
+const OUTPUT_PIECE_BYTES = 1 << 18;
+
+/** Inflates a raw deflate stream. zlib works on the next piece, on its own thread, while the caller scans this one. */
+export function inflatePieces(compressed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  // A failure on either side reaches the caller through the iteration.
+  return pipeline(compressed, zlib.createInflateRaw({ chunkSize: OUTPUT_PIECE_BYTES }), () => {});
+}
+
+/** For small parts, where setting up a stream would take longer than inflating. */
+export function inflateAtOnce(compressed: Uint8Array): Uint8Array {
+  return zlib.inflateRawSync(compressed);
+}
+
+/** Undefined before Node 20.15. */
+export const crc32: ((bytes: Uint8Array, soFar: number) => number) | undefined = zlib.crc32;

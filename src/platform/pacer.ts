@@ -1,0 +1,25 @@
+import { throwIfAborted } from "../model/errors.js";
+
+/** How long work may hold the event loop before timers and other requests get a turn. */
+const TURN_MS = 25;
+
+/** Keeps long work polite: `if (pacer.isDue()) await pacer.pause()` in a loop lets others run, and obeys the signal. */
+export class Pacer {
+  private readonly signal: AbortSignal | undefined;
+  private turnEnds = Date.now() + TURN_MS;
+
+  constructor(signal: AbortSignal | undefined) {
+    this.signal = signal;
+  }
+
+  isDue(): boolean {
+    throwIfAborted(this.signal);
+    return Date.now() >= this.turnEnds;
+  }
+
+  async pause(): Promise<void> {
+    await new Promise((resolve) => setImmediate(resolve));
+    this.turnEnds = Date.now() + TURN_MS;
+    throwIfAborted(this.signal);
+  }
+}
