@@ -1,0 +1,74 @@
+import { type ByteSource, bytesSource, piecesOf } from "../model/byte-source.js";
+import { throwIfAborted, withSource } from "../model/errors.js";
+import { DEFAULT_LIMITS, type Limits } from "../model/limits.js";
+import type { SheetData } from "../model/sheet-data.js";
+import type { Warning } from "../model/warnings.js";
+import type { Workbook } from "../model/workbook.js";
+import { sha256OfPieces } from "../platform/hash.js";
+import { asDamage, loadSheet, type SheetRequest } from "../read/load-sheet.js";
+import { openBook } from "../read/open-book.js";
+import type { BookReader } from "../read/reader.js";
+import type { OpenOptions } from "./options.js";
+import { type FileSource, openSource, sourceName, sourcePath } from "./source.js";
+
+/** What stands behind each open `Workbook`, for when a caller hands it back as a source. */
+export const booksByWorkbook = new WeakMap<Workbook, Book>();
+
+export function limitsOf(options: OpenOptions, base: Limits = DEFAULT_LIMITS): Limits {
+  const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
+  return { ...base, ...Object.fromEntries(given) };
+}
+
+/** An open file: its reader, and what we know of where it came from. */
+export class Book {
+  /** Sheets stay for as long as someone holds them, or until memory is needed. */
+  private readonly loaded = new Map<number, WeakRef<SheetData>>();
+
+  private constructor(
+    readonly reader: BookReader,
+    /** The file's name with its extension, or "". */
+    readonly name: string,
+    /** As the caller spelt it. */
+    readonly path: string | undefined,
+    readonly limits: Limits,
+    /** About the workbook as a whole. Reading a sheet may add to them. */
+    readonly warnings: ReadonlyMap<string, Warning>,
+    private readonly bytes: ByteSource,
+    private readonly keepsSheets: boolean,
+  ) {}
+
+  /** @param isKept The book outlives this call, so it takes a copy of a file that may later change or go. */
+  static async open(source: FileSource, options: OpenOptions, isKept = false): Promise<Book> {
+    const path = sourcePath(source);
+    const name = options.name ?? sourceName(source);
+    const limits = limitsOf(options);
+    const warnings = new Map<string, Warning>();
+    const warn = (warning: Warning): void => void warnings.set(warning.message, warning);
+    try {
+      throwIfAborted(options.signal);
+      const opened = await openSource(source, limits, options.signal);
+      const bytes = isKept ? bytesSource(await opened.read(0, opened.size)) : opened;
+      const { password, encoding, delimiter, signal } = options;
+      const reader = await openBook(bytes, { name, limits, password, encoding, delimiter, signal, warn });
+      return new Book(reader, name, path, limits, warnings, bytes, isKept);
+    } catch (error) {
+      throw withSource(asDamage(error, "its structure cannot be read"), path ?? name);
+    }
+  }
+
+  /** What errors and metadata call this file. */
+  get label(): string {
+    return this.path ?? this.name;
+  }
+
+  async sheet(request: SheetRequest): Promise<SheetData> {
+    const { index } = request.info;
+    const sheet = this.loaded.get(index)?.deref() ?? (await loadSheet(this.reader, request));
+    if (this.keepsSheets) this.loaded.set(index, new WeakRef(sheet));
+    return sheet;
+  }
+
+  contentHash(): Promise<string> {
+    return sha256OfPieces(piecesOf(this.bytes));
+  }
+}

@@ -1,0 +1,100 @@
+import { invalidOption, SheetchunkError } from "../model/errors.js";
+import { DEFAULT_LIMITS } from "../model/limits.js";
+
+interface Rule {
+  /** Completes "The option x must be …". */
+  readonly expected: string;
+  readonly accepts: (value: unknown) => boolean;
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+const isIndex = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+const isSheet = (value: unknown): boolean => typeof value === "string" || isIndex(value);
+
+const TEXT: Rule = { expected: "a string", accepts: (value) => typeof value === "string" };
+const NAME: Rule = { expected: "a string that is not empty", accepts: (value) => TEXT.accepts(value) && value !== "" };
+const FLAG: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+const CALLBACK: Rule = { expected: "a function", accepts: (value) => typeof value === "function" };
+const COUNT: Rule = { expected: "a whole number of at least 1", accepts: (value) => isIndex(value) && value !== 0 };
+const LIMIT: Rule = { expected: "a number above 0", accepts: (value) => typeof value === "number" && value > 0 };
+
+function oneOf(...choices: string[]): Rule {
+  return {
+    expected: choices.map((choice) => `"${choice}"`).join(" or "),
+    accepts: (value) => choices.includes(value as string),
+  };
+}
+
+/** Every option of every function, so that one object of options can serve several calls. */
+const RULES: Readonly<Record<string, Rule>> = {
+  name: TEXT,
+  password: TEXT,
+  encoding: NAME,
+  delimiter: NAME,
+  limits: { expected: "an object", accepts: isObject },
+  signal: { expected: "an AbortSignal", accepts: (value) => isObject(value) && "aborted" in value },
+  onWarning: CALLBACK,
+  onProgress: CALLBACK,
+  sheets: {
+    expected: "a sheet's name, its index from 0, a list of one or more of those, or a function",
+    accepts: (value) =>
+      Array.isArray(value) ? value.length > 0 && value.every(isSheet) : isSheet(value) || CALLBACK.accepts(value),
+  },
+  range: NAME,
+  includeHidden: {
+    expected: "true, false or { rows, columns, sheets }",
+    accepts: (value) => FLAG.accepts(value) || isObject(value),
+  },
+  values: oneOf("display", "raw"),
+  headerRowCount: { expected: "a whole number of at least 0", accepts: isIndex },
+  maxTokens: COUNT,
+  maxRows: COUNT,
+  tokenizer: {
+    expected: "the name of an encoding or a model, or a function that counts tokens",
+    accepts: (value) => NAME.accepts(value) || CALLBACK.accepts(value),
+  },
+  format: oneOf("markdown", "text", "records"),
+  context: TEXT,
+  sourceId: NAME,
+  metadata: { expected: "an object", accepts: isObject },
+  table: { expected: "a table's name, title or range, or its index from 0", accepts: isSheet },
+  schema: {
+    expected: "a Standard Schema, such as one of zod or valibot",
+    accepts: (value) => (isObject(value) || CALLBACK.accepts(value)) && "~standard" in (value as object),
+  },
+  rowNumbers: FLAG,
+  onInvalidRow: {
+    expected: '"throw", "skip" or a function',
+    accepts: (value) => value === "throw" || value === "skip" || CALLBACK.accepts(value),
+  },
+};
+
+const NESTED_RULES: Readonly<Record<string, Readonly<Record<string, Rule>>>> = {
+  limits: Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((limit) => [limit, LIMIT])),
+  includeHidden: { rows: FLAG, columns: FLAG, sheets: FLAG },
+};
+
+/** Refuses a value of the wrong kind, and a name that is no option: a misspelt `maxTokens` must not pass unnoticed. */
+export function checkOptions(options: unknown): void {
+  if (!isObject(options)) throw invalidOption("options", "an object", options);
+  checkAgainst(RULES, options, "");
+  for (const [name, rules] of Object.entries(NESTED_RULES)) {
+    if (isObject(options[name])) checkAgainst(rules, options[name], `${name}.`);
+  }
+}
+
+function checkAgainst(rules: Readonly<Record<string, Rule>>, given: Record<string, unknown>, prefix: string): void {
+  for (const [name, value] of Object.entries(given)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(rules, name)) throw unknownOption(prefix, name, Object.keys(rules));
+    if (!rules[name].accepts(value)) throw invalidOption(prefix + name, rules[name].expected, value);
+  }
+}
+
+function unknownOption(prefix: string, name: string, known: readonly string[]): SheetchunkError {
+  const stem = (option: string): string => option.toLowerCase().replace(/[^a-z]|s$/g, "");
+  const meant = known.find((option) => stem(option) === stem(name));
+  const advice = meant ? `Did you mean ${prefix}${meant}?` : `The options are ${known.join(", ")}.`;
+  return new SheetchunkError("INVALID_OPTION", `There is no option ${prefix}${name}. ${advice}`);
+}

@@ -1,0 +1,103 @@
+import { printable, withSource } from "../model/errors.js";
+import type { Limits } from "../model/limits.js";
+import type { SheetData } from "../model/sheet-data.js";
+import type { Warning } from "../model/warnings.js";
+import type { SheetInfo, Workbook } from "../model/workbook.js";
+import { Pacer } from "../platform/pacer.js";
+import type { SheetRequest } from "../read/load-sheet.js";
+import { Book, booksByWorkbook, limitsOf } from "./book.js";
+import { checkOptions } from "./check-options.js";
+import type { OpenOptions } from "./options.js";
+import type { FileSource, Source } from "./source.js";
+
+/** Which of a call's sheets this is, for its progress. */
+export interface Step {
+  readonly at: number;
+  readonly count: number;
+}
+
+/** One call of the library: its book, and where its warnings, progress and errors go. */
+export class Job {
+  readonly pacer: Pacer;
+  readonly limits: Limits;
+  private readonly unheard: Warning[] = [];
+
+  /** @param told The warnings that the caller has had already. */
+  constructor(
+    readonly book: Book,
+    private readonly options: OpenOptions,
+    private readonly told = new Set<Warning>(),
+  ) {
+    this.pacer = new Pacer(options.signal);
+    this.limits = limitsOf(options, book.limits);
+  }
+
+  static async start(source: Source, options: OpenOptions): Promise<Job> {
+    checkOptions(options);
+    const book = booksByWorkbook.get(source as Workbook) ?? (await Book.open(source as FileSource, options));
+    return new Job(book, options);
+  }
+
+  /** Does the work, puts the file's name on any error of ours, and sums up the warnings that nobody heard. */
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      this.passOn(this.book.warnings.values());
+      return await work();
+    } catch (error) {
+      throw withSource(error, this.book.label);
+    } finally {
+      this.sumUp();
+    }
+  }
+
+  /** As `run`, for results that come in batches and go out one by one. */
+  async *stream<T>(batches: AsyncIterable<Iterable<T>>): AsyncGenerator<T> {
+    try {
+      this.passOn(this.book.warnings.values());
+      for await (const batch of batches) yield* batch;
+    } catch (error) {
+      throw withSource(error, this.book.label);
+    } finally {
+      this.sumUp();
+    }
+  }
+
+  warn(warning: Warning): void {
+    if (this.options.onWarning) this.options.onWarning(warning);
+    else this.unheard.push(warning);
+  }
+
+  async sheet(info: SheetInfo, step: Step = { at: 0, count: 1 }): Promise<SheetData> {
+    const request = this.request(info, step);
+    const sheet = await this.book.sheet(request);
+    request.onProgress?.(1);
+    this.passOnFrom(sheet);
+    return sheet;
+  }
+
+  request(info: SheetInfo, { at, count }: Step): SheetRequest {
+    const { onProgress } = this.options;
+    const report = (share: number): void => onProgress?.({ sheet: info.name, share: (at + share) / count });
+    return { info, limits: this.limits, pacer: this.pacer, onProgress: report };
+  }
+
+  /** Reports what reading a sheet brought to light. */
+  passOnFrom(sheet: SheetData): void {
+    this.passOn([...this.book.warnings.values(), ...sheet.facts.warnings]);
+  }
+
+  private passOn(warnings: Iterable<Warning>): void {
+    for (const warning of warnings) {
+      if (!this.told.has(warning)) this.warn(warning);
+      this.told.add(warning);
+    }
+  }
+
+  private sumUp(): void {
+    const [first, ...others] = this.unheard.splice(0);
+    if (!first) return;
+    const codes = [...new Set(others.map(({ code }) => code))].join(", ");
+    const more = others.length > 0 ? ` And ${others.length} more (${codes}); pass onWarning to get each.` : "";
+    console.error(printable(["sheetchunk", this.book.label, first.message + more].filter(Boolean).join(": ")));
+  }
+}

@@ -1,0 +1,97 @@
+import { type ByteSource, bytesSource, joinBytes } from "../model/byte-source.js";
+import { invalidOption, messageOf, SheetchunkError, throwIfAborted } from "../model/errors.js";
+import { type Limits, limitExceeded } from "../model/limits.js";
+import type { Workbook } from "../model/workbook.js";
+import { openFile, pathOf } from "../platform/files.js";
+
+/** A path, a file URL, bytes, a Blob or File, a Node or web stream, or an open workbook. */
+export type Source = FileSource | Workbook;
+
+export type FileSource =
+  string | URL | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;
+
+/** The path of a source that is one, as the caller spelt it. */
+export function sourcePath(source: FileSource): string | undefined {
+  if (typeof source !== "string" && !(source instanceof URL)) return undefined;
+  if (/^(?!file:)[a-z][a-z\d+.-]+:\/\//i.test(String(source))) {
+    const message = `${source} is not a file, and nothing is ever fetched. Download it, and pass its bytes.`;
+    throw new SheetchunkError("INVALID_OPTION", message);
+  }
+  if (source === "") throw invalidOption("source", "a path", source);
+  return pathOf(source);
+}
+
+/** The file's name with its extension, or "" for a source that has none. */
+export function sourceName(source: FileSource): string {
+  const path = sourcePath(source);
+  if (path !== undefined) return path.slice(path.search(/[^\\/]*$/));
+  const name: unknown = source instanceof Blob && "name" in source && source.name;
+  return typeof name === "string" ? name : "";
+}
+
+export async function openSource(source: FileSource, limits: Limits, signal?: AbortSignal): Promise<ByteSource> {
+  const path = sourcePath(source);
+  const opened = path === undefined ? inMemory(source) : await openFile(path);
+  const bytes = Symbol.asyncIterator in opened ? await collect(opened, limits, signal) : opened;
+  if (bytes.size > limits.maxFileBytes) throw limitExceeded(limits, "maxFileBytes", "The file");
+  return bytes;
+}
+
+function inMemory(source: unknown): ByteSource | AsyncIterable<unknown> {
+  if (ArrayBuffer.isView(source))
+    return bytesSource(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
+  if (source instanceof ArrayBuffer) return bytesSource(new Uint8Array(source));
+  if (source instanceof Blob) {
+    return {
+      size: source.size,
+      read: async (start, end) => new Uint8Array(await source.slice(start, end).arrayBuffer()),
+    };
+  }
+  if (typeof source === "object" && source !== null && Symbol.asyncIterator in source) {
+    return source as AsyncIterable<unknown>;
+  }
+  throw invalidOption("source", "a path, a file URL, bytes, a Blob, a stream or an open workbook", source);
+}
+
+/** A zip's directory is at its end, so a stream must be read whole before any of it makes sense. */
+async function collect(stream: AsyncIterable<unknown>, limits: Limits, signal?: AbortSignal): Promise<ByteSource> {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for await (const piece of untilAborted(stream, signal)) {
+      const bytes = typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
+      if (!(bytes instanceof Uint8Array)) throw invalidOption("source", "a stream of bytes", piece);
+      size += bytes.length;
+      if (size > limits.maxFileBytes) throw limitExceeded(limits, "maxFileBytes", "The file");
+      pieces.push(bytes);
+    }
+  } catch (cause) {
+    if (cause instanceof SheetchunkError) throw cause;
+    const code = (cause as { code?: unknown } | undefined)?.code === "ENOENT" ? "FILE_NOT_FOUND" : "FILE_UNREADABLE";
+    throw new SheetchunkError(code, `The stream failed: ${messageOf(cause)}.`, { cause });
+  }
+  return bytesSource(joinBytes(pieces));
+}
+
+/** Ends on the signal even while the stream is silent, as a stalled upload is. */
+async function* untilAborted<T>(stream: AsyncIterable<T>, signal: AbortSignal | undefined): AsyncGenerator<T> {
+  const pieces = stream[Symbol.asyncIterator]();
+  let wake = (): void => {};
+  const onAbort = (): void => wake();
+  signal?.addEventListener("abort", onAbort);
+  try {
+    for (;;) {
+      const next = await new Promise<IteratorResult<T> | undefined>((resolve, reject) => {
+        wake = () => resolve(undefined);
+        pieces.next().then(resolve, reject);
+      });
+      throwIfAborted(signal);
+      if (!next || next.done) return;
+      yield next.value;
+    }
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
+    // Not awaited: a silent stream closes only after its pending read.
+    pieces.return?.().catch(() => {});
+  }
+}

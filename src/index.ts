@@ -1,0 +1,26 @@
+export { openWorkbook } from "./extract/open-workbook.js";
+export type {
+  ChunkOptions,
+  HiddenChoice,
+  OpenOptions,
+  Progress,
+  ReadOptions,
+  SheetChoice,
+  TextOptions,
+} from "./extract/options.js";
+export type { Source } from "./extract/source.js";
+export type { Annotation, Chart, ChartSeries, Checkbox, Comment, Picture, TextBox } from "./model/annotations.js";
+export type { Cell, CellType, CellValue } from "./model/cell.js";
+export { type ErrorCode, SheetchunkError } from "./model/errors.js";
+export type { Limits } from "./model/limits.js";
+export type { DeclaredTable, Sheet, SheetRow } from "./model/sheet.js";
+export type { ValidationList } from "./model/sheet-facts.js";
+export type { Warning, WarningCode } from "./model/warnings.js";
+export type {
+  DefinedName,
+  SheetInfo,
+  SheetState,
+  Workbook,
+  WorkbookFormat,
+  WorkbookProperties,
+} from "./model/workbook.js";

@@ -1,0 +1,82 @@
+import type { Rect } from "../model/address.js";
+
+/**
+ * What layout hands to rendering. Every filled cell of the sheet lies in exactly one rectangle of one block:
+ * its `rect`, or one of its `titles` or `notes`. That is how no cell is lost or said twice.
+ */
+export type Block = TableBlock | FormBlock | TextBlock;
+
+interface BlockBase {
+  /** Without empty borders. */
+  readonly rect: Rect;
+  /** The lines above it, from the top. The first is its name; units and subtitles follow. */
+  readonly titles: readonly Rect[];
+  /** Sources and footnotes, in reading order. */
+  readonly notes: readonly Rect[];
+}
+
+export interface TableBlock extends BlockBase {
+  readonly kind: "table";
+  /** The filled rows of the header, ascending; empty if there is none. The body is all of `rect` below them. */
+  readonly headerRows: readonly number[];
+  /** From left to right: each column of `rect` that has a filled cell. Every header cell's text is in a `path`. */
+  readonly columns: readonly TableColumn[];
+  /** How many of the first `columns` say which row this is. They are repeated when a wide table is split. */
+  readonly labelColumnCount: number;
+  readonly body: TableBody;
+}
+
+export interface TableColumn {
+  readonly column: number;
+  /** The header from the top down, as displayed text: ["2023", "Q1"]. Empty where the column has none. */
+  readonly path: readonly string[];
+}
+
+export const RowRole = {
+  Data: 0,
+  /** A label that heads the rows below it and has no values. */
+  Section: 1,
+  Total: 2,
+  /** The header again, word for word, as after a page break. It is left out of the text. */
+  RepeatedHeader: 3,
+  /** A remark between the rows, which is no record and heads nothing. */
+  Note: 4,
+} as const;
+export type RowRole = (typeof RowRole)[keyof typeof RowRole];
+
+export const NO_PARENT = -1;
+
+/** Parallel arrays, with an entry for each row below the header that has a filled cell. */
+export interface TableBody {
+  readonly rows: Int32Array;
+  readonly roles: Uint8Array;
+  /** The entry of the section or less indented row that this one sits under, always an earlier one; or `NO_PARENT`. */
+  readonly parents: Int32Array;
+}
+
+/** Labels with their values. A filled cell of `rect` that is in no field is loose text. */
+export interface FormBlock extends BlockBase {
+  readonly kind: "form";
+  /** In the order to read them. */
+  readonly fields: readonly FormField[];
+}
+
+export interface FormField {
+  /** One cell. */
+  readonly label: Rect;
+  /** One or more cells, beside or below the label. */
+  readonly value: Rect;
+}
+
+/** Loose text, read row by row. */
+export interface TextBlock extends BlockBase {
+  readonly kind: "text";
+}
+
+/** What the caller knows better than the detector. */
+export interface LayoutOverrides {
+  /** The sheet has been cut to a range that the caller named: all that is left is one table. */
+  readonly isOneTable?: boolean | undefined;
+  /** How many of each table's first filled rows are its header. */
+  readonly headerRowCount?: number | undefined;
+}

@@ -1,0 +1,66 @@
+import { parseRange } from "../model/address.js";
+import { corruptFile, SheetchunkError } from "../model/errors.js";
+import type { Limits } from "../model/limits.js";
+import { SheetBuilder } from "../model/sheet-builder.js";
+import type { SheetData } from "../model/sheet-data.js";
+import type { SheetInfo } from "../model/workbook.js";
+import type { Pacer } from "../platform/pacer.js";
+import type { BookReader } from "./reader.js";
+
+export interface SheetRequest {
+  readonly info: SheetInfo;
+  readonly limits: Limits;
+  readonly pacer: Pacer;
+  readonly onProgress?: (share: number) => void;
+}
+
+export async function loadSheet(book: BookReader, request: SheetRequest): Promise<SheetData> {
+  const { info, limits } = request;
+  const builder = new SheetBuilder({ info, limits, styles: book.styles, dateSystem: book.dateSystem });
+  for await (const _ of pacedSteps(book, builder, request));
+  builder.facts.tables.push(...((await book.tablesOf?.(info.index)) ?? []));
+  builder.facts.printTitleRows ??= printTitleRows(book, info);
+  return builder.take();
+}
+
+/** The sheet in batches of cells, none of which is kept. A row may go on from one batch into the next. */
+export async function* streamSheet(book: BookReader, request: SheetRequest): AsyncGenerator<SheetData> {
+  const { info, limits } = request;
+  const builder = new SheetBuilder({
+    info,
+    limits,
+    styles: book.styles,
+    dateSystem: book.dateSystem,
+    isStreamed: true,
+  });
+  for await (const _ of pacedSteps(book, builder, request)) yield await builder.take();
+  yield await builder.take();
+}
+
+async function* pacedSteps(book: BookReader, builder: SheetBuilder, request: SheetRequest): AsyncGenerator<void> {
+  for await (const share of codedSteps(book, builder)) {
+    request.onProgress?.(share);
+    if (request.pacer.isDue()) await request.pacer.pause();
+    yield;
+  }
+}
+
+async function* codedSteps(book: BookReader, builder: SheetBuilder): AsyncGenerator<number> {
+  try {
+    yield* book.readSheet(builder);
+  } catch (error) {
+    throw asDamage(error, `the sheet ${builder.info.name} cannot be read`);
+  }
+}
+
+/** A parser that trips over a file, say by reading past a record's end, has met damage that it has no words for. */
+export function asDamage(error: unknown, damage: string): SheetchunkError {
+  return error instanceof SheetchunkError ? error : corruptFile(damage, error);
+}
+
+/** The name Print_Titles holds whole rows, whole columns or both: `Data!$A:$A,Data!$1:$2`. */
+function printTitleRows(book: BookReader, info: SheetInfo): { top: number; bottom: number } | undefined {
+  const titles = book.definedNames.find(({ name, sheet }) => name === "Print_Titles" && sheet === info.name);
+  const rows = parseRange(/!(\$?\d+:\$?\d+)(?:,|$)/.exec(titles?.formula ?? "")?.[1] ?? "");
+  return rows && { top: rows.top, bottom: rows.bottom };
+}

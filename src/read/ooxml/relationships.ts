@@ -1,0 +1,66 @@
+import { readTree } from "../xml/tree.js";
+import type { ZipArchive } from "../zip/archive.js";
+
+export interface Relationship {
+  readonly id: string;
+  /** The last word of the type's URI, which is the same in strict and transitional files: "worksheet". */
+  readonly type: string;
+  /** A part's name in the zip, or an external address as written. */
+  readonly target: string;
+  readonly isExternal: boolean;
+}
+
+/** What one part of an Office package points to. */
+export class Relationships {
+  readonly list: readonly Relationship[];
+  private readonly index: ReadonlyMap<string, Relationship>;
+
+  constructor(list: readonly Relationship[]) {
+    this.list = list;
+    this.index = new Map(list.map((relationship) => [relationship.id, relationship]));
+  }
+
+  byId(id: string | undefined): Relationship | undefined {
+    return this.index.get(id ?? "");
+  }
+
+  /** The parts of a type that are inside the package. */
+  parts(type: string): string[] {
+    return this.list.filter((each) => each.type === type && !each.isExternal).map((each) => each.target);
+  }
+}
+
+/** @param part "" for the package's own. */
+export async function readRelationships(zip: ZipArchive, part: string): Promise<Relationships> {
+  const folder = part.slice(0, part.lastIndexOf("/") + 1);
+  const name = `${folder}_rels/${part.slice(folder.length)}.rels`;
+  if (!zip.has(name)) return new Relationships([]);
+  const list = (await readTree(zip, name)).all("Relationship").map((element) => {
+    const target = element.attribute("Target") ?? "";
+    const isExternal = element.attribute("TargetMode") === "External" || target.startsWith("#");
+    return {
+      id: element.attribute("Id") ?? "",
+      type: element.attribute("Type")?.split("/").at(-1) ?? "",
+      target: isExternal ? target : resolvePart(zip, folder, target),
+      isExternal,
+    };
+  });
+  return new Relationships(list);
+}
+
+function resolvePart(zip: ZipArchive, folder: string, target: string): string {
+  const path = target.replaceAll("\\", "/");
+  const steps: string[] = [];
+  for (const step of (path.startsWith("/") ? path : folder + path).split("/")) {
+    if (step === "..") steps.pop();
+    else if (step !== "." && step !== "") steps.push(step);
+  }
+  const name = steps.join("/");
+  return zip.has(name) ? name : name.replaceAll("%20", " ");
+}
+
+/** The package's main part: a workbook, but also a Word document's text. */
+export async function findMainPart(zip: ZipArchive): Promise<string | undefined> {
+  const declared = (await readRelationships(zip, "")).parts("officeDocument");
+  return [...declared, "xl/workbook.xml", "xl/workbook.bin"].find((part) => zip.has(part));
+}

@@ -1,0 +1,34 @@
+import type { ByteSource } from "../model/byte-source.js";
+import { corruptFile, SheetchunkError, unsupportedFormat } from "../model/errors.js";
+import { describeForeignBytes, describeForeignZip, startsWith } from "./foreign-formats.js";
+import { findMainPart } from "./ooxml/relationships.js";
+import type { BookReader, ReadContext } from "./reader.js";
+import { openXlsx } from "./xlsx/open-xlsx.js";
+import { readTree } from "./xml/tree.js";
+import { ZipArchive } from "./zip/archive.js";
+
+const HEAD_BYTES = 4096;
+
+/** Tells the format from the content, never from the name, and opens the reader for it. */
+export async function openBook(source: ByteSource, context: ReadContext): Promise<BookReader> {
+  if (source.size === 0) {
+    throw new SheetchunkError("EMPTY_FILE", "The file is empty (0 bytes). Check that it was saved or uploaded whole.");
+  }
+  const head = await source.read(0, HEAD_BYTES);
+  if (startsWith(head, "PK\x03\x04") || startsWith(head, "PK\x05\x06")) {
+    return openZipped(await ZipArchive.open(source, context));
+  }
+  throw unsupportedFormat(describeForeignBytes(head) ?? "something other than a spreadsheet");
+}
+
+async function openZipped(zip: ZipArchive): Promise<BookReader> {
+  const foreign = describeForeignZip(zip);
+  if (foreign) throw unsupportedFormat(foreign);
+  const mainPart = await findMainPart(zip);
+  if (mainPart) {
+    const root = await readTree(zip, mainPart);
+    if (root.name === "workbook") return openXlsx(zip, mainPart, root);
+  }
+  if (zip.names.some((name) => /^xl\//i.test(name))) throw corruptFile("its list of sheets is missing");
+  throw unsupportedFormat("a zip archive that is not a workbook", "Unpack it, and read the files in it.");
+}

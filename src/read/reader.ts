@@ -1,0 +1,42 @@
+import type { DateSystem } from "../model/dates.js";
+import type { Limits } from "../model/limits.js";
+import type { SheetBuilder } from "../model/sheet-builder.js";
+import type { TableDefinition } from "../model/sheet-facts.js";
+import type { StyleTable } from "../model/style.js";
+import type { Warn } from "../model/warnings.js";
+import type { DefinedName, SheetInfo, WorkbookFormat, WorkbookProperties } from "../model/workbook.js";
+
+/** What the caller told us that bears on reading. */
+export interface ReadContext {
+  /** The file's name with its extension, or "". A format without sheet names takes its one sheet's name from it. */
+  readonly name: string;
+  readonly limits: Limits;
+  readonly password?: string | undefined;
+  readonly encoding?: string | undefined;
+  readonly delimiter?: string | undefined;
+  /** For long work while opening, such as decrypting. Between the steps of `readSheet` the caller checks it. */
+  readonly signal?: AbortSignal | undefined;
+  /** For the workbook as a whole. A warning about one sheet goes to its builder. */
+  readonly warn: Warn;
+}
+
+/** A workbook in any format, opened as far as its list of sheets. */
+export interface BookReader {
+  readonly format: WorkbookFormat;
+  readonly sheets: readonly SheetInfo[];
+  readonly definedNames: readonly DefinedName[];
+  readonly properties: WorkbookProperties;
+  readonly hasMacros: boolean;
+  readonly dateSystem: DateSystem;
+  /** A reader may go on adding styles while it reads a sheet. */
+  readonly styles: StyleTable;
+  /**
+   * Puts the sheet `builder.info.index` into the builder, and can do so any number of times.
+   *
+   * It yields the share done (0 to 1) every few milliseconds of work. There the caller reports progress, lets other
+   * work run, takes the cells so far to stream them, or stops. The last row may be unfinished at that point.
+   */
+  readSheet(builder: SheetBuilder): AsyncIterable<number>;
+  /** A sheet's declared tables, without reading its cells. The caller adds them to the sheet's facts. */
+  tablesOf?(sheetIndex: number): Promise<readonly TableDefinition[]>;
+}

@@ -1,0 +1,26 @@
+import { unescapeOffice } from "../ooxml/escapes.js";
+import { nameId, type TagScanner } from "../xml/tag-scanner.js";
+
+const TEXT = nameId("t");
+const PHONETIC_RUN = nameId("rPh");
+
+/**
+ * Gathers one string from the tags inside `<si>` or `<is>`: its plain text and its runs, but not their readings.
+ *
+ *   <t>東京</t><r><rPr>…</rPr><t>駅</t></r><rPh><t>トウキョウ</t></rPh>   → 東京駅
+ */
+export class RichText {
+  private text = "";
+  private isPhonetic = false;
+
+  accept(tag: TagScanner): void {
+    if (tag.name === PHONETIC_RUN) this.isPhonetic = !tag.closes;
+    else if (tag.name === TEXT && !tag.opens && !this.isPhonetic) this.text += tag.text();
+  }
+
+  take(): string {
+    const { text } = this;
+    this.text = "";
+    return unescapeOffice(text);
+  }
+}

@@ -1,0 +1,196 @@
+import { AnchoredFormula } from "../../formula/anchored-formula.js";
+import { formatAddress, parseRange } from "../../model/address.js";
+import { type Formula, Kind } from "../../model/cell.js";
+import { type DateSystem, parseIsoDate } from "../../model/dates.js";
+import { corruptFile } from "../../model/errors.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { PLAIN_STYLE } from "../../model/style.js";
+import { unescapeOffice } from "../ooxml/escapes.js";
+import { nameId, type TagScanner } from "../xml/tag-scanner.js";
+import { RichText } from "./rich-text.js";
+
+export const SHEET_DATA = nameId("sheetData");
+const ROW = nameId("row");
+const CELL = nameId("c");
+const VALUE = nameId("v");
+const FORMULA = nameId("f");
+
+const REFERENCE = nameId("r");
+const STYLE = nameId("s");
+const TYPE = nameId("t");
+const HIDDEN = nameId("hidden");
+const OUTLINE_LEVEL = nameId("outlineLevel");
+const SHARED_INDEX = nameId("si");
+const FORMULA_RANGE = nameId("ref");
+
+const NUMBER = nameId("n");
+const SHARED_STRING = nameId("s");
+const FORMULA_STRING = nameId("str");
+const INLINE_STRING = nameId("inlineStr");
+const BOOLEAN = nameId("b");
+const ERROR = nameId("e");
+const ISO_DATE = nameId("d");
+const SHARED_FORMULA = nameId("shared");
+const ARRAY_FORMULA = nameId("array");
+const ONE = nameId("1");
+const TRUE = nameId("true");
+
+const DOLLAR = 0x24;
+const ZERO = 0x30;
+const LOWER_A = 0x61;
+const LOWER_CASE_BIT = 0x20;
+
+/** Reads the tags inside `<sheetData>` into a builder. A piece may end anywhere, so the open cell is kept in fields. */
+export class SheetDataScanner {
+  private row = 0;
+  private column = 0;
+  private isInCell = false;
+  private type = NUMBER;
+  private style = PLAIN_STYLE;
+  /** The cell's `<v>`: as a number where it is one, and otherwise NaN and as text. */
+  private number = Number.NaN;
+  private text: string | undefined;
+  private hasInlineText = false;
+  private formula: Formula | undefined;
+  private formulaType = 0;
+  private formulaIndex = 0;
+  private formulaRange: string | undefined;
+  private readonly sharedFormulas = new Map<number, Formula>();
+  private readonly inlineText = new RichText();
+  private readonly builder: SheetBuilder;
+  private readonly styleIds: readonly number[];
+  private readonly dateSystem: DateSystem;
+
+  constructor(builder: SheetBuilder, styleIds: readonly number[], dateSystem: DateSystem) {
+    this.builder = builder;
+    this.styleIds = styleIds;
+    this.dateSystem = dateSystem;
+  }
+
+  /** Reads on until the bytes run out (false) or `tag` is at `</sheetData>` (true). */
+  scan(tag: TagScanner): boolean {
+    while (tag.next()) {
+      const { name } = tag;
+      if (name === VALUE) {
+        if (tag.closes) this.readValue(tag);
+      } else if (name === CELL) {
+        if (tag.opens) this.openCell(tag);
+        if (tag.closes) this.closeCell();
+      } else if (name === ROW || name === SHEET_DATA) {
+        if (this.isInCell) throw this.damage("never ends");
+        if (name === SHEET_DATA) return true;
+        if (tag.opens) this.openRow(tag);
+      } else if (name === FORMULA) {
+        if (tag.opens) this.openFormula(tag);
+        if (tag.closes) this.closeFormula(tag.opens ? "" : tag.text());
+      } else if (this.isInCell) {
+        this.hasInlineText = true;
+        this.inlineText.accept(tag);
+      }
+    }
+    return false;
+  }
+
+  private openRow(tag: TagScanner): void {
+    const row = tag.numberAttribute(REFERENCE);
+    this.row = row >= 1 ? row | 0 : this.row + 1;
+    this.column = 0;
+    const hidden = tag.keywordAttribute(HIDDEN);
+    if (hidden === ONE || hidden === TRUE) this.builder.facts.hiddenRows.set(this.row, this.row);
+    const level = tag.numberAttribute(OUTLINE_LEVEL);
+    if (level > 0) this.builder.facts.rowLevels.set(this.row, this.row, level);
+  }
+
+  private openCell(tag: TagScanner): void {
+    if (this.isInCell) throw this.damage("never ends");
+    this.isInCell = true;
+    const reference = tag.indexOf(REFERENCE);
+    if (reference < 0) this.column++;
+    else this.moveTo(tag.bytes, tag.valueStarts[reference], tag.valueEnds[reference]);
+    this.type = tag.keywordAttribute(TYPE) || NUMBER;
+    const style = tag.numberAttribute(STYLE) | 0;
+    this.style = style >= 0 && style < this.styleIds.length ? this.styleIds[style] : PLAIN_STYLE;
+    this.number = Number.NaN;
+    this.text = undefined;
+    this.hasInlineText = false;
+    this.formula = undefined;
+  }
+
+  /** Reads "B12", in either case. Whatever part is missing is counted on from the cell before. */
+  private moveTo(bytes: Uint8Array, start: number, end: number): void {
+    let row = 0;
+    let column = 0;
+    for (let at = start; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      const letter = (bytes[at] | LOWER_CASE_BIT) - LOWER_A;
+      if (digit >= 0 && digit <= 9) row = row * 10 + digit;
+      else if (letter >= 0 && letter < 26 && row === 0) column = column * 26 + letter + 1;
+      else if (bytes[at] !== DOLLAR) throw this.damage("is followed by one with an unreadable address");
+    }
+    this.column = column || this.column + 1;
+    this.row = row || this.row;
+  }
+
+  private readValue(tag: TagScanner): void {
+    const { type } = this;
+    if (!tag.opens && (type === NUMBER || type === SHARED_STRING || type === BOOLEAN)) this.number = tag.number();
+    if (Number.isNaN(this.number)) this.text = tag.opens ? "" : tag.text();
+  }
+
+  private openFormula(tag: TagScanner): void {
+    this.formulaType = tag.keywordAttribute(TYPE);
+    this.formulaIndex = tag.numberAttribute(SHARED_INDEX);
+    this.formulaRange = this.formulaType === ARRAY_FORMULA ? tag.attribute(FORMULA_RANGE) : undefined;
+  }
+
+  /** The first cell of a shared formula has the text; the others have only its index. */
+  private closeFormula(text: string): void {
+    const isShared = this.formulaType === SHARED_FORMULA;
+    if (text === "") {
+      this.formula = isShared ? this.sharedFormulas.get(this.formulaIndex) : undefined;
+      return;
+    }
+    const arrayRange = this.formulaRange ? parseRange(this.formulaRange) : undefined;
+    const source = unescapeOffice(text[0] === "=" ? text.slice(1) : text);
+    this.formula = new AnchoredFormula(source, this.row, this.column, arrayRange);
+    if (isShared) this.sharedFormulas.set(this.formulaIndex, this.formula);
+  }
+
+  private closeCell(): void {
+    if (!this.isInCell) throw this.damage("ends twice");
+    this.isInCell = false;
+    const { builder, row, column, style, formula, number, type } = this;
+    const inlineText = this.hasInlineText ? this.inlineText.take() : "";
+    if (inlineText !== "") builder.addText(row, column, inlineText, style, formula);
+    else if (Number.isNaN(number)) this.addWrittenValue(this.text);
+    else if (type === NUMBER) builder.addNumber(row, column, number, style, formula);
+    else if (type === SHARED_STRING) builder.addSharedText(row, column, number, style, formula);
+    else builder.addBoolean(row, column, number !== 0, style, formula);
+  }
+
+  private addWrittenValue(text: string | undefined): void {
+    const { builder, row, column, style, formula, type } = this;
+    // An empty `<v>` is a saved result only in a text cell. Scripts write it in number cells for "not calculated".
+    const isText = type === FORMULA_STRING || type === INLINE_STRING;
+    if (text === undefined || (!isText && text.trim() === "")) {
+      if (formula && this.hasInlineText) builder.addText(row, column, "", style, formula);
+      else if (formula) builder.addUncalculated(row, column, style, formula);
+    } else if (type === ERROR) builder.addError(row, column, text, style, formula);
+    else if (type === BOOLEAN) builder.addBoolean(row, column, text.trim().toLowerCase() === "true", style, formula);
+    else if (type === ISO_DATE) this.addIsoDate(text);
+    else builder.addText(row, column, unescapeOffice(text), style, formula);
+  }
+
+  private addIsoDate(text: string): void {
+    const { builder, row, column, style, formula } = this;
+    const date = parseIsoDate(text.trim(), this.dateSystem);
+    if (date) builder.addSerial(row, column, date.hasDay ? Kind.Date : Kind.Time, date.serial, style, formula);
+    else builder.addText(row, column, text, style, formula);
+  }
+
+  private damage(what: string): Error {
+    return corruptFile(
+      `the cell ${formatAddress(this.row, this.column)} of the sheet ${this.builder.info.name} ${what}`,
+    );
+  }
+}

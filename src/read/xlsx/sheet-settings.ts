@@ -1,0 +1,26 @@
+import { parseRange } from "../../model/address.js";
+import type { SheetFacts } from "../../model/sheet-facts.js";
+import type { XmlElement } from "../xml/tree.js";
+
+/** What a worksheet says before its cells. */
+export function readHead(worksheet: XmlElement, facts: SheetFacts): void {
+  facts.summaryBelow = worksheet.child("sheetPr", "outlinePr")?.flag("summaryBelow", true) ?? true;
+  const pane = worksheet.child("sheetViews", "sheetView", "pane");
+  if (pane?.attribute("state")?.startsWith("frozen")) {
+    facts.frozenRows = pane.number("ySplit") ?? 0;
+    facts.frozenColumns = pane.number("xSplit") ?? 0;
+  }
+  for (const column of worksheet.all("cols", "col")) {
+    const first = column.number("min") ?? 1;
+    if (column.flag("hidden")) facts.hiddenColumns.set(first, column.number("max") ?? first);
+  }
+}
+
+/** What a worksheet says after its cells. */
+export function readTail(worksheet: XmlElement, facts: SheetFacts): void {
+  facts.filter = parseRange(worksheet.child("autoFilter")?.attribute("ref") ?? "");
+  for (const element of worksheet.all("mergeCells", "mergeCell")) {
+    const merge = parseRange(element.attribute("ref") ?? "");
+    if (merge && (merge.top < merge.bottom || merge.left < merge.right)) facts.merges.push(merge);
+  }
+}

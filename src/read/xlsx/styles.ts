@@ -1,0 +1,73 @@
+import { builtInFormatCode } from "../../model/format/built-in.js";
+import type { Alignment, StyleFacts, StyleTable } from "../../model/style.js";
+import type { XmlElement } from "../xml/tree.js";
+
+const ALIGNMENTS: Readonly<Record<string, Alignment | undefined>> = {
+  left: "left",
+  center: "center",
+  centerContinuous: "centerAcross",
+  right: "right",
+};
+
+/** The spellings of a white or automatic background, which looks like none. */
+const WHITE = /^(?:rgb:(?:..)?FFFFFF|indexed:(?:1|9|64|65)|theme:0)$/i;
+
+/** Adds the cell formats of a styles part to the table, and gives their ids in the order that cells count them. */
+export function readStyles(styleSheet: XmlElement, table: StyleTable): number[] {
+  const formatCodes = new Map(
+    styleSheet.all("numFmts", "numFmt").map((format) => [format.number("numFmtId"), format.attribute("formatCode")]),
+  );
+  const fonts = itemsOf(styleSheet, "fonts", "font").map(fontFacts);
+  const fills = itemsOf(styleSheet, "fills", "fill").map(fillOf);
+  const borders = itemsOf(styleSheet, "borders", "border").map(borderFacts);
+
+  return itemsOf(styleSheet, "cellXfs", "xf").map((xf) => {
+    const formatId = xf.number("numFmtId") ?? 0;
+    const alignment = xf.child("alignment");
+    return table.add({
+      formatCode: formatCodes.get(formatId) ?? builtInFormatCode(formatId),
+      ...fonts[xf.number("fontId") ?? 0],
+      fill: fills[xf.number("fillId") ?? 0],
+      ...borders[xf.number("borderId") ?? 0],
+      indent: alignment?.number("indent"),
+      alignment: ALIGNMENTS[alignment?.attribute("horizontal") ?? ""],
+    });
+  });
+}
+
+/** Some writers wrap an item in `<AlternateContent>`; it still takes one index. */
+function itemsOf(styleSheet: XmlElement, list: string, item: string): XmlElement[] {
+  const children = styleSheet.child(list)?.children ?? [];
+  return children.flatMap((child) => (child.name === item ? [child] : child.descendants(item).slice(-1)));
+}
+
+function fontFacts(font: XmlElement): Partial<StyleFacts> {
+  return {
+    bold: font.child("b")?.flag("val", true),
+    italic: font.child("i")?.flag("val", true),
+    fontSize: font.child("sz")?.number("val"),
+  };
+}
+
+function fillOf(fill: XmlElement): string {
+  if (fill.child("gradientFill")) return "gradient";
+  const pattern = fill.child("patternFill");
+  const type = pattern?.attribute("patternType") ?? "none";
+  if (type !== "solid") return type === "none" ? "" : type;
+  const colour = pattern?.child("fgColor");
+  const model = ["rgb", "theme", "indexed"].find((name) => colour?.attribute(name) !== undefined);
+  if (!colour || !model) return "";
+  const tint = colour.number("tint");
+  const key = `${model}:${colour.attribute(model)}${tint ? `:${tint.toFixed(2)}` : ""}`;
+  return WHITE.test(key) ? "" : key;
+}
+
+function borderFacts(border: XmlElement): Partial<StyleFacts> {
+  const isDrawn = (side: string): boolean => (border.child(side)?.attribute("style") ?? "none") !== "none";
+  return {
+    borderTop: isDrawn("top"),
+    borderBottom: isDrawn("bottom"),
+    borderLeft: isDrawn("left") || isDrawn("start"),
+    borderRight: isDrawn("right") || isDrawn("end"),
+  };
+}

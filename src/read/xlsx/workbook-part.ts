@@ -1,0 +1,37 @@
+import type { DateSystem } from "../../model/dates.js";
+import type { DefinedName, SheetInfo, SheetState } from "../../model/workbook.js";
+import { unescapeOffice } from "../ooxml/escapes.js";
+import type { XmlElement } from "../xml/tree.js";
+
+export interface WorkbookPart {
+  readonly sheets: SheetInfo[];
+  /** By sheet index. Only this id links a sheet to its part: its place, its sheetId and the part's number do not. */
+  readonly relationshipIds: (string | undefined)[];
+  readonly definedNames: DefinedName[];
+  readonly dateSystem: DateSystem;
+}
+
+export function readWorkbookPart(workbook: XmlElement): WorkbookPart {
+  const elements = workbook.all("sheets", "sheet");
+  const sheets = elements.map((sheet, index) => ({
+    name: unescapeOffice(sheet.attribute("name") ?? `Sheet${index + 1}`),
+    index,
+    state: stateOf(sheet.attribute("state")),
+  }));
+  const definedNames = workbook.all("definedNames", "definedName").map((element) => {
+    const scope = sheets[element.number("localSheetId") ?? -1];
+    // Built-in names are stored as _xlnm.Print_Area and shown as Print_Area.
+    const name = (element.attribute("name") ?? "").replace(/^_xlnm\./, "");
+    return { name, formula: element.text.trim().replace(/^=/, ""), ...(scope && { sheet: scope.name }) };
+  });
+  return {
+    sheets,
+    relationshipIds: elements.map((sheet) => sheet.attribute("id")),
+    definedNames,
+    dateSystem: workbook.child("workbookPr")?.flag("date1904") ? 1904 : 1900,
+  };
+}
+
+function stateOf(state: string | undefined): SheetState {
+  return state === "hidden" || state === "veryHidden" ? state : "visible";
+}

@@ -1,0 +1,70 @@
+import type { DateSystem } from "../../model/dates.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { asUtf8 } from "../xml/as-utf8.js";
+import { XmlParser } from "../xml/parser.js";
+import { TagScanner } from "../xml/tag-scanner.js";
+import { TreeBuilder, type XmlElement } from "../xml/tree.js";
+import type { ZipArchive } from "../zip/archive.js";
+import { SHEET_DATA, SheetDataScanner } from "./sheet-data-scanner.js";
+import { readHead, readTail } from "./sheet-settings.js";
+
+/** `<c r="A1"><v>1</v></c>` is about as short as a cell gets. */
+const FEWEST_BYTES_PER_CELL = 22;
+
+/**
+ * Reads a sheet's part, yields the share done, and returns its XML without the cells.
+ * The cells go through the byte scanner, and what surrounds them through saxes:
+ *
+ *   <worksheet>…<sheetData><row>…</row></sheetData>…</worksheet>
+ *   └──────── head ───────┘└── cells ─┘└───────── tail ────────┘
+ */
+export async function* readWorksheet(
+  zip: ZipArchive,
+  part: string,
+  builder: SheetBuilder,
+  book: { styleIds: readonly number[]; dateSystem: DateSystem },
+): AsyncGenerator<number, XmlElement> {
+  const { limits } = zip.context;
+  const tag = new TagScanner(part, limits);
+  const cells = new SheetDataScanner(builder, book.styleIds, book.dateSystem);
+  const tree = new TreeBuilder();
+  const surroundings = new XmlParser(part, limits, tree);
+  let stage: "head" | "cells" | "tail" = "head";
+
+  const scan = (): void => {
+    if (stage === "head") {
+      let isFound = false;
+      while (!isFound && tag.next()) isFound = tag.name === SHEET_DATA && !tag.closes;
+      surroundings.write(tag.bytes.subarray(0, tag.at));
+      if (isFound) {
+        readHead(tree.root, builder.facts);
+        stage = "cells";
+      }
+    }
+    if (stage === "cells" && cells.scan(tag)) {
+      surroundings.write(tag.bytesFrom(tag.tagStart));
+      stage = "tail";
+    }
+  };
+  const isInTail = (): boolean => stage === "tail";
+
+  const size = zip.declaredSize(part);
+  builder.expectCells(size / FEWEST_BYTES_PER_CELL);
+  let done = 0;
+  for await (const piece of asUtf8(zip.stream(part))) {
+    if (isInTail()) surroundings.write(piece);
+    else {
+      tag.feed(piece);
+      scan();
+    }
+    done += piece.length;
+    yield Math.min(1, done / size);
+  }
+  if (!isInTail()) {
+    tag.feedEnd();
+    scan();
+  }
+  surroundings.end();
+  readTail(tree.root, builder.facts);
+  return tree.root;
+}
