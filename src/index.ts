@@ -9,6 +9,7 @@ export type {
   TextOptions,
 } from "./extract/options.js";
 export type { Source } from "./extract/source.js";
+export { findRegions, type Region, type RegionColumn, type RegionOptions, type RegionRole } from "./layout/regions.js";
 export type { Annotation, Chart, ChartSeries, Checkbox, Comment, Picture, TextBox } from "./model/annotations.js";
 export type { Cell, CellType, CellValue } from "./model/cell.js";
 export { type ErrorCode, SheetchunkError } from "./model/errors.js";

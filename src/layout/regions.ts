@@ -1,0 +1,107 @@
+import { columnLetters, contains, formatRange, parseRange, type Rect } from "../model/address.js";
+import { filterCells } from "../model/cell-writer.js";
+import { invalidOption } from "../model/errors.js";
+import { dataOf, type Sheet } from "../model/sheet.js";
+import type { SheetData } from "../model/sheet-data.js";
+import { type Block, RowRole } from "./blocks.js";
+import { findBlocks } from "./find-blocks.js";
+
+/** What a region does in its sheet's calculations. Without formulas it is "data". */
+export type RegionRole = "data" | "inputs" | "calculation" | "outputs";
+
+export interface RegionColumn {
+  /** "B" */
+  readonly letter: string;
+  /** The path, joined by " / ". Empty where the column has no header. */
+  readonly header: string;
+  /** The header from the top down: ["2023", "Q1"]. */
+  readonly path: readonly string[];
+}
+
+/** A part of a sheet that reads as one thing. Rows count from 1. */
+export interface Region {
+  readonly kind: "table" | "form" | "text";
+  /** For a table: its header, body and totals, without title, notes or empty borders. */
+  readonly range: string;
+  /** The first line above it, or "". */
+  readonly title: string;
+  /** The lines between the title and the region, such as units. */
+  readonly subtitles: readonly string[];
+  /** The name of the table, if its author declared one. */
+  readonly name?: string;
+  readonly headerRows: readonly number[];
+  /** A table's filled columns, from left to right. */
+  readonly columns: readonly RegionColumn[];
+  readonly sectionRows: readonly number[];
+  readonly totalRows: readonly number[];
+  /** Sources and footnotes. */
+  readonly notes: readonly string[];
+  /** From 0 to 1: how much evidence speaks for this reading. It ranks regions, and is no probability. */
+  readonly confidence: number;
+  readonly role: RegionRole;
+}
+
+export interface RegionOptions {
+  /** An A1 range or a declared table's name. All that is in it is one table. Default: the whole sheet. */
+  readonly range?: string | undefined;
+  /** How many of each table's first filled rows are its header. Default: detected. */
+  readonly headerRowCount?: number | undefined;
+}
+
+/** The tables, forms and loose text of a sheet, in reading order. */
+export function findRegions(sheet: Sheet, options: RegionOptions = {}): Region[] {
+  const { range, headerRowCount } = options;
+  if (headerRowCount !== undefined && !(Number.isInteger(headerRowCount) && headerRowCount >= 0)) {
+    throw invalidOption("headerRowCount", "a whole number of at least 0", headerRowCount);
+  }
+  const whole = dataOf(sheet).withoutBlanks();
+  const data = range === undefined ? whole : cutTo(whole, range);
+  const blocks = findBlocks(data, { isOneTable: range !== undefined, headerRowCount });
+  return blocks.map((block) => describeBlock(data, block));
+}
+
+function cutTo(sheet: SheetData, range: string): SheetData {
+  const given = String(range);
+  const declared = sheet.facts.tables.find(({ name }) => name.toLowerCase() === given.toLowerCase());
+  const rect = declared?.rect ?? parseRange(given);
+  if (!rect) throw invalidOption("range", 'a range such as "A1:D20", or the name of a table on the sheet', range);
+  return sheet.with({ cells: filterCells(sheet.cells, (_, row, column) => contains(rect, row, column)) });
+}
+
+/** A block as callers see it. */
+export function describeBlock(sheet: SheetData, block: Block): Region {
+  const table = block.kind === "table" ? block : undefined;
+  const [title = "", ...subtitles] = block.titles.flatMap((rect) => linesOf(sheet, rect));
+  const name = table && sheet.facts.tables.find(({ rect }) => contains(rect, block.rect.top, block.rect.left))?.name;
+  const rowsOf = (role: RowRole): number[] =>
+    table ? Array.from(table.body.rows.filter((_, at) => table.body.roles[at] === role)) : [];
+  return {
+    kind: block.kind,
+    range: formatRange(block.rect),
+    title,
+    subtitles,
+    ...(name !== undefined && { name }),
+    headerRows: table?.headerRows ?? [],
+    columns: (table?.columns ?? []).map(({ column, path }) => ({
+      letter: columnLetters(column),
+      header: path.join(" / "),
+      path,
+    })),
+    sectionRows: rowsOf(RowRole.Section),
+    totalRows: rowsOf(RowRole.Total),
+    notes: block.notes.flatMap((rect) => linesOf(sheet, rect)),
+    confidence: table?.headerRows.length ? 0.8 : 0.5,
+    role: "data",
+  };
+}
+
+/** The text of each filled row of a rectangle. */
+function linesOf(sheet: SheetData, rect: Rect): string[] {
+  const lines = new Map<number, string>();
+  sheet.cells.forEach(rect, (cell, row) => {
+    const before = lines.get(row);
+    const text = sheet.text(cell).trim();
+    lines.set(row, before === undefined ? text : `${before} ${text}`);
+  });
+  return [...lines.values()];
+}
