@@ -49,7 +49,10 @@ export class Book {
       const opened = await openSource(source, limits, options.signal);
       const bytes = isKept ? bytesSource(await opened.read(0, opened.size)) : opened;
       const { password, encoding, delimiter, signal } = options;
-      const reader = await openBook(bytes, { name, limits, password, encoding, delimiter, signal, warn });
+      const context = { name, limits, password, encoding, delimiter, signal, warn };
+      const reader = await openBook(bytes, context);
+      // Later calls on a kept book bring signals of their own.
+      if (isKept) context.signal = undefined;
       return new Book(reader, name, path, limits, warnings, bytes, isKept);
     } catch (error) {
       throw withSource(asDamage(error, "its structure cannot be read"), path ?? name);

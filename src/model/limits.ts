@@ -12,6 +12,10 @@ export interface Limits {
   readonly maxTextLength: number;
   /** How deeply XML elements nest. Default: 256. */
   readonly maxXmlDepth: number;
+  /** Bytes in one XML tag, or in one run of text between two tags. Default: 10 million. */
+  readonly maxXmlTokenBytes: number;
+  /** Elements and attributes kept from one part of a workbook, cells aside: styles, merges, notes. Default: 2.5 million. */
+  readonly maxXmlNodes: number;
   /** Characters of output from one call, or from one sheet of a stream. Default: 250 million. */
   readonly maxOutputLength: number;
 }
@@ -22,6 +26,8 @@ export const DEFAULT_LIMITS: Limits = {
   maxCells: 50_000_000,
   maxTextLength: 150_000_000,
   maxXmlDepth: 256,
+  maxXmlTokenBytes: 10_000_000,
+  maxXmlNodes: 2_500_000,
   maxOutputLength: 250_000_000,
 };
 
@@ -31,6 +37,8 @@ const UNITS: Record<keyof Limits, string> = {
   maxCells: "filled cells",
   maxTextLength: "characters of text",
   maxXmlDepth: "levels of XML nesting",
+  maxXmlTokenBytes: "bytes in one XML tag or run of text",
+  maxXmlNodes: "XML elements and attributes besides its cells",
   maxOutputLength: "characters of output",
 };
 

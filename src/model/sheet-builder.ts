@@ -8,6 +8,7 @@ import { loadFormatLibrary, type NumberFormat } from "./format/number-format.js"
 import { type Limits, limitExceeded } from "./limits.js";
 import { SheetData } from "./sheet-data.js";
 import { SheetFacts } from "./sheet-facts.js";
+import { StringList, type Strings } from "./string-list.js";
 import type { StyleTable } from "./style.js";
 import type { Warning } from "./warnings.js";
 import type { SheetInfo } from "./workbook.js";
@@ -32,8 +33,8 @@ export class SheetBuilder {
   readonly facts = new SheetFacts();
   private readonly setup: BuilderSetup;
   private writer = new CellWriter();
-  private sharedStrings: readonly string[] = [];
-  private ownStrings: string[] = [];
+  private sharedStrings: Strings = [];
+  private ownStrings = new StringList();
   private textLength = 0;
   private formulas: Formula[] = [];
   /** By column, the id of the formula used last: the cells of a shared formula then take one entry between them. */
@@ -46,7 +47,7 @@ export class SheetBuilder {
   }
 
   /** Must come before the first cell. */
-  useSharedStrings(strings: readonly string[]): void {
+  useSharedStrings(strings: Strings): void {
     this.sharedStrings = strings;
   }
 
@@ -63,7 +64,7 @@ export class SheetBuilder {
   }
 
   addSharedText(row: number, column: number, index: number, style: number, formula?: Formula): void {
-    const text = this.sharedStrings[index];
+    const text = index >= 0 ? this.sharedStrings.at(index) : undefined;
     if (text === undefined) throw corruptFile(`a cell of the sheet ${this.info.name} names a string that is missing`);
     if (!isBlank(text)) this.add(row, column, Kind.Text, index, style, formula);
     else if (formula) this.add(row, column, Kind.Blank, index, style, formula);
@@ -106,6 +107,15 @@ export class SheetBuilder {
     this.writer.setSpelling(this.keep(text) + 1);
   }
 
+  /** Counts against the limit on text what a reader keeps besides the cells' strings, such as formulas. */
+  countText(length: number): void {
+    const { limits } = this.setup;
+    this.textLength += length;
+    if (this.textLength > limits.maxTextLength) {
+      throw limitExceeded(limits, "maxTextLength", `The sheet ${this.info.name}`);
+    }
+  }
+
   warn(warning: Omit<Warning, "sheet">): void {
     this.facts.warnings.push({ ...warning, sheet: this.info.name });
   }
@@ -117,7 +127,7 @@ export class SheetBuilder {
     const { styles, dateSystem } = this.setup;
     const cells = this.writer.finish();
     this.writer = new CellWriter();
-    this.ownStrings = [];
+    this.ownStrings = new StringList();
     this.textLength = 0;
     this.formulas = [];
     this.recentFormulas = [];
@@ -142,12 +152,8 @@ export class SheetBuilder {
   }
 
   private keep(text: string): number {
-    const { limits } = this.setup;
-    this.textLength += text.length;
-    if (this.textLength > limits.maxTextLength) {
-      throw limitExceeded(limits, "maxTextLength", `The sheet ${this.info.name}`);
-    }
-    return this.sharedStrings.length + this.ownStrings.push(text) - 1;
+    this.countText(text.length);
+    return this.sharedStrings.length + this.ownStrings.add(text);
   }
 
   /** A number that its date format cannot show (Excel shows "####") stays a number. */

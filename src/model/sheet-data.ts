@@ -6,6 +6,7 @@ import { type DateSystem, isoClock, isoDate, isoDuration, splitSerial } from "./
 import { formatGeneral } from "./format/general.js";
 import { RectIndex } from "./rect-index.js";
 import type { Link, SheetFacts } from "./sheet-facts.js";
+import type { Strings } from "./string-list.js";
 import type { CellStyle } from "./style.js";
 import type { SheetInfo } from "./workbook.js";
 
@@ -15,8 +16,8 @@ export interface SheetParts {
   readonly facts: SheetFacts;
   readonly styles: readonly CellStyle[];
   /** A string's index runs through the workbook's shared strings and on into the sheet's own. */
-  readonly sharedStrings: readonly string[];
-  readonly ownStrings: readonly string[];
+  readonly sharedStrings: Strings;
+  readonly ownStrings: Strings;
   readonly formulas: readonly Formula[];
   readonly dateSystem: DateSystem;
 }
@@ -92,7 +93,7 @@ export class SheetData {
 
   string(index: number): string {
     const { sharedStrings, ownStrings } = this.parts;
-    return index < sharedStrings.length ? sharedStrings[index] : ownStrings[index - sharedStrings.length];
+    return (index < sharedStrings.length ? sharedStrings.at(index) : ownStrings.at(index - sharedStrings.length)) ?? "";
   }
 
   style(cell: number): CellStyle {

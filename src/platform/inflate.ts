@@ -10,9 +10,14 @@ export function inflatePieces(compressed: AsyncIterable<Uint8Array>): AsyncItera
   return pipeline(compressed, zlib.createInflateRaw({ chunkSize: OUTPUT_PIECE_BYTES }), () => {});
 }
 
-/** For small parts, where setting up a stream would take longer than inflating. */
-export function inflateAtOnce(compressed: Uint8Array): Uint8Array {
-  return zlib.inflateRawSync(compressed);
+/** For small parts, where setting up a stream would take longer than inflating. Undefined if it is not small. */
+export function inflateAtOnce(compressed: Uint8Array, mostBytes: number): Uint8Array | undefined {
+  try {
+    return zlib.inflateRawSync(compressed, { maxOutputLength: mostBytes });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") return undefined;
+    throw error;
+  }
 }
 
 /** Undefined before Node 20.15. */

@@ -1,9 +1,8 @@
 import type { DateSystem } from "../../model/dates.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { asUtf8 } from "../xml/as-utf8.js";
-import { XmlParser } from "../xml/parser.js";
 import { TagScanner } from "../xml/tag-scanner.js";
-import { TreeBuilder, type XmlElement } from "../xml/tree.js";
+import { TreeParser, type XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { SHEET_DATA, SheetDataScanner } from "./sheet-data-scanner.js";
 import { readHead, readTail } from "./sheet-settings.js";
@@ -27,8 +26,7 @@ export async function* readWorksheet(
   const { limits } = zip.context;
   const tag = new TagScanner(part, limits);
   const cells = new SheetDataScanner(builder, book.styleIds, book.dateSystem);
-  const tree = new TreeBuilder();
-  const surroundings = new XmlParser(part, limits, tree);
+  const surroundings = new TreeParser(part, limits);
   let stage: "head" | "cells" | "tail" = "head";
 
   const scan = (): void => {
@@ -37,7 +35,7 @@ export async function* readWorksheet(
       while (!isFound && tag.next()) isFound = tag.name === SHEET_DATA && !tag.closes;
       surroundings.write(tag.bytes.subarray(0, tag.at));
       if (isFound) {
-        readHead(tree.root, builder.facts);
+        readHead(surroundings.root, builder.facts);
         stage = "cells";
       }
     }
@@ -65,6 +63,6 @@ export async function* readWorksheet(
     scan();
   }
   surroundings.end();
-  readTail(tree.root, builder.facts);
-  return tree.root;
+  readTail(surroundings.root, builder.facts);
+  return surroundings.root;
 }

@@ -12,22 +12,32 @@ export interface XmlHandler {
 }
 
 /** Slips of real writers that cost nothing to pass over. An entity of a DOCTYPE is "undefined", and stays as written. */
-const HARMLESS_FAULT = /undefined entity|disallowed character\.|duplicate attribute|XML declaration|character entity/;
+const HARMLESS_FAULT =
+  /undefined entity|disallowed character\.|duplicate attribute|XML declaration|character entity|outside of root|in char data|whitespace between/;
+/** saxes gathers a tag or a text without bound, so it is fed in steps, and checked for progress after each. */
+const STEP_BYTES = 1 << 18;
 
 /** Feeds UTF-8 to saxes, piece by piece. Faults in the XML become CORRUPT_FILE. */
 export class XmlParser {
   private readonly parser = new SaxesParser<{ position: false; xmlns: false }>({ position: false, xmlns: false });
   private readonly decoder = new TextDecoder();
+  private readonly part: string;
+  private readonly limits: Limits;
+  private bytesSinceTag = 0;
 
   /** @param part Names the XML in an error: "xl/workbook.xml". */
   constructor(part: string, limits: Limits, handler: XmlHandler) {
+    this.part = part;
+    this.limits = limits;
     let depth = 0;
     this.parser.on("opentag", ({ name, attributes }) => {
       if (++depth > limits.maxXmlDepth) throw limitExceeded(limits, "maxXmlDepth", `The part ${part}`);
+      this.bytesSinceTag = 0;
       handler.open(name, attributes);
     });
     this.parser.on("closetag", ({ name }) => {
       depth--;
+      this.bytesSinceTag = 0;
       handler.close(name);
     });
     this.parser.on("text", (text) => handler.text(text));
@@ -39,7 +49,15 @@ export class XmlParser {
   }
 
   write(bytes: Uint8Array): void {
-    this.parser.write(this.decoder.decode(bytes, { stream: true }));
+    const { limits } = this;
+    for (let at = 0; at < bytes.length; at += STEP_BYTES) {
+      const step = bytes.subarray(at, at + STEP_BYTES);
+      this.bytesSinceTag += step.length;
+      this.parser.write(this.decoder.decode(step, { stream: true }));
+      if (this.bytesSinceTag > limits.maxXmlTokenBytes) {
+        throw limitExceeded(limits, "maxXmlTokenBytes", `The part ${this.part}`);
+      }
+    }
   }
 
   end(): void {

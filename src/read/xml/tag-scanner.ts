@@ -73,7 +73,8 @@ export class TagScanner {
   /** Adds a piece, after `next` has returned false. Offsets into `bytes` from before are void. */
   feed(piece: Uint8Array): void {
     const unread = this.length - this.at;
-    if (unread > this.limits.maxTextLength) throw limitExceeded(this.limits, "maxTextLength", `The part ${this.part}`);
+    const { limits } = this;
+    if (unread > limits.maxXmlTokenBytes) throw limitExceeded(limits, "maxXmlTokenBytes", `The part ${this.part}`);
     if (unread + piece.length > this.bytes.length) {
       const larger = new Uint8Array(2 * (unread + piece.length));
       larger.set(this.bytes.subarray(this.at, this.length));
@@ -83,7 +84,7 @@ export class TagScanner {
     this.at = 0;
     this.length = unread + piece.length;
     this.limit = 0;
-    if (this.length < this.awaitedLength) return;
+    if (this.length < this.awaitedLength && this.length <= limits.maxXmlTokenBytes) return;
     this.awaitedLength = unread > piece.length ? 2 * this.length : 0;
     this.limit = Math.max(0, this.bytes.subarray(0, this.length).lastIndexOf(LESS));
   }

@@ -1,90 +1,91 @@
+import { type Limits, limitExceeded } from "../../model/limits.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { asUtf8 } from "./as-utf8.js";
-import { type Attributes, localName, type XmlHandler, XmlParser } from "./parser.js";
+import { XmlElement } from "./element.js";
+import { type Attributes, localName, XmlParser } from "./parser.js";
 
-/** An element of a part that is small enough to hold whole. Writers choose their own prefixes, so names have none. */
-export class XmlElement {
-  readonly name: string;
-  readonly children: XmlElement[] = [];
-  /** The text directly inside it. */
-  text = "";
-  private readonly attributes: Attributes;
+export type { XmlElement };
 
-  constructor(name: string, attributes: Attributes) {
-    this.name = name;
-    this.attributes = attributes;
-  }
+/** Says which elements to leave out of a tree, with all that is in them. They do not count as nodes. */
+export type Pruning = (name: string, parent: XmlElement) => boolean;
 
-  /** The attribute without a prefix, or else the one with any: "id" finds `r:id`. */
-  attribute(name: string): string | undefined {
-    const exact = this.attributes[name];
-    if (exact !== undefined) return exact;
-    for (const key in this.attributes) {
-      if (localName(key) === name && !key.startsWith("xmlns:")) return this.attributes[key];
-    }
-    return undefined;
-  }
-
-  number(name: string): number | undefined {
-    const value = Number.parseFloat(this.attribute(name) ?? "");
-    return Number.isFinite(value) ? value : undefined;
-  }
-
-  flag(name: string, otherwise = false): boolean {
-    const value = this.attribute(name);
-    return value ? value === "1" || value.toLowerCase() === "true" : otherwise;
-  }
-
-  /** The first element down a path of names. */
-  child(...path: string[]): XmlElement | undefined {
-    return path.reduce<XmlElement | undefined>((at, name) => at?.children.find((next) => next.name === name), this);
-  }
-
-  /** All elements down a path of names. */
-  all(...path: string[]): XmlElement[] {
-    return path.reduce<XmlElement[]>(
-      (found, name) => found.flatMap((at) => at.children.filter((next) => next.name === name)),
-      [this],
-    );
-  }
-
-  /** All elements of a name at any depth, in document order. */
-  descendants(name: string, found: XmlElement[] = []): XmlElement[] {
-    for (const child of this.children) {
-      if (child.name === name) found.push(child);
-      child.descendants(name, found);
-    }
-    return found;
-  }
+export function without(...names: string[]): Pruning {
+  const unwanted = new Set(names);
+  return (name) => unwanted.has(name);
 }
 
-/** Grows a tree from a parser's events. `root` can be looked at while it grows. */
-export class TreeBuilder implements XmlHandler {
-  private readonly path = [new XmlElement("", {})];
+/** Grows a tree from UTF-8 that comes in pieces. `root` can be looked at while it grows. */
+export class TreeParser {
+  private readonly path = [new XmlElement("", [])];
+  private readonly parser: XmlParser;
+  private prunedDepth = 0;
+  private nodeCount = 0;
+  private byteCount = 0;
+
+  /** @param part Names the XML in an error. */
+  constructor(
+    private readonly part: string,
+    private readonly limits: Limits,
+    private readonly isPruned?: Pruning,
+  ) {
+    this.parser = new XmlParser(part, limits, {
+      open: (name, attributes) => this.open(localName(name), attributes),
+      text: (text) => {
+        if (this.prunedDepth === 0) this.path[this.path.length - 1].text += text;
+      },
+      close: () => this.close(),
+    });
+  }
 
   get root(): XmlElement {
     return this.path[0].children[0] ?? this.path[0];
   }
 
-  open(name: string, attributes: Attributes): void {
-    const element = new XmlElement(localName(name), attributes);
-    this.path[this.path.length - 1].children.push(element);
+  write(bytes: Uint8Array): void {
+    // A string in the tree keeps alive the whole piece that it was cut from, so every byte counts as kept.
+    this.byteCount += bytes.length;
+    if (this.byteCount > this.limits.maxTextLength) throw this.exceeded("maxTextLength");
+    this.parser.write(bytes);
+  }
+
+  end(): XmlElement {
+    this.parser.end();
+    return this.root;
+  }
+
+  private open(name: string, attributes: Attributes): void {
+    const parent = this.path[this.path.length - 1];
+    if (this.prunedDepth > 0 || this.isPruned?.(name, parent)) {
+      this.prunedDepth++;
+      return;
+    }
+    const pairs: string[] = [];
+    for (const key in attributes) pairs.push(key, attributes[key] ?? "");
+    this.nodeCount += 1 + pairs.length / 2;
+    if (this.nodeCount > this.limits.maxXmlNodes) throw this.exceeded("maxXmlNodes");
+    // An array that was pushed to has room for 16 more items; its copy has none.
+    const element = new XmlElement(name, pairs.slice());
+    if (parent.children.length === 0) parent.children = [element];
+    else (parent.children as XmlElement[]).push(element);
     this.path.push(element);
   }
 
-  text(text: string): void {
-    this.path[this.path.length - 1].text += text;
+  private close(): void {
+    if (this.prunedDepth > 0) {
+      this.prunedDepth--;
+      return;
+    }
+    const element = this.path.pop();
+    if (element && element.children.length > 1) element.children = element.children.slice();
   }
 
-  close(): void {
-    this.path.pop();
+  private exceeded(limit: keyof Limits): Error {
+    return limitExceeded(this.limits, limit, `The part ${this.part}`);
   }
 }
 
-export async function readTree(zip: ZipArchive, part: string): Promise<XmlElement> {
-  const tree = new TreeBuilder();
-  const parser = new XmlParser(part, zip.context.limits, tree);
-  for await (const piece of asUtf8(zip.stream(part))) parser.write(piece);
-  parser.end();
-  return tree.root;
+export async function readTree(zip: ZipArchive, part: string, isPruned?: Pruning): Promise<XmlElement> {
+  const tree = new TreeParser(part, zip.context.limits, isPruned);
+  for await (const piece of asUtf8(zip.stream(part))) tree.write(piece);
+  return tree.end();
 }

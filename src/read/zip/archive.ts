@@ -1,5 +1,5 @@
 import { type ByteSource, joinBytes, piecesOf } from "../../model/byte-source.js";
-import { corruptFile, SheetchunkError, unsupportedFormat } from "../../model/errors.js";
+import { corruptFile, SheetchunkError, throwIfAborted, unsupportedFormat } from "../../model/errors.js";
 import { limitExceeded } from "../../model/limits.js";
 import { crc32, inflateAtOnce, inflatePieces } from "../../platform/inflate.js";
 import type { ReadContext } from "../reader.js";
@@ -7,8 +7,10 @@ import { dataOffset, readDirectory, type ZipEntry } from "./directory.js";
 
 const STORED = 0;
 const DEFLATED = 8;
-/** Deflate expands about a thousand times at most, so a part this small is safe to inflate in one go. */
-const SMALL_PART_BYTES = 1 << 14;
+/** A part that inflates to no more than this is read in one go. */
+const SMALL_PART_BYTES = 1 << 19;
+/** Deflate spends at least two bits on 258 bytes. */
+const HIGHEST_RATIO = 1032;
 
 /** A zip file's parts, found by name in any letter case. */
 export class ZipArchive {
@@ -17,7 +19,11 @@ export class ZipArchive {
   private readonly entries: ReadonlyMap<string, ZipEntry>;
 
   static async open(source: ByteSource, context: ReadContext): Promise<ZipArchive> {
-    return new ZipArchive(source, await readDirectory(source), context);
+    const entries = await readDirectory(source);
+    // Entries that share their bytes would let a small file pass the limit on one part any number of times.
+    const stored = entries.reduce((sum, entry) => sum + entry.compressedSize, 0);
+    if (stored > 2 * source.size) throw corruptFile("the parts in its zip directory are larger than the file");
+    return new ZipArchive(source, entries, context);
   }
 
   private constructor(source: ByteSource, entries: readonly ZipEntry[], context: ReadContext) {
@@ -43,12 +49,16 @@ export class ZipArchive {
   async *stream(name: string): AsyncGenerator<Uint8Array> {
     const entry = this.entry(name);
     const { limits, warn } = this.context;
+    const tooLarge = (): Error => limitExceeded(limits, "maxInflatedBytes", `The part ${entry.name}`);
+    // A size that is declared, and possible, spares inflating gigabytes only to refuse them.
+    if (entry.size > limits.maxInflatedBytes && entry.size <= entry.compressedSize * HIGHEST_RATIO) throw tooLarge();
     let size = 0;
     let crc = 0;
     try {
       for await (const piece of await this.inflated(entry)) {
+        throwIfAborted(this.context.signal);
         size += piece.length;
-        if (size > limits.maxInflatedBytes) throw limitExceeded(limits, "maxInflatedBytes", `The part ${entry.name}`);
+        if (size > limits.maxInflatedBytes) throw tooLarge();
         if (piece.length > 0) crc = crc32?.(piece, crc) ?? entry.crc;
         yield piece;
       }
@@ -80,7 +90,8 @@ export class ZipArchive {
     if (entry.method !== DEFLATED) {
       throw unsupportedFormat(`a zip with the unusual compression method ${entry.method}`, "Save it again as xlsx.");
     }
-    if (entry.compressedSize <= SMALL_PART_BYTES) return [inflateAtOnce(await this.source.read(start, end))];
-    return inflatePieces(piecesOf(this.source, start, end));
+    const isSmall = Math.max(entry.size, entry.compressedSize) <= SMALL_PART_BYTES;
+    const whole = isSmall && inflateAtOnce(await this.source.read(start, end), SMALL_PART_BYTES);
+    return whole ? [whole] : inflatePieces(piecesOf(this.source, start, end));
   }
 }

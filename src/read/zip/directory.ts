@@ -1,5 +1,5 @@
 import { type ByteSource, viewOf } from "../../model/byte-source.js";
-import { corruptFile } from "../../model/errors.js";
+import { corruptFile, unsupportedFormat } from "../../model/errors.js";
 
 export interface ZipEntry {
   /** With forward slashes, and none in front. */
@@ -28,6 +28,9 @@ const ENTRY_SIZE = 46;
 const LOCAL_SIGNATURE = 0x04034b50;
 const LOCAL_SIZE = 30;
 
+/** A workbook with a picture in each of 100,000 rows stays well below this. */
+const MOST_ENTRIES = 500_000;
+
 /** The central directory is the only record to trust: sizes in local headers are often blank. */
 export async function readDirectory(source: ByteSource): Promise<ZipEntry[]> {
   const { start, size } = await locateDirectory(source);
@@ -36,9 +39,12 @@ export async function readDirectory(source: ByteSource): Promise<ZipEntry[]> {
   const decoder = new TextDecoder();
   const entries: ZipEntry[] = [];
   for (let at = 0; at < size; ) {
+    // Some writers count the end record into the directory's size.
+    if (at + 4 <= bytes.length && view.getUint32(at, true) === END_SIGNATURE) break;
     if (at + ENTRY_SIZE > bytes.length || view.getUint32(at, true) !== ENTRY_SIGNATURE) {
       throw corruptFile("its zip directory cannot be read");
     }
+    if (entries.length === MOST_ENTRIES) throw unsupportedFormat(`a zip archive of over ${MOST_ENTRIES} files`);
     const nameEnd = at + ENTRY_SIZE + view.getUint16(at + 28, true);
     const extraEnd = nameEnd + view.getUint16(at + 30, true);
     const widen = zip64Fields(bytes.subarray(nameEnd, extraEnd));

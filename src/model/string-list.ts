@@ -1,0 +1,48 @@
+/** Strings by index. An array is one. */
+export interface Strings {
+  readonly length: number;
+  at(index: number): string | undefined;
+}
+
+/** Most workbooks have fewer strings than this, and read them straight from an array. */
+const MOST_LOOSE = 500_000;
+const BLOCK_SIZE = 1024;
+
+interface Block {
+  readonly text: string;
+  /** Where each string begins, and then where the last one ends. */
+  readonly starts: Uint32Array;
+}
+
+/**
+ * A growing list of strings whose memory stays near their total length, which is what the limit on text bounds.
+ * A string of its own costs the heap some 30 bytes besides its text, so past the first ones they are joined in blocks.
+ */
+export class StringList implements Strings {
+  length = 0;
+  private readonly loose: string[] = [];
+  private readonly blocks: Block[] = [];
+  private pending: string[] = [];
+
+  /** Gives the string's index. */
+  add(text: string): number {
+    if (this.length < MOST_LOOSE) this.loose.push(text);
+    else if (this.pending.push(text) === BLOCK_SIZE) this.closeBlock();
+    return this.length++;
+  }
+
+  at(index: number): string | undefined {
+    if (index < MOST_LOOSE) return this.loose[index];
+    if (!Number.isInteger(index) || index >= this.length) return undefined;
+    const block = this.blocks[Math.floor((index - MOST_LOOSE) / BLOCK_SIZE)];
+    const place = (index - MOST_LOOSE) % BLOCK_SIZE;
+    return block ? block.text.slice(block.starts[place], block.starts[place + 1]) : this.pending[place];
+  }
+
+  private closeBlock(): void {
+    const starts = new Uint32Array(BLOCK_SIZE + 1);
+    for (let place = 0; place < BLOCK_SIZE; place++) starts[place + 1] = starts[place] + this.pending[place].length;
+    this.blocks.push({ text: this.pending.join(""), starts });
+    this.pending = [];
+  }
+}

@@ -1,0 +1,62 @@
+import { localName } from "./parser.js";
+
+const NO_CHILDREN: readonly XmlElement[] = [];
+
+/** An element of a part that is small enough to hold whole. Writers choose their own prefixes, so names have none. */
+export class XmlElement {
+  readonly name: string;
+  children = NO_CHILDREN;
+  /** The text directly inside it. */
+  text = "";
+  /** Names as written and values, in turn. An object for them takes three times the memory. */
+  private readonly attributes: readonly string[];
+
+  constructor(name: string, attributes: readonly string[]) {
+    this.name = name;
+    this.attributes = attributes;
+  }
+
+  /** The attribute without a prefix, or else the one with any: "id" finds `r:id`. */
+  attribute(name: string): string | undefined {
+    const { attributes } = this;
+    let prefixed: string | undefined;
+    for (let at = 0; at < attributes.length; at += 2) {
+      const key = attributes[at];
+      if (key === name) return attributes[at + 1];
+      if (key.endsWith(name) && localName(key) === name && !key.startsWith("xmlns:")) prefixed ??= attributes[at + 1];
+    }
+    return prefixed;
+  }
+
+  number(name: string): number | undefined {
+    const value = Number.parseFloat(this.attribute(name) ?? "");
+    return Number.isFinite(value) ? value : undefined;
+  }
+
+  flag(name: string, otherwise = false): boolean {
+    const value = this.attribute(name);
+    return value ? value === "1" || value.toLowerCase() === "true" : otherwise;
+  }
+
+  /** The first element down a path of names. */
+  child(...path: string[]): XmlElement | undefined {
+    return path.reduce<XmlElement | undefined>((at, name) => at?.children.find((next) => next.name === name), this);
+  }
+
+  /** All elements down a path of names. */
+  all(...path: string[]): XmlElement[] {
+    return path.reduce<XmlElement[]>(
+      (found, name) => found.flatMap((at) => at.children.filter((next) => next.name === name)),
+      [this],
+    );
+  }
+
+  /** All elements of a name at any depth, in document order. */
+  descendants(name: string, found: XmlElement[] = []): XmlElement[] {
+    for (const child of this.children) {
+      if (child.name === name) found.push(child);
+      child.descendants(name, found);
+    }
+    return found;
+  }
+}
