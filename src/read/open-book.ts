@@ -3,6 +3,7 @@ import { corruptFile, SheetchunkError, unsupportedFormat } from "../model/errors
 import { describeForeignBytes, describeForeignZip, startsWith } from "./foreign-formats.js";
 import { findMainPart } from "./ooxml/relationships.js";
 import type { BookReader, ReadContext } from "./reader.js";
+import { OLE_SIGNATURE, startsWithBof } from "./xls/signatures.js";
 import { openXlsx } from "./xlsx/open-xlsx.js";
 import { readTree } from "./xml/tree.js";
 import { ZipArchive } from "./zip/archive.js";
@@ -17,6 +18,10 @@ export async function openBook(source: ByteSource, context: ReadContext): Promis
   const head = await source.read(0, HEAD_BYTES);
   if (startsWith(head, "PK\x03\x04") || startsWith(head, "PK\x05\x06")) {
     return openZipped(await ZipArchive.open(source, context));
+  }
+  if (startsWith(head, OLE_SIGNATURE)) return (await import("./ole/open-ole.js")).openOle(source, context);
+  if (startsWithBof(head)) {
+    return (await import("./xls/open-xls.js")).openXls(await source.read(0, source.size), context);
   }
   throw unsupportedFormat(describeForeignBytes(head) ?? "something other than a spreadsheet");
 }

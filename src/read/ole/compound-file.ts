@@ -1,0 +1,121 @@
+import { viewOf } from "../../model/byte-source.js";
+import { corruptFile } from "../../model/errors.js";
+import { Fields, untilNul } from "../biff/fields.js";
+import { Sectors } from "./sectors.js";
+
+/** Offsets in the header and in a directory entry ([MS-CFB] 2.2 and 2.6). */
+const Header = { SectorShift: 30, FirstDirectorySector: 48, MiniCutoff: 56, FirstMiniFatSector: 60, Size: 512 };
+const Entry = { Type: 66, Left: 68, Right: 72, Child: 76, StartSector: 116, StreamSize: 120, Size: 128 };
+const FIRST_DIFAT_SECTOR = 68;
+const HEADER_DIFAT = 76;
+const NAME_LENGTH = 32;
+const STREAM = 2;
+const MINI_SECTOR_BYTES = 64;
+
+interface DirectoryEntry {
+  /** In lower case, as writers differ in that. */
+  readonly name: string;
+  readonly isStream: boolean;
+  readonly siblings: readonly number[];
+  readonly child: number;
+  readonly start: number;
+  readonly size: number;
+}
+
+/** An OLE compound file: the small file system around an xls workbook, a locked xlsx or a Word document. */
+export class CompoundFile {
+  private readonly header: DataView;
+  private readonly sectors: Sectors;
+  private readonly entries: readonly DirectoryEntry[];
+  private readonly topLevel: ReadonlyMap<string, DirectoryEntry>;
+
+  constructor(bytes: Uint8Array) {
+    if (bytes.length < Header.Size) throw corruptFile("it is cut off");
+    this.header = viewOf(bytes);
+    const shift = this.header.getUint16(Header.SectorShift, true);
+    if (shift < 7 || shift > 16) throw corruptFile("its header names an impossible sector size");
+    const sectorBytes = 1 << shift;
+    const body = bytes.subarray(Math.max(Header.Size, sectorBytes));
+    this.sectors = new Sectors(body, sectorBytes, readFat(this.header, body, sectorBytes));
+    this.entries = readDirectory(this.sectors.readToEnd(this.header.getUint32(Header.FirstDirectorySector, true)));
+    if (this.entries.length === 0) throw corruptFile("its directory is missing or cut off");
+    this.topLevel = childrenOfRoot(this.entries);
+  }
+
+  /** Whether there is such a stream or folder at the top. A workbook further down is embedded in something else. */
+  has(name: string): boolean {
+    return this.topLevel.has(name.toLowerCase());
+  }
+
+  /** A stream at the top. Its bytes may be the file's own, so they must not be changed. */
+  stream(name: string): Uint8Array | undefined {
+    const entry = this.topLevel.get(name.toLowerCase());
+    return entry?.isStream ? this.read(entry) : undefined;
+  }
+
+  /** A stream anywhere, even one that a careless writer left out of the directory's tree. */
+  strayStream(name: string): Uint8Array | undefined {
+    const entry = this.entries.find((each) => each.isStream && each.name === name.toLowerCase());
+    return entry && this.read(entry);
+  }
+
+  private read({ start, size }: DirectoryEntry): Uint8Array {
+    const [root] = this.entries;
+    const isSmall = size < this.header.getUint32(Header.MiniCutoff, true);
+    const miniStream = isSmall ? this.sectors.readToEnd(root.start) : undefined;
+    // Some writers put a small stream in ordinary sectors, and write no mini stream.
+    if (!miniStream?.length || root.size === 0) return this.sectors.read(start, size);
+    const miniFat = this.sectors.readToEnd(this.header.getUint32(Header.FirstMiniFatSector, true));
+    return new Sectors(miniStream, MINI_SECTOR_BYTES, miniFat).read(start, size);
+  }
+}
+
+/** The allocation table. The header lists its first 109 sectors, and a chain of further lists has the rest. */
+function readFat(header: DataView, body: Uint8Array, sectorBytes: number): Uint8Array {
+  const sectorAt = (id: number): Uint8Array => body.subarray(id * sectorBytes, (id + 1) * sectorBytes);
+  // The file's size says how much table it can need, whatever the header claims.
+  const needed = Math.ceil((Math.ceil(body.length / sectorBytes) * 4) / sectorBytes);
+  const fat = new Uint8Array(needed * sectorBytes).fill(0xff);
+  let list = new Fields(new Uint8Array(header.buffer, header.byteOffset, Header.Size), HEADER_DIFAT);
+  let nextList = header.getUint32(FIRST_DIFAT_SECTOR, true);
+  for (let index = 0; index < needed; index++) {
+    if (list.remaining === 0) {
+      const sector = sectorAt(nextList);
+      if (sector.length < sectorBytes) break;
+      list = new Fields(sector, 0, sectorBytes - 4);
+      nextList = list.view.getUint32(list.end, true);
+    }
+    fat.set(sectorAt(list.u32()), index * sectorBytes);
+  }
+  return fat;
+}
+
+function readDirectory(directory: Uint8Array): DirectoryEntry[] {
+  const fields = new Fields(directory);
+  return Array.from({ length: Math.floor(directory.length / Entry.Size) }, (_, index) => {
+    const at = index * Entry.Size;
+    const number = (offset: number): number => fields.view.getUint32(at + offset, true);
+    fields.at = at;
+    return {
+      name: untilNul(fields.characters(NAME_LENGTH)).toLowerCase(),
+      isStream: directory[at + Entry.Type] === STREAM,
+      siblings: [number(Entry.Left), number(Entry.Right)],
+      child: number(Entry.Child),
+      start: number(Entry.StartSector),
+      size: number(Entry.StreamSize),
+    };
+  });
+}
+
+function childrenOfRoot(entries: readonly DirectoryEntry[]): Map<string, DirectoryEntry> {
+  const children = new Map<string, DirectoryEntry>();
+  // A set visits what is added during the loop, and only once, so a damaged tree cannot make it go round.
+  const ids = new Set([entries[0].child]);
+  for (const id of ids) {
+    const entry = entries[id];
+    if (!entry) continue;
+    if (!children.has(entry.name)) children.set(entry.name, entry);
+    for (const sibling of entry.siblings) ids.add(sibling);
+  }
+  return children;
+}

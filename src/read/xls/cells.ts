@@ -1,0 +1,135 @@
+import type { Formula } from "../../model/cell.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { errorText, rkNumber } from "../biff/values.js";
+import { Type } from "./record-types.js";
+import type { XlsRecords } from "./records.js";
+import type { XlsStyles } from "./styles.js";
+
+/** A formula's result is a double, unless its last two bytes are these. Its first byte then says what it is. */
+const NOT_A_NUMBER = 0xffff;
+const Result = { Text: 0, Boolean: 1, Error: 2 } as const;
+const RK_CELL_BYTES = 6;
+
+/** Puts the cell records of one sheet into a builder. */
+export class XlsCells {
+  private readonly records: XlsRecords;
+  private readonly builder: SheetBuilder;
+  private readonly styles: XlsStyles;
+  private row = 0;
+  private column = 0;
+  private style = 0;
+
+  constructor(records: XlsRecords, builder: SheetBuilder, styles: XlsStyles) {
+    this.records = records;
+    this.builder = builder;
+    this.styles = styles;
+  }
+
+  /** Whether the current record was a cell. Writers mix the records of different versions, so its type decides. */
+  accept(): boolean {
+    const { records, builder } = this;
+    switch (records.type) {
+      case Type.LabelSst:
+        this.readPlace();
+        builder.addSharedText(this.row, this.column, records.u32(), this.style);
+        return true;
+      case Type.RK:
+        this.readPlace();
+        this.addNumber(rkNumber(records.i32()));
+        return true;
+      case Type.MulRk:
+        this.readRkRow();
+        return true;
+      case Type.Number:
+        this.readPlace();
+        this.addNumber(records.f64());
+        return true;
+      case Type.Formula:
+      case Type.Formula3:
+      case Type.Formula4:
+        this.readFormula();
+        return true;
+      case Type.Label:
+      case Type.RString:
+        this.readPlace();
+        builder.addText(this.row, this.column, records.text(records.u16()), this.style);
+        return true;
+      case Type.BoolErr:
+        this.readPlace();
+        this.readBooleanOrError();
+        return true;
+      default:
+        return records.type >= Type.Integer2 && records.type <= Type.BoolErr2 && this.acceptBiff2();
+    }
+  }
+
+  private acceptBiff2(): true {
+    const { records } = this;
+    this.readBiff2Place();
+    if (records.type === Type.Integer2) this.addNumber(records.u16());
+    else if (records.type === Type.Number2) this.addNumber(records.f64());
+    else if (records.type === Type.BoolErr2) this.readBooleanOrError();
+    else this.builder.addText(this.row, this.column, records.text(records.u8()), this.style);
+    return true;
+  }
+
+  private readPlace(): void {
+    this.row = this.records.u16() + 1;
+    this.column = this.records.u16() + 1;
+    this.style = this.styles.idOf(this.records.u16());
+  }
+
+  private readBiff2Place(): void {
+    this.row = this.records.u16() + 1;
+    this.column = this.records.u16() + 1;
+    this.style = this.styles.idOfAttributes(this.records.skip(1).u16());
+  }
+
+  private addNumber(value: number, formula?: Formula): void {
+    this.builder.addNumber(this.row, this.column, value, this.style, formula);
+  }
+
+  private readRkRow(): void {
+    const { records } = this;
+    this.row = records.u16() + 1;
+    for (this.column = records.u16() + 1; records.remaining >= RK_CELL_BYTES; this.column++) {
+      this.style = this.styles.idOf(records.u16());
+      this.addNumber(rkNumber(records.i32()));
+    }
+  }
+
+  private readBooleanOrError(): void {
+    const value = this.records.u8();
+    if (this.records.u8()) this.builder.addError(this.row, this.column, errorText(value), this.style);
+    else this.builder.addBoolean(this.row, this.column, value !== 0, this.style);
+  }
+
+  private readFormula(): void {
+    const { records, builder } = this;
+    if (records.version === 2) this.readBiff2Place();
+    else this.readPlace();
+    const { row, column, style } = this;
+    const { at, view } = records;
+    const number = records.f64();
+    const formula = undefined;
+    while ([Type.ShrFmla, Type.Array, Type.Array2, Type.Table, Type.Table2].includes(records.nextType as never))
+      records.next();
+    if (view.getUint16(at + 6, true) !== NOT_A_NUMBER) {
+      this.addNumber(number, formula);
+      return;
+    }
+    const kind = view.getUint8(at);
+    const value = view.getUint8(at + 2);
+    if (kind === Result.Boolean) builder.addBoolean(row, column, value !== 0, style, formula);
+    else if (kind === Result.Error) builder.addError(row, column, errorText(value), style, formula);
+    else builder.addText(row, column, kind === Result.Text ? this.readTextResult() : "", style, formula);
+  }
+
+  /** It is in a record of its own, after the formula's. */
+  private readTextResult(): string {
+    const { records } = this;
+    if (records.nextType !== Type.String && records.nextType !== Type.String2) return "";
+    records.next();
+    return records.text(records.type === Type.String ? records.u16() : records.u8());
+  }
+}

@@ -1,0 +1,96 @@
+import type { DateSystem } from "../../model/dates.js";
+import { corruptFile } from "../../model/errors.js";
+import type { StyleTable } from "../../model/style.js";
+import type { SheetState } from "../../model/workbook.js";
+import { Pacer } from "../../platform/pacer.js";
+import { isReadable } from "../biff/damage.js";
+import type { ReadContext } from "../reader.js";
+import { isBof, Type } from "./record-types.js";
+import { XlsRecords, type XlsStream } from "./records.js";
+import { XlsStyles } from "./styles.js";
+
+export interface ListedSheet {
+  readonly name: string;
+  readonly state: SheetState;
+  /** Where the list says that its BOF record is. */
+  readonly start: number;
+}
+
+/** What the sheets of a workbook share. */
+export interface Globals {
+  readonly sheets: ListedSheet[];
+  readonly styles: XlsStyles;
+  dateSystem: DateSystem;
+  hasMacros: boolean;
+  /** Where the SST record is. */
+  stringsAt: number | undefined;
+  /** Where the records after these start. */
+  end: number;
+}
+
+const STATES: readonly SheetState[] = ["visible", "hidden", "veryHidden", "hidden"];
+const MACRO_SHEET = 1;
+const MODULE = 6;
+const RECORDS_PER_CHECK = 4096;
+
+/** Reads the substream at `start`: a workbook's globals, or a sheet from before BIFF5, which holds its own. */
+export async function readGlobals(
+  stream: XlsStream,
+  start: number,
+  table: StyleTable,
+  context: ReadContext,
+): Promise<Globals> {
+  const styles = new XlsStyles(table);
+  const globals: Globals = { sheets: [], styles, dateSystem: 1900, hasMacros: false, stringsAt: undefined, end: start };
+  const records = new XlsRecords(stream, start);
+  const pacer = new Pacer(context.signal);
+  const readStyle = (): void => styles.accept(records);
+  records.next();
+  for (let count = 1; records.type !== Type.EOF; count++) {
+    const at = records.position;
+    if (!records.next()) throw corruptFile("it is cut off");
+    if (isBof(records.type)) {
+      // Some writers start the first sheet without ending the globals.
+      if (globals.sheets.some((sheet) => sheet.start === at)) return { ...globals, end: at };
+      records.skipSubstream();
+      records.type = Type.BOF;
+    } else if (records.type === Type.SST) globals.stringsAt ??= at;
+    else if (!acceptSetting(records, globals) && !isReadable(readStyle)) {
+      context.warn({ code: "DAMAGED_PART", message: "Some styles or number formats could not be read." });
+    }
+    if (count % RECORDS_PER_CHECK === 0 && pacer.isDue()) await pacer.pause();
+  }
+  return { ...globals, end: records.position };
+}
+
+function acceptSetting(record: XlsRecords, globals: Globals): boolean {
+  switch (record.type) {
+    case Type.CodePage:
+      record.stream.encoding.declare(record.u16());
+      return true;
+    case Type.Date1904:
+      globals.dateSystem = record.u8() ? 1904 : 1900;
+      return true;
+    case Type.ObProj:
+      globals.hasMacros = true;
+      return true;
+    case Type.BoundSheet:
+      if (record.version >= 5) readBoundSheet(record, globals);
+      return true;
+    case Type.SheetHeader4:
+      if (record.version < 5) {
+        globals.sheets.push({ name: record.text(record.skip(4).u8()), state: "visible", start: record.position });
+      }
+      return true;
+    default:
+      return false;
+  }
+}
+
+function readBoundSheet(record: XlsRecords, globals: Globals): void {
+  const start = record.u32();
+  const state = STATES[record.u8() & 3];
+  const kind = record.u8();
+  globals.hasMacros ||= kind === MACRO_SHEET || kind === MODULE;
+  globals.sheets.push({ name: record.text(record.u8()), state, start });
+}

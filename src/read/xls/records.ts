@@ -1,0 +1,152 @@
+import { joinBytes, viewOf } from "../../model/byte-source.js";
+import { corruptFile } from "../../model/errors.js";
+import { Fields } from "../biff/fields.js";
+import { isBof, Type } from "./record-types.js";
+import type { TextEncoding } from "./text-encoding.js";
+
+/** BIFF8 is Excel 97 to 2003, and BIFF5 is Excel 5 and 95. */
+export type XlsVersion = 2 | 3 | 4 | 5 | 8;
+
+/** A workbook's records, and what it takes to read them. */
+export interface XlsStream {
+  readonly bytes: Uint8Array;
+  readonly version: XlsVersion;
+  readonly encoding: TextEncoding;
+}
+
+export const HEADER_BYTES = 4;
+export const NO_RECORD = -1;
+const NO_BREAKS: readonly number[] = [];
+
+const HIGH_BYTE = 0x01;
+const HAS_PHONETICS = 0x04;
+const HAS_RUNS = 0x08;
+const RUN_BYTES = 4;
+
+/**
+ * A cursor over records, whose fields are those of the current one. A record's Continue records are joined to it.
+ *
+ *   type size fields… 003C size fields… type size fields…
+ *                               ^ a break
+ */
+export class XlsRecords extends Fields {
+  readonly stream: XlsStream;
+  readonly version: XlsVersion;
+  type = NO_RECORD;
+  /** Where the next record starts in the stream. */
+  position: number;
+  /** Where the fields of each Continue record start in `bytes`. */
+  breaks = NO_BREAKS;
+  private nextBreak = 0;
+  private readonly streamView: DataView;
+  private readonly limit: number;
+
+  constructor(stream: XlsStream, position = 0, limit = stream.bytes.length) {
+    super(stream.bytes, 0, 0);
+    this.stream = stream;
+    this.version = stream.version;
+    this.streamView = this.view;
+    this.position = position;
+    this.limit = limit;
+  }
+
+  get nextType(): number {
+    return this.position + HEADER_BYTES <= this.limit ? this.streamView.getUint16(this.position, true) : NO_RECORD;
+  }
+
+  next(): boolean {
+    this.type = this.nextType;
+    if (this.type === NO_RECORD) return false;
+    if (this.breaks !== NO_BREAKS) this.use(this.stream.bytes, this.streamView, NO_BREAKS);
+    this.at = this.pass();
+    this.end = this.position;
+    if (this.nextType === Type.Continue) this.joinContinuations();
+    return true;
+  }
+
+  /** From a BOF record to its EOF, past any substreams inside. */
+  skipSubstream(): void {
+    for (let depth = 1; depth > 0; ) {
+      if (!this.next()) throw corruptFile("a sheet or a chart is cut off");
+      if (isBof(this.type)) depth++;
+      else if (this.type === Type.EOF) depth--;
+    }
+  }
+
+  /** A string after its length: in the workbook's code page, or from BIFF8 on in Unicode. */
+  text(length: number): string {
+    if (this.version < 8) return this.stream.encoding.decode(this.take(length));
+    // Some writers leave out the flags of an empty string.
+    if (length === 0 && this.remaining === 0) return "";
+    const flags = this.u8();
+    const runs = flags & HAS_RUNS ? this.u16() : 0;
+    const phonetics = flags & HAS_PHONETICS ? this.u32() : 0;
+    const text = this.brokenCharacters(length, flags);
+    this.skip(Math.min(this.remaining, runs * RUN_BYTES + phonetics));
+    return text;
+  }
+
+  /** Characters that may run over breaks. After each, a byte says anew how wide they are. */
+  brokenCharacters(length: number, firstFlags: number): string {
+    let text = "";
+    let flags = firstFlags;
+    while (text.length < length) {
+      while (this.nextBreak < this.breaks.length && this.breaks[this.nextBreak] < this.at) this.nextBreak++;
+      const stop = this.nextBreak < this.breaks.length ? this.breaks[this.nextBreak] : this.end;
+      const width = flags & HIGH_BYTE ? 2 : 1;
+      text += this.characters(Math.min(length - text.length, Math.floor((stop - this.at) / width)), width);
+      if (text.length === length) break;
+      this.at = stop;
+      flags = this.u8();
+    }
+    return text;
+  }
+
+  /** Steps over the next record, and tells where its fields start. */
+  private pass(): number {
+    const start = this.position + HEADER_BYTES;
+    this.position = start + this.streamView.getUint16(start - 2, true);
+    if (this.position > this.limit) throw corruptFile("a record is cut off");
+    return start;
+  }
+
+  private joinContinuations(): void {
+    const pieces = [this.take(this.remaining)];
+    const breaks: number[] = [];
+    let size = pieces[0].length;
+    while (this.nextType === Type.Continue) {
+      const piece = this.bytes.subarray(this.pass(), this.position);
+      pieces.push(piece);
+      breaks.push(size);
+      size += piece.length;
+    }
+    const joined = joinBytes(pieces);
+    this.use(joined, viewOf(joined), breaks);
+    this.at = 0;
+    this.end = size;
+  }
+
+  private use(bytes: Uint8Array, view: DataView, breaks: readonly number[]): void {
+    this.bytes = bytes;
+    this.view = view;
+    this.breaks = breaks;
+    this.nextBreak = 0;
+  }
+}
+
+const VERSIONS: Readonly<Record<number, XlsVersion | undefined>> = {
+  [Type.BOF2]: 2,
+  [Type.BOF3]: 3,
+  [Type.BOF4]: 4,
+};
+const STATED_VERSIONS: readonly (XlsVersion | undefined)[] = [undefined, undefined, 2, 3, 4, 5, 8];
+const BIFF8_BOF_BYTES = 16;
+
+/** From the BOF record that the stream starts with. */
+export function versionOf(bytes: Uint8Array): XlsVersion {
+  const bof = new Fields(bytes);
+  const type = bof.remaining >= HEADER_BYTES ? bof.u16() : NO_RECORD;
+  if (!isBof(type)) throw corruptFile("its workbook does not start as one should");
+  const size = bof.u16();
+  return VERSIONS[type] ?? STATED_VERSIONS[bof.u16() >> 8] ?? (size >= BIFF8_BOF_BYTES ? 8 : 5);
+}

@@ -1,0 +1,28 @@
+import { type Limits, limitExceeded } from "../../model/limits.js";
+import { isDamage } from "../biff/damage.js";
+import type { XlsRecords } from "./records.js";
+
+const COUNTS_BYTES = 8;
+const SHORTEST_STRING_BYTES = 3;
+const BYTES_PER_STEP = 1 << 18;
+
+/** Appends the strings of an SST record to `strings`, and yields now and then. The counts that it declares may be wrong. */
+export function* readSharedStrings(sst: XlsRecords, strings: string[], limits: Limits): Generator<void> {
+  let textLength = 0;
+  const readSome = (): void => {
+    const stop = Math.min(sst.at + BYTES_PER_STEP, sst.end - SHORTEST_STRING_BYTES);
+    while (sst.at <= stop) textLength += strings[strings.push(sst.text(sst.u16())) - 1].length;
+  };
+  try {
+    sst.skip(COUNTS_BYTES);
+    while (sst.remaining >= SHORTEST_STRING_BYTES) {
+      readSome();
+      if (textLength > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The workbook");
+      if (strings.length > limits.maxCells) throw limitExceeded(limits, "maxCells", "The workbook's string table");
+      yield;
+    }
+  } catch (error) {
+    // What follows the last string may be litter. If it was a string, the cell that names it raises the error.
+    if (!isDamage(error)) throw error;
+  }
+}
