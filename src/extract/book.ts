@@ -48,8 +48,7 @@ export class Book {
       throwIfAborted(options.signal);
       const opened = await openSource(source, limits, options.signal);
       const bytes = isKept ? bytesSource(await opened.read(0, opened.size)) : opened;
-      const { password, encoding, delimiter, signal } = options;
-      const context = { name, limits, password, encoding, delimiter, signal, warn };
+      const context = { ...options, name, limits, warn };
       const reader = await openBook(bytes, context);
       // Later calls on a kept book bring signals of their own.
       if (isKept) context.signal = undefined;

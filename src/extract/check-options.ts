@@ -32,6 +32,8 @@ const RULES: Readonly<Record<string, Rule>> = {
   password: TEXT,
   encoding: NAME,
   delimiter: NAME,
+  decimalSeparator: oneOf(".", ","),
+  dateOrder: oneOf("dmy", "mdy", "ymd"),
   limits: { expected: "an object", accepts: isObject },
   signal: { expected: "an AbortSignal", accepts: (value) => isObject(value) && "aborted" in value },
   onWarning: CALLBACK,

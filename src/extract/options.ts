@@ -18,6 +18,10 @@ export interface OpenOptions {
   readonly encoding?: string | undefined;
   /** Of a CSV file. Default: detected. */
   readonly delimiter?: string | undefined;
+  /** Of the numbers in a CSV or HTML file. Default: decided for each column, which stays text if nothing settles it. */
+  readonly decimalSeparator?: "." | "," | undefined;
+  /** Of dates such as 03/04/21 in a CSV or HTML file. Default: decided for each column, as `decimalSeparator` is. */
+  readonly dateOrder?: "dmy" | "mdy" | "ymd" | undefined;
   readonly limits?: Partial<Limits> | undefined;
   /** Stops the call with the error ABORTED. */
   readonly signal?: AbortSignal | undefined;

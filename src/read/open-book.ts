@@ -23,7 +23,9 @@ export async function openBook(source: ByteSource, context: ReadContext): Promis
   if (startsWithBof(head)) {
     return (await import("./xls/open-xls.js")).openXls(await source.read(0, source.size), context);
   }
-  throw unsupportedFormat(describeForeignBytes(head) ?? "something other than a spreadsheet");
+  const foreign = describeForeignBytes(head);
+  if (foreign) throw unsupportedFormat(foreign);
+  return (await import("./text/open-text.js")).openText(source, context);
 }
 
 async function openZipped(zip: ZipArchive): Promise<BookReader> {

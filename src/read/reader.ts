@@ -14,6 +14,8 @@ export interface ReadContext {
   readonly password?: string | undefined;
   readonly encoding?: string | undefined;
   readonly delimiter?: string | undefined;
+  readonly decimalSeparator?: "." | "," | undefined;
+  readonly dateOrder?: "dmy" | "mdy" | "ymd" | undefined;
   /** For long work while opening, such as decrypting. Between the steps of `readSheet` the caller checks it. */
   readonly signal?: AbortSignal | undefined;
   /** For the workbook as a whole. A warning about one sheet goes to its builder. */

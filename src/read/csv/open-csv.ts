@@ -1,0 +1,76 @@
+import { formatAddress } from "../../model/address.js";
+import type { ByteSource } from "../../model/byte-source.js";
+import { corruptFile, invalidOption } from "../../model/errors.js";
+import { limitExceeded } from "../../model/limits.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { PLAIN_STYLE } from "../../model/style.js";
+import type { BookReader, ReadContext } from "../reader.js";
+import { ColumnSurvey } from "../text/column-survey.js";
+import { plainBook } from "../text/plain-book.js";
+import { TextFile } from "../text/text-file.js";
+import { ValueTyper } from "../text/value-typer.js";
+import { detectDialect } from "./delimiter.js";
+import { type FieldHandler, FieldSplitter } from "./field-splitter.js";
+
+/** The survey reads this much, and goes on only while a column is in doubt. */
+const SURVEYED_BYTES = 1 << 19;
+/** Stands in for the delimiter of a file of one column. Unicode keeps it out of all text. */
+const NO_DELIMITER = "\uFFFF";
+/** Exports write `="007"` to make Excel keep a value as text. */
+const GUARDED_TEXT = /^="([^"]*)"$/;
+
+/** Opens CSV, TSV and their kin. The file is read in pieces: once to survey its columns, and once for its cells. */
+export async function openCsv(source: ByteSource, context: ReadContext): Promise<BookReader> {
+  if (/["\r\n]/.test(context.delimiter ?? "")) {
+    throw invalidOption("delimiter", "free of quotes and line breaks", context.delimiter);
+  }
+  const file = await TextFile.open(source, context);
+  const { delimiter = NO_DELIMITER, preambleLength } = detectDialect(await file.sample(), context.delimiter);
+
+  async function* split(handler: FieldHandler): AsyncGenerator<number> {
+    const { limits } = context;
+    const splitter = new FieldSplitter(delimiter, handler);
+    let skipped = preambleLength;
+    for await (const [text, share] of file.pieces()) {
+      splitter.write(text.slice(skipped));
+      skipped = 0;
+      if (splitter.pendingLength > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "A field");
+      if (share === 1) splitter.end();
+      yield share;
+    }
+  }
+
+  return {
+    ...plainBook(context.name),
+    format: "csv",
+    async *readSheet(builder) {
+      // Where the decimal separator is a comma, programs part the fields with something else.
+      const survey = new ColumnSurvey(context, delimiter === "," ? "." : undefined);
+      for await (const share of split({ field: (_, column, text) => text !== "" && survey.add(column, text) })) {
+        if (share * source.size >= SURVEYED_BYTES && !survey.hasOpenQuestions) break;
+        yield 0;
+      }
+      yield* split(cellAdder(builder, new ValueTyper(builder, survey.conclude(), context)));
+    },
+  };
+}
+
+function cellAdder(builder: SheetBuilder, typer: ValueTyper): FieldHandler {
+  let hasWarned = false;
+  return {
+    field(row, column, text) {
+      if (text === "") return;
+      const guarded = text[0] === "=" ? GUARDED_TEXT.exec(text) : null;
+      if (guarded) builder.addText(row, column, guarded[1], PLAIN_STYLE);
+      else typer.add(row, column, text, PLAIN_STYLE);
+    },
+    unclosedQuote(row, column, isCutOff) {
+      const range = formatAddress(row, column);
+      if (isCutOff) throw corruptFile(`it ends inside the quoted field at ${range}, so it seems to be cut off`);
+      if (hasWarned) return;
+      hasWarned = true;
+      const message = `The field at ${range} opens a quote that is never closed. The quote was read as part of its text.`;
+      builder.warn({ code: "DAMAGED_PART", message, range });
+    },
+  };
+}

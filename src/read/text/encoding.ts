@@ -1,0 +1,85 @@
+import { invalidOption } from "../../model/errors.js";
+
+/** Turns pieces of bytes into text. A character may be cut between two pieces; call it without bytes at the end. */
+export type Decode = (bytes?: Uint8Array) => string;
+
+const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+/** Names that Python, iconv and Windows use, and the web's standard lacks. */
+const ALIASES: Readonly<Record<string, string | undefined>> = {
+  utf8sig: "utf-8",
+  utf8bom: "utf-8",
+  utf16: "utf-16le",
+  utf16le: "utf-16le",
+  utf16be: "utf-16be",
+  utf32: "utf-32le",
+  utf32le: "utf-32le",
+  utf32be: "utf-32be",
+  latin1: "windows-1252",
+  macroman: "macintosh",
+  cp874: "windows-874",
+  cp932: "shift_jis",
+  cp936: "gbk",
+  cp949: "euc-kr",
+  cp950: "big5",
+};
+
+/** The standard name of an encoding, or undefined if it cannot be decoded here. */
+export function knownEncoding(label: string): string | undefined {
+  const alias = ALIASES[label.toLowerCase().replace(/[-_ ]/g, "")];
+  if (typeof alias === "string") return alias;
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+export function checkedEncoding(label: string): string {
+  const encoding = knownEncoding(label);
+  if (!encoding) throw invalidOption("encoding", 'a known encoding, such as "utf-8", "windows-1252" or "gbk"', label);
+  return encoding;
+}
+
+export function markedEncoding(head: Uint8Array): string | undefined {
+  return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => head[at] === byte))?.[0];
+}
+
+/** UTF-16 without a mark: in any script, the delimiters and digits put NULs on one side of the byte pairs. */
+export function unmarkedUtf16(head: Uint8Array): string | undefined {
+  const nuls = [0, 0];
+  head.forEach((byte, at) => {
+    if (byte === 0) nuls[at % 2]++;
+  });
+  const [even, odd] = nuls;
+  if (Math.max(even, odd) < Math.max(2, head.length / 40)) return undefined;
+  if (odd > even * 4) return "utf-16le";
+  return even > odd * 4 ? "utf-16be" : undefined;
+}
+
+export function decoderFor(encoding: string): Decode {
+  if (encoding.startsWith("utf-32")) return utf32Decoder(encoding === "utf-32le");
+  const decoder = new TextDecoder(encoding);
+  // Node 20 garbles € and curly quotes in windows-1252 unless it is told that more may come.
+  return (bytes) => (bytes ? decoder.decode(bytes, { stream: true }) : decoder.decode());
+}
+
+const LAST_CODE_POINT = 0x10ffff;
+
+/** Pieces of a file are a multiple of four bytes long, so no character is cut. */
+function utf32Decoder(isLittleEndian: boolean): Decode {
+  return (bytes = new Uint8Array(0)) => {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const characters = Array.from({ length: bytes.length >> 2 }, (_, at) => {
+      const codePoint = view.getUint32(at * 4, isLittleEndian);
+      return codePoint <= LAST_CODE_POINT ? String.fromCodePoint(codePoint) : "\uFFFD";
+    });
+    return characters.join("");
+  };
+}

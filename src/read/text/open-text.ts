@@ -1,0 +1,37 @@
+import type { ByteSource } from "../../model/byte-source.js";
+import { unsupportedFormat } from "../../model/errors.js";
+import type { BookReader, ReadContext } from "../reader.js";
+import { peekText } from "./text-file.js";
+
+const HEAD_BYTES = 1 << 13;
+/** Text has a stray control character at most; in random bytes, one in ten is one. */
+const MOST_CONTROL_SHARE = 0.02;
+/** Leaves out tabs, breaks, escape, the end-of-file mark of DOS and the separators that some exports use. */
+const CONTROL = /[^\P{Cc}\t-\r\cZ-\x9f]/gu;
+
+const PROLOGUE = /^(?:\s+|<\?.*?\?>|<!--.*?-->)*/s;
+const HTML_START =
+  /^<(?:!doctype\s+html|(?:html|head|body|meta|title|style|link|script|table|div|span|form|font|center|h[1-6]|br|p|b)[\s>/])/i;
+const JSON_START =
+  /^\s*(?:\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\}\s*$)|\[\s*(?:[[{]\s*["\d[\]{-]|\]\s*$|(?:"[^"\n]*"|[-\d.]+)\s*,))/;
+
+/** Opens a file that is neither a zip nor an OLE container: delimited text, a web page, or a workbook in plain XML. */
+export async function openText(source: ByteSource, context: ReadContext): Promise<BookReader> {
+  const head = peekText(await source.read(0, HEAD_BYTES), context);
+  if (isBinary(head, context)) throw unsupportedFormat("binary data of an unknown kind");
+  if (JSON_START.test(head)) throw unsupportedFormat("JSON", "Convert it to CSV.");
+  const markup = head.replace(PROLOGUE, "");
+  if (HTML_START.test(markup)) throw unsupportedFormat("HTML");
+  if (isXml(head, markup)) throw unsupportedFormat("XML that is not a workbook");
+  return (await import("../csv/open-csv.js")).openCsv(source, context);
+}
+
+function isBinary(head: string, { delimiter }: ReadContext): boolean {
+  const controls = (head.match(CONTROL) ?? []).filter((character) => character !== delimiter);
+  return controls.length > Math.max(1, head.length * MOST_CONTROL_SHARE);
+}
+
+/** A header such as `<DATE>,<OPEN>` is no XML: nothing in it closes. */
+function isXml(head: string, markup: string): boolean {
+  return /^\s*<(?:\?xml|!DOCTYPE)/.test(head) || (/^<[\w:.-]+[\s>/]/.test(markup) && /<\/[\w:.-]+>|\/>/.test(markup));
+}

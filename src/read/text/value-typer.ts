@@ -1,0 +1,116 @@
+import { columnLetters, formatAddress } from "../../model/address.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
+import type { ColumnHabits, GivenHabits } from "./column-survey.js";
+import { type DateReadings, readDate } from "./written-date.js";
+import { type NumberReadings, readNumber, readPlainNumber } from "./written-number.js";
+
+/** English in any case, and what Excel writes in German, French, Spanish, Italian, Portuguese and Dutch. */
+const TRUE = /^(?:true|True|TRUE|WAHR|VRAI|VERDADERO|VERO|VERDADEIRO|WAAR)$/;
+const FALSE = /^(?:false|False|FALSE|FALSCH|FAUX|FALSO|ONWAAR)$/;
+const ERROR = /^#(?:N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/;
+/** No number or date is longer, so longer text needs no look. */
+const LONGEST_VALUE = 64;
+const DIGIT = /\d/;
+/** Up to this length, General shows a number without a final zero just as it was written. */
+const LONGEST_GENERAL = 11;
+/** A file that is ambiguous in this many columns has made its point. */
+const MOST_WARNINGS = 100;
+
+const DOUBTS = {
+  number: ["a decimal or a thousands separator", 'decimalSeparator to "." or ","'],
+  date: ["the day or the month first", 'dateOrder to "dmy" or "mdy"'],
+} as const;
+
+/** Adds written values to a sheet as the numbers, dates and booleans that they are. Each still shows as it was written. */
+export class ValueTyper {
+  private readonly habits: ColumnHabits[] = [];
+  private readonly doubted = new Set<number>();
+
+  constructor(
+    private readonly builder: SheetBuilder,
+    private readonly habitsOf: (column: number) => ColumnHabits,
+    private readonly given: GivenHabits,
+  ) {}
+
+  add(row: number, column: number, written: string, style: number): void {
+    const text = written.trim();
+    if (text === "") return;
+    const isTyped = text.length <= LONGEST_VALUE && this.addTyped(row, column, text, style);
+    if (!isTyped) this.builder.addText(row, column, written, style);
+  }
+
+  private addTyped(row: number, column: number, text: string, style: number): boolean {
+    this.habits[column] ??= this.habitsOf(column);
+    const habits = this.habits[column];
+    const plain = readPlainNumber(text);
+    if (!Number.isNaN(plain)) {
+      const isWhole = !text.includes(".");
+      if (isWhole && habits.holdsCodes && plain >= 0) return false;
+      if (isWhole || habits.decimalSeparator === ".") {
+        this.builder.addNumber(row, column, plain, style);
+        const showsAsWritten = isWhole ? text !== "-0" : text.length <= LONGEST_GENERAL && !text.endsWith("0");
+        if (!showsAsWritten) this.builder.spellLast(text);
+        return true;
+      }
+    }
+    if (!DIGIT.test(text) || text[0] === "#") return this.addWord(row, column, text, style);
+    const number = readNumber(text);
+    if (number) {
+      const value = this.chooseNumber(number, row, column, text);
+      if (Number.isNaN(value)) return false;
+      this.builder.addNumber(row, column, value, style);
+    } else {
+      const date = readDate(text);
+      const serial = date ? this.chooseDate(date, row, column, text) : Number.NaN;
+      if (!date || Number.isNaN(serial)) return false;
+      this.builder.addSerial(row, column, date.kind, serial, style);
+    }
+    this.builder.spellLast(text);
+    return true;
+  }
+
+  private addWord(row: number, column: number, text: string, style: number): boolean {
+    const isTrue = TRUE.test(text);
+    if (isTrue || FALSE.test(text)) {
+      this.builder.addBoolean(row, column, isTrue, style);
+      if (text !== "TRUE" && text !== "FALSE") this.builder.spellLast(text);
+    } else if (ERROR.test(text)) this.builder.addError(row, column, text, style);
+    else return false;
+    return true;
+  }
+
+  private chooseNumber({ withPoint, withComma }: NumberReadings, row: number, column: number, text: string): number {
+    const { decimalSeparator } = this.habits[column];
+    const value = decimalSeparator ? (decimalSeparator === "." ? withPoint : withComma) : only(withPoint, withComma);
+    if (Number.isNaN(value) && !this.given.decimalSeparator) this.doubt("number", row, column, text);
+    return value;
+  }
+
+  private chooseDate(date: DateReadings, row: number, column: number, text: string): number {
+    const { dateOrder } = this.habits[column];
+    const serial = dateOrder ? date[dateOrder] : only(date.dmy, date.mdy);
+    const isNoDate = Number.isNaN(date.dmy) && Number.isNaN(date.mdy);
+    if (Number.isNaN(serial) && !isNoDate && !this.given.dateOrder) this.doubt("date", row, column, text);
+    return serial;
+  }
+
+  private doubt(kind: keyof typeof DOUBTS, row: number, column: number, text: string): void {
+    if (this.doubted.has(column) || this.doubted.size === MOST_WARNINGS) return;
+    this.doubted.add(column);
+    const [question, remedy] = DOUBTS[kind];
+    const letters = columnLetters(column);
+    this.builder.warn({
+      code: "AMBIGUOUS_VALUES",
+      message:
+        `Column ${letters} is ambiguous: "${text}" in ${formatAddress(row, column)} may have ${question}, ` +
+        `so such values were kept as text. Set ${remedy}.`,
+      range: `${letters}:${letters}`,
+    });
+  }
+}
+
+/** The one value that two readings leave, or NaN if they differ. */
+function only(first: number, second: number): number {
+  if (Number.isNaN(first)) return second;
+  return Number.isNaN(second) || first === second ? first : Number.NaN;
+}
