@@ -46,3 +46,12 @@ export interface Checkbox extends Position {
 
 /** Content beside the cells. Its position is the cell it belongs to, or the one under its top left corner. */
 export type Annotation = Comment | TextBox | Chart | Picture | Checkbox;
+
+/** A note as it was saved, less the "Author:" line that Excel types into each new one. Undefined if that is all. */
+export function noteOf({ row, column }: Position, written: string, writer = ""): Comment | undefined {
+  // The copy of a thread has the thread's id for an author.
+  const author = writer.startsWith("tc={") ? "" : writer.trim();
+  const whole = written.replace(/\r\n?/g, "\n").trim();
+  const text = author && whole.startsWith(`${author}:`) ? whole.slice(author.length + 1).trim() : whole;
+  return text ? { kind: "comment", row, column, text, ...(author && { author }) } : undefined;
+}

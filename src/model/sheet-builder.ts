@@ -46,6 +46,11 @@ export class SheetBuilder {
     this.info = setup.info;
   }
 
+  /** Only the cells are wanted, so a reader can pass over comments, drawings and the like. */
+  get isStreamed(): boolean {
+    return this.setup.isStreamed ?? false;
+  }
+
   /** Must come before the first cell. */
   useSharedStrings(strings: Strings): void {
     this.sharedStrings = strings;

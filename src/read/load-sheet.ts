@@ -5,6 +5,7 @@ import { SheetBuilder } from "../model/sheet-builder.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/workbook.js";
 import type { Pacer } from "../platform/pacer.js";
+import { addFormulaLinks } from "./formula-links.js";
 import type { BookReader } from "./reader.js";
 
 export interface SheetRequest {
@@ -20,7 +21,9 @@ export async function loadSheet(book: BookReader, request: SheetRequest): Promis
   for await (const _ of pacedSteps(book, builder, request));
   builder.facts.tables.push(...((await book.tablesOf?.(info.index)) ?? []));
   builder.facts.printTitleRows ??= printTitleRows(book, info);
-  return builder.take();
+  const sheet = await builder.take();
+  await addFormulaLinks(sheet, limits, request.pacer);
+  return sheet;
 }
 
 /** The sheet in batches of cells, none of which is kept. A row may go on from one batch into the next. */

@@ -7,6 +7,8 @@ export interface Relationship {
   readonly type: string;
   /** A part's name in the zip, or an external address as written. */
   readonly target: string;
+  /** The target as written, which is what a link needs even where its writer did not mark it as external. */
+  readonly written: string;
   readonly isExternal: boolean;
 }
 
@@ -42,6 +44,7 @@ export async function readRelationships(zip: ZipArchive, part: string): Promise<
       id: element.attribute("Id") ?? "",
       type: element.attribute("Type")?.split("/").at(-1) ?? "",
       target: isExternal ? target : resolvePart(zip, folder, target),
+      written: target,
       isExternal,
     };
   });

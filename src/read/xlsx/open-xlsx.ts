@@ -1,73 +1,91 @@
 import { corruptFile } from "../../model/errors.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { TableDefinition } from "../../model/sheet-facts.js";
+import { StringList } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
+import type { Warn } from "../../model/warnings.js";
 import { unlessDamaged } from "../ooxml/optional-part.js";
-import { readRelationships } from "../ooxml/relationships.js";
+import { readProperties } from "../ooxml/properties.js";
+import { Relationships, readRelationships } from "../ooxml/relationships.js";
+import { AnnotationReader } from "../ooxml/sheet-annotations.js";
 import type { BookReader } from "../reader.js";
 import { readTree, type XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
+import { type CellContext, findPart, readCellContext } from "./cell-context.js";
+import { readLinks } from "./links.js";
+import { readNotes } from "./notes.js";
 import { readSharedStrings } from "./shared-strings.js";
-import { readStyles } from "./styles.js";
 import { readTable } from "./tables.js";
+import { readValidations } from "./validations.js";
 import { readWorkbookPart } from "./workbook-part.js";
 import { readWorksheet } from "./worksheet.js";
 
 /** Opens xlsx, xlsm, xltx and xltm. Strings and styles wait for the first sheet that is read. */
 export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlElement): Promise<BookReader> {
-  const { warn } = zip.context;
   const { sheets, relationshipIds, definedNames, dateSystem } = readWorkbookPart(workbook);
   const related = await readRelationships(zip, mainPart);
-  const findPart = (type: string): string | undefined =>
-    [...related.parts(type), `xl/${type}.xml`].find((part) => zip.has(part));
-  const sheetPart = (index: number): string | undefined => related.byId(relationshipIds[index])?.target;
+  const sheetParts = relationshipIds.map((id) => related.byId(id)?.target);
+  refuseSharedParts(sheetParts);
 
   const styles = new StyleTable();
-  let styleIds: number[] | undefined;
-  let sharedStrings: string[] | undefined;
+  const annotations = new AnnotationReader(zip, related, definedNames, readNotes);
+  let cellContext: CellContext | undefined;
+  let sharedStrings: StringList | undefined;
 
-  async function loadStyles(): Promise<number[]> {
-    const part = findPart("styles");
-    const tree = part && (await unlessDamaged("The styles and number formats", warn, () => readTree(zip, part)));
-    return tree ? readStyles(tree, styles) : [];
+  async function readExtras(part: string, worksheet: XmlElement, builder: SheetBuilder): Promise<void> {
+    const warn: Warn = (warning) => builder.warn(warning);
+    const what = `The links, comments and drawings of the sheet ${builder.info.name}`;
+    const own = (await unlessDamaged(what, warn, () => readRelationships(zip, part))) ?? new Relationships([]);
+    builder.facts.links = readLinks(worksheet, own);
+    builder.facts.validations = readValidations(worksheet);
+    await annotations.read(own, builder);
   }
 
   return {
     format: "xlsx",
     sheets,
     definedNames,
-    properties: {},
+    properties: await readProperties(zip),
     hasMacros: related.parts("vbaProject").length > 0,
     dateSystem,
     styles,
 
     async *readSheet(builder) {
-      const part = sheetPart(builder.info.index);
+      const part = sheetParts[builder.info.index];
       // Excel lists a macro module of an old workbook as a sheet with an empty id and no part.
       if (relationshipIds[builder.info.index] === "") return;
       if (!part) throw corruptFile(`nothing says where the sheet ${builder.info.name} is stored`);
-      styleIds ??= await loadStyles();
+      cellContext ??= await readCellContext(zip, related, styles, dateSystem);
       if (!sharedStrings) {
-        const strings: string[] = [];
-        const stringsPart = findPart("sharedStrings");
+        const strings = new StringList();
+        const stringsPart = findPart(zip, related, "sharedStrings");
         if (stringsPart) for await (const _ of readSharedStrings(zip, stringsPart, strings)) yield 0;
         sharedStrings = strings;
       }
       builder.useSharedStrings(sharedStrings);
-      yield* readWorksheet(zip, part, builder, { styleIds, dateSystem });
+      const worksheet = yield* readWorksheet(zip, part, builder, cellContext);
+      if (!builder.isStreamed) await readExtras(part, worksheet, builder);
     },
 
     async tablesOf(index) {
-      const part = sheetPart(index);
-      const read = async (): Promise<TableDefinition[]> => {
-        const parts = part ? (await readRelationships(zip, part)).parts("table") : [];
-        const tables: TableDefinition[] = [];
-        for (const tablePart of parts) {
-          const table = readTable(await readTree(zip, tablePart));
-          if (table) tables.push(table);
-        }
-        return tables;
-      };
-      return (await unlessDamaged(`The table definitions of the sheet ${sheets[index].name}`, warn, read)) ?? [];
+      const what = `The table definitions of the sheet ${sheets[index].name}`;
+      const part = sheetParts[index];
+      return (part && (await unlessDamaged(what, zip.context.warn, () => readTables(zip, part)))) || [];
     },
   };
+}
+
+/** Sheets that share a part would let a small file pass the limits on one sheet any number of times. */
+function refuseSharedParts(sheetParts: readonly (string | undefined)[]): void {
+  const parts = sheetParts.flatMap((part) => part?.toLowerCase() ?? []);
+  if (new Set(parts).size < parts.length) throw corruptFile("two of its sheets are stored in the same part");
+}
+
+async function readTables(zip: ZipArchive, sheetPart: string): Promise<TableDefinition[]> {
+  const tables: TableDefinition[] = [];
+  for (const part of new Set((await readRelationships(zip, sheetPart)).parts("table"))) {
+    const table = readTable(await readTree(zip, part));
+    if (table) tables.push(table);
+  }
+  return tables;
 }

@@ -1,5 +1,6 @@
 import { corruptFile } from "../../model/errors.js";
 import { limitExceeded } from "../../model/limits.js";
+import type { StringList } from "../../model/string-list.js";
 import { asUtf8 } from "../xml/as-utf8.js";
 import { nameId, TagScanner } from "../xml/tag-scanner.js";
 import type { ZipArchive } from "../zip/archive.js";
@@ -8,7 +9,7 @@ import { RichText } from "./rich-text.js";
 const STRING_ITEM = nameId("si");
 
 /** Appends the workbook's strings to `strings`, and yields after each piece. An empty `<si/>` takes an index too. */
-export async function* readSharedStrings(zip: ZipArchive, part: string, strings: string[]): AsyncGenerator<void> {
+export async function* readSharedStrings(zip: ZipArchive, part: string, strings: StringList): AsyncGenerator<void> {
   const { limits } = zip.context;
   const tag = new TagScanner(part, limits);
   const richText = new RichText();
@@ -17,7 +18,11 @@ export async function* readSharedStrings(zip: ZipArchive, part: string, strings:
   const scan = (): void => {
     while (tag.next()) {
       if (tag.name !== STRING_ITEM) richText.accept(tag);
-      else if (tag.closes) textLength += strings[strings.push(richText.take()) - 1].length;
+      else if (tag.closes) {
+        const text = richText.take();
+        textLength += text.length;
+        strings.add(text);
+      }
     }
     if (textLength > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The workbook");
     if (strings.length > limits.maxCells) throw limitExceeded(limits, "maxCells", "The workbook's string table");

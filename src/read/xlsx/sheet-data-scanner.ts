@@ -7,7 +7,9 @@ import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { PLAIN_STYLE } from "../../model/style.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
+import type { CellContext } from "./cell-context.js";
 import { RichText } from "./rich-text.js";
+import type { StandIns } from "./stand-ins.js";
 
 export const SHEET_DATA = nameId("sheetData");
 const ROW = nameId("row");
@@ -18,6 +20,7 @@ const FORMULA = nameId("f");
 const REFERENCE = nameId("r");
 const STYLE = nameId("s");
 const TYPE = nameId("t");
+const VALUE_METADATA = nameId("vm");
 const HIDDEN = nameId("hidden");
 const OUTLINE_LEVEL = nameId("outlineLevel");
 const SHARED_INDEX = nameId("si");
@@ -35,6 +38,9 @@ const ARRAY_FORMULA = nameId("array");
 const ONE = nameId("1");
 const TRUE = nameId("true");
 
+/** What a formula's object costs the heap, in the characters that the limit on text counts. */
+const FORMULA_OVERHEAD = 32;
+
 const DOLLAR = 0x24;
 const ZERO = 0x30;
 const LOWER_A = 0x61;
@@ -50,6 +56,7 @@ export class SheetDataScanner {
   /** The cell's `<v>`: as a number where it is one, and otherwise NaN and as text. */
   private number = Number.NaN;
   private text: string | undefined;
+  private richValue = 0;
   private hasInlineText = false;
   private formula: Formula | undefined;
   private formulaType = 0;
@@ -60,8 +67,10 @@ export class SheetDataScanner {
   private readonly builder: SheetBuilder;
   private readonly styleIds: readonly number[];
   private readonly dateSystem: DateSystem;
+  private readonly standIns: StandIns;
 
-  constructor(builder: SheetBuilder, styleIds: readonly number[], dateSystem: DateSystem) {
+  constructor(builder: SheetBuilder, { styleIds, standIns, dateSystem }: CellContext) {
+    this.standIns = standIns;
     this.builder = builder;
     this.styleIds = styleIds;
     this.dateSystem = dateSystem;
@@ -110,6 +119,7 @@ export class SheetDataScanner {
     this.type = tag.keywordAttribute(TYPE) || NUMBER;
     const style = tag.numberAttribute(STYLE) | 0;
     this.style = style >= 0 && style < this.styleIds.length ? this.styleIds[style] : PLAIN_STYLE;
+    if (this.type === ERROR) this.richValue = tag.numberAttribute(VALUE_METADATA);
     this.number = Number.NaN;
     this.text = undefined;
     this.hasInlineText = false;
@@ -151,6 +161,7 @@ export class SheetDataScanner {
       return;
     }
     const arrayRange = this.formulaRange ? parseRange(this.formulaRange) : undefined;
+    this.builder.countText(text.length + FORMULA_OVERHEAD);
     const source = unescapeOffice(text[0] === "=" ? text.slice(1) : text);
     this.formula = new AnchoredFormula(source, this.row, this.column, arrayRange);
     if (isShared) this.sharedFormulas.set(this.formulaIndex, this.formula);
@@ -170,11 +181,15 @@ export class SheetDataScanner {
 
   private addWrittenValue(text: string | undefined): void {
     const { builder, row, column, style, formula, type } = this;
+    const { standIns } = this;
+    if (formula && standIns.hasNamedImages && standIns.addNamedImage(builder, { row, column, style, formula })) return;
     // An empty `<v>` is a saved result only in a text cell. Scripts write it in number cells for "not calculated".
     const isText = type === FORMULA_STRING || type === INLINE_STRING;
     if (text === undefined || (!isText && text.trim() === "")) {
       if (formula && this.hasInlineText) builder.addText(row, column, "", style, formula);
       else if (formula) builder.addUncalculated(row, column, style, formula);
+    } else if (type === ERROR && this.richValue > 0) {
+      standIns.addRichValue(builder, { row, column, style, formula }, this.richValue, text);
     } else if (type === ERROR) builder.addError(row, column, text, style, formula);
     else if (type === BOOLEAN) builder.addBoolean(row, column, text.trim().toLowerCase() === "true", style, formula);
     else if (type === ISO_DATE) this.addIsoDate(text);

@@ -1,6 +1,6 @@
 import { builtInFormatCode } from "../../model/format/built-in.js";
 import type { Alignment, StyleFacts, StyleTable } from "../../model/style.js";
-import type { XmlElement } from "../xml/tree.js";
+import { without, type XmlElement } from "../xml/tree.js";
 
 const ALIGNMENTS: Readonly<Record<string, Alignment | undefined>> = {
   left: "left",
@@ -12,8 +12,14 @@ const ALIGNMENTS: Readonly<Record<string, Alignment | undefined>> = {
 /** The spellings of a white or automatic background, which looks like none. */
 const WHITE = /^(?:rgb:(?:..)?FFFFFF|indexed:(?:1|9|64|65)|theme:0)$/i;
 
-/** Adds the cell formats of a styles part to the table, and gives their ids in the order that cells count them. */
-export function readStyles(styleSheet: XmlElement, table: StyleTable): number[] {
+/** Named styles pile up by the ten thousand in workbooks that sheets were copied between, and no cell needs them. */
+export const isUnusedStylePart = without("cellStyleXfs", "cellStyles", "dxfs", "tableStyles", "color", "protection");
+
+/**
+ * Adds the cell formats of a styles part to the table, and gives their ids in the order that cells count them.
+ * @param checkboxes By a format's complement, whether it draws a checkbox.
+ */
+export function readStyles(styleSheet: XmlElement, table: StyleTable, checkboxes: readonly boolean[] = []): number[] {
   const formatCodes = new Map(
     styleSheet.all("numFmts", "numFmt").map((format) => [format.number("numFmtId"), format.attribute("formatCode")]),
   );
@@ -31,6 +37,7 @@ export function readStyles(styleSheet: XmlElement, table: StyleTable): number[] 
       ...borders[xf.number("borderId") ?? 0],
       indent: alignment?.number("indent"),
       alignment: ALIGNMENTS[alignment?.attribute("horizontal") ?? ""],
+      checkbox: checkboxes[xf.descendants("xfComplement")[0]?.number("i") ?? -1],
     });
   });
 }

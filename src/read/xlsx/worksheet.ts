@@ -1,14 +1,23 @@
-import type { DateSystem } from "../../model/dates.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { asUtf8 } from "../xml/as-utf8.js";
 import { TagScanner } from "../xml/tag-scanner.js";
-import { TreeParser, type XmlElement } from "../xml/tree.js";
+import { TreeParser, without, type XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
+import type { CellContext } from "./cell-context.js";
 import { SHEET_DATA, SheetDataScanner } from "./sheet-data-scanner.js";
 import { readHead, readTail } from "./sheet-settings.js";
 
 /** `<c r="A1"><v>1</v></c>` is about as short as a cell gets. */
 const FEWEST_BYTES_PER_CELL = 22;
+const isUnused = without(
+  "conditionalFormatting",
+  "conditionalFormattings",
+  "sparklineGroups",
+  "customSheetViews",
+  "ignoredErrors",
+  "rowBreaks",
+  "controls",
+);
 
 /**
  * Reads a sheet's part, yields the share done, and returns its XML without the cells.
@@ -21,12 +30,12 @@ export async function* readWorksheet(
   zip: ZipArchive,
   part: string,
   builder: SheetBuilder,
-  book: { styleIds: readonly number[]; dateSystem: DateSystem },
+  context: CellContext,
 ): AsyncGenerator<number, XmlElement> {
   const { limits } = zip.context;
   const tag = new TagScanner(part, limits);
-  const cells = new SheetDataScanner(builder, book.styleIds, book.dateSystem);
-  const surroundings = new TreeParser(part, limits);
+  const cells = new SheetDataScanner(builder, context);
+  const surroundings = new TreeParser(part, limits, isUnused);
   let stage: "head" | "cells" | "tail" = "head";
 
   const scan = (): void => {

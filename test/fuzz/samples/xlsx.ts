@@ -1,4 +1,5 @@
 import { bold, date, formatted, formula, xlsx } from "../../../fixtures/xlsx.js";
+import { xlsxWithExtras, xlsxWithStandIns } from "../../../fixtures/xlsx-extras.js";
 import type { Sample } from "../samples.js";
 
 const cells = xlsx(
@@ -18,4 +19,8 @@ const cells = xlsx(
   { names: { Shares: "Sheet1!$C$2:$C$3" } },
 );
 
-export const samples: Sample[] = [{ name: "cells.xlsx", bytes: cells }];
+export const samples: Sample[] = [
+  { name: "cells.xlsx", bytes: cells },
+  { name: "extras.xlsx", bytes: xlsxWithExtras() },
+  { name: "stand-ins.xlsx", bytes: xlsxWithStandIns() },
+];

@@ -1,0 +1,54 @@
+import type { DateSystem } from "../../model/dates.js";
+import type { StyleTable } from "../../model/style.js";
+import { unlessDamaged } from "../ooxml/optional-part.js";
+import type { Relationships } from "../ooxml/relationships.js";
+import { readTree } from "../xml/tree.js";
+import type { ZipArchive } from "../zip/archive.js";
+import { checkboxComplements } from "./checkbox-styles.js";
+import { readNamedImages, readRichValues } from "./rich-values.js";
+import { StandIns } from "./stand-ins.js";
+import { isUnusedStylePart, readStyles } from "./styles.js";
+
+/** What the cells of every sheet refer to, strings aside. */
+export interface CellContext {
+  /** By a cell's `s`, its id in the style table. */
+  readonly styleIds: readonly number[];
+  readonly standIns: StandIns;
+  readonly dateSystem: DateSystem;
+}
+
+/** A part of the workbook, by its relationship or else where Excel would put it. */
+export function findPart(zip: ZipArchive, related: Relationships, type: string, file = type): string | undefined {
+  return [...related.parts(type), `xl/${file}.xml`].find((part) => zip.has(part));
+}
+
+/** The cells can do without any of these parts, so damage to one is a warning. */
+export async function readCellContext(
+  zip: ZipArchive,
+  related: Relationships,
+  styles: StyleTable,
+  dateSystem: DateSystem,
+): Promise<CellContext> {
+  const { warn } = zip.context;
+  const optional = async <T>(part: string | undefined, what: string, read: (part: string) => Promise<T>) =>
+    part === undefined ? undefined : unlessDamaged(what, warn, () => read(part));
+
+  const bagsPart = findPart(zip, related, "FeaturePropertyBag", "featurePropertyBag/featurePropertyBag");
+  const bags = await optional(bagsPart, "The checkboxes", (part) => readTree(zip, part));
+  const styleSheet = await optional(findPart(zip, related, "styles"), "The styles and number formats", (part) =>
+    readTree(zip, part, isUnusedStylePart),
+  );
+  const richValues = await unlessDamaged("The pictures and data types in cells", warn, () =>
+    readRichValues(zip, related),
+  );
+  const namedImages = await optional(
+    findPart(zip, related, "cellImage", "cellimages"),
+    "The pictures in cells",
+    (part) => readNamedImages(zip, part),
+  );
+  return {
+    styleIds: styleSheet ? readStyles(styleSheet, styles, bags && checkboxComplements(bags)) : [],
+    standIns: new StandIns(richValues ?? [], namedImages ?? new Map()),
+    dateSystem,
+  };
+}

@@ -1,0 +1,16 @@
+import type { ValidationList } from "../../model/sheet-facts.js";
+import { unescapeOffice } from "../ooxml/escapes.js";
+import type { XmlElement } from "../xml/tree.js";
+
+/** The drop-down lists. One that draws on another sheet is kept in an extension, with elements for attributes. */
+export function readValidations(worksheet: XmlElement): ValidationList[] {
+  return worksheet.descendants("dataValidation").flatMap((rule): ValidationList[] => {
+    const range = (rule.attribute("sqref") ?? rule.child("sqref")?.text ?? "").trim();
+    const formula = rule.child("formula1", "f") ?? rule.child("formula1");
+    const source = unescapeOffice(formula?.text ?? "").trim();
+    if (rule.attribute("type") !== "list" || !range || !source) return [];
+    if (!source.startsWith('"') || !source.endsWith('"')) return [{ range, source: source.replace(/^=/, "") }];
+    const items = source.slice(1, -1).replaceAll('""', '"').split(",");
+    return [{ range, values: items.map((item) => item.trim()).filter(Boolean) }];
+  });
+}
