@@ -36,6 +36,7 @@ async function openZipped(zip: ZipArchive): Promise<BookReader> {
     const root = await readTree(zip, mainPart);
     if (root.name === "workbook") return openXlsx(zip, mainPart, root);
   }
+  if (zip.has("content.xml") || zip.has("encrypted-package")) return (await import("./ods/open-ods.js")).openOds(zip);
   if (zip.names.some((name) => /^xl\//i.test(name))) throw corruptFile("its list of sheets is missing");
   throw unsupportedFormat("a zip archive that is not a workbook", "Unpack it, and read the files in it.");
 }

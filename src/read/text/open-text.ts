@@ -22,6 +22,9 @@ export async function openText(source: ByteSource, context: ReadContext): Promis
   if (JSON_START.test(head)) throw unsupportedFormat("JSON", "Convert it to CSV.");
   const markup = head.replace(PROLOGUE, "");
   if (HTML_START.test(markup)) throw unsupportedFormat("HTML");
+  if (/^<(?:\w+:)?document\s/.test(markup) && markup.includes(":opendocument:")) {
+    return (await import("../ods/open-ods.js")).openFlatOds(source, context);
+  }
   if (isXml(head, markup)) throw unsupportedFormat("XML that is not a workbook");
   return (await import("../csv/open-csv.js")).openCsv(source, context);
 }

@@ -1,0 +1,79 @@
+import type { Position } from "../../model/address.js";
+import { limitExceeded } from "../../model/limits.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { unlessDamaged } from "../ooxml/optional-part.js";
+import { nameId, type TagScanner } from "../xml/tag-scanner.js";
+import type { Package } from "./package.js";
+import { Ruler } from "./ruler.js";
+import { Shape } from "./shape.js";
+import { inPoints } from "./styles.js";
+
+/** Elements that only wrap shapes: a group, a link, and a form with its controls. */
+const WRAPPERS = ["g", "a", "form"].map(nameId);
+const CHECKBOX = nameId("checkbox");
+const CONTROL = nameId("control");
+const ID = nameId("id");
+const LABEL = nameId("label");
+const STATE = nameId("current-state");
+const X = nameId("x");
+const Y = nameId("y");
+/** About as many elements and attributes as a comment is written with. */
+const NODES_PER_SHAPE = 10;
+
+/** Gathers a sheet's comments, text boxes, pictures, charts and checkboxes. Each is in a cell or floats on the page. */
+export class Drawings {
+  readonly rows = new Ruler();
+  readonly columns = new Ruler();
+  private readonly shapes: { readonly shape: Shape; readonly position: Position }[] = [];
+  private readonly checkboxes = new Map<string | undefined, { checked: boolean; label?: string }>();
+  private open: Shape | undefined;
+  private depth = 0;
+
+  constructor(
+    private readonly builder: SheetBuilder,
+    private readonly parts: Package,
+  ) {}
+
+  accept(tag: TagScanner, cell?: Position): void {
+    if (this.open) {
+      this.open.accept(tag);
+      if (tag.depth < this.depth) this.open = undefined;
+    } else if (tag.opens && !WRAPPERS.includes(tag.name)) {
+      if (tag.name === CHECKBOX) this.declareCheckbox(tag);
+      const shape = new Shape(tag, this.builder, this.checkboxes.get(tag.attribute(CONTROL) ?? ""));
+      const { limits } = this.parts.context;
+      const count = this.shapes.push({ shape, position: cell ?? this.floatingPosition(tag) });
+      if (count * NODES_PER_SHAPE > limits.maxXmlNodes)
+        throw limitExceeded(limits, "maxXmlNodes", `The sheet ${this.builder.info.name}`);
+      this.depth = tag.depth;
+      if (!tag.closes) this.open = shape;
+    }
+  }
+
+  /** Adds them to the sheet, once its rows have all been seen. */
+  async finish(): Promise<void> {
+    const { builder, parts } = this;
+    this.rows.finish();
+    this.columns.finish();
+    for (const { shape, position } of this.shapes) {
+      const annotation = await unlessDamaged(
+        "A chart's details",
+        (warning) => builder.warn(warning),
+        () => shape.annotation(position, parts),
+      );
+      if (annotation) builder.facts.annotations.push(annotation);
+    }
+  }
+
+  private declareCheckbox(tag: TagScanner): void {
+    const label = tag.attribute(LABEL);
+    this.checkboxes.set(tag.attribute(ID), { checked: tag.attribute(STATE) === "checked", ...(label && { label }) });
+  }
+
+  private floatingPosition(tag: TagScanner): Position {
+    const position = { row: 1, column: 1 };
+    this.rows.mark(inPoints(tag.attribute(Y)) ?? 0, (row) => Object.assign(position, { row }));
+    this.columns.mark(inPoints(tag.attribute(X)) ?? 0, (column) => Object.assign(position, { column }));
+    return position;
+  }
+}

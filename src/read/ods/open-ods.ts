@@ -1,0 +1,95 @@
+import { type ByteSource, piecesOf } from "../../model/byte-source.js";
+import { corruptFile, unsupportedFormat } from "../../model/errors.js";
+import { StyleTable } from "../../model/style.js";
+import { unlessDamaged } from "../ooxml/optional-part.js";
+import type { BookReader, ReadContext } from "../reader.js";
+import { SectionedXml } from "../xml/sectioned-xml.js";
+import { nameId, TagScanner } from "../xml/tag-scanner.js";
+import type { XmlElement } from "../xml/tree.js";
+import type { ZipArchive } from "../zip/archive.js";
+import { readDatabaseRanges, readDefinedNames, readFrozenPanes, readProperties } from "./book-facts.js";
+import { Drawings } from "./drawings.js";
+import { CONTENT, type Package, readPart } from "./package.js";
+import { SheetScanner } from "./sheet-scanner.js";
+import { Styles } from "./styles.js";
+import { readListRules, Validations } from "./validations.js";
+
+const SHEETS = { parent: nameId("spreadsheet"), section: nameId("table"), outlined: [nameId("named-expressions")] };
+/** `<table:table-cell><text:p>a</text:p></table:table-cell>` is about as short as a cell gets. */
+const FEWEST_BYTES_PER_CELL = 55;
+const OTHER_BODIES = new Map([
+  ["text", "an OpenDocument text"],
+  ["presentation", "an OpenDocument presentation"],
+  ["drawing", "an OpenDocument drawing"],
+]);
+
+/** Opens ods and ots. */
+export async function openOds(zip: ZipArchive): Promise<BookReader> {
+  return openPackage(zip);
+}
+
+/** Opens fods, which has in one XML file what ods has in several. */
+export function openFlatOds(source: ByteSource, context: ReadContext): Promise<BookReader> {
+  return openPackage({ context, names: [CONTENT], has: (name) => name === CONTENT, stream: () => piecesOf(source) });
+}
+
+async function openPackage(parts: Package): Promise<BookReader> {
+  const { context } = parts;
+  const content = new SectionedXml(CONTENT, () => parts.stream(CONTENT), context);
+  const outline = await content.readOutline(SHEETS);
+  const spreadsheet = spreadsheetOf(outline);
+  const optional = async (part: string, what: string): Promise<XmlElement> =>
+    (parts.has(part) && (await unlessDamaged(what, context.warn, () => readPart(parts, part)))) || outline;
+
+  const table = new StyleTable();
+  const styles = new Styles([await optional("styles.xml", "The styles and number formats"), outline], table);
+  const frozenPanes = readFrozenPanes(await optional("settings.xml", "The view settings"));
+  const sheets = spreadsheet.all("table").map((sheet, index) => ({
+    name: sheet.attribute("name") ?? `Sheet${index + 1}`,
+    index,
+    state: styles.hidesSheet(sheet.attribute("style-name")) ? ("hidden" as const) : ("visible" as const),
+  }));
+  const databaseRanges = readDatabaseRanges(spreadsheet);
+  const listRules = readListRules(spreadsheet);
+  const nullDate = spreadsheet.child("calculation-settings", "null-date")?.attribute("date-value");
+  const dateSystem = nullDate?.startsWith("1904") ? 1904 : 1900;
+
+  return {
+    format: "ods",
+    sheets,
+    definedNames: readDefinedNames(spreadsheet, sheets),
+    properties: readProperties(await optional("meta.xml", "The document's properties")),
+    hasMacros: parts.names.some((name) => /^(?:Basic|Scripts)\/.+\/(?!script-lb\.xml)[^/]+$/.test(name)),
+    dateSystem,
+    styles: table,
+
+    async *readSheet(builder) {
+      const { index, name } = builder.info;
+      const tag = new TagScanner(CONTENT, context.limits);
+      const drawings = new Drawings(builder, parts);
+      const validations = new Validations(listRules);
+      const scanner = new SheetScanner({ builder, styles, dateSystem, drawings, validations, limits: context.limits });
+      builder.expectCells(content.sizeOf(index) / FEWEST_BYTES_PER_CELL);
+      for await (const share of content.feed(index, tag)) {
+        while (scanner.scan(tag)) for (const _ of scanner.repeatRow()) yield share;
+        yield share;
+      }
+      await drawings.finish();
+      Object.assign(builder.facts, frozenPanes.get(name));
+      builder.facts.validations = validations.lists();
+      builder.facts.filter = databaseRanges.find((range) => range.sheet === name && range.isFilter)?.table.rect;
+    },
+
+    tablesOf: async (index) =>
+      databaseRanges.filter(({ sheet, table }) => sheet === sheets[index].name && table.name).map(({ table }) => table),
+  };
+}
+
+function spreadsheetOf(outline: XmlElement): XmlElement {
+  const spreadsheet = outline.child("body", "spreadsheet");
+  if (spreadsheet?.child("table")) return spreadsheet;
+  const other = OTHER_BODIES.get(outline.child("body")?.children[0]?.name ?? "");
+  if (other) throw unsupportedFormat(other);
+  if (outline.child("body", "table")) throw unsupportedFormat("an OpenOffice.org 1 workbook (sxc)", "Save it as ods.");
+  throw corruptFile("it has no sheets");
+}

@@ -1,0 +1,27 @@
+import { joinBytes } from "../../model/byte-source.js";
+import type { ReadContext } from "../reader.js";
+import { asUtf8 } from "../xml/as-utf8.js";
+import { TreeParser, type XmlElement } from "../xml/tree.js";
+
+/** The parts of a document: those of a zip, the same decrypted, or the one part that a flat file is. */
+export interface Package {
+  readonly context: ReadContext;
+  readonly names: readonly string[];
+  has(name: string): boolean;
+  stream(name: string): AsyncIterable<Uint8Array>;
+}
+
+export const CONTENT = "content.xml";
+export const MANIFEST = "META-INF/manifest.xml";
+
+export async function readPart(parts: Package, name: string): Promise<XmlElement> {
+  const tree = new TreeParser(name, parts.context.limits);
+  for await (const piece of asUtf8(parts.stream(name))) tree.write(piece);
+  return tree.end();
+}
+
+export async function readWhole(parts: Package, name: string): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of parts.stream(name)) pieces.push(piece);
+  return joinBytes(pieces);
+}

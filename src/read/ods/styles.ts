@@ -1,0 +1,115 @@
+import type { Alignment, StyleFacts, StyleTable } from "../../model/style.js";
+import type { XmlElement } from "../xml/tree.js";
+import { formatCodeOf } from "./number-styles.js";
+
+const ALIGNMENTS = new Map<string | undefined, Alignment>([
+  ["start", "left"],
+  ["left", "left"],
+  ["center", "center"],
+  ["end", "right"],
+  ["right", "right"],
+]);
+const POINTS_PER_UNIT = new Map([
+  ["pt", 1],
+  ["in", 72],
+  ["cm", 72 / 2.54],
+  ["mm", 72 / 25.4],
+  ["pc", 12],
+  ["px", 0.75],
+]);
+/** One step of Excel's indent is 10 points in its own ods files, and from 7 to 10 in those of LibreOffice. */
+const POINTS_PER_INDENT = 9;
+/** Ends a loop of styles that are each other's parents. */
+const LONGEST_ANCESTRY = 16;
+const USUAL_POINTS = { row: 12.8, column: 64 };
+
+/** "2.54cm" → 72. Undefined for what is no length. */
+export function inPoints(length: string | undefined): number | undefined {
+  const points = Number.parseFloat(length ?? "") * (POINTS_PER_UNIT.get(length?.slice(-2) ?? "") ?? Number.NaN);
+  return Number.isFinite(points) ? points : undefined;
+}
+
+/** A document's styles, by family and name. A cell style enters the style table when a cell first uses it. */
+export class Styles {
+  private readonly elements = new Map<string, XmlElement>();
+  private readonly ids = new Map<string, number>();
+
+  /** @param documents Where two have a style of one name, the later one wins. */
+  constructor(
+    documents: readonly XmlElement[],
+    readonly table: StyleTable,
+  ) {
+    for (const list of documents.flatMap((document) => [
+      ...document.all("styles"),
+      ...document.all("automatic-styles"),
+    ])) {
+      for (const style of list.children) {
+        this.elements.set(`${style.attribute("family") ?? "data"}:${style.attribute("name") ?? ""}`, style);
+      }
+    }
+  }
+
+  /** The id in the style table. */
+  cellStyle(name = "Default"): number {
+    let id = this.ids.get(name);
+    if (id === undefined) {
+      if (name !== "Default" && !this.elements.has(`table-cell:${name}`)) return this.cellStyle();
+      id = this.table.add(this.factsOf(this.ancestry("table-cell", name)));
+      this.ids.set(name, id);
+    }
+    return id;
+  }
+
+  hidesSheet(name: string | undefined): boolean {
+    return inherited(this.ancestry("table", name), "table-properties", "display") === "false";
+  }
+
+  /** A row's height or a column's width, in points. */
+  sizeOf(line: "row" | "column", name: string | undefined): number {
+    const attribute = line === "row" ? "row-height" : "column-width";
+    const size = inherited(this.ancestry(`table-${line}`, name), `table-${line}-properties`, attribute);
+    return inPoints(size) ?? USUAL_POINTS[line];
+  }
+
+  /** The style, its parents, and last the family's default style, which has no name. */
+  private ancestry(family: string, name: string | undefined): XmlElement[] {
+    const styles: XmlElement[] = [];
+    let style = this.elements.get(`${family}:${name}`);
+    while (style && styles.length < LONGEST_ANCESTRY) {
+      styles.push(style);
+      style = this.elements.get(`${family}:${style.attribute("parent-style-name")}`);
+    }
+    const fallback = this.elements.get(`${family}:`);
+    return fallback ? [...styles, fallback] : styles;
+  }
+
+  private factsOf(styles: readonly XmlElement[]): Partial<StyleFacts> {
+    const font = (name: string): string => inherited(styles, "text-properties", name) ?? "";
+    const cell = (...names: string[]): string => inherited(styles, "table-cell-properties", ...names) ?? "none";
+    const isDrawn = (side: string): boolean => !/none|hidden/.test(cell(`border-${side}`, "border"));
+    const dataStyle = (name: string | undefined): XmlElement | undefined => this.elements.get(`data:${name}`);
+    const data = dataStyle(styles.map((style) => style.attribute("data-style-name")).find(Boolean));
+    const isAlignedByType = cell("text-align-source") === "value-type";
+    const margin = inPoints(inherited(styles, "paragraph-properties", "margin-left")) ?? 0;
+    return {
+      formatCode: data && formatCodeOf(data, dataStyle),
+      bold: /^(?:bold|[6-9]00)$/.test(font("font-weight")),
+      italic: /^(?:italic|oblique)$/.test(font("font-style")),
+      fontSize: inPoints(font("font-size")),
+      fill: cell("background-color")
+        .toLowerCase()
+        .replace(/^(?:none|transparent|#ffffff)$/, ""),
+      borderTop: isDrawn("top"),
+      borderBottom: isDrawn("bottom"),
+      borderLeft: isDrawn("left"),
+      borderRight: isDrawn("right"),
+      indent: Math.max(0, Math.round(margin / POINTS_PER_INDENT)),
+      alignment: isAlignedByType ? "general" : ALIGNMENTS.get(inherited(styles, "paragraph-properties", "text-align")),
+    };
+  }
+}
+
+/** The first of some attributes, in the nearest style that has one of them. */
+function inherited(styles: readonly XmlElement[], properties: string, ...names: string[]): string | undefined {
+  return styles.flatMap((style) => names.map((name) => style.child(properties)?.attribute(name))).find(Boolean);
+}
