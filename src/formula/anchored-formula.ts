@@ -5,6 +5,10 @@ import { type Coordinate, type FormulaPiece, formatCorner, splitAtReferences } f
 /** Files mark newer functions and LAMBDA's parameters with prefixes that Excel never shows. */
 const STORAGE_PREFIX = /("[^"]*")|\b_xl(?:fn|ws|pm|udf)\./g;
 
+export function withoutStoragePrefixes(text: string): string {
+  return text.includes("_xl") ? text.replace(STORAGE_PREFIX, "$1") : text;
+}
+
 /** A formula as written in one cell. Other cells may share it, with its relative references moved along. */
 export class AnchoredFormula implements Formula {
   readonly arrayRange: Rect | undefined;
@@ -16,7 +20,7 @@ export class AnchoredFormula implements Formula {
 
   /** @param text In A1 notation, without "=". */
   constructor(text: string, row: number, column: number, arrayRange?: Rect) {
-    this.text = text.includes("_xl") ? text.replace(STORAGE_PREFIX, "$1") : text;
+    this.text = withoutStoragePrefixes(text);
     this.row = row;
     this.column = column;
     this.arrayRange = arrayRange;

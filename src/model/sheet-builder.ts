@@ -69,9 +69,12 @@ export class SheetBuilder {
   }
 
   addSharedText(row: number, column: number, index: number, style: number, formula?: Formula): void {
-    const text = index >= 0 ? this.sharedStrings.at(index) : undefined;
-    if (text === undefined) throw corruptFile(`a cell of the sheet ${this.info.name} names a string that is missing`);
-    if (!isBlank(text)) this.add(row, column, Kind.Text, index, style, formula);
+    const strings = this.sharedStrings;
+    if (index >>> 0 !== index || index >= strings.length) {
+      throw corruptFile(`a cell of the sheet ${this.info.name} names a string that is missing`);
+    }
+    if (!(strings.isBlank?.(index) ?? isBlank(strings.at(index) ?? "")))
+      this.add(row, column, Kind.Text, index, style, formula);
     else if (formula) this.add(row, column, Kind.Blank, index, style, formula);
   }
 
@@ -114,9 +117,14 @@ export class SheetBuilder {
 
   /** Counts against the limit on text what a reader keeps besides the cells' strings, such as formulas. */
   countText(length: number): void {
-    const { limits } = this.setup;
+    this.checkText(length);
     this.textLength += length;
-    if (this.textLength > limits.maxTextLength) {
+  }
+
+  /** Throws if a text that is still being put together is already past the limit. */
+  checkText(length: number): void {
+    const { limits } = this.setup;
+    if (this.textLength + length > limits.maxTextLength) {
       throw limitExceeded(limits, "maxTextLength", `The sheet ${this.info.name}`);
     }
   }

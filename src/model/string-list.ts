@@ -2,6 +2,8 @@
 export interface Strings {
   readonly length: number;
   at(index: number): string | undefined;
+  /** For a list that can tell without making the string. */
+  isBlank?(index: number): boolean;
 }
 
 /** Most workbooks have fewer strings than this, and read them straight from an array. */

@@ -1,6 +1,6 @@
 export interface FixedFormat {
-  /** False for a number that is left to the format library. */
-  accepts(value: number): boolean;
+  /** A number of this size or more is left to the format library. */
+  readonly tooLarge: number;
   format(value: number): string;
 }
 
@@ -29,7 +29,7 @@ export function compileFixed(section: string): FixedFormat | undefined {
   const scale = percent ? unit * 100 : unit;
 
   return {
-    accepts: (value) => Math.abs(value) * scale < LARGEST_SCALED,
+    tooLarge: LARGEST_SCALED / scale,
     format(value) {
       const scaled = Math.round(Math.abs(value) * scale * ROUNDING_SLACK);
       const integer = Math.floor(scaled / unit);

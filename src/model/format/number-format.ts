@@ -23,7 +23,9 @@ export class NumberFormat {
   readonly isGeneral: boolean;
   readonly datePattern: DatePattern | undefined;
   private readonly fixed: FixedFormat | undefined;
-  private readonly hasSections: boolean;
+  /** The numbers between these two are formatted without the library. */
+  private readonly ownAbove: number;
+  private readonly ownBelow: number;
   private readonly isPadded: boolean;
   /** The finest step of time that the format shows. */
   private readonly unitMs: number;
@@ -33,17 +35,17 @@ export class NumberFormat {
     this.isGeneral = code.length > LONGEST_CODE || /^(?:general|@|)$/i.test(code.trim());
     this.datePattern = this.isGeneral ? undefined : readDatePattern(code);
     const firstSection = /^(?:"[^"]*"|\\.|[^;])*/.exec(code.slice(0, LONGEST_CODE))?.[0] ?? code;
-    this.hasSections = firstSection !== code;
     this.fixed = /\[[<>=]/.test(code) ? undefined : compileFixed(firstSection);
+    const isAllOwn = this.isGeneral || (this.datePattern && !showsOnlyAName(this.datePattern));
+    this.ownBelow = isAllOwn ? Number.POSITIVE_INFINITY : (this.fixed?.tooLarge ?? 0);
+    this.ownAbove = isAllOwn || firstSection === code ? -this.ownBelow : 0;
     this.isPadded = /[ _]/.test(firstSection);
     this.unitMs = 10 ** Math.max(0, 3 - (this.datePattern?.decimals ?? 0));
   }
 
   /** Whether `loadFormatLibrary` must have finished before this value is formatted. */
   needsLibrary(value: number): boolean {
-    if (this.isGeneral) return false;
-    if (this.datePattern) return showsOnlyAName(this.datePattern);
-    return !this.fixed || (this.hasSections && value <= 0) || !this.fixed.accepts(value);
+    return value <= this.ownAbove || value >= this.ownBelow;
   }
 
   /** The number as the sheet shows it. A format that is invalid, or would hide the value, gives General. */

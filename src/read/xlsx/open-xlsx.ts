@@ -1,7 +1,7 @@
 import { corruptFile } from "../../model/errors.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { TableDefinition } from "../../model/sheet-facts.js";
-import { StringList } from "../../model/string-list.js";
+import type { Strings } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
 import type { Warn } from "../../model/warnings.js";
 import { unlessDamaged } from "../ooxml/optional-part.js";
@@ -30,7 +30,7 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
   const styles = new StyleTable();
   const annotations = new AnnotationReader(zip, related, definedNames, readNotes);
   let cellContext: CellContext | undefined;
-  let sharedStrings: StringList | undefined;
+  let sharedStrings: Strings | undefined;
 
   async function readExtras(part: string, worksheet: XmlElement, builder: SheetBuilder): Promise<void> {
     const warn: Warn = (warning) => builder.warn(warning);
@@ -56,12 +56,8 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
       if (relationshipIds[builder.info.index] === "") return;
       if (!part) throw corruptFile(`nothing says where the sheet ${builder.info.name} is stored`);
       cellContext ??= await readCellContext(zip, related, styles, dateSystem);
-      if (!sharedStrings) {
-        const strings = new StringList();
-        const stringsPart = findPart(zip, related, "sharedStrings");
-        if (stringsPart) for await (const _ of readSharedStrings(zip, stringsPart, strings)) yield 0;
-        sharedStrings = strings;
-      }
+      const stringsPart = findPart(zip, related, "sharedStrings");
+      sharedStrings ??= stringsPart ? yield* readSharedStrings(zip, stringsPart) : [];
       builder.useSharedStrings(sharedStrings);
       const worksheet = yield* readWorksheet(zip, part, builder, cellContext);
       if (!builder.isStreamed) await readExtras(part, worksheet, builder);

@@ -13,9 +13,16 @@ export class RichText {
   private text = "";
   private isPhonetic = false;
 
-  accept(tag: TagScanner): void {
+  /** Whether what comes before this tag is part of the string. It must see every tag. */
+  endsText(tag: TagScanner): boolean {
     if (tag.name === PHONETIC_RUN) this.isPhonetic = !tag.closes;
-    else if (tag.name === TEXT && !tag.opens && !this.isPhonetic) this.text += tag.text();
+    return tag.name === TEXT && !tag.opens && !this.isPhonetic;
+  }
+
+  /** Gives the length of the string so far. */
+  accept(tag: TagScanner): number {
+    if (this.endsText(tag)) this.text += tag.text();
+    return this.text.length;
   }
 
   take(): string {

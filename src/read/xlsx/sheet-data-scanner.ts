@@ -1,5 +1,4 @@
-import { AnchoredFormula } from "../../formula/anchored-formula.js";
-import { formatAddress, parseRange } from "../../model/address.js";
+import { formatAddress } from "../../model/address.js";
 import { type Formula, Kind } from "../../model/cell.js";
 import { type DateSystem, parseIsoDate } from "../../model/dates.js";
 import { corruptFile } from "../../model/errors.js";
@@ -8,6 +7,8 @@ import { PLAIN_STYLE } from "../../model/style.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
 import type { CellContext } from "./cell-context.js";
+import { CellFormulas } from "./cell-formulas.js";
+import { PlainCells } from "./plain-cells.js";
 import { RichText } from "./rich-text.js";
 import type { StandIns } from "./stand-ins.js";
 
@@ -23,8 +24,6 @@ const TYPE = nameId("t");
 const VALUE_METADATA = nameId("vm");
 const HIDDEN = nameId("hidden");
 const OUTLINE_LEVEL = nameId("outlineLevel");
-const SHARED_INDEX = nameId("si");
-const FORMULA_RANGE = nameId("ref");
 
 const NUMBER = nameId("n");
 const SHARED_STRING = nameId("s");
@@ -33,13 +32,8 @@ const INLINE_STRING = nameId("inlineStr");
 const BOOLEAN = nameId("b");
 const ERROR = nameId("e");
 const ISO_DATE = nameId("d");
-const SHARED_FORMULA = nameId("shared");
-const ARRAY_FORMULA = nameId("array");
 const ONE = nameId("1");
 const TRUE = nameId("true");
-
-/** What a formula's object costs the heap, in the characters that the limit on text counts. */
-const FORMULA_OVERHEAD = 32;
 
 const DOLLAR = 0x24;
 const ZERO = 0x30;
@@ -59,18 +53,18 @@ export class SheetDataScanner {
   private richValue = 0;
   private hasInlineText = false;
   private formula: Formula | undefined;
-  private formulaType = 0;
-  private formulaIndex = 0;
-  private formulaRange: string | undefined;
-  private readonly sharedFormulas = new Map<number, Formula>();
+  private readonly formulas: CellFormulas;
   private readonly inlineText = new RichText();
   private readonly builder: SheetBuilder;
   private readonly styleIds: readonly number[];
   private readonly dateSystem: DateSystem;
+  private readonly plainCells: PlainCells;
   private readonly standIns: StandIns;
 
   constructor(builder: SheetBuilder, { styleIds, standIns, dateSystem }: CellContext) {
     this.standIns = standIns;
+    this.formulas = new CellFormulas(builder);
+    this.plainCells = new PlainCells(builder, styleIds, this.formulas.shared);
     this.builder = builder;
     this.styleIds = styleIds;
     this.dateSystem = dateSystem;
@@ -78,7 +72,13 @@ export class SheetDataScanner {
 
   /** Reads on until the bytes run out (false) or `tag` is at `</sheetData>` (true). */
   scan(tag: TagScanner): boolean {
-    while (tag.next()) {
+    const { plainCells } = this;
+    for (;;) {
+      if (!this.isInCell && plainCells.scan(tag)) {
+        this.row = plainCells.row;
+        this.column = plainCells.column;
+      }
+      if (!tag.next()) return false;
       const { name } = tag;
       if (name === VALUE) {
         if (tag.closes) this.readValue(tag);
@@ -90,14 +90,13 @@ export class SheetDataScanner {
         if (name === SHEET_DATA) return true;
         if (tag.opens) this.openRow(tag);
       } else if (name === FORMULA) {
-        if (tag.opens) this.openFormula(tag);
-        if (tag.closes) this.closeFormula(tag.opens ? "" : tag.text());
+        if (tag.opens) this.formulas.open(tag);
+        if (tag.closes) this.formula = this.formulas.close(tag.opens ? "" : tag.text(), this.row, this.column);
       } else if (this.isInCell) {
         this.hasInlineText = true;
-        this.inlineText.accept(tag);
+        this.builder.checkText(this.inlineText.accept(tag));
       }
     }
-    return false;
   }
 
   private openRow(tag: TagScanner): void {
@@ -145,26 +144,6 @@ export class SheetDataScanner {
     const { type } = this;
     if (!tag.opens && (type === NUMBER || type === SHARED_STRING || type === BOOLEAN)) this.number = tag.number();
     if (Number.isNaN(this.number)) this.text = tag.opens ? "" : tag.text();
-  }
-
-  private openFormula(tag: TagScanner): void {
-    this.formulaType = tag.keywordAttribute(TYPE);
-    this.formulaIndex = tag.numberAttribute(SHARED_INDEX);
-    this.formulaRange = this.formulaType === ARRAY_FORMULA ? tag.attribute(FORMULA_RANGE) : undefined;
-  }
-
-  /** The first cell of a shared formula has the text; the others have only its index. */
-  private closeFormula(text: string): void {
-    const isShared = this.formulaType === SHARED_FORMULA;
-    if (text === "") {
-      this.formula = isShared ? this.sharedFormulas.get(this.formulaIndex) : undefined;
-      return;
-    }
-    const arrayRange = this.formulaRange ? parseRange(this.formulaRange) : undefined;
-    this.builder.countText(text.length + FORMULA_OVERHEAD);
-    const source = unescapeOffice(text[0] === "=" ? text.slice(1) : text);
-    this.formula = new AnchoredFormula(source, this.row, this.column, arrayRange);
-    if (isShared) this.sharedFormulas.set(this.formulaIndex, this.formula);
   }
 
   private closeCell(): void {

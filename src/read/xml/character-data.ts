@@ -1,4 +1,5 @@
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+import { decodeUtf8 } from "../../platform/utf8.js";
+import { DecimalReader } from "./decimal.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 const LAST_CODE_POINT = 0x10ffff;
@@ -9,7 +10,7 @@ const MARKUP = /<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>|&(lt|gt|amp|quot|apos
 /** The text that some bytes between two tags, or between an attribute's quotes, stand for. */
 export function decodeCharacterData(bytes: Uint8Array, start: number, end: number): string {
   if (start === end) return "";
-  const raw = decoder.decode(bytes.subarray(start, end));
+  const raw = decodeUtf8(bytes, start, end);
   if (!NEEDS_DECODING.test(raw)) return raw;
   return raw.replace(/\r\n?/g, "\n").replace(MARKUP, (markup, cdata?: string, entity?: string, number?: string) => {
     if (entity) return ENTITIES[entity];
@@ -19,33 +20,54 @@ export function decodeCharacterData(bytes: Uint8Array, start: number, end: numbe
   });
 }
 
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
-/** Up to this many digits, and these powers of ten, are exact in a double, so one division rounds correctly. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-const DECIMAL = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
+const RETURN = 0x0d;
+const AMPERSAND = 0x26;
+const LESS = 0x3c;
+const encoder = new TextEncoder();
+const ENCODED_ENTITIES = Object.entries(ENTITIES).map(([name, character]) => ({
+  name: encoder.encode(`${name};`),
+  byte: character.charCodeAt(0),
+}));
 
-/** The number in some bytes, or NaN. Short plain ones, which are nearly all, are read without making a string. */
-export function decodeNumber(bytes: Uint8Array, start: number, end: number): number {
-  const first = bytes[start] === MINUS ? start + 1 : start;
-  let digits = 0;
-  let point = -1;
-  for (let at = first; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (bytes[at] === POINT && point < 0) point = at;
-    else return decodeUnusualNumber(bytes, start, end);
+/** As `decodeCharacterData`, but into UTF-8 at an offset of `target`, which has room. Gives the offset after it. */
+export function copyCharacterData(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  target: Uint8Array,
+  offset: number,
+): number {
+  let to = offset;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    if (byte > LESS || (byte !== AMPERSAND && byte !== LESS && byte !== RETURN)) {
+      target[to++] = byte;
+      continue;
+    }
+    const entity = byte === AMPERSAND ? entityAt(bytes, at + 1) : undefined;
+    if (!entity) return to + encoder.encodeInto(decodeCharacterData(bytes, at, end), target.subarray(to)).written;
+    target[to++] = entity.byte;
+    at += entity.name.length;
   }
-  const digitCount = end - first - (point < 0 ? 0 : 1);
-  if (digitCount <= 0) return Number.NaN;
-  if (digitCount > EXACT_DIGITS) return Number(decoder.decode(bytes.subarray(start, end)));
-  const size = point < 0 ? digits : digits / POWERS_OF_TEN[end - point - 1];
-  return first === start ? size : 0 - size;
+  return to;
 }
 
-function decodeUnusualNumber(bytes: Uint8Array, start: number, end: number): number {
+function entityAt(bytes: Uint8Array, start: number): (typeof ENCODED_ENTITIES)[number] | undefined {
+  for (const entity of ENCODED_ENTITIES) {
+    let length = 0;
+    while (length < entity.name.length && bytes[start + length] === entity.name[length]) length++;
+    if (length === entity.name.length) return entity;
+  }
+  return undefined;
+}
+
+const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i;
+const decimals = new DecimalReader();
+
+/** The number in some bytes, or NaN. Plain ones, which are nearly all, are read without making a string. */
+export function decodeNumber(bytes: Uint8Array, start: number, end: number): number {
+  const plain = decimals.read(bytes, start);
+  if (decimals.end === end && !Number.isNaN(plain)) return plain;
   const text = decodeCharacterData(bytes, start, end);
   return DECIMAL.test(text) ? Number(text) : Number.NaN;
 }

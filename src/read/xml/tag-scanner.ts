@@ -21,6 +21,7 @@ const HASH_FACTOR = 131;
 const HASH_MASK = 0x3fff_ffff;
 /** No element that is scanned has nearly this many attributes; any more are passed over. */
 const MOST_ATTRIBUTES = 64;
+const PADDING = 32;
 const NOT_FOUND = -1;
 
 /** The number that the scanner reports for a name without its prefix. */
@@ -41,6 +42,9 @@ export function nameId(name: string): number {
  */
 export class TagScanner {
   bytes = new Uint8Array(0);
+  /** Of `bytes`. Zeros follow what has arrived, so a reader may look a little way ahead without a check. */
+  view = new DataView(this.bytes.buffer);
+  limit = 0;
   /** Of the current tag, as `nameId` gives it. */
   name = 0;
   /** `<a>` opens, `</a>` closes, and `<a/>` does both. */
@@ -50,15 +54,14 @@ export class TagScanner {
   readonly attributeNames = new Int32Array(MOST_ATTRIBUTES);
   readonly valueStarts = new Int32Array(MOST_ATTRIBUTES);
   readonly valueEnds = new Int32Array(MOST_ATTRIBUTES);
-  /** Where the current tag begins, and where it ends. */
+  /** Where the text before the current tag begins, where the tag begins, and where it ends. */
+  textStart = 0;
   tagStart = 0;
   at = 0;
   /** How many elements are open. */
   depth = 0;
 
-  private textStart = 0;
   private length = 0;
-  private limit = 0;
   /** Unread bytes are scanned again only once they have doubled, so that one huge text costs linear time. */
   private awaitedLength = 0;
   private readonly part: string;
@@ -75,14 +78,16 @@ export class TagScanner {
     const unread = this.length - this.at;
     const { limits } = this;
     if (unread > limits.maxXmlTokenBytes) throw limitExceeded(limits, "maxXmlTokenBytes", `The part ${this.part}`);
-    if (unread + piece.length > this.bytes.length) {
-      const larger = new Uint8Array(2 * (unread + piece.length));
+    if (unread + piece.length + PADDING > this.bytes.length) {
+      const larger = new Uint8Array(2 * (unread + piece.length) + PADDING);
       larger.set(this.bytes.subarray(this.at, this.length));
       this.bytes = larger;
+      this.view = new DataView(larger.buffer);
     } else if (this.at > 0) this.bytes.copyWithin(0, this.at, this.length);
     this.bytes.set(piece, unread);
     this.at = 0;
     this.length = unread + piece.length;
+    this.bytes.fill(0, this.length, this.length + PADDING);
     this.limit = 0;
     if (this.length < this.awaitedLength && this.length <= limits.maxXmlTokenBytes) return;
     this.awaitedLength = unread > piece.length ? 2 * this.length : 0;

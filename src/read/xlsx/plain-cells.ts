@@ -1,0 +1,138 @@
+import type { Formula } from "../../model/cell.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { PLAIN_STYLE } from "../../model/style.js";
+import { DecimalReader } from "../xml/decimal.js";
+import type { TagScanner } from "../xml/tag-scanner.js";
+
+/** Four characters as the number that one read of them gives. */
+const word = (text: string): number => [...text].reduceRight((bits, unit) => (bits << 8) | unit.charCodeAt(0), 0);
+
+const CELL_START = word("<c r");
+const REFERENCE = word(' r="');
+const STYLE = word(' s="');
+const TYPE = word(' t="');
+const VALUE_START = word("><v>");
+const VALUE_END = word("</v>");
+const CELL_END = word("</c>");
+const SHARED_FORMULA = ["><f ", 't="s', "hare", 'd" s', 'i="\0'].map(word);
+const THREE_BYTES = 0xff_ffff;
+
+const QUOTE = 0x22;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const NINE = 0x39;
+const GREATER = 0x3e;
+const UPPER_A = 0x41;
+const UPPER_Z = 0x5a;
+const TYPE_BOOLEAN = 0x62;
+const TYPE_NUMBER = 0x6e;
+const TYPE_SHARED_STRING = 0x73;
+
+/**
+ * The fast lane, for cells spelt exactly as Excel and most libraries spell them. It matches a whole cell at once,
+ * four bytes at a step, and is three times as fast as going from tag to tag. Any other cell is left untouched.
+ *
+ *   <c r="B2" s="3" t="s"><v>41</v></c>
+ *   <c r="C2"><f t="shared" si="0"/><v>1.5</v></c>
+ *   <c r="D2" s="3"/>
+ */
+export class PlainCells {
+  /** Of the last cell that was read. */
+  row = 0;
+  column = 0;
+  private readonly decimals = new DecimalReader();
+  /** Where the last whole number ended. */
+  private end = 0;
+
+  constructor(
+    private readonly builder: SheetBuilder,
+    private readonly styleIds: readonly number[],
+    private readonly sharedFormulas: ReadonlyMap<number, Formula>,
+  ) {}
+
+  /** Moves the scanner past the plain cells that come next. False if there are none. */
+  scan(tag: TagScanner): boolean {
+    const { bytes, view, limit, at: start } = tag;
+    let at = start;
+    while (at < limit && view.getInt32(at, true) === CELL_START) {
+      const next = this.readCell(bytes, view, at, limit);
+      if (next === at) break;
+      at = next;
+    }
+    tag.at = at;
+    return at > start;
+  }
+
+  /** Gives the end of the cell; or its start, if it is not plain or has not arrived whole. */
+  private readCell(bytes: Uint8Array, view: DataView, start: number, limit: number): number {
+    if (view.getInt32(start + 2, true) !== REFERENCE) return start;
+    let at = start + 6;
+    let column = 0;
+    for (let byte = bytes[at]; byte >= UPPER_A && byte <= UPPER_Z; byte = bytes[++at]) {
+      column = column * 26 + byte - UPPER_A + 1;
+    }
+    const row = this.quotedNumber(bytes, at);
+    if (row <= 0 || column === 0) return start;
+    at = this.end;
+
+    let style = 0;
+    if (view.getInt32(at, true) === STYLE) {
+      style = this.quotedNumber(bytes, at + 4);
+      if (style < 0) return start;
+      at = this.end;
+    }
+    let type = TYPE_NUMBER;
+    if (view.getInt32(at, true) === TYPE) {
+      if (bytes[at + 5] !== QUOTE) return start;
+      type = bytes[at + 4];
+      at += 6;
+    }
+
+    let formula: Formula | undefined;
+    if (view.getInt32(at, true) !== VALUE_START) {
+      if (bytes[at] === SLASH) return bytes[at + 1] === GREATER && at < limit ? this.pass(row, column, at + 2) : start;
+      formula = this.sharedFormula(bytes, view, at);
+      at = this.end + 1;
+      if (!formula || view.getInt32(at, true) !== VALUE_START) return start;
+    }
+
+    const value = this.decimals.read(bytes, at + 4);
+    at = this.decimals.end;
+    const isWhole =
+      view.getInt32(at, true) === VALUE_END && view.getInt32(at + 4, true) === CELL_END && at + 8 <= limit;
+    if (!isWhole || Number.isNaN(value)) return start;
+    const id = style < this.styleIds.length ? this.styleIds[style] : PLAIN_STYLE;
+    if (type === TYPE_NUMBER) this.builder.addNumber(row, column, value, id, formula);
+    else if (type === TYPE_SHARED_STRING) this.builder.addSharedText(row, column, value, id, formula);
+    else if (type === TYPE_BOOLEAN) this.builder.addBoolean(row, column, value !== 0, id, formula);
+    else return start;
+    return this.pass(row, column, at + 8);
+  }
+
+  private pass(row: number, column: number, end: number): number {
+    this.row = row;
+    this.column = column;
+    return end;
+  }
+
+  /**
+   *   ><f t="shared" si="0"/>
+   *   ^                    ^ end
+   */
+  private sharedFormula(bytes: Uint8Array, view: DataView, at: number): Formula | undefined {
+    for (let step = 0; step < 4; step++)
+      if (view.getInt32(at + 4 * step, true) !== SHARED_FORMULA[step]) return undefined;
+    if ((view.getInt32(at + 16, true) & THREE_BYTES) !== SHARED_FORMULA[4]) return undefined;
+    const index = this.quotedNumber(bytes, at + 19);
+    return index >= 0 && bytes[this.end] === SLASH ? this.sharedFormulas.get(index) : undefined;
+  }
+
+  /** The digits before a closing quote, or -1 if anything else is there. */
+  private quotedNumber(bytes: Uint8Array, start: number): number {
+    let at = start;
+    let number = 0;
+    for (let byte = bytes[at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) number = number * 10 + byte - ZERO;
+    this.end = at + 1;
+    return bytes[at] === QUOTE && at > start ? number : -1;
+  }
+}
