@@ -1,6 +1,8 @@
+export type { ChunkMetadata, SheetMetadata } from "./chunk/metadata.js";
 export { openWorkbook } from "./extract/open-workbook.js";
 export type {
   ChunkOptions,
+  DocumentOptions,
   HiddenChoice,
   OpenOptions,
   Progress,
@@ -9,6 +11,10 @@ export type {
   TextOptions,
 } from "./extract/options.js";
 export type { Source } from "./extract/source.js";
+export { type SheetDocument, streamDocuments } from "./extract/stream-documents.js";
+export { type Row, streamRows } from "./extract/stream-rows.js";
+export { type Chunk, streamChunks, toChunks } from "./extract/to-chunks.js";
+export { streamMarkdown, streamText, toMarkdown, toText } from "./extract/to-text.js";
 export { findRegions, type Region, type RegionColumn, type RegionOptions, type RegionRole } from "./layout/regions.js";
 export type { Annotation, Chart, ChartSeries, Checkbox, Comment, Picture, TextBox } from "./model/annotations.js";
 export type { Cell, CellType, CellValue } from "./model/cell.js";

@@ -10,6 +10,8 @@ interface Rule {
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isIndex = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+const isFlat = (value: unknown): boolean =>
+  value === undefined || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 const isSheet = (value: unknown): boolean => typeof value === "string" || isIndex(value);
 
 const TEXT: Rule = { expected: "a string", accepts: (value) => typeof value === "string" };
@@ -59,7 +61,11 @@ const RULES: Readonly<Record<string, Rule>> = {
   format: oneOf("markdown", "text", "records"),
   context: TEXT,
   sourceId: NAME,
-  metadata: { expected: "an object", accepts: isObject },
+  boundaries: oneOf("packed", "stable"),
+  metadata: {
+    expected: "an object of strings, numbers and booleans, as vector stores take nothing else",
+    accepts: (value) => isObject(value) && Object.values(value).every(isFlat),
+  },
   table: { expected: "a table's name, title or range, or its index from 0", accepts: isSheet },
   schema: {
     expected: "a Standard Schema, such as one of zod or valibot",

@@ -20,6 +20,8 @@ export interface Step {
 export class Job {
   readonly pacer: Pacer;
   readonly limits: Limits;
+  /** False for a call that gives a text file's cells as they were typed, where doubt about their values is no news. */
+  usesValues = true;
   private readonly unheard: Warning[] = [];
 
   /** @param told The warnings that the caller has had already. */
@@ -50,11 +52,11 @@ export class Job {
     }
   }
 
-  /** As `run`, for results that come in batches and go out one by one. */
-  async *stream<T>(batches: AsyncIterable<Iterable<T>>): AsyncGenerator<T> {
+  /** As `run`, for results that go out one by one. */
+  async *stream<T>(results: AsyncIterable<T>): AsyncGenerator<T, void, undefined> {
     try {
+      yield* results;
       this.passOn(this.book.warnings.values());
-      for await (const batch of batches) yield* batch;
     } catch (error) {
       throw withSource(error, this.book.label);
     } finally {
@@ -63,6 +65,7 @@ export class Job {
   }
 
   warn(warning: Warning): void {
+    if (warning.code === "AMBIGUOUS_VALUES" && !this.usesValues) return;
     if (this.options.onWarning) this.options.onWarning(warning);
     else this.unheard.push(warning);
   }

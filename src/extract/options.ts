@@ -59,19 +59,27 @@ export interface TextOptions extends ReadOptions {
   readonly headerRowCount?: number | undefined;
 }
 
-export interface ChunkOptions extends TextOptions {
+export interface IdentityOptions {
+  /** Which workbook this is, for ids. Default: the path as given, or else a hash of the content. */
+  readonly sourceId?: string | undefined;
+  /** Your own keys, added to each result's metadata. */
+  readonly metadata?: Readonly<Record<string, string | number | boolean | undefined>> | undefined;
+}
+
+export interface DocumentOptions extends TextOptions, IdentityOptions {
+  /** "markdown" (the default), "text" for tab-separated rows, or "records" for `Header: value` pairs. */
+  readonly format?: "markdown" | "text" | "records" | undefined;
+}
+
+export interface ChunkOptions extends DocumentOptions {
   /** A hard bound on each chunk's whole text. Default: 512. */
   readonly maxTokens?: number | undefined;
   /** A second bound, on a chunk's rows of data; 1 gives a chunk a row. Default: none. */
   readonly maxRows?: number | undefined;
   /** A tiktoken encoding, an OpenAI model's name, or a function that counts. Default: "cl100k_base". */
   readonly tokenizer?: string | ((text: string) => number) | undefined;
-  /** "markdown" (the default), "text" for tab-separated rows, or "records" for `Header: value` pairs. */
-  readonly format?: "markdown" | "text" | "records" | undefined;
   /** Opens each chunk's heading; "" for nothing. Default: the file's name without its extension. */
   readonly context?: string | undefined;
-  /** Which workbook this is, for chunk ids. Default: the path as given, or else a hash of the content. */
-  readonly sourceId?: string | undefined;
-  /** Your own keys, added to each chunk's metadata. */
-  readonly metadata?: Readonly<Record<string, string | number | boolean>> | undefined;
+  /** "packed" (the default) fills each chunk. With "stable", an edit changes only the chunks near it. */
+  readonly boundaries?: "packed" | "stable" | undefined;
 }

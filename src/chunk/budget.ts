@@ -1,0 +1,50 @@
+import { SheetchunkError } from "../model/errors.js";
+import type { TokenCounter } from "./token-counter.js";
+
+export interface Counted {
+  readonly text: string;
+  readonly tokens: number;
+}
+
+/** No estimate is so far out that a text estimated at this many budgets could fit one. */
+const HOPELESS_BUDGETS = 3;
+
+/** The tokens that one text may take. Estimates choose what goes into it; only a count of the whole lets it out. */
+export class Budget {
+  constructor(
+    readonly max: number,
+    private readonly counter: TokenCounter,
+  ) {}
+
+  estimate(text: string): number {
+    return text === "" ? 0 : this.counter.estimate(text);
+  }
+
+  /** Whether it is worth writing out and counting a text of this estimate. */
+  mayFit(estimate: number): boolean {
+    return estimate <= this.max * HOPELESS_BUDGETS;
+  }
+
+  /** The text with its exact count, if it fits. */
+  fit(text: string): Counted | undefined {
+    const tokens = this.counter.count(text);
+    return tokens <= this.max ? { text, tokens } : undefined;
+  }
+
+  /** The text of `count` items if it fits, or else of as many as do. Undefined if not even one does. */
+  fitMost(count: number, write: (count: number) => string): (Counted & { count: number }) | undefined {
+    let best: (Counted & { count: number }) | undefined;
+    let tooMany = count + 1;
+    for (let tried = count; tried > (best?.count ?? 0); tried = ((best?.count ?? 0) + tooMany) >> 1) {
+      const counted = this.fit(write(tried));
+      if (counted) best = { ...counted, count: tried };
+      else tooMany = tried;
+    }
+    return best;
+  }
+
+  tooSmall(): SheetchunkError {
+    const message = `maxTokens is ${this.max}, which leaves no room for a heading and some data. Raise it to 64 or more.`;
+    return new SheetchunkError("INVALID_OPTION", this.max < 64 ? message : message.replace(" to 64 or more", ""));
+  }
+}

@@ -1,0 +1,78 @@
+import { Band, type Row } from "./band.js";
+import { chooseCut } from "./boundaries.js";
+import { planGroups } from "./column-groups.js";
+import { RowCutter } from "./row-cutter.js";
+import { RowLabels } from "./row-labels.js";
+import { RowPacker, type RowSink } from "./row-packer.js";
+import type { TableFrame } from "./table-frame.js";
+
+/**
+ * Columns are grouped for a window of rows at a time. That bounds memory, keeps the parts of a row near each other,
+ * and lets a group leave out the columns that are empty there.
+ */
+const MOST_WINDOW_ROWS = 240;
+const LEAST_WINDOW_ROWS = 12;
+const WINDOW_CELLS = 60_000;
+const HEADER_SHARE = 1 / 4;
+
+/** Splits rows that are too wide for a chunk into groups of columns, each with the row's labels. */
+export class ColumnSplitter implements RowSink {
+  private readonly window: Row[] = [];
+  private readonly windowRows: number;
+  private labels: RowLabels | undefined;
+  private headers: string[] | undefined;
+
+  constructor(private readonly frame: TableFrame) {
+    const rows = Math.floor(WINDOW_CELLS / frame.table.headers.length);
+    this.windowRows = Math.min(MOST_WINDOW_ROWS, Math.max(LEAST_WINDOW_ROWS, rows));
+  }
+
+  add(row: Row): void {
+    const { window, frame } = this;
+    if (row.asides !== "") frame.closing.push(...(frame.table.asides.get(row.entry) ?? []));
+    if (window.push(row) <= this.windowRows) return;
+    const waiting = window.map(({ line }, at) => ({ line, fill: (at + 1) / this.windowRows }));
+    let count = chooseCut(waiting, frame.rules.boundaries);
+    while (count > 1 && frame.lineage.isSection(window[count - 1].entry)) count--;
+    this.split(window.splice(0, count));
+  }
+
+  flush(): void {
+    if (this.window.length > 0) this.split(this.window.splice(0));
+  }
+
+  private split(rows: readonly Row[]): void {
+    const { frame } = this;
+    this.labels ??= new RowLabels(frame);
+    const { labels } = this;
+    this.headers ??= frame.table.headers.map(
+      (text, at) => labels.headers[at] ?? frame.shorten([text], HEADER_SHARE)[0],
+    );
+    const { headers } = this;
+    const keys = Array.from(labels.headers.keys());
+    const bandOf = (own: readonly number[], firstOwn: number): Band => {
+      const columns = [...keys, ...own];
+      return new Band(
+        frame,
+        columns,
+        columns.map((at) => headers[at]),
+        firstOwn,
+      );
+    };
+    const shortLabels = rows.map(({ entry }) => labels.of(entry).map(frame.rules.dialect.cell));
+
+    for (const [index, group] of planGroups({ keys: bandOf([], 0), headers, rows, shortLabels }).entries()) {
+      // The first group has every row and its labels in full, so that the others may shorten and skip.
+      const isFirst = index === 0;
+      const band = bandOf(group, isFirst ? 0 : labels.count);
+      const packer = new RowPacker(band, new RowCutter(band, labels));
+      rows.forEach(({ entry, cells }, at) => {
+        const own = group.map((column) => cells[column]);
+        const rowLabels = isFirst ? cells.slice(0, labels.count) : shortLabels[at];
+        if (own.some(Boolean) || (isFirst && rowLabels.some(Boolean)))
+          packer.add(band.row(entry, [...rowLabels, ...own]));
+      });
+      packer.flush();
+    }
+  }
+}

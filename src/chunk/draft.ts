@@ -1,0 +1,35 @@
+import type { TableBlock } from "../layout/blocks.js";
+import type { Rect } from "../model/address.js";
+import type { Dialect } from "../render/dialects.js";
+import type { Boundaries } from "./boundaries.js";
+import type { Budget, Counted } from "./budget.js";
+
+/** How chunks are cut, for a whole call. */
+export interface ChunkRules {
+  readonly budget: Budget;
+  readonly dialect: Dialect;
+  readonly maxRows: number;
+  readonly boundaries: Boundaries;
+}
+
+/** What a chunk is part of. */
+export interface Subject {
+  readonly kind: "table" | "form" | "text";
+  readonly title: string;
+  readonly table?: TableBlock;
+  /** The labels that its first row sits under, from the outermost. */
+  readonly section?: readonly string[];
+  readonly columns?: readonly string[];
+}
+
+/** A chunk that fits its budget, before it has an id and metadata. */
+export interface Draft extends Counted {
+  readonly subject: Subject;
+  /** Its own cells, without what it repeats. */
+  readonly rect: Rect;
+}
+
+/** Joins the parts of a chunk that are not empty, with a blank line between them. */
+export function paragraphs(...parts: string[]): string {
+  return parts.filter(Boolean).join("\n\n");
+}

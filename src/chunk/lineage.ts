@@ -1,0 +1,46 @@
+import { NO_PARENT, RowRole } from "../layout/blocks.js";
+import type { TablePassage } from "../render/passages.js";
+import { oneLine } from "../render/phrase.js";
+
+/** One level of parents is repeated for each so many tokens of the budget. The innermost come first. */
+const TOKENS_A_LEVEL = 24;
+const MOST_LEVELS = 12;
+const NONE: readonly number[] = [];
+
+/** The sections and less indented rows that a table's rows sit under. */
+export class Lineage {
+  private readonly depth: number;
+
+  constructor(
+    private readonly table: TablePassage,
+    maxTokens: number,
+  ) {
+    this.depth = Math.min(MOST_LEVELS, Math.ceil(maxTokens / TOKENS_A_LEVEL));
+  }
+
+  isSection(entry: number): boolean {
+    return this.table.block.body.roles[entry] === RowRole.Section;
+  }
+
+  /** From the outermost. */
+  parentsOf(entry: number): readonly number[] {
+    const { parents } = this.table.block.body;
+    if (parents[entry] === NO_PARENT) return NONE;
+    const found: number[] = [];
+    for (let at = parents[entry]; at !== NO_PARENT && found.length < this.depth; at = parents[at]) found.unshift(at);
+    return found;
+  }
+
+  /** What names a parent, by column: all of a section row, and the labels of a row that has values of its own. */
+  cellsOf(parent: number): string[] {
+    const { rows, block } = this.table;
+    const count = this.isSection(parent) ? block.columns.length : Math.max(1, block.labelColumnCount);
+    return rows.labels(parent, count).map(oneLine);
+  }
+
+  namesAbove(entry: number): string[] {
+    return this.parentsOf(entry)
+      .map((parent) => this.cellsOf(parent).filter(Boolean).join(" "))
+      .filter(Boolean);
+  }
+}

@@ -1,0 +1,80 @@
+import type { Rect } from "../model/address.js";
+import { writeLines } from "../render/document.js";
+import { type Line, labelled, oneLine, plainText } from "../render/phrase.js";
+import { shortenAll } from "./cut-text.js";
+import { type ChunkRules, paragraphs } from "./draft.js";
+
+/** Past this share of the budget an opening crowds out the data, and is shortened to the next. */
+const CROWDING_SHARE = 0.5;
+const SHORTENED_SHARE = 0.4;
+/** With less than this for each of its parts, a shortened opening would say nothing. */
+const LEAST_TOKENS_A_PART = 3;
+const TOKENS_A_CAPTION = 48;
+
+/** What each chunk of a passage starts with. */
+export interface Opening {
+  readonly text: string;
+  /** What `text` shortens or leaves out, to be said once in full. */
+  readonly spilled: readonly Line[];
+}
+
+export interface Titles {
+  readonly title: string;
+  /** Where the title is, or else where its passage starts. */
+  readonly rect: Rect;
+  readonly captions: readonly Line[];
+}
+
+/** Writes the headings of one sheet's chunks: `## context > sheet > title`, and the captions under it. */
+export class Openings {
+  private readonly names: string[];
+  private readonly spilledNames = new Set<string>();
+
+  constructor(
+    private readonly rules: ChunkRules,
+    context: string,
+    sheetName: string,
+  ) {
+    this.names = [...new Set([context, sheetName].map(oneLine))].filter(Boolean);
+  }
+
+  inFull(title: string, captions: readonly Line[] = []): string {
+    return this.write(this.partsWith(title), captions);
+  }
+
+  /** In full, unless that would crowd out the data. */
+  toRepeat({ title, rect, captions }: Titles): Opening {
+    const { budget, dialect } = this.rules;
+    const text = this.inFull(title, captions);
+    if (budget.estimate(text) <= budget.max * CROWDING_SHARE) return { text, spilled: [] };
+
+    // The last captions matter most: a unit, or a header that all columns share.
+    const kept = captions.slice(Math.max(0, captions.length - Math.floor(budget.max / TOKENS_A_CAPTION / 2)));
+    const parts = this.partsWith(title);
+    const full = [...parts, ...kept.map((line) => oneLine(plainText(labelled(line))))];
+    const room = budget.max * SHORTENED_SHARE - budget.estimate(" >") * full.length;
+    if (room < full.length * LEAST_TOKENS_A_PART) throw budget.tooSmall();
+    const short = shortenAll(full, room, (part) => budget.estimate(dialect.line([{ text: part }])));
+
+    const asLine = (part: string): Line => ({ phrase: [{ text: part }], rect });
+    const cutParts = parts.filter((part, at) => short[at] !== part && !this.spilledNames.has(part));
+    for (const part of cutParts) if (this.names.includes(part)) this.spilledNames.add(part);
+    const isWhole = (at: number): boolean => short[parts.length + at] === full[parts.length + at];
+    return {
+      text: this.write(short.slice(0, parts.length), short.slice(parts.length).map(asLine)),
+      spilled: [
+        ...cutParts.map(asLine),
+        ...captions.filter((line) => !kept.includes(line) || !isWhole(kept.indexOf(line))),
+      ],
+    };
+  }
+
+  private partsWith(title: string): string[] {
+    return title === "" || this.names.includes(title) ? this.names : [...this.names, title];
+  }
+
+  private write(parts: readonly string[], captions: readonly Line[]): string {
+    const { dialect } = this.rules;
+    return paragraphs(parts.length > 0 ? dialect.heading(parts.join(" > "), 2) : "", writeLines(captions, dialect));
+  }
+}

@@ -1,0 +1,133 @@
+import { writeLines } from "../render/document.js";
+import type { Band, Row } from "./band.js";
+import { chooseCut, type Waiting } from "./boundaries.js";
+
+/** Takes a table's rows in order, and makes chunks of them. */
+export interface RowSink {
+  add(row: Row): void;
+  /** No more rows will join those that it holds. */
+  flush(): void;
+}
+
+interface WaitingRow extends Waiting {
+  readonly row: Row;
+  /** The row's line, after those of its parents that the chunk does not have yet. */
+  readonly text: string;
+}
+
+/** Packs a band's rows into chunks. A row that does not fit a chunk even alone goes to `overflow`. */
+export class RowPacker implements RowSink {
+  private waiting: WaitingRow[] = [];
+  private readonly entriesInChunk = new Set<number>();
+  private cost = 0;
+  private dataRowCount = 0;
+  /** Section rows go the way of the row after them, so that none is left alone in a chunk. */
+  private sections: Row[] = [];
+  private isOverflowing = false;
+
+  constructor(
+    private readonly band: Band,
+    private readonly overflow: RowSink,
+  ) {}
+
+  add(row: Row): void {
+    const fits = this.fitsAlone(row);
+    if (fits && this.band.frame.lineage.isSection(row.entry)) {
+      this.sections.push(row);
+      return;
+    }
+    if (fits === this.isOverflowing) this.endRun();
+    this.isOverflowing = !fits;
+    this.passSections();
+    this.pass(row);
+  }
+
+  flush(): void {
+    this.passSections();
+    this.endRun();
+  }
+
+  private passSections(): void {
+    if (this.sections.length > 0) for (const section of this.sections.splice(0)) this.pass(section);
+  }
+
+  private pass(row: Row): void {
+    if (this.isOverflowing) {
+      this.overflow.add(row);
+      return;
+    }
+    this.queue(row);
+    while (this.waiting.length > 1 && this.waiting[this.waiting.length - 1].fill > 1) this.takeChunk();
+  }
+
+  private endRun(): void {
+    while (this.waiting.length > 0) this.takeChunk();
+    this.overflow.flush();
+  }
+
+  private fitsAlone(row: Row): boolean {
+    const { band } = this;
+    const { budget } = band.frame.rules;
+    const parents = band.parentLines(row.entry);
+    let cost = row.cost;
+    for (const parent of parents) cost += parent.cost;
+    if (cost <= band.room) return true;
+    if (!budget.mayFit(budget.max - band.room + cost)) return false;
+    return budget.fit(band.write([...parents.map(({ line }) => line), row.line], [row.asides], [])) !== undefined;
+  }
+
+  private queue(row: Row): void {
+    const { band, entriesInChunk } = this;
+    const { rules, intro, lineage } = band.frame;
+    if (this.waiting.length === 0 && intro.length > 0) {
+      this.cost = rules.budget.estimate(`${writeLines(intro, rules.dialect)}\n\n`);
+    }
+    let text = "";
+    for (const parent of band.parentLines(row.entry)) {
+      if (entriesInChunk.has(parent.entry)) continue;
+      entriesInChunk.add(parent.entry);
+      text += parent.line + rules.dialect.rowBreak;
+      this.cost += parent.cost;
+    }
+    entriesInChunk.add(row.entry);
+    this.cost += row.cost;
+    if (!lineage.isSection(row.entry)) this.dataRowCount++;
+    const fill = Math.max(this.cost / Math.max(1, band.room), this.dataRowCount / rules.maxRows);
+    this.waiting.push({ row, line: row.line, text: text + row.line, fill });
+  }
+
+  private takeChunk(): void {
+    const { band, waiting } = this;
+    const { frame } = band;
+    const write = (count: number): string => {
+      const some = waiting.slice(0, count);
+      return band.write(
+        some.map(({ text }) => text),
+        some.map(({ row }) => row.asides),
+      );
+    };
+    const fitted = frame.rules.budget.fitMost(this.beforeSections(chooseCut(waiting, frame.rules.boundaries)), write);
+    const rows = waiting.map(({ row }) => row);
+    if (fitted) band.add(fitted, rows.splice(0, fitted.count));
+    else if (frame.intro.length > 0) frame.sayIntroAlone();
+    else {
+      // The estimate let in a row that the count refuses.
+      this.overflow.add(rows.shift() as Row);
+      this.overflow.flush();
+    }
+    this.waiting = [];
+    this.entriesInChunk.clear();
+    this.cost = 0;
+    this.dataRowCount = 0;
+    for (const row of rows) this.queue(row);
+  }
+
+  /** Moves a cut up past section rows, which belong with the rows below them. */
+  private beforeSections(count: number): number {
+    if (count === this.waiting.length) return count;
+    let kept = count;
+    while (kept > 0 && this.band.frame.lineage.isSection(this.waiting[kept - 1].row.entry)) kept--;
+    // With nothing but sections before the cut, the row after them is worth a try.
+    return kept || count + 1;
+  }
+}

@@ -1,0 +1,33 @@
+import type { Passage, ProsePassage, TablePassage } from "../render/passages.js";
+import type { ChunkRules, Draft } from "./draft.js";
+import type { Openings } from "./opening.js";
+import { gapBetween, proseDrafts } from "./prose-chunks.js";
+import { tableDrafts } from "./table-chunks.js";
+
+/** Text above a table opens its first chunk if it is as short and as near as a title would be. */
+const MOST_INTRO_LINES = 3;
+const WIDEST_INTRO_GAP = 6;
+
+/** A sheet's passages as chunks, in reading order. */
+export function* sheetDrafts(rules: ChunkRules, openings: Openings, passages: Iterable<Passage>): Generator<Draft> {
+  let prose: ProsePassage[] = [];
+  for (const passage of passages) {
+    if (passage.kind !== "table") {
+      prose.push(passage);
+      continue;
+    }
+    const intro = prose.length === 1 && introduces(prose[0], passage) ? prose[0].lines : undefined;
+    if (!intro) yield* proseDrafts(rules, openings, prose);
+    prose = [];
+    yield* tableDrafts(rules, openings, passage, intro ?? []);
+  }
+  yield* proseDrafts(rules, openings, prose);
+}
+
+function introduces({ kind, title, lines }: ProsePassage, table: TablePassage): boolean {
+  if (kind !== "text" || title !== "" || lines.length > MOST_INTRO_LINES) return false;
+  const { rect } = lines[lines.length - 1];
+  return (
+    rect.bottom < table.block.rect.top && gapBetween(rect, table.titleRect ?? table.block.rect) <= WIDEST_INTRO_GAP
+  );
+}

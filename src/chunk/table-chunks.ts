@@ -1,0 +1,82 @@
+import { writeLines } from "../render/document.js";
+import type { TablePassage } from "../render/passages.js";
+import type { Line } from "../render/phrase.js";
+import { Band, type Row } from "./band.js";
+import { ColumnSplitter } from "./column-splitter.js";
+import type { ChunkRules, Draft } from "./draft.js";
+import type { Openings } from "./opening.js";
+import { RowPacker } from "./row-packer.js";
+import { TableFrame } from "./table-frame.js";
+
+/** Annotations that take more of the budget than this follow the table rather than their row. */
+const ASIDES_SHARE = 1 / 2;
+
+/**
+ * A table as chunks. Rows stay whole while they fit; those that do not are split by columns, and then within cells.
+ *
+ * @param intro Lines just above the table, to say once.
+ */
+export function* tableDrafts(
+  rules: ChunkRules,
+  openings: Openings,
+  table: TablePassage,
+  intro: readonly Line[],
+): Generator<Draft> {
+  const { title, titleRect, captions, block } = table;
+  const whole = inOneChunk(new TableFrame(rules, table, openings.inFull(title, captions), intro));
+  if (whole) return yield* whole;
+
+  const { text, spilled } = openings.toRepeat({ title, rect: titleRect ?? block.rect, captions });
+  const frame = new TableFrame(rules, table, text, [...intro, ...spilled]);
+  const band = allColumns(frame);
+  const packer = new RowPacker(band, new ColumnSplitter(frame));
+  for (const row of rowsOf(band)) {
+    packer.add(row);
+    const drafts = frame.takeDrafts();
+    if (drafts) yield* drafts;
+  }
+  packer.flush();
+  yield* frame.finish();
+}
+
+/** Nothing is repeated in a table that fits one chunk, so nothing needs shortening. */
+function inOneChunk(frame: TableFrame): Draft[] | undefined {
+  const { budget, maxRows } = frame.rules;
+  const band = allColumns(frame);
+  const rows: Row[] = [];
+  let cost = 0;
+  for (const row of rowsOf(band)) {
+    cost += row.cost;
+    if (cost > band.room) return undefined;
+    rows.push(row);
+  }
+  if (band.room < 0 || rows.filter(({ entry }) => !frame.lineage.isSection(entry)).length > maxRows) return undefined;
+  if (rows.length === 0 && frame.rules.dialect.hasHeadersInRows) return undefined;
+  const fitted = budget.fit(
+    band.write(
+      rows.map(({ line }) => line),
+      rows.map(({ asides }) => asides),
+    ),
+  );
+  if (!fitted) return undefined;
+  band.add(fitted, rows);
+  // Closing lines that do not fit would repeat the opening, which may leave them no room.
+  return frame.joinClosing() ? frame.finish() : undefined;
+}
+
+function allColumns(frame: TableFrame): Band {
+  const { headers } = frame.table;
+  return new Band(frame, Array.from(headers.keys()), headers);
+}
+
+function* rowsOf(band: Band): Generator<Row> {
+  const { table, rules, closing } = band.frame;
+  for (let entry = 0; entry < table.rows.count; entry++) {
+    if (!table.rows.isShown(entry)) continue;
+    const lines = table.asides.get(entry);
+    const asides = lines ? writeLines(lines, rules.dialect) : "";
+    const staysWithRow = rules.budget.estimate(asides) <= rules.budget.max * ASIDES_SHARE;
+    if (!staysWithRow) for (const line of lines ?? []) closing.push(line);
+    yield band.row(entry, table.rows.escaped(entry), staysWithRow ? asides : "");
+  }
+}

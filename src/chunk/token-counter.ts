@@ -1,0 +1,42 @@
+import { invalidOption } from "../model/errors.js";
+import { ENCODINGS, encodingOfModel, loadEncoding } from "../platform/tokenizer.js";
+import { SegmentCounter } from "./segment-counter.js";
+
+export type Tokenizer = string | ((text: string) => number);
+
+export interface TokenCounter {
+  /** The tokenizer's own count of a whole text. */
+  count(text: string): number;
+  /** About what a text adds to another. It guides packing, and is never what a chunk reports. */
+  estimate(text: string): number;
+}
+
+const MODERN_ENCODINGS = ["cl100k_base", "o200k_base"];
+const countersByEncoding = new Map<string, Promise<TokenCounter>>();
+
+export async function loadCounter(tokenizer: Tokenizer = "cl100k_base"): Promise<TokenCounter> {
+  if (typeof tokenizer === "function") return callersCounter(tokenizer);
+  const encoding = ENCODINGS.includes(tokenizer) ? tokenizer : await encodingOfModel(tokenizer);
+  if (!encoding) {
+    const expected = `an encoding (${ENCODINGS.join(", ")}), an OpenAI model's name, or a function that counts tokens`;
+    throw invalidOption("tokenizer", expected, tokenizer);
+  }
+  const counter = countersByEncoding.get(encoding) ?? encodingCounter(encoding);
+  countersByEncoding.set(encoding, counter);
+  return counter;
+}
+
+async function encodingCounter(encoding: string): Promise<TokenCounter> {
+  return new SegmentCounter(await loadEncoding(encoding), MODERN_ENCODINGS.includes(encoding));
+}
+
+function callersCounter(tokenizer: (text: string) => number): TokenCounter {
+  const count = (text: string): number => {
+    const tokens = tokenizer(text);
+    if (Number.isFinite(tokens) && tokens >= 0) return tokens;
+    throw invalidOption("tokenizer", "a function that returns a number at once", tokens);
+  };
+  // Tokenizers such as BERT's add marks to every text. A chunk pays for them once, not once a row.
+  const marks = count("");
+  return { count, estimate: (text) => Math.max(0, count(text) - marks) };
+}

@@ -1,0 +1,16 @@
+import type { Book } from "./book.js";
+import type { IdentityOptions } from "./options.js";
+
+/** Which workbook this is, for ids. A name will not do: two uploads may share one. */
+export async function sourceIdOf(book: Book, options: IdentityOptions): Promise<string> {
+  return options.sourceId ?? book.path ?? book.contentHash();
+}
+
+/** The caller's keys come last, so that they can set `source` to a URL of their own. */
+export function withCallersKeys<T extends object>(metadata: T, options: IdentityOptions): T {
+  if (!options.metadata) return metadata;
+  return {
+    ...metadata,
+    ...Object.fromEntries(Object.entries(options.metadata).filter(([, value]) => value !== undefined)),
+  };
+}

@@ -1,0 +1,30 @@
+import { limitExceeded } from "../model/limits.js";
+import { leastOutputLength } from "../render/output-size.js";
+import type { Job } from "./job.js";
+import type { LaidOutSheet } from "./select.js";
+
+/** Holds a call to `maxOutputLength`: over all its sheets if it returns everything at once, and for each if it streams. */
+export class OutputMeter {
+  private length = 0;
+
+  constructor(
+    private readonly job: Job,
+    private readonly limitPer: "call" | "sheet",
+  ) {}
+
+  /** Fails at once for a sheet that is sure to go past the limit. */
+  startSheet({ sheet, blocks }: LaidOutSheet): void {
+    if (this.limitPer === "sheet") this.length = 0;
+    this.check(this.length + leastOutputLength(sheet, blocks));
+  }
+
+  add(text: string): void {
+    this.length += text.length;
+    this.check(this.length);
+  }
+
+  private check(length: number): void {
+    const { limits } = this.job;
+    if (length > limits.maxOutputLength) throw limitExceeded(limits, "maxOutputLength", "The workbook's text");
+  }
+}

@@ -1,0 +1,28 @@
+import type { SheetData } from "../model/sheet-data.js";
+import type { Dialect } from "../render/dialects.js";
+import { type Passage, passagesOf } from "../render/passages.js";
+import type { Job } from "./job.js";
+import type { TextOptions } from "./options.js";
+import type { OutputMeter } from "./output-meter.js";
+import { laidOutSheets } from "./select.js";
+
+export interface RenderedSheet {
+  readonly sheet: SheetData;
+  /** Made as they are asked for, and only once. */
+  readonly passages: Iterable<Passage>;
+}
+
+/** The selected sheets, one at a time, as passages of text. */
+export async function* renderedSheets(
+  job: Job,
+  options: TextOptions,
+  dialect: Dialect,
+  meter: OutputMeter,
+): AsyncGenerator<RenderedSheet> {
+  const values = options.values ?? "display";
+  job.usesValues = values === "raw";
+  for await (const laidOut of laidOutSheets(job, options)) {
+    meter.startSheet(laidOut);
+    yield { sheet: laidOut.sheet, passages: passagesOf(laidOut.sheet, laidOut.blocks, dialect, values) };
+  }
+}

@@ -1,0 +1,76 @@
+import type { CellValue } from "../model/cell.js";
+import type { SheetData } from "../model/sheet-data.js";
+import type { SheetInfo } from "../model/workbook.js";
+import { streamSheet } from "../read/load-sheet.js";
+import { ContentWarnings } from "./content-warnings.js";
+import { Job, type Step } from "./job.js";
+import { type Cutout, keepsCell } from "./narrow-sheet.js";
+import type { ReadOptions } from "./options.js";
+import { select } from "./select.js";
+import type { Source } from "./source.js";
+
+/** A row that has a filled cell. */
+export interface Row<Value extends CellValue = CellValue> {
+  readonly sheet: string;
+  /** From 1. */
+  readonly row: number;
+  /** From column A, or from the first column of `range`, to the last filled cell. An empty cell is null. */
+  readonly values: (Value | null)[];
+}
+
+/**
+ * The rows of each sheet as they are read, with no layout and without holding the sheet.
+ * Values are text as the sheet shows it, or typed with `values: "raw"`.
+ */
+export function streamRows(
+  source: Source,
+  options?: ReadOptions & { values?: "display" | undefined },
+): AsyncGenerator<Row<string>, void, undefined>;
+export function streamRows(source: Source, options?: ReadOptions): AsyncGenerator<Row, void, undefined>;
+export async function* streamRows(source: Source, options: ReadOptions = {}): AsyncGenerator<Row, void, undefined> {
+  const job = await Job.start(source, options);
+  job.usesValues = options.values === "raw";
+  // Rows pass through the generators in batches: each `await` on the way would cost as much as reading a row.
+  for await (const batch of job.stream(batchesOf(job, options))) for (const row of batch) yield row;
+}
+
+async function* batchesOf(job: Job, options: ReadOptions): AsyncGenerator<Row[]> {
+  const { sheets, cutout } = await select(job, options);
+  for (const [at, info] of sheets.entries()) yield* sheetBatches(job, info, { at, count: sheets.length }, cutout);
+}
+
+async function* sheetBatches(job: Job, info: SheetInfo, step: Step, cutout: Cutout): AsyncGenerator<Row[]> {
+  const request = job.request(info, step);
+  const warnings = new ContentWarnings(info.name, cutout);
+  let unfinished: Row[] = [];
+  for await (const whole of streamSheet(job.book.reader, request)) {
+    const batch = whole.withoutBlanks();
+    job.passOnFrom(batch);
+    warnings.inspect(batch);
+    const rows = addRows(unfinished, batch, cutout, job.usesValues);
+    unfinished = rows.splice(-1);
+    yield rows;
+    if (batch.cells.rowNumbers[0] > cutout.rect.bottom) break;
+  }
+  yield unfinished;
+  request.onProgress?.(1);
+  for (const warning of warnings.list()) job.warn(warning);
+}
+
+/** The last of `rows` may go on in this batch. */
+function addRows(rows: Row[], batch: SheetData, cutout: Cutout, isTyped: boolean): Row[] {
+  const isKept = keepsCell(batch, cutout);
+  let last = rows.at(-1);
+  batch.cells.forEach(cutout.rect, (cell, row, column) => {
+    if (isKept && !isKept(row, column)) return;
+    if (last?.row !== row) {
+      last = { sheet: batch.info.name, row, values: [] };
+      rows.push(last);
+    }
+    const { values } = last;
+    const at = column - cutout.rect.left;
+    while (values.length < at) values.push(null);
+    values[at] = isTyped ? batch.value(cell) : batch.text(cell);
+  });
+  return rows;
+}

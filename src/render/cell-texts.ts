@@ -1,0 +1,74 @@
+import { Kind } from "../model/cell.js";
+import { NO_CELL } from "../model/cell-store.js";
+import type { SheetData } from "../model/sheet-data.js";
+import type { Dialect } from "./dialects.js";
+import { cleanText, type Phrase, type Span } from "./phrase.js";
+import { placeKey } from "./place-annotations.js";
+
+export type ValueStyle = "display" | "raw";
+
+const SAFE_URL = /^(?:https?:\/\/|mailto:)\S/i;
+/** A format of these characters alone cannot put markup, a break or a control character into a value. */
+const INERT_FORMAT = /^(?:[a-z\d#.,%$"/: -]|\\[-$. ])*$/i;
+
+/** A sheet's cells as text in one dialect. */
+export class CellTexts {
+  /** Whether any cell has a link or an annotation to show. */
+  readonly hasRichCells: boolean;
+  /** By index: each shared string is cleaned and escaped once, when it is first used. */
+  private readonly escapedStrings: (string | undefined)[];
+  private readonly inertStyles: boolean[];
+
+  constructor(
+    readonly sheet: SheetData,
+    readonly dialect: Dialect,
+    private readonly values: ValueStyle,
+    private readonly inline: ReadonlyMap<number, string>,
+  ) {
+    const { sharedStrings, styles } = sheet.parts;
+    this.hasRichCells = inline.size > 0 || sheet.facts.links.length > 0;
+    // A small sheet of a large workbook would spend longer on making this cache than it saves.
+    this.escapedStrings = new Array(sheet.cells.count >= sharedStrings.length ? sharedStrings.length : 0);
+    this.inertStyles = styles.map(({ formatCode }) => !sheet.cells.spellings && INERT_FORMAT.test(formatCode));
+  }
+
+  plain(cell: number): string {
+    return cleanText(this.written(cell));
+  }
+
+  /** Ready for a table's row, but without the cell's link and annotations. */
+  escaped(cell: number): string {
+    const { kinds, values, styles } = this.sheet.cells;
+    const kind = kinds[cell];
+    if (kind === Kind.Text && values[cell] < this.escapedStrings.length) {
+      this.escapedStrings[values[cell]] ??= this.dialect.cell(this.plain(cell));
+      return this.escapedStrings[values[cell]] as string;
+    }
+    if (kind >= Kind.Number && kind <= Kind.Boolean && this.inertStyles[styles[cell]]) return this.written(cell);
+    return this.dialect.cell(this.plain(cell));
+  }
+
+  isRich(row: number, column: number): boolean {
+    return this.inline.has(placeKey(row, column)) || this.sheet.linkAt(row, column) !== undefined;
+  }
+
+  /** All that stands at a place: the cell, which may be `NO_CELL`, with its link and its annotations. */
+  phrase(cell: number, row: number, column: number): Phrase {
+    const spans: Span[] = cell === NO_CELL ? [] : [this.span(cell, row, column)];
+    const annotation = this.inline.get(placeKey(row, column));
+    if (annotation) spans.push({ text: spans.length > 0 ? ` ${annotation}` : annotation });
+    return spans;
+  }
+
+  /** A link whose text is its own address needs saying only once. */
+  span(cell: number, row: number, column: number): Span {
+    const text = this.plain(cell);
+    const url = cleanText(this.sheet.linkAt(row, column) ?? "");
+    const isSaid = url === text || url === `${text}/` || url === `mailto:${text}`;
+    return SAFE_URL.test(url) && !isSaid ? { text, url } : { text };
+  }
+
+  private written(cell: number): string {
+    return this.values === "raw" ? this.sheet.rawText(cell) : this.sheet.text(cell);
+  }
+}

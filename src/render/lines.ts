@@ -1,0 +1,73 @@
+import type { FormBlock } from "../layout/blocks.js";
+import { cellRect, type Rect, union } from "../model/address.js";
+import type { CellTexts } from "./cell-texts.js";
+import { type Line, oneLine, type Span } from "./phrase.js";
+
+const CELL_SEPARATOR: Span = { text: " | " };
+
+/** A line for each filled row of a rectangle. A cell alone on its row keeps its own breaks, as lines. */
+export function linesOf(texts: CellTexts, rect: Rect, skip?: ReadonlySet<number>): Line[] {
+  const rows: { spans: Span[]; rect: Rect }[] = [];
+  texts.sheet.cells.forEach(rect, (cell, row, column) => {
+    if (skip?.has(cell)) return;
+    const last = rows.at(-1);
+    if (last?.rect.top === row) {
+      last.spans.push(CELL_SEPARATOR, ...texts.phrase(cell, row, column));
+      last.rect = { ...last.rect, right: column };
+    } else rows.push({ spans: [...texts.phrase(cell, row, column)], rect: cellRect(row, column) });
+  });
+  return rows.flatMap(({ spans, rect }) => {
+    if (spans.length > 1 || spans[0].url !== undefined) return [{ phrase: spans, rect }];
+    const parts = spans[0].text.split("\n").map((text) => text.trim());
+    return parts.filter(Boolean).map((text) => ({ phrase: [{ text }], rect }));
+  });
+}
+
+/** The bare text of a rectangle's cells, on one line. */
+export function textOf(texts: CellTexts, rect: Rect): string {
+  const parts: string[] = [];
+  texts.sheet.cells.forEach(rect, (cell) => parts.push(texts.plain(cell)));
+  return oneLine(parts.join(" "));
+}
+
+/** The links of cells whose text is said bare, as that of headers and titles is. */
+export function linkLines(texts: CellTexts, rect: Rect): Line[] {
+  const lines: Line[] = [];
+  if (!texts.hasRichCells) return lines;
+  texts.sheet.cells.forEach(rect, (cell, row, column) => {
+    const span = texts.span(cell, row, column);
+    if (span.url !== undefined) lines.push({ phrase: [span], rect: cellRect(row, column) });
+  });
+  return lines;
+}
+
+/** `Label: value` lines, with the form's loose text between them where it stands on the sheet. */
+export function formLines(texts: CellTexts, { rect, fields }: FormBlock): Line[] {
+  const used = new Set<number>();
+  for (const { label, value } of fields) {
+    for (const area of [label, value]) texts.sheet.cells.forEach(area, (cell) => used.add(cell));
+  }
+  const loose = linesOf(texts, rect, used);
+  const lines: Line[] = [];
+  let looseDone = 0;
+  for (const field of fields) {
+    while (loose[looseDone]?.rect.top < field.label.top) lines.push(loose[looseDone++]);
+    const label = textOf(texts, field.label);
+    const phrase = valuePhrase(texts, field.value);
+    const area = union(field.label, field.value);
+    lines.push(phrase.length > 0 ? { label, phrase, rect: area } : { phrase: [{ text: label }], rect: field.label });
+    lines.push(...linkLines(texts, field.label));
+  }
+  return lines.concat(loose.slice(looseDone));
+}
+
+function valuePhrase(texts: CellTexts, rect: Rect): Span[] {
+  const spans: Span[] = [];
+  let lastRow = 0;
+  texts.sheet.cells.forEach(rect, (cell, row, column) => {
+    if (lastRow !== 0) spans.push({ text: row === lastRow ? " " : ", " });
+    spans.push(...texts.phrase(cell, row, column));
+    lastRow = row;
+  });
+  return spans;
+}

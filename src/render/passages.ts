@@ -1,0 +1,107 @@
+import type { Block, TableBlock } from "../layout/blocks.js";
+import type { Rect } from "../model/address.js";
+import { firstAtLeast } from "../model/search.js";
+import type { SheetData } from "../model/sheet-data.js";
+import { CellTexts, type ValueStyle } from "./cell-texts.js";
+import type { Dialect } from "./dialects.js";
+import { joinPath, splitSharedParents } from "./headers.js";
+import { formLines, linesOf, linkLines, textOf } from "./lines.js";
+import { type Line, oneLine } from "./phrase.js";
+import { placeAnnotations } from "./place-annotations.js";
+import { hasTallMerges, TableGrid } from "./table-grid.js";
+import { TableRows } from "./table-rows.js";
+
+/** A block as text. A document is its passages in a row, and chunks are cut from them. */
+export type Passage = TablePassage | ProsePassage;
+
+interface Titled {
+  /** "" if there is none. */
+  readonly title: string;
+  readonly titleRect?: Rect | undefined;
+}
+
+export interface TablePassage extends Titled {
+  readonly kind: "table";
+  readonly block: TableBlock;
+  /** Subtitles, units, and a parent header that all data columns share. */
+  readonly captions: readonly Line[];
+  /** Not escaped; "" for a column without one. */
+  readonly headers: readonly string[];
+  readonly rows: TableRows;
+  /** By entry of the body: the annotations that float beside that row. */
+  readonly asides: ReadonlyMap<number, Line[]>;
+  readonly notes: readonly Line[];
+}
+
+export interface ProsePassage extends Titled {
+  readonly kind: "form" | "text";
+  readonly lines: readonly Line[];
+}
+
+export function* passagesOf(
+  sheet: SheetData,
+  blocks: readonly Block[],
+  dialect: Dialect,
+  values: ValueStyle,
+): Generator<Passage> {
+  const { inline, asides, loose } = placeAnnotations(sheet, blocks);
+  const texts = new CellTexts(sheet, dialect, values, inline);
+  const isMergedDown = hasTallMerges(sheet);
+  let looseDone = 0;
+  function* looseAbove(row: number): Generator<Passage> {
+    const from = looseDone;
+    while (loose[looseDone]?.rect.top < row) looseDone++;
+    if (looseDone > from) yield { kind: "text", title: "", lines: loose.slice(from, looseDone) };
+  }
+
+  for (const block of blocks) {
+    yield* looseAbove(block.rect.top);
+    const frame = frameOf(texts, block, asides.get(block) ?? []);
+    if (block.kind === "table") yield tablePassage(texts, block, frame, new TableGrid(sheet, block, isMergedDown));
+    else {
+      const body = block.kind === "form" ? formLines(texts, block) : linesOf(texts, block.rect);
+      const { title, titleRect, captions, notes } = frame;
+      yield { kind: block.kind, title, titleRect, lines: [...captions, ...body, ...notes, ...frame.asides] };
+    }
+  }
+  yield* looseAbove(Number.POSITIVE_INFINITY);
+}
+
+/** What surrounds a block. */
+interface Frame extends Titled {
+  readonly captions: Line[];
+  readonly notes: Line[];
+  readonly asides: Line[];
+}
+
+function frameOf(texts: CellTexts, { titles, notes }: Block, asides: readonly Line[]): Frame {
+  const [titleRect, ...subtitles] = titles;
+  return {
+    title: titleRect ? textOf(texts, titleRect) : "",
+    titleRect,
+    captions: subtitles.flatMap((rect) => linesOf(texts, rect)),
+    notes: notes.flatMap((rect) => linesOf(texts, rect)),
+    asides: [...(titleRect ? linkLines(texts, titleRect) : []), ...asides],
+  };
+}
+
+function tablePassage(texts: CellTexts, block: TableBlock, frame: Frame, grid: TableGrid): TablePassage {
+  const rows = new TableRows(block, grid, texts);
+  const fullPaths = block.columns.map(({ path }) => path.map(oneLine));
+  const { shared, paths } = splitSharedParents(fullPaths, block.labelColumnCount);
+  const header = headerRect(block);
+  if (header && shared.length > 0) frame.captions.push({ phrase: [{ text: joinPath(shared) }], rect: header });
+
+  const asides = new Map<number, Line[]>();
+  for (const line of [...(header ? linkLines(texts, header) : []), ...frame.asides]) {
+    let entry = Math.max(0, firstAtLeast(block.body.rows, line.rect.top + 1) - 1);
+    while (entry < rows.count && !rows.isShown(entry)) entry++;
+    if (entry === rows.count) frame.notes.push(line);
+    else if (!asides.get(entry)?.push(line)) asides.set(entry, [line]);
+  }
+  return { ...frame, kind: "table", block, headers: paths.map(joinPath), rows, asides };
+}
+
+export function headerRect({ rect, headerRows }: TableBlock): Rect | undefined {
+  return headerRows.length > 0 ? { ...rect, top: headerRows[0], bottom: headerRows[headerRows.length - 1] } : undefined;
+}

@@ -1,0 +1,51 @@
+import { RowRole, type TableBlock } from "../layout/blocks.js";
+import { NO_CELL } from "../model/cell-store.js";
+import type { CellTexts } from "./cell-texts.js";
+import { plainText } from "./phrase.js";
+import type { TableGrid } from "./table-grid.js";
+
+/** A table's body as text, made a row at a time and never kept. An `entry` is an index into the block's body. */
+export class TableRows {
+  readonly count: number;
+  private readonly cells: Int32Array;
+
+  constructor(
+    private readonly block: TableBlock,
+    private readonly grid: TableGrid,
+    private readonly texts: CellTexts,
+  ) {
+    this.count = block.body.rows.length;
+    this.cells = new Int32Array(block.columns.length);
+  }
+
+  /** False for a header that is only repeated. */
+  isShown(entry: number): boolean {
+    return this.block.body.roles[entry] !== RowRole.RepeatedHeader;
+  }
+
+  /** A row's cells, ready for the dialect's `row`. */
+  escaped(entry: number): string[] {
+    const { cells, texts } = this;
+    this.grid.read(entry, cells);
+    const result = new Array<string>(cells.length);
+    for (let at = 0; at < cells.length; at++) result[at] = cells[at] === NO_CELL ? "" : texts.escaped(cells[at]);
+    if (!texts.hasRichCells) return result;
+    const row = this.block.body.rows[entry];
+    this.block.columns.forEach(({ column }, at) => {
+      if (texts.isRich(row, column)) result[at] = texts.dialect.richCell(texts.phrase(cells[at], row, column));
+    });
+    return result;
+  }
+
+  /** One cell with its link and annotations, not escaped: what to cut when it is too long. */
+  plain(entry: number, at: number): string {
+    this.grid.read(entry, this.cells);
+    return plainText(this.texts.phrase(this.cells[at], this.block.body.rows[entry], this.block.columns[at].column));
+  }
+
+  /** The first cells of a row, bare and not escaped: what is repeated to name it. */
+  labels(entry: number, count: number): string[] {
+    this.grid.read(entry, this.cells);
+    return Array.from(this.cells.subarray(0, count), (cell) => (cell === NO_CELL ? "" : this.texts.plain(cell)));
+  }
+}
