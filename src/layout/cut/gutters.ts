@@ -1,0 +1,129 @@
+import type { Area } from "../view/area.js";
+import { CellType } from "../view/cell-types.js";
+import { type ColumnTypes, recordTypesOf } from "../view/column-types.js";
+import type { Line } from "../view/line.js";
+import { endsWithColon } from "../view/remarks.js";
+
+const SAMPLE_SIZE = 60;
+/** Two tables seldom have this many rows and end on the same one. */
+const LONG_TABLE = 30;
+
+/** A run of filled columns between empty ones. */
+interface Strip {
+  readonly area: Area;
+  readonly lines: readonly Line[];
+  readonly types: readonly CellType[];
+}
+
+/** The columns at which an area is to be cut, because another block starts there. */
+export function findGutters(area: Area): number[] {
+  const edges = findEdges(area);
+  if (edges.length === 0) return [];
+  const strips = area.cutLeftOf(edges).map(readStrip);
+  const gutters: number[] = [];
+  let first = 0;
+  edges.forEach((edge, at) => {
+    if (!isGutter(strips[first], strips[at], strips[at + 1], strips[at + 2])) return;
+    gutters.push(edge);
+    first = at + 1;
+  });
+  return gutters;
+}
+
+/** The columns that follow an empty one, or begin a declared table. Titles and notes do not fill a column. */
+function findEdges(area: Area): number[] {
+  const { view } = area;
+  const all = area.columns;
+  const hasDeclared = view.sheet.facts.tables.length > 0;
+  if (!hasDeclared && all[all.length - 1] - all[0] < all.length) return [];
+  const reach = new Map<number, number>();
+  const declared = new Set<number>();
+  for (const line of view.hasMerges || hasDeclared ? area.sample(SAMPLE_SIZE) : []) {
+    if (line.isLone && line.left === all[0]) continue;
+    for (const cell of line.cells) {
+      const column = view.columns[cell];
+      const table = view.declaredAt(line.row, column)?.rect;
+      if (table?.left === column && view.declaredAt(line.row, column - 1)) declared.add(column);
+      reach.set(column, Math.max(reach.get(column) ?? 0, (table ?? view.extent(cell, line.row)).right));
+    }
+  }
+  let reached = all[0];
+  return all.filter((column) => {
+    const isEdge = view.shownColumns.between(reached, column) > 0 || (declared.has(column) && reached < column);
+    reached = Math.max(reached, column, reach.get(column) ?? 0);
+    return isEdge;
+  });
+}
+
+function readStrip(area: Area): Strip {
+  const lines = area.sample(SAMPLE_SIZE);
+  const isNarrow = area.columns.length === 1;
+  const types: ColumnTypes = isNarrow ? narrowTypes(lines) : recordTypesOf(lines);
+  return { area, lines, types: [...types].sort((a, b) => a[0] - b[0]).map(([, type]) => type) };
+}
+
+function narrowTypes(lines: readonly Line[]): ColumnTypes {
+  const labels = lines.filter(({ view, start }) => view.type(start) === CellType.Label).length;
+  const isLabels = labels === lines.length || labels > 0.7 * lines.length;
+  return new Map([[lines[0].left, isLabels ? CellType.Label : CellType.Figure]]);
+}
+
+/**
+ * Empty columns are a gutter if what lies right of them can stand alone. Otherwise they only space a table out.
+ *
+ *   Fruit  Crates │ Driver  Van        Route   2023  2024     2023  2024
+ *   Plum   4      │ Okoro   V2         Oban    12    14       7%    8%
+ *   Pear   9      │                    Mull    31    30       9%    9%
+ *
+ * @param head The first strip since the last gutter, which holds the row labels.
+ */
+function isGutter(head: Strip, left: Strip, right: Strip, next: Strip | undefined): boolean {
+  if (isDeclared(right) || (isDeclared(left) && right.types.length > 1)) return true;
+  const beside = (line: Line): boolean => head.area.lineIn(line.row) !== undefined || !!left.area.lineIn(line.row);
+  const unpaired = right.lines.filter((line) => !beside(line));
+  if (unpaired.length === right.lines.length) return true;
+  const isLeftWhole = head !== left || left.types.length > 1;
+  if (!isLeftWhole)
+    return right.types.length > 1 && unpaired.length * 2 > right.lines.length && hasOwnLabels(right, head, next);
+  if (isSideNote(left, right, next)) return true;
+  if (unpaired.filter((line) => line.hasFigures).length * 3 > right.lines.length) return true;
+  if (!hasOwnLabels(right, head, next)) return false;
+  const isLevel = unpaired.length === 0 && endsTogether(left, right);
+  if (!isLevel || repeatsHeading(head, right)) return true;
+  return left.types.includes(CellType.Figure) && hasFigures(right, next) && right.area.length < LONG_TABLE;
+}
+
+function isDeclared({ lines }: Strip): boolean {
+  return lines.filter(({ view, row, left }) => view.declaredAt(row, left)).length * 2 > lines.length;
+}
+
+function hasFigures(right: Strip, next: Strip | undefined): boolean {
+  return right.types.includes(CellType.Figure) || (right.types.length === 1 && next?.types[0] === CellType.Figure);
+}
+
+function hasOwnLabels(right: Strip, head: Strip, next: Strip | undefined): boolean {
+  if (right.types.length < 2 && !hasFigures(right, next)) return false;
+  if (right.types[0] === CellType.Figure) return right.types[1] === CellType.Label;
+  return right.types[0] === CellType.Label || head.types[0] === CellType.Period || right.types[1] === CellType.Figure;
+}
+
+function endsTogether(left: Strip, right: Strip): boolean {
+  const { rows, length } = right.area;
+  const below = left.area.lineIn(rows[length - 1] + 1);
+  return below === undefined || below.isLone;
+}
+
+function repeatsHeading(head: Strip, right: Strip): boolean {
+  const heading = right.lines.find((line) => !line.isLone);
+  const other = heading && head.area.lineIn(heading.row);
+  return !!other && (other.firstText === heading.firstText || endsWithColon(heading.firstText));
+}
+
+/** A few cells of text in the margin, with no heading level with the table's. */
+function isSideNote(left: Strip, right: Strip, next: Strip | undefined): boolean {
+  if (next || right.types.length > 1 || right.area.length * 2 > left.area.length) return false;
+  const heading = left.lines.find((line) => !line.isLone);
+  const figures = left.lines.find((line) => line.hasFigures);
+  if (!heading) return false;
+  return !right.lines.some(({ row }) => row >= heading.row && row < Math.max(figures?.row ?? 0, heading.row + 1));
+}

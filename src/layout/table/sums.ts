@@ -1,0 +1,75 @@
+import { Kind } from "../../model/cell.js";
+import { NO_CELL } from "../../model/cell-store.js";
+import { CellType } from "../view/cell-types.js";
+import type { Line } from "../view/line.js";
+import type { TableShape } from "./table-shape.js";
+
+/** A few columns tell whether rows add up; all would cost a pass over every cell. */
+const MOST_COLUMNS = 4;
+/** The digits that must agree before a sum is no coincidence, and how many each other sign of a total stands for. */
+const CONVINCING_DIGITS = 5;
+const DIGITS_PER_HINT = 2;
+
+/** The first and the last columns of figures. */
+export function figureColumnsOf({ columns, types, labelCount }: TableShape): number[] {
+  const all = columns.slice(labelCount).filter((column) => types.get(column) === CellType.Figure);
+  return all.length <= MOST_COLUMNS ? all : [...all.slice(0, MOST_COLUMNS - 1), all[all.length - 1]];
+}
+
+/** NaN where there is no figure. */
+export function figureAt(line: Line, column: number): number {
+  const cell = line.cellAt(column);
+  if (cell === NO_CELL) return Number.NaN;
+  const { kinds, values } = line.view.sheet.cells;
+  if (kinds[cell] === Kind.Number) return values[cell];
+  const isWritten = kinds[cell] === Kind.Text && line.view.type(cell) !== CellType.Label;
+  return isWritten ? Number.parseFloat(line.view.text(cell).replace(/[\s,$€£]/g, "")) : Number.NaN;
+}
+
+/** The running sums of some columns. */
+export class Sums {
+  readonly totals: Float64Array;
+  /** By column: how many figures other than zero went in. */
+  readonly terms: Int32Array;
+
+  constructor(readonly columns: readonly number[]) {
+    this.totals = new Float64Array(columns.length);
+    this.terms = new Int32Array(columns.length);
+  }
+
+  add(line: Line): void {
+    for (let at = 0; at < this.columns.length; at++) {
+      const figure = figureAt(line, this.columns[at]);
+      if (!figure) continue;
+      this.totals[at] += figure;
+      this.terms[at]++;
+    }
+  }
+
+  clear(): void {
+    this.totals.fill(0);
+    this.terms.fill(0);
+  }
+}
+
+/**
+ * Whether a line holds the sums. Small numbers add up by chance (1, 2, 3), so enough digits must agree.
+ * Columns of rates never add up, so half of the columns are enough.
+ */
+export function addsUp({ columns, totals, terms }: Sums, line: Line, hints: number): boolean {
+  let digits = 0;
+  let agreeing = 0;
+  let tried = 0;
+  columns.forEach((column, at) => {
+    const figure = figureAt(line, column);
+    if (!figure || terms[at] < 2) return;
+    tried++;
+    const step = Number.isInteger(figure) ? 1 : Number.isInteger(Math.round(figure * 1e6) / 1e5) ? 0.1 : 0.01;
+    const error = Math.abs(totals[at] - figure) / step;
+    // Each term of a published table is rounded on its own.
+    if (error > Math.sqrt(terms[at]) || error > Math.abs(figure / step) / 100) return;
+    agreeing++;
+    digits += Math.log10(Math.abs(figure / step) / (error < 0.5 ? 1 : 4 * error));
+  });
+  return agreeing > 0 && (agreeing * 2 >= tried || hints > 1) && digits + hints * DIGITS_PER_HINT >= CONVINCING_DIGITS;
+}

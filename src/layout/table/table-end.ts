@@ -1,0 +1,62 @@
+import type { Area } from "../view/area.js";
+import { CellType } from "../view/cell-types.js";
+import { type ColumnTypes, contrastOf } from "../view/column-types.js";
+import type { Line } from "../view/line.js";
+import { endsWithColon, readsAsNote, SENTENCE_LENGTH } from "../view/remarks.js";
+
+/**
+ * A table ends with its last record. What follows is its notes, or the next table's title.
+ *
+ *   Oban    12   14
+ *   Mull    31   30   ← the end
+ *   * Estimated.
+ *   Source:   Harbour office
+ */
+export function findEnd(area: Area, bodyStart: number, types: ColumnTypes, isFollowed: boolean): number {
+  let end = area.length;
+  while (end > bodyStart && !isRecord(area, end - 1, types)) end--;
+  let bare = end;
+  while (bare < area.length && isBareRecord(area, bare, types)) bare++;
+  const isTitleBelow = isFollowed && bare === area.length;
+  return isTitleBelow || (bare < area.length && area.gapAbove(bare) === 0) ? end : bare;
+}
+
+function isRecord(area: Area, at: number, types: ColumnTypes): boolean {
+  const line = area.line(at);
+  if (line.view.declaredAt(line.row, line.left)) return true;
+  if (line.count === 1) {
+    return (
+      line.view.type(line.start) === CellType.Figure &&
+      types.get(line.left) === CellType.Figure &&
+      area.gapAbove(at) < 2
+    );
+  }
+  if (line.isLone) return false;
+  const { values, periods, marks } = contrastOf(line, types, line.start + 1);
+  if (values + periods + marks > 0) return true;
+  return !isSplitNote(area, at, line, types);
+}
+
+/** A note in two cells: its mark or key, and its text. */
+function isSplitNote(area: Area, at: number, line: Line, types: ColumnTypes): boolean {
+  if (line.count > 3 || line.count >= types.size + (types.get(line.right) === CellType.Label ? 0 : 1)) return false;
+  const last = line.view.text(line.end - 1);
+  const isSetOff = area.gapAbove(at) > 0 || area.line(at - 1).isLone;
+  const isMisplaced = types.get(line.right) !== CellType.Label;
+  if (endsWithColon(line.firstText)) return true;
+  return isMisplaced
+    ? isSetOff || readsAsNote(line) || last.length > SENTENCE_LENGTH / 2
+    : isSetOff && (readsAsNote(line) || last.length > SENTENCE_LENGTH / 2);
+}
+
+/** A record that has only its label: it touches the table, and is set like the label above it. */
+function isBareRecord(area: Area, at: number, types: ColumnTypes): boolean {
+  const line = area.line(at);
+  if (at === 0 || line.count > 1 || area.gapAbove(at) > 0 || readsAsNote(line) || endsWithColon(line.firstText))
+    return false;
+  const { view, start, firstExtent } = line;
+  const above = area.line(at - 1);
+  const isLabel = view.type(start) === CellType.Label;
+  if (firstExtent.right > firstExtent.left || (types.get(line.left) === CellType.Label) !== isLabel) return false;
+  return view.sheet.style(start).fontSize === view.sheet.style(above.start).fontSize;
+}

@@ -1,0 +1,69 @@
+import { CellType } from "./cell-types.js";
+import type { Line } from "./line.js";
+
+/** What most cells of each column hold. A column of years is one of periods, and a column of marks one of figures. */
+export type ColumnTypes = ReadonlyMap<number, CellType>;
+
+export function columnTypesOf(lines: readonly Line[]): ColumnTypes {
+  const tallies = new Map<number, number[]>();
+  for (const { view, start, end } of lines) {
+    for (let cell = start; cell < end; cell++) {
+      let tally = tallies.get(view.columns[cell]);
+      if (!tally) {
+        tally = [0, 0, 0, 0, 0, 0];
+        tallies.set(view.columns[cell], tally);
+      }
+      tally[view.type(cell)]++;
+    }
+  }
+  const types = new Map<number, CellType>();
+  for (const [column, tally] of tallies) types.set(column, commonType(tally));
+  return types;
+}
+
+function commonType(tally: readonly number[]): CellType {
+  const labels = tally[CellType.Label];
+  const figures = tally[CellType.Figure];
+  const periods = tally[CellType.Year] + tally[CellType.Period];
+  if (labels > figures + periods + (figures > 0 ? tally[CellType.Mark] : 0)) return CellType.Label;
+  return periods > figures ? CellType.Period : CellType.Figure;
+}
+
+/** How a line's cells compare with the columns that they stand in. */
+export interface Contrast {
+  /** Labels in columns of figures or periods. */
+  labels: number;
+  /** Years and other periods in columns of figures. */
+  periods: number;
+  /** Values of the column's own type. */
+  values: number;
+  marks: number;
+}
+
+/** @param from The first cell to look at. */
+export function contrastOf(line: Line, types: ColumnTypes, from = line.start): Contrast {
+  const contrast = { labels: 0, periods: 0, values: 0, marks: 0 };
+  for (let cell = from; cell < line.end; cell++) {
+    const type = line.view.type(cell);
+    const usual = types.get(line.view.columns[cell]);
+    if (usual === CellType.Label || usual === undefined) continue;
+    if (type === CellType.Label) contrast.labels++;
+    else if (type === CellType.Mark) contrast.marks++;
+    else if (type === CellType.Figure || usual === CellType.Period) contrast.values++;
+    else contrast.periods++;
+  }
+  return contrast;
+}
+
+/** The types of the records among some lines: those from the first with figures on, or else all. */
+export function recordTypesOf(lines: readonly Line[]): ColumnTypes {
+  const wide = lines.filter((line) => !line.isLone);
+  return columnTypesOf(
+    wide.slice(
+      Math.max(
+        0,
+        wide.findIndex((line) => line.hasFigures),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,95 @@
+import type { Rect } from "../../model/address.js";
+import { NO_CELL } from "../../model/cell-store.js";
+import { firstAtLeast } from "../../model/search.js";
+import { CellType } from "./cell-types.js";
+import type { SheetView } from "./sheet-view.js";
+
+/** Two equal cells side by side are only a spread-out line of text if they are too long to be values. */
+const LONGEST_TWIN_VALUE = 24;
+
+/** The filled cells of one row within an area: the cells from `start` up to, but without, `end`. */
+export class Line {
+  constructor(
+    readonly view: SheetView,
+    readonly row: number,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  get count(): number {
+    return this.end - this.start;
+  }
+
+  get left(): number {
+    return this.view.columns[this.start];
+  }
+
+  get right(): number {
+    return this.view.columns[this.end - 1];
+  }
+
+  get rect(): Rect {
+    return { top: this.row, bottom: this.row, left: this.left, right: this.right };
+  }
+
+  get cells(): number[] {
+    const cells: number[] = [];
+    for (let cell = this.start; cell < this.end; cell++) cells.push(cell);
+    return cells;
+  }
+
+  get firstText(): string {
+    return this.view.text(this.start);
+  }
+
+  /** The first cell's merge, or just that cell. */
+  get firstExtent(): Rect {
+    return this.view.extent(this.start, this.row);
+  }
+
+  /** It says one thing: in one cell, or in each cell of what was a merge before the sheet was exported. */
+  get isLone(): boolean {
+    const { view, start, end, count } = this;
+    if (count === 1) return true;
+    for (let cell = start + 1; cell < end; cell++) if (!view.isSameText(start, cell)) return false;
+    return view.type(start) === CellType.Label && (count > 2 || this.firstText.length > LONGEST_TWIN_VALUE);
+  }
+
+  /** A number in the first cell may be a label or a footnote's mark, so it does not count. */
+  get hasFigures(): boolean {
+    for (let cell = this.end - 1; cell > this.start; cell--) if (this.view.type(cell) === CellType.Figure) return true;
+    return false;
+  }
+
+  /** Whether most cells are bold, or filled with a colour: "", "bold", a colour, or both. */
+  get emphasis(): string {
+    const { sheet } = this.view;
+    let bold = 0;
+    let filled = 0;
+    let fill = "";
+    for (let cell = this.start; cell < this.end; cell++) {
+      const style = sheet.style(cell);
+      if (style.bold) bold++;
+      if (style.fill !== "") filled++;
+      fill ||= style.fill;
+    }
+    return (bold * 2 > this.count ? "bold" : "") + (filled * 2 > this.count ? fill : "");
+  }
+
+  /** The cell in a column, or `NO_CELL`. */
+  cellAt(column: number): number {
+    const cell = firstAtLeast(this.view.columns, column, this.start, this.end);
+    return cell < this.end && this.view.columns[cell] === column ? cell : NO_CELL;
+  }
+
+  /** Word for word, and column for column. */
+  repeats(other: Line): boolean {
+    if (other.count !== this.count) return false;
+    const { view } = this;
+    for (let at = 0; at < this.count; at++) {
+      const [mine, theirs] = [this.start + at, other.start + at];
+      if (view.columns[mine] !== view.columns[theirs] || !view.isSameText(mine, theirs)) return false;
+    }
+    return true;
+  }
+}

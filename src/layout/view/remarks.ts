@@ -1,0 +1,24 @@
+import type { Line } from "./line.js";
+
+/** Text of this length is a sentence or a title, and seldom the name of a row or a column. */
+export const SENTENCE_LENGTH = 60;
+
+const BRACKETED = /^[([（［〔【<].*[)\]）］〕】>]$/s;
+const KEYED = /^[^:：]{1,30}[:：]\s*[^\s\d]|^[^:：\d]{1,30}[:：]\s*\d/;
+/** A footnote opens with its mark: "*", "†", "(1)", "1/", "a)". */
+const FOOTNOTE = /^(?:[^\p{L}\p{N}\s<>≤≥$€£+]|\d{1,2}[/)]|\p{Ll}[/)]\s|\p{No})/u;
+const SENTENCE_END = /\S\s+\S.*[^.][.。]$/s;
+
+/** A remark on a table, by its punctuation alone: "(in thousands)", "Unit: tonnes". */
+export function isAside(text: string): boolean {
+  return BRACKETED.test(text) || KEYED.test(text);
+}
+
+export function endsWithColon(text: string): boolean {
+  return text.endsWith(":") || text.endsWith("：");
+}
+
+/** Whether a line reads as a note, by its length and punctuation. */
+export function readsAsNote({ firstText: text }: Line): boolean {
+  return text.length > SENTENCE_LENGTH || isAside(text) || FOOTNOTE.test(text) || SENTENCE_END.test(text);
+}
