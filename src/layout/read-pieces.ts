@@ -9,6 +9,8 @@ import { SAMPLE_SIZE } from "./table/table-shape.js";
 import type { Area } from "./view/area.js";
 import { type ColumnTypes, recordTypesOf } from "./view/column-types.js";
 
+import { readsAsNote } from "./view/remarks.js";
+
 /** Finds the table or form in each area. The lines around them are left loose, or read as lists. */
 export function readPieces(areas: readonly Area[], headerRowCount: number | undefined): Piece[] {
   const pieces: Piece[] = [];
@@ -36,13 +38,23 @@ function readArea(area: Area, isFollowed: boolean, headerRowCount: number | unde
   const isTable = headerRowCount !== undefined || !isForm(core, headerCount > 0, isFollowed);
   const isBare =
     headerRowCount === undefined && core.length === 1 && area.view.sheet.cells.rowCount > 1 && core.columns.length < 3;
-  if (isTable && isBare) return [area];
+  const isRemarks = headerRowCount === undefined && isTwoColumnText(core);
+  if (isTable && (isBare || isRemarks)) return [area];
   const block = isTable ? readTable(core, headerCount) : readForm(core);
   return [
     ...readLoose(area.slice(0, header.top), headerRowCount),
     block,
     ...readLoose(area.slice(end), headerRowCount),
   ];
+}
+
+/** A few notes set side by side, in the margin of a sheet that has more. */
+function isTwoColumnText(core: Area): boolean {
+  if (core.length > 3 || core.length === core.view.sheet.cells.rowCount) return false;
+  const lines = core.lines();
+  return (
+    lines[0].emphasis === "" && readsAsNote(lines[0]) && lines.every((line) => line.count <= 3 && !line.hasFigures)
+  );
 }
 
 function firstWideLine(area: Area): number {

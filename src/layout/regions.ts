@@ -4,10 +4,12 @@ import { invalidOption } from "../model/errors.js";
 import { dataOf, type Sheet } from "../model/sheet.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { type Block, RowRole } from "./blocks.js";
+import { confidenceOf } from "./describe/confidence.js";
+import { headerRowsOf } from "./describe/header-extent.js";
+import { findRoles, type RegionRole } from "./describe/roles.js";
 import { findBlocks } from "./find-blocks.js";
 
-/** What a region does in its sheet's calculations. Without formulas it is "data". */
-export type RegionRole = "data" | "inputs" | "calculation" | "outputs";
+export type { RegionRole };
 
 export interface RegionColumn {
   /** "B" */
@@ -29,6 +31,7 @@ export interface Region {
   readonly subtitles: readonly string[];
   /** The name of the table, if its author declared one. */
   readonly name?: string;
+  /** The header's filled rows, and the empty ones that its merges cover. */
   readonly headerRows: readonly number[];
   /** A table's filled columns, from left to right. */
   readonly columns: readonly RegionColumn[];
@@ -57,7 +60,7 @@ export function findRegions(sheet: Sheet, options: RegionOptions = {}): Region[]
   const whole = dataOf(sheet).withoutBlanks();
   const data = range === undefined ? whole : cutTo(whole, range);
   const blocks = findBlocks(data, { isOneTable: range !== undefined, headerRowCount });
-  return blocks.map((block) => describeBlock(data, block));
+  return describeBlocks(data, blocks);
 }
 
 function cutTo(sheet: SheetData, range: string): SheetData {
@@ -68,20 +71,26 @@ function cutTo(sheet: SheetData, range: string): SheetData {
   return sheet.with({ cells: filterCells(sheet.cells, (_, row, column) => contains(rect, row, column)) });
 }
 
-/** A block as callers see it. */
-export function describeBlock(sheet: SheetData, block: Block): Region {
+/** A sheet's blocks as callers see them. */
+export function describeBlocks(sheet: SheetData, blocks: readonly Block[]): Region[] {
+  const roles = findRoles(sheet, blocks);
+  return blocks.map((block, at) => describeBlock(sheet, block, roles[at]));
+}
+
+/** One block as callers see it. Its role depends on the others, so `describeBlocks` knows it better. */
+export function describeBlock(sheet: SheetData, block: Block, role = findRoles(sheet, [block])[0]): Region {
   const table = block.kind === "table" ? block : undefined;
   const [title = "", ...subtitles] = block.titles.flatMap((rect) => linesOf(sheet, rect));
   const name = table && sheet.facts.tables.find(({ rect }) => contains(rect, block.rect.top, block.rect.left))?.name;
-  const rowsOf = (role: RowRole): number[] =>
-    table ? Array.from(table.body.rows.filter((_, at) => table.body.roles[at] === role)) : [];
+  const rowsOf = (wanted: RowRole): number[] =>
+    table ? Array.from(table.body.rows.filter((_, at) => table.body.roles[at] === wanted)) : [];
   return {
     kind: block.kind,
     range: formatRange(block.rect),
     title,
     subtitles,
     ...(name !== undefined && { name }),
-    headerRows: table?.headerRows ?? [],
+    headerRows: table ? headerRowsOf(sheet, table) : [],
     columns: (table?.columns ?? []).map(({ column, path }) => ({
       letter: columnLetters(column),
       header: path.join(" / "),
@@ -90,8 +99,8 @@ export function describeBlock(sheet: SheetData, block: Block): Region {
     sectionRows: rowsOf(RowRole.Section),
     totalRows: rowsOf(RowRole.Total),
     notes: block.notes.flatMap((rect) => linesOf(sheet, rect)),
-    confidence: table?.headerRows.length ? 0.8 : 0.5,
-    role: "data",
+    confidence: confidenceOf(sheet, block, name !== undefined),
+    role,
   };
 }
 
@@ -101,7 +110,7 @@ function linesOf(sheet: SheetData, rect: Rect): string[] {
   sheet.cells.forEach(rect, (cell, row) => {
     const before = lines.get(row);
     const text = sheet.text(cell).trim();
-    lines.set(row, before === undefined ? text : `${before} ${text}`);
+    lines.set(row, before === undefined || before === text ? text : `${before} ${text}`);
   });
   return [...lines.values()];
 }

@@ -81,16 +81,22 @@ function isGutter(head: Strip, left: Strip, right: Strip, next: Strip | undefine
   if (isDeclared(right) || (isDeclared(left) && right.types.length > 1)) return true;
   const beside = (line: Line): boolean => head.area.lineIn(line.row) !== undefined || !!left.area.lineIn(line.row);
   const unpaired = right.lines.filter((line) => !beside(line));
-  if (unpaired.length === right.lines.length) return true;
+  if (unpaired.length === right.lines.length) return right.types.length === 1 && !next && left.types.length > 1;
   const isLeftWhole = head !== left || left.types.length > 1;
-  if (!isLeftWhole)
-    return right.types.length > 1 && unpaired.length * 2 > right.lines.length && hasOwnLabels(right, head, next);
+  if (!isLeftWhole) return hasOwnLabels(right, head, next) && isListBeside(left, right, unpaired.length);
   if (isSideNote(left, right, next)) return true;
   if (unpaired.filter((line) => line.hasFigures).length * 3 > right.lines.length) return true;
   if (!hasOwnLabels(right, head, next)) return false;
-  const isLevel = unpaired.length === 0 && endsTogether(left, right);
+  const isLevel = unpaired.length * 10 <= right.lines.length && endsTogether(left, right);
   if (!isLevel || repeatsHeading(head, right)) return true;
   return left.types.includes(CellType.Figure) && hasFigures(right, next) && right.area.length < LONG_TABLE;
+}
+
+/** One column is a list of its own, and not the labels or sections of what follows, if it runs on past it or stops short. */
+function isListBeside(left: Strip, right: Strip, unpaired: number): boolean {
+  const { rows, length } = left.area;
+  const isUnbroken = length >= 3 && rows[length - 1] - rows[0] === length - 1;
+  return isUnbroken && (unpaired * 3 > right.lines.length || !endsTogether(left, right));
 }
 
 function isDeclared({ lines }: Strip): boolean {

@@ -8,6 +8,8 @@ import { endsWithColon } from "../view/remarks.js";
 
 /** How many lines on each side of a possible cut are compared. It keeps the cost linear. */
 const WINDOW = 10;
+/** Shorter runs under equal headers, with gaps between, are tables of their own. */
+const SHORTEST_PAGE = 20;
 
 /** The block that the scan is in. */
 interface Run {
@@ -30,14 +32,28 @@ export function findOpenings(area: Area): number[] {
   let run = startRun(0);
   for (let at = 0; at < area.length; at++) {
     const line = area.line(at);
-    if (line.isLone) continue;
+    if (line.isLone) {
+      if (isSparseRecord(area, at, line, run)) run.lastAt = at;
+      continue;
+    }
     if (run.last && opensBlock(area, at, line, run, run.last)) {
-      run = startRun(topOfHeader(area, at, run.from));
+      run = startRun(topOfHeader(area, at, run));
       openings.push(run.from);
     }
     extend(run, line, at);
   }
   return openings;
+}
+
+/** In a table of text, one cell right of the first column is a record, and no title. */
+function isSparseRecord(area: Area, at: number, line: Line, run: Run): boolean {
+  return (
+    run.figureLines === 0 &&
+    run.fullLines >= 2 &&
+    run.lastAt === at - 1 &&
+    line.left > run.left &&
+    area.gapAbove(at) === 0
+  );
 }
 
 function startRun(from: number): Run {
@@ -57,13 +73,15 @@ function extend(run: Run, line: Line, at: number): void {
 }
 
 /** A header's upper lines are sparser than the one that gave it away, and touch it. */
-function topOfHeader(area: Area, at: number, limit: number): number {
+function topOfHeader(area: Area, at: number, run: Run): number {
   let top = at;
   const { count, left } = area.line(at);
-  while (top - 1 > limit && at - top < WINDOW && area.gapAbove(top) === 0) {
+  const stub = Math.min(left, run.left);
+  while (top - 1 > run.from && at - top < WINDOW && area.gapAbove(top) === 0) {
     const above = area.line(top - 1);
-    if (above.hasFigures || above.count >= count || (above.isLone && above.left <= left)) break;
-    if (!above.isLone && above.left <= left && area.gapAbove(top - 1) === 0) break;
+    const isSetOff = area.gapAbove(top - 1) > 0;
+    if (above.hasFigures && !(isSetOff && countsColumns(above))) break;
+    if (above.left <= stub && (above.isLone || above.count >= count || !isSetOff)) break;
     top--;
   }
   return top;
@@ -75,13 +93,15 @@ function opensBlock(area: Area, at: number, line: Line, run: Run, last: Line): b
   const isTouching = run.lastAt === at - 1 && area.gapAbove(at) === 0;
   if (isTouching && isLike(line, last) && line.count <= 2 * run.widest - 1) return false;
   if (followsPreamble(area, at, line, run)) return true;
-  const top = topOfHeader(area, at, run.from);
-  const isSetOff = !isTouching || area.gapAbove(top) > 0 || (top < at && area.line(top - 1).isLone);
+  const top = topOfHeader(area, at, run);
+  const isSetOff =
+    !isTouching || area.gapAbove(top) > 0 || (top < at && run.figureLines > 0 && area.line(top - 1).isLone);
   if (run.figureLines === 0 && !(run.fullLines >= 2 && isSetOff && hasTextBody(area, at, run))) return false;
   const above = recordTypesOf(recordsAbove(area, top, run));
   const below = linesBelow(area, at);
+  if (run.figureLines === 0 && isFirstRecord(line, last, at - run.from, below)) return false;
   if (!isSetOff) return run.figureLines >= 2 && bringsHeaderWithoutGap(line, run, last, above, below);
-  if (continuesPage(at, line, run)) return false;
+  if (continuesPage(area, at, line, run)) return false;
   return bringsHeader(area, at, line, run, below) || changesShape(area, at, run, above, [line, ...below]);
 }
 
@@ -105,6 +125,17 @@ function isLike(line: Line, last: Line): boolean {
     if (over !== NO_CELL && view.type(over) === CellType.Figure && view.type(cell) !== CellType.Mark) return false;
   }
   return true;
+}
+
+/** Figures under a few lines of words are the body that those words head, whatever gap lies between. */
+function isFirstRecord(line: Line, last: Line, linesAbove: number, below: readonly Line[]): boolean {
+  const types = recordTypesOf([line, ...below]);
+  return (
+    linesAbove <= 2 * WINDOW &&
+    !headsValues(line, types) &&
+    contrastOf(last, types).values === 0 &&
+    headsValues(last, types)
+  );
 }
 
 function hasTextBody(area: Area, at: number, run: Run): boolean {
@@ -154,9 +185,9 @@ function followsPreamble(area: Area, at: number, line: Line, run: Run): boolean 
  *   Hinge   18
  *   Part    Count   ← the table goes on
  */
-function continuesPage(at: number, line: Line, run: Run): boolean {
-  const PAGE = 20;
-  return run.lastAt === at - 1 && at - run.from >= PAGE && !!run.first?.repeats(line);
+function continuesPage(area: Area, at: number, line: Line, run: Run): boolean {
+  const isPageEnd = area.gapAbove(at) === 0 || at - run.from >= SHORTEST_PAGE;
+  return run.lastAt === at - 1 && isPageEnd && run.first?.repeats(line) === true;
 }
 
 /**

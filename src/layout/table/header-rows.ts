@@ -65,7 +65,11 @@ function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
   const width = Math.max(...following.map(({ count }) => count));
   if (line.count >= width) return area.gapAbove(at + 1) > 0 && startsAtStub(next, types) && headsValues(next, types);
   const isSpanning = cells.slice(1).every((cell) => view.extent(cell, row).right > view.columns[cell]);
-  if (texts.some((text) => text.length > SENTENCE_LENGTH) && (area.gapAbove(at + 1) > 0 || !isSpanning)) return true;
+  if (
+    texts.some((text) => text.length > SENTENCE_LENGTH) &&
+    (area.gapAbove(at + 1) > 0 || !isSpanning || startsAtStub(next, types))
+  )
+    return true;
   if (area.gapAbove(at + 1) > 0 || area.line(at + 1).isLone) return startsAtStub(next, types) || line.count === 2;
   return line.count === 2 && startsAtStub(next, types) && next.count > 3 && !isSpanning;
 }
@@ -124,7 +128,8 @@ function isSpanner(area: Area, at: number, types: ColumnTypes): boolean {
   const isWide = extent.right > extent.left || line.count > 1;
   const style = line.view.sheet.style(line.start);
   const isRuled = style.borderTop || style.borderLeft || style.borderRight;
-  if (area.gapAbove(at + 1) > 0) return isWide && (isRuled || style.borderBottom) && text.length < SENTENCE_LENGTH;
+  if (area.gapAbove(at + 1) > 0)
+    return isWide && text.length < SENTENCE_LENGTH / (isRuled || style.borderBottom ? 1 : 3);
   if (isRuled) return true;
   if (style.fontSize > line.view.sheet.style(below.end - 1).fontSize + 1) return false;
   if (isWide) return true;
@@ -211,9 +216,19 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
   const isUnlabelled = !hasStub && next !== undefined && startsAtStub(next, types);
   if (values + periods > 0) return isUnlabelled && spansColumns(above) && area.gapAbove(at) === 0;
   if (marks > 0) return isUnlabelled;
+  if (
+    !hasStub &&
+    area.gapAbove(at) === 0 &&
+    [...types.keys()].some((column) => column > above.left && isUnnamed(above, column))
+  )
+    return true;
   if (line.emphasis !== "" && line.emphasis === above.emphasis && standsOut(line, next) && line.count >= above.count)
     return true;
   return spansColumns(above) && isOpen && area.gapAbove(at) === 0 && above.emphasis === line.emphasis;
+}
+
+function isUnnamed(line: Line, column: number): boolean {
+  return line.cellAt(column) === NO_CELL;
 }
 
 function spansColumns(line: Line): boolean {

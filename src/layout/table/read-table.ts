@@ -1,6 +1,7 @@
 import type { Rect } from "../../model/address.js";
 import type { TableBlock } from "../blocks.js";
 import type { Area } from "../view/area.js";
+import type { Line } from "../view/line.js";
 import { readPaths } from "./header-paths.js";
 import { findParents } from "./parents.js";
 import { findRowRoles } from "./row-roles.js";
@@ -14,7 +15,7 @@ export function readTable(area: Area, headerCount: number): TableBlock {
   markTotals(table, roles);
   return {
     kind: "table",
-    rect: rectOf(area),
+    rect: withMerges(area, [...table.header, area.line(area.length - 1)]),
     titles: [],
     notes: [],
     headerRows: table.header.map(({ row }) => row),
@@ -24,6 +25,14 @@ export function readTable(area: Area, headerCount: number): TableBlock {
   };
 }
 
-function rectOf(area: Area): Rect {
-  return area.rect;
+/** The table reaches as far as the merges on its edges do, unless that would take in another block's cells. */
+function withMerges({ view, rect }: Area, lines: readonly Line[]): Rect {
+  const right = Math.max(rect.right, ...lines.map(({ end, row }) => view.extent(end - 1, row).right));
+  let isFree = true;
+  if (right > rect.right) {
+    view.sheet.cells.forEach({ ...rect, left: rect.right + 1, right }, () => {
+      isFree = false;
+    });
+  }
+  return isFree ? { ...rect, right } : rect;
 }

@@ -32,6 +32,7 @@ function isRecord(area: Area, at: number, types: ColumnTypes): boolean {
     );
   }
   if (line.isLone) return false;
+  if (line.count === 2 && endsWithColon(line.firstText) && !line.hasFigures && types.size > 2) return false;
   const { values, periods, marks } = contrastOf(line, types, line.start + 1);
   if (values + periods + marks > 0) return true;
   return !isSplitNote(area, at, line, types);
@@ -39,14 +40,11 @@ function isRecord(area: Area, at: number, types: ColumnTypes): boolean {
 
 /** A note in two cells: its mark or key, and its text. */
 function isSplitNote(area: Area, at: number, line: Line, types: ColumnTypes): boolean {
-  if (line.count > 3 || line.count >= types.size + (types.get(line.right) === CellType.Label ? 0 : 1)) return false;
-  const last = line.view.text(line.end - 1);
-  const isSetOff = area.gapAbove(at) > 0 || area.line(at - 1).isLone;
   const isMisplaced = types.get(line.right) !== CellType.Label;
-  if (endsWithColon(line.firstText)) return true;
-  return isMisplaced
-    ? isSetOff || readsAsNote(line) || last.length > SENTENCE_LENGTH / 2
-    : isSetOff && (readsAsNote(line) || last.length > SENTENCE_LENGTH / 2);
+  if (line.count > 3 || (line.count >= types.size && !isMisplaced)) return false;
+  const isSetOff = area.gapAbove(at) > 0 || area.line(at - 1).isLone;
+  const isLong = line.view.text(line.end - 1).length > SENTENCE_LENGTH / 2;
+  return Number(isMisplaced) + Number(isSetOff) + Number(isLong) + Number(readsAsNote(line)) >= 2;
 }
 
 /** A record that has only its label: it touches the table, and is set like the label above it. */

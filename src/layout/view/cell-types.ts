@@ -36,6 +36,8 @@ const LETTER = /\p{L}/u;
 const DIGIT = /\p{Nd}/u;
 /** A decimal or grouped number with an exponent or a footnote's letter: "1.2e-5", "12.5 E", "1,204r". */
 const FLAGGED_FIGURE = /^[-+−(]?\d[\d, ]*[.,]\d+ ?(?:e[-+]?\d+|\(?[a-z]\)?)$/i;
+/** A unit, though it has no letter: "$'000", "(000s)". */
+const THOUSANDS = /^[^\d.,]*000[^\d]*$/;
 const MISSING = /^[([]?(?:n[./]? ?[acds]\.?|x|nan|null)[)\]]?$/i;
 
 export function typeOfCell(sheet: SheetData, cell: number): CellType {
@@ -65,7 +67,7 @@ export function typeOfText(given: string): CellType {
   const text = given.trim();
   if (text.length > LONGEST_FIGURE) return CellType.Label;
   if (MISSING.test(text)) return CellType.Mark;
-  if (WORD.test(text)) return CellType.Label;
+  if (WORD.test(text) || THOUSANDS.test(text)) return CellType.Label;
   if (!DIGIT.test(text)) return LETTER.test(text) ? CellType.Label : CellType.Mark;
   if (YEAR.test(text)) return CellType.Year;
   if (PERIOD.test(text)) return CellType.Period;

@@ -2,8 +2,8 @@ import { CellType } from "./cell-types.js";
 import { type ColumnTypes, contrastOf } from "./column-types.js";
 import type { Line } from "./line.js";
 
-/** Years in a header are at most a decade apart; amounts that happen to lie near 2000 seldom are. */
-const LONGEST_YEAR_STEP = 10;
+/** Years in a header are at most a generation apart; amounts that happen to lie near 2000 seldom are. */
+const LONGEST_YEAR_STEP = 25;
 const SHORTEST_COUNT = 3;
 
 /**

@@ -26,7 +26,9 @@ export class SheetView {
     this.hasMerges = sheet.facts.merges.length > 0;
     this.columnMarks = new Uint8Array(lastColumn + 1);
     this.types = new Uint8Array(sheet.cells.count);
-    this.declared = new RectIndex(sheet.facts.tables, ({ rect }) => rect);
+    // A range of one row is left over from sorting or filtering, and says nothing.
+    const tables = sheet.facts.tables.filter(({ rect }) => rect.bottom > rect.top);
+    this.declared = new RectIndex(tables, ({ rect }) => rect);
   }
 
   type(cell: number): CellType {

@@ -1,0 +1,58 @@
+import { splitAtReferences } from "../../formula/references.js";
+import { Kind } from "../../model/cell.js";
+import { RectIndex } from "../../model/rect-index.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import type { Block } from "../blocks.js";
+
+/** What a region does in its sheet's calculations. Without formulas it is "data". */
+export type RegionRole = "data" | "inputs" | "calculation" | "outputs";
+
+/** Formulas are copied down, so a long table's first rows show them all. */
+const ROWS_READ = 200;
+/** Constants that formulas read are inputs if a person could have typed them as assumptions, and else data. */
+const MOST_INPUT_ROWS = 40;
+
+interface Usage {
+  values: number;
+  formulas: number;
+  readsOthers: boolean;
+  isRead: boolean;
+}
+
+/** Each block's role, from the references between the blocks of one sheet. */
+export function findRoles(sheet: SheetData, blocks: readonly Block[]): RegionRole[] {
+  if (!sheet.cells.formulas) return blocks.map(() => "data");
+  const usages = blocks.map(({ rect }) => ({ rect, values: 0, formulas: 0, readsOthers: false, isRead: false }));
+  const index = new RectIndex(usages, ({ rect }) => rect);
+  for (const usage of usages) {
+    const { rect } = usage;
+    sheet.cells.forEach({ ...rect, bottom: Math.min(rect.bottom, rect.top + ROWS_READ) }, (cell, row, column) => {
+      const formula = sheet.formula(cell);
+      if (formula || sheet.cells.kinds[cell] !== Kind.Text) usage.values++;
+      if (!formula) return;
+      usage.formulas++;
+      for (const place of placesRead(formula.textAt(row, column), row)) {
+        const source = place && index.at(place.row, place.column);
+        if (source === usage || (place && !source)) continue;
+        usage.readsOthers = true;
+        if (source) source.isRead = true;
+      }
+    });
+  }
+  return usages.map((usage) => roleOf(usage, usage.rect.bottom - usage.rect.top + 1));
+}
+
+/** The corners of a formula's references; undefined for one on another sheet. A whole column is met in the same row. */
+function* placesRead(formula: string, ownRow: number): Generator<{ row: number; column: number } | undefined> {
+  let isElsewhere = false;
+  for (const piece of splitAtReferences(formula)) {
+    if (typeof piece === "string") isElsewhere = piece.endsWith("!") || (isElsewhere && piece === ":");
+    else if (isElsewhere) yield undefined;
+    else if (piece.column) yield { row: piece.row?.index ?? ownRow, column: piece.column.index };
+  }
+}
+
+function roleOf({ values, formulas, readsOthers, isRead }: Usage, rowCount: number): RegionRole {
+  if (formulas * 2 > values) return readsOthers && !isRead ? "outputs" : "calculation";
+  return isRead && rowCount <= MOST_INPUT_ROWS ? "inputs" : "data";
+}
