@@ -19,7 +19,10 @@ export async function openBook(source: ByteSource, context: ReadContext): Promis
   if (startsWith(head, "PK\x03\x04") || startsWith(head, "PK\x05\x06")) {
     return openZipped(await ZipArchive.open(source, context));
   }
-  if (startsWith(head, OLE_SIGNATURE)) return (await import("./ole/open-ole.js")).openOle(source, context);
+  if (startsWith(head, OLE_SIGNATURE)) {
+    const { openOle } = await import("./ole/open-ole.js");
+    return openOle(source, context, async (zip) => openZipped(await ZipArchive.open(zip, context)));
+  }
   if (startsWithBof(head)) {
     return (await import("./xls/open-xls.js")).openXls(await source.read(0, source.size), context);
   }
@@ -32,6 +35,7 @@ async function openZipped(zip: ZipArchive): Promise<BookReader> {
   const foreign = describeForeignZip(zip);
   if (foreign) throw unsupportedFormat(foreign);
   const mainPart = await findMainPart(zip);
+  if (mainPart && /\.bin$/i.test(mainPart)) return (await import("./xlsb/open-xlsb.js")).openXlsb(zip, mainPart);
   if (mainPart) {
     const root = await readTree(zip, mainPart);
     if (root.name === "workbook") return openXlsx(zip, mainPart, root);

@@ -1,8 +1,9 @@
-import type { ByteSource } from "../../model/byte-source.js";
+import { type ByteSource, bytesSource } from "../../model/byte-source.js";
 import { corruptFile, unsupportedFormat } from "../../model/errors.js";
 import type { BookReader, ReadContext } from "../reader.js";
 import { openXls } from "../xls/open-xls.js";
 import { CompoundFile } from "./compound-file.js";
+import { readProperties } from "./properties.js";
 
 const TELLING_STREAMS: readonly (readonly [stream: string, looksLike: string])[] = [
   ["WordDocument", "a Word document"],
@@ -16,17 +17,30 @@ const TELLING_STREAMS: readonly (readonly [stream: string, looksLike: string])[]
   ["StarCalcDocument", "a StarCalc spreadsheet"],
 ];
 
-/** Opens what an OLE container holds. */
-export async function openOle(source: ByteSource, context: ReadContext): Promise<BookReader> {
+/**
+ * Opens what an OLE container holds.
+ * @param openPackage Opens the zip inside a locked xlsx or xlsb.
+ */
+export async function openOle(
+  source: ByteSource,
+  context: ReadContext,
+  openPackage: (zip: ByteSource) => Promise<BookReader>,
+): Promise<BookReader> {
   const file = new CompoundFile(await source.read(0, source.size));
+  if (file.has("EncryptedPackage")) {
+    const { decryptPackage } = await import("../crypto/decrypt-package.js");
+    return openPackage(bytesSource(await decryptPackage(file, context)));
+  }
+  const open = (stream: Uint8Array): Promise<BookReader> =>
+    openXls(stream, context, readProperties(file, context.warn));
   // A file saved for both Excel 97 and Excel 95 has both streams, and the older may lack rows.
   const declared = file.stream("Workbook") ?? file.stream("Book");
-  if (declared) return openXls(declared, context);
+  if (declared) return open(declared);
 
   const foreign = TELLING_STREAMS.find(([stream]) => file.has(stream));
   if (foreign) throw unsupportedFormat(foreign[1]);
   const stray = file.strayStream("Workbook") ?? file.strayStream("Book");
-  if (stray) return openXls(stray, context);
+  if (stray) return open(stray);
   if (/\.xl\w+$/i.test(context.name)) throw corruptFile("it holds no workbook");
   throw unsupportedFormat("an OLE container that holds no workbook");
 }

@@ -1,3 +1,4 @@
+import { corruptFile } from "../../model/errors.js";
 import { readTree } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 
@@ -66,4 +67,10 @@ function resolvePart(zip: ZipArchive, folder: string, target: string): string {
 export async function findMainPart(zip: ZipArchive): Promise<string | undefined> {
   const declared = (await readRelationships(zip, "")).parts("officeDocument");
   return [...declared, "xl/workbook.xml", "xl/workbook.bin"].find((part) => zip.has(part));
+}
+
+/** Sheets that share a part would let a small file pass the limits on one sheet any number of times. */
+export function refuseSharedParts(sheetParts: readonly (string | undefined)[]): void {
+  const parts = sheetParts.flatMap((part) => part?.toLowerCase() ?? []);
+  if (new Set(parts).size < parts.length) throw corruptFile("two of its sheets are stored in the same part");
 }

@@ -1,5 +1,8 @@
 import type { Formula } from "../../model/cell.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
+import type { SheetFormulas } from "../biff/formula/sheet-formulas.js";
+import type { Tokens } from "../biff/formula/tokens.js";
+import { rectOf } from "../biff/ranges.js";
 import { errorText, rkNumber } from "../biff/values.js";
 import { Type } from "./record-types.js";
 import type { XlsRecords } from "./records.js";
@@ -9,21 +12,21 @@ import type { XlsStyles } from "./styles.js";
 const NOT_A_NUMBER = 0xffff;
 const Result = { Text: 0, Boolean: 1, Error: 2 } as const;
 const RK_CELL_BYTES = 6;
+/** What may follow the first cell of a shared formula, an array formula or a what-if table. */
+const GROUP_TYPES: readonly number[] = [Type.ShrFmla, Type.Array, Type.Array2, Type.Table, Type.Table2];
 
 /** Puts the cell records of one sheet into a builder. */
 export class XlsCells {
-  private readonly records: XlsRecords;
-  private readonly builder: SheetBuilder;
-  private readonly styles: XlsStyles;
   private row = 0;
   private column = 0;
   private style = 0;
 
-  constructor(records: XlsRecords, builder: SheetBuilder, styles: XlsStyles) {
-    this.records = records;
-    this.builder = builder;
-    this.styles = styles;
-  }
+  constructor(
+    private readonly records: XlsRecords,
+    private readonly builder: SheetBuilder,
+    private readonly styles: XlsStyles,
+    private readonly formulas: SheetFormulas,
+  ) {}
 
   /** Whether the current record was a cell. Writers mix the records of different versions, so its type decides. */
   accept(): boolean {
@@ -111,9 +114,9 @@ export class XlsCells {
     const { row, column, style } = this;
     const { at, view } = records;
     const number = records.f64();
-    const formula = undefined;
-    while ([Type.ShrFmla, Type.Array, Type.Array2, Type.Table, Type.Table2].includes(records.nextType as never))
-      records.next();
+    const tokens = this.readTokens();
+    while (GROUP_TYPES.includes(records.nextType) && records.next()) this.readGroup();
+    const formula = this.formulas.formulaOf(row, column, tokens);
     if (view.getUint16(at + 6, true) !== NOT_A_NUMBER) {
       this.addNumber(number, formula);
       return;
@@ -123,6 +126,22 @@ export class XlsCells {
     if (kind === Result.Boolean) builder.addBoolean(row, column, value !== 0, style, formula);
     else if (kind === Result.Error) builder.addError(row, column, errorText(value), style, formula);
     else builder.addText(row, column, kind === Result.Text ? this.readTextResult() : "", style, formula);
+  }
+
+  /** Flags come first, in a Formula record as in an Array record. */
+  private readTokens(): Tokens {
+    const { records } = this;
+    if (records.version === 2) return records.tokens(records.skip(1).u8());
+    return records.tokens(records.skip(records.version < 5 ? 2 : 6).u16());
+  }
+
+  private readGroup(): void {
+    const { records, row, column } = this;
+    if (records.type === Type.Table || records.type === Type.Table2) return;
+    const range = rectOf(records.u16(), records.u16(), records.u8(), records.u8());
+    const isArray = records.type !== Type.ShrFmla;
+    const tokens = isArray ? this.readTokens() : records.tokens(records.skip(2).u16());
+    this.formulas.addGroup({ row, column }, { tokens, range, isArray });
   }
 
   /** It is in a record of its own, after the formula's. */

@@ -4,7 +4,10 @@ import type { StyleTable } from "../../model/style.js";
 import type { SheetState } from "../../model/workbook.js";
 import { Pacer } from "../../platform/pacer.js";
 import { isReadable } from "../biff/damage.js";
+import { WorkbookLinks } from "../biff/formula/workbook-links.js";
 import type { ReadContext } from "../reader.js";
+import { XlsImages } from "./images.js";
+import { XlsNames } from "./names.js";
 import { isBof, Type } from "./record-types.js";
 import { XlsRecords, type XlsStream } from "./records.js";
 import { XlsStyles } from "./styles.js";
@@ -20,6 +23,8 @@ export interface ListedSheet {
 export interface Globals {
   readonly sheets: ListedSheet[];
   readonly styles: XlsStyles;
+  readonly names: XlsNames;
+  readonly images: XlsImages;
   dateSystem: DateSystem;
   hasMacros: boolean;
   /** Where the SST record is. */
@@ -41,10 +46,23 @@ export async function readGlobals(
   context: ReadContext,
 ): Promise<Globals> {
   const styles = new XlsStyles(table);
-  const globals: Globals = { sheets: [], styles, dateSystem: 1900, hasMacros: false, stringsAt: undefined, end: start };
+  const names = new XlsNames(stream, new WorkbookLinks());
+  const globals: Globals = {
+    sheets: [],
+    styles,
+    names,
+    images: new XlsImages(),
+    dateSystem: 1900,
+    hasMacros: false,
+    stringsAt: undefined,
+    end: start,
+  };
   const records = new XlsRecords(stream, start);
   const pacer = new Pacer(context.signal);
-  const readStyle = (): void => styles.accept(records);
+  const readExtra = (): void => {
+    styles.accept(records);
+    names.accept(records);
+  };
   records.next();
   for (let count = 1; records.type !== Type.EOF; count++) {
     const at = records.position;
@@ -55,8 +73,11 @@ export async function readGlobals(
       records.skipSubstream();
       records.type = Type.BOF;
     } else if (records.type === Type.SST) globals.stringsAt ??= at;
-    else if (!acceptSetting(records, globals) && !isReadable(readStyle)) {
-      context.warn({ code: "DAMAGED_PART", message: "Some styles or number formats could not be read." });
+    else if (!acceptSetting(records, globals) && !isReadable(readExtra)) {
+      context.warn({
+        code: "DAMAGED_PART",
+        message: "Some styles, number formats or defined names could not be read.",
+      });
     }
     if (count % RECORDS_PER_CHECK === 0 && pacer.isDue()) await pacer.pause();
   }
@@ -70,6 +91,9 @@ function acceptSetting(record: XlsRecords, globals: Globals): boolean {
       return true;
     case Type.Date1904:
       globals.dateSystem = record.u8() ? 1904 : 1900;
+      return true;
+    case Type.MsoDrawingGroup:
+      globals.images.add(record.take(record.remaining));
       return true;
     case Type.ObProj:
       globals.hasMacros = true;

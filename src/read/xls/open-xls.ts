@@ -1,47 +1,77 @@
-import { corruptFile, SheetchunkError } from "../../model/errors.js";
+import { parseRange, type Rect, splitSheetName } from "../../model/address.js";
+import { corruptFile } from "../../model/errors.js";
+import { StringList } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
+import type { DefinedName, WorkbookProperties } from "../../model/workbook.js";
 import type { BookReader, ReadContext } from "../reader.js";
 import { readGlobals } from "./globals.js";
-import { isBof, Type } from "./record-types.js";
+import { Type } from "./record-types.js";
 import { versionOf, XlsRecords, type XlsStream } from "./records.js";
 import { readSharedStrings } from "./shared-strings.js";
+import { locateSheets } from "./sheet-places.js";
 import { TextEncoding } from "./text-encoding.js";
 import { readWorksheet } from "./worksheet.js";
 
+/** A FilePass record stands among the first few, as all that follows it is encrypted. */
+const RECORDS_BEFORE_FILE_PASS = 4;
+
 /** Opens a stream of BIFF records, from inside an OLE container or bare. */
-export async function openXls(bytes: Uint8Array, context: ReadContext): Promise<BookReader> {
-  const stream: XlsStream = { bytes, version: versionOf(bytes), encoding: new TextEncoding(context) };
-  const head = new XlsRecords(stream);
-  for (let count = 0; count < 4 && head.next(); count++) {
-    if (head.type === Type.FilePass) throw new SheetchunkError("PASSWORD_REQUIRED", "The workbook is locked.");
-  }
+export async function openXls(
+  bytes: Uint8Array,
+  context: ReadContext,
+  properties: WorkbookProperties = {},
+): Promise<BookReader> {
+  const stream = await unlocked({ bytes, version: versionOf(bytes), encoding: new TextEncoding(context) }, context);
   const styles = new StyleTable();
   const globals = await readGlobals(stream, 0, styles, context);
-  const listed = globals.sheets.length > 0 ? globals.sheets : [{ name: "Sheet1", state: "visible" as const, start: 0 }];
-  let sharedStrings: string[] | undefined;
+  const places = locateSheets(stream, globals);
+  const listed = globals.sheets.length > 0 ? globals.sheets : [{ name: "Sheet1", state: "visible" } as const];
+  const { links } = globals.names;
+  for (const { name } of listed) links.sheetNames.push(name);
+  const definedNames = links.definedNames(globals.names);
+  let sharedStrings: StringList | undefined;
 
   return {
     format: "xls",
     sheets: listed.map(({ name, state }, index) => ({ name, index, state })),
-    definedNames: [],
-    properties: {},
+    definedNames,
+    properties,
     hasMacros: globals.hasMacros,
     dateSystem: globals.dateSystem,
     styles,
 
     async *readSheet(builder) {
-      const { start } = listed[builder.info.index];
-      if (!isBof(new XlsRecords(stream, start).nextType))
-        throw corruptFile(`the sheet ${builder.info.name} is missing`);
+      const { index, name } = builder.info;
+      const place = places[index];
+      if (!place) throw corruptFile(`the sheet ${name} is missing`);
       if (!sharedStrings) {
-        const strings: string[] = [];
+        const strings = new StringList();
         const sst = new XlsRecords(stream, globals.stringsAt ?? bytes.length);
         if (sst.next()) for (const _ of readSharedStrings(sst, strings, context.limits)) yield 0;
         sharedStrings = strings;
       }
       builder.useSharedStrings(sharedStrings);
-      const end = listed.reduce((end, sheet) => (sheet.start > start ? Math.min(end, sheet.start) : end), bytes.length);
-      yield* readWorksheet(stream, { start, end, globals }, builder);
+      // Each sheet of an Excel 4 workbook is a whole file, with styles and names of its own.
+      const own =
+        stream.version < 5 && place.start > 0 ? await readGlobals(stream, place.start, styles, context) : globals;
+      const filterRange = filterRangeOf(definedNames, name);
+      yield* readWorksheet({ stream, ...place, globals: own, sharedStrings, filterRange }, builder);
     },
   };
+}
+
+async function unlocked(stream: XlsStream, context: ReadContext): Promise<XlsStream> {
+  const records = new XlsRecords(stream);
+  for (let count = 0; count < RECORDS_BEFORE_FILE_PASS && records.next(); count++) {
+    if (records.type !== Type.FilePass) continue;
+    const { decryptXls } = await import("../crypto/decrypt-xls.js");
+    return { ...stream, bytes: await decryptXls(records, context) };
+  }
+  return stream;
+}
+
+/** A sheet says only that it has an autofilter. A hidden name says where. */
+function filterRangeOf(names: readonly DefinedName[], sheet: string): Rect | undefined {
+  const filter = names.find((each) => each.name === "_FilterDatabase" && each.sheet === sheet);
+  return filter && parseRange(splitSheetName(filter.formula).rest);
 }

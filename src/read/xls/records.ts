@@ -1,6 +1,7 @@
 import { joinBytes, viewOf } from "../../model/byte-source.js";
 import { corruptFile } from "../../model/errors.js";
 import { Fields } from "../biff/fields.js";
+import type { Tokens } from "../biff/formula/tokens.js";
 import { isBof, Type } from "./record-types.js";
 import type { TextEncoding } from "./text-encoding.js";
 
@@ -84,6 +85,11 @@ export class XlsRecords extends Fields {
     const text = this.brokenCharacters(length, flags);
     this.skip(Math.min(this.remaining, runs * RUN_BYTES + phonetics));
     return text;
+  }
+
+  /** A formula that ends its record. */
+  tokens(size: number): Tokens {
+    return { bytes: this.take(this.remaining), size };
   }
 
   /** Characters that may run over breaks. After each, a byte says anew how wide they are. */

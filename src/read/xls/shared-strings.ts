@@ -1,4 +1,5 @@
 import { type Limits, limitExceeded } from "../../model/limits.js";
+import type { StringList } from "../../model/string-list.js";
 import { isDamage } from "../biff/damage.js";
 import type { XlsRecords } from "./records.js";
 
@@ -7,11 +8,15 @@ const SHORTEST_STRING_BYTES = 3;
 const BYTES_PER_STEP = 1 << 18;
 
 /** Appends the strings of an SST record to `strings`, and yields now and then. The counts that it declares may be wrong. */
-export function* readSharedStrings(sst: XlsRecords, strings: string[], limits: Limits): Generator<void> {
+export function* readSharedStrings(sst: XlsRecords, strings: StringList, limits: Limits): Generator<void> {
   let textLength = 0;
   const readSome = (): void => {
     const stop = Math.min(sst.at + BYTES_PER_STEP, sst.end - SHORTEST_STRING_BYTES);
-    while (sst.at <= stop) textLength += strings[strings.push(sst.text(sst.u16())) - 1].length;
+    while (sst.at <= stop) {
+      const text = sst.text(sst.u16());
+      textLength += text.length;
+      strings.add(text);
+    }
   };
   try {
     sst.skip(COUNTS_BYTES);

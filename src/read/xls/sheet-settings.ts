@@ -1,7 +1,9 @@
 import type { Rect } from "../../model/address.js";
 import type { SheetFacts } from "../../model/sheet-facts.js";
-import type { Fields } from "../biff/fields.js";
-import { rectOf } from "../biff/ranges.js";
+import type { FormulaBook } from "../biff/formula/tokens.js";
+import { listOf } from "../biff/validation.js";
+import { readLink } from "./links.js";
+import { readRanges } from "./ranges.js";
 import { Type } from "./record-types.js";
 import type { XlsRecords } from "./records.js";
 
@@ -10,17 +12,18 @@ const ROW_HIDDEN = 0x20;
 const COLUMN_HIDDEN = 0x01;
 const SUMMARY_BELOW = 0x40;
 const FROZEN = 0x08;
-const RANGE_BYTES = 8;
+const VALIDATION_MESSAGES = 4;
 
-/** Reads what a sheet says of its rows, columns, panes and merges. */
+/** Reads what a sheet says of its rows, columns, panes, merges, filter, links and drop-down lists. */
 export class SheetSettings {
-  private readonly facts: SheetFacts;
   private windows = 0;
   private isFrozen = false;
 
-  constructor(facts: SheetFacts) {
-    this.facts = facts;
-  }
+  constructor(
+    private readonly facts: SheetFacts,
+    private readonly book: FormulaBook,
+    private readonly filterRange: Rect | undefined,
+  ) {}
 
   accept(record: XlsRecords): void {
     const { facts } = this;
@@ -48,17 +51,33 @@ export class SheetSettings {
         if (!this.isFrozen) break;
         facts.frozenColumns = record.u16();
         facts.frozenRows = record.u16();
+        // Custom views follow, with panes of their own.
+        this.isFrozen = false;
         break;
       case Type.MergeCells:
-        for (record.skip(2); record.remaining >= RANGE_BYTES; ) {
-          const merge = readRange(record);
+        for (const merge of readRanges(record)) {
           if (merge.top < merge.bottom || merge.left < merge.right) facts.merges.push(merge);
         }
+        break;
+      case Type.AutoFilterInfo:
+        facts.filter = this.filterRange;
+        break;
+      case Type.HLink: {
+        const link = readLink(record);
+        if (link) facts.links.push(link);
+        break;
+      }
+      case Type.Dv:
+        this.readValidation(record);
     }
   }
-}
 
-/** A Ref8 structure. */
-export function readRange(fields: Fields): Rect {
-  return rectOf(fields.u16(), fields.u16(), fields.u16(), fields.u16());
+  private readValidation(record: XlsRecords): void {
+    const flags = record.u32();
+    for (let count = 0; count < VALIDATION_MESSAGES; count++) record.text(record.u16());
+    const size = record.u16();
+    const tokens = { bytes: record.skip(2).take(size), size };
+    record.skip(record.u16() + 2);
+    this.facts.validations.push(...listOf(flags, readRanges(record), tokens, this.book));
+  }
 }

@@ -1,5 +1,5 @@
-import { invalidOption } from "../../model/errors.js";
 import type { ReadContext } from "../reader.js";
+import { checkedEncoding } from "../text/encoding.js";
 import { codePageDecoder, type DecodeText, labelDecoder } from "./code-pages.js";
 
 const WESTERN = 1252;
@@ -14,10 +14,7 @@ export class TextEncoding {
 
   constructor(context: ReadContext) {
     this.context = context;
-    if (context.encoding === undefined) return;
-    this.known = labelDecoder(context.encoding);
-    if (!this.known)
-      throw invalidOption("encoding", 'the name of an encoding, such as "windows-1251"', context.encoding);
+    if (context.encoding !== undefined) this.known = labelDecoder(checkedEncoding(context.encoding));
   }
 
   declare(codePage: number): void {

@@ -1,17 +1,24 @@
+import type { Rect } from "../../model/address.js";
 import { corruptFile } from "../../model/errors.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
+import type { Strings } from "../../model/string-list.js";
 import { isReadable } from "../biff/damage.js";
+import { SheetFormulas } from "../biff/formula/sheet-formulas.js";
 import { XlsCells } from "./cells.js";
 import type { Globals } from "./globals.js";
+import { SheetObjects } from "./objects.js";
 import { isBof, Substream, Type } from "./record-types.js";
 import { XlsRecords, type XlsStream } from "./records.js";
+import type { SheetPlace } from "./sheet-places.js";
 import { SheetSettings } from "./sheet-settings.js";
+import { readTable } from "./tables.js";
 
-export interface SheetPlace {
-  readonly start: number;
-  /** Where the next sheet starts. Damage that throws the records out of step shows there at the latest. */
-  readonly end: number;
+/** A sheet's records, and what they refer to. */
+export interface XlsSheet extends SheetPlace {
+  readonly stream: XlsStream;
   readonly globals: Globals;
+  readonly sharedStrings: Strings;
+  readonly filterRange: Rect | undefined;
 }
 
 const BYTES_PER_STEP = 1 << 18;
@@ -19,18 +26,36 @@ const BYTES_PER_STEP = 1 << 18;
 const FEWEST_BYTES_PER_CELL = 6;
 
 /** Reads a sheet's substream, and yields the share done. */
-export function* readWorksheet(stream: XlsStream, place: SheetPlace, builder: SheetBuilder): Generator<number> {
-  const { start, end, globals } = place;
+export function* readWorksheet(sheet: XlsSheet, builder: SheetBuilder): Generator<number> {
+  const { stream, start, end, globals } = sheet;
   const records = new XlsRecords(stream, start, end);
   records.next();
-  const kind = records.skip(2).u16();
-  // A chart's cell records are its cache of plotted values.
-  if (kind === Substream.Chart || kind === Substream.Module) return;
+  const kind = records.remaining >= 4 ? records.skip(2).u16() : undefined;
+  if (kind === Substream.Module) return;
 
-  const cells = new XlsCells(records, builder, globals.styles);
-  const settings = new SheetSettings(builder.facts);
-  const readExtra = (): void => settings.accept(records);
+  const names = globals.names.forSheet();
+  const formulas = new SheetFormulas(names, builder);
+  const cells = new XlsCells(records, builder, globals.styles, formulas);
+  const settings = new SheetSettings(builder.facts, names, sheet.filterRange);
+  const objects = new SheetObjects(builder, names, globals.images);
   let isWhole = true;
+
+  const readExtra = (): void => {
+    settings.accept(records);
+    names.accept(records);
+    if (builder.isStreamed) return;
+    objects.accept(records);
+    if (records.type === Type.Feature11 || records.type === Type.Feature12) {
+      builder.facts.tables.push(...readTable(records, sheet));
+    }
+  };
+
+  /** A chart's records include cells, which are its copy of the plotted values. */
+  const passChart = (): void => {
+    const from = records.position;
+    records.skipSubstream();
+    if (!isReadable(() => objects.addChart(new XlsRecords(stream, from, records.position)))) isWhole = false;
+  };
 
   /** Whether there is more. */
   const readSome = (): boolean => {
@@ -38,17 +63,20 @@ export function* readWorksheet(stream: XlsStream, place: SheetPlace, builder: Sh
       if (!records.next()) throw corruptFile(`the sheet ${builder.info.name} is cut off`);
       if (cells.accept()) continue;
       if (records.type === Type.EOF) return false;
-      if (isBof(records.type)) records.skipSubstream();
+      if (isBof(records.type)) passChart();
       else if (!isReadable(readExtra)) isWhole = false;
     }
     return true;
   };
 
-  builder.expectCells((end - start) / FEWEST_BYTES_PER_CELL);
-  while (readSome()) yield (records.position - start) / (end - start);
-  if (!isWhole)
-    builder.warn({
-      code: "DAMAGED_PART",
-      message: `Some settings of the sheet ${builder.info.name} could not be read.`,
-    });
+  if (kind === Substream.Chart) passChart();
+  else {
+    builder.expectCells((end - start) / FEWEST_BYTES_PER_CELL);
+    while (readSome()) yield (records.position - start) / (end - start);
+  }
+  formulas.finish();
+  builder.facts.annotations.sort((a, b) => a.row - b.row || a.column - b.column);
+  if (isWhole) return;
+  const message = `Some settings, links or drawings of the sheet ${builder.info.name} could not be read.`;
+  builder.warn({ code: "DAMAGED_PART", message });
 }

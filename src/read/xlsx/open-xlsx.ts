@@ -6,7 +6,7 @@ import { StyleTable } from "../../model/style.js";
 import type { Warn } from "../../model/warnings.js";
 import { unlessDamaged } from "../ooxml/optional-part.js";
 import { readProperties } from "../ooxml/properties.js";
-import { Relationships, readRelationships } from "../ooxml/relationships.js";
+import { Relationships, readRelationships, refuseSharedParts } from "../ooxml/relationships.js";
 import { AnnotationReader } from "../ooxml/sheet-annotations.js";
 import type { BookReader } from "../reader.js";
 import { readTree, type XmlElement } from "../xml/tree.js";
@@ -69,12 +69,6 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
       return (part && (await unlessDamaged(what, zip.context.warn, () => readTables(zip, part)))) || [];
     },
   };
-}
-
-/** Sheets that share a part would let a small file pass the limits on one sheet any number of times. */
-function refuseSharedParts(sheetParts: readonly (string | undefined)[]): void {
-  const parts = sheetParts.flatMap((part) => part?.toLowerCase() ?? []);
-  if (new Set(parts).size < parts.length) throw corruptFile("two of its sheets are stored in the same part");
 }
 
 async function readTables(zip: ZipArchive, sheetPart: string): Promise<TableDefinition[]> {

@@ -1,0 +1,91 @@
+import { quoteSheetName } from "../../../model/address.js";
+import type { DefinedName } from "../../../model/workbook.js";
+import { decodeAt } from "./decode.js";
+import type { FormulaBook, Tokens } from "./tokens.js";
+
+export interface StoredName {
+  readonly name: string;
+  /** The index of the sheet that it is local to, or a negative number. */
+  readonly scope: number;
+  readonly tokens: Tokens;
+}
+
+/** A workbook that formulas refer to: this one, another, or the functions of add-ins. */
+export interface LinkedBook {
+  readonly kind: "self" | "addIn" | "external";
+  readonly sheets: string[];
+  readonly names: string[];
+}
+
+interface SheetLink {
+  readonly book: number;
+  readonly first: number;
+  readonly last: number;
+}
+
+/** Files mark newer functions, LAMBDA's parameters and built-in names with prefixes that Excel never shows. */
+const STORAGE_PREFIX = /^(?:_xl(?:fn|ws|pm|udf|nm)\.)+/;
+const PLACEHOLDER = /^_xl(?:fn|ws|pm|udf)\./;
+
+/** The lists of sheets, names and other workbooks that tokens point into. A reader fills them in. */
+export class WorkbookLinks {
+  readonly sheetNames: string[] = [];
+  readonly names: StoredName[] = [];
+  readonly sheetLinks: SheetLink[] = [];
+  readonly books: LinkedBook[] = [];
+  /** Formulas call another workbook by its number from 1, as they do in xlsx. */
+  private readonly externalNumbers = new Map<LinkedBook, number>();
+
+  addBook(kind: LinkedBook["kind"]): LinkedBook {
+    const book = { kind, sheets: [], names: [] };
+    this.books.push(book);
+    if (kind === "external") this.externalNumbers.set(book, this.externalNumbers.size + 1);
+    return book;
+  }
+
+  name(index: number): string | undefined {
+    return this.names[index - 1]?.name.replace(STORAGE_PREFIX, "");
+  }
+
+  /** With its sheet, if it is local to one. */
+  qualifiedName(index: number): string | undefined {
+    const sheet = this.sheetNames[this.names[index - 1]?.scope];
+    return sheet === undefined ? this.name(index) : `${quoteSheetName(sheet)}!${this.name(index)}`;
+  }
+
+  linkedName(link: number, index: number): string | undefined {
+    const book: LinkedBook | undefined = this.books[this.sheetLinks[link]?.book];
+    if (book?.kind === "self") return this.qualifiedName(index);
+    const name = book?.names[index - 1]?.replace(STORAGE_PREFIX, "");
+    return name !== undefined && book.kind === "external" ? `[${this.externalNumbers.get(book)}]!${name}` : name;
+  }
+
+  sheetPrefix(link: number): string | undefined {
+    const { book, first, last } = this.sheetLinks[link] ?? {};
+    const linked: LinkedBook | undefined = this.books[book];
+    if (linked?.kind !== "external") return linked && this.ownSheetPrefix(first, last);
+    return spellSheets(linked.sheets[first], linked.sheets[last], `[${this.externalNumbers.get(linked)}]`);
+  }
+
+  ownSheetPrefix(first: number, last: number): string {
+    return spellSheets(this.sheetNames[first], this.sheetNames[last]);
+  }
+
+  /** Without those that only stand in for a function or a macro. */
+  definedNames(book: FormulaBook): DefinedName[] {
+    return this.names.flatMap(({ name, scope, tokens }) => {
+      const formula = PLACEHOLDER.test(name) || tokens.size === 0 ? undefined : decodeAt(tokens, book);
+      const sheet = this.sheetNames[scope];
+      if (formula === undefined) return [];
+      return [{ name: name.replace(STORAGE_PREFIX, ""), formula, ...(sheet !== undefined && { sheet }) }];
+    });
+  }
+}
+
+/** A sheet that was deleted has no name. */
+export function spellSheets(first: string | undefined, last: string | undefined, book = ""): string {
+  if (first === undefined || last === undefined) return "#REF!";
+  const sheets = book + (first === last ? first : `${first}:${last}`);
+  const isPlain = quoteSheetName(first) === first && quoteSheetName(last) === last;
+  return isPlain ? `${sheets}!` : `'${sheets.replaceAll("'", "''")}'!`;
+}

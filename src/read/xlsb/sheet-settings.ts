@@ -1,0 +1,81 @@
+import type { Rect } from "../../model/address.js";
+import type { SheetFacts } from "../../model/sheet-facts.js";
+import type { FormulaBook } from "../biff/formula/tokens.js";
+import { linkTarget } from "../biff/link-target.js";
+import { listOf } from "../biff/validation.js";
+import type { Relationships } from "../ooxml/relationships.js";
+import { Brt } from "./record-types.js";
+import type { XlsbRecords } from "./records.js";
+
+const COLUMN_HIDDEN = 0x01;
+const SUMMARY_BELOW = 0x40;
+const FROZEN = 0x03;
+const VALIDATION_MESSAGES = 4;
+/** The flags of an FRTHeader that holds a list of ranges and formulas. */
+const RANGES_AND_FORMULAS = 0x06;
+
+/** Reads what a sheet says of its columns, panes, merges, filter, links and drop-down lists. */
+export class SheetSettings {
+  /** A custom view has a pane and a filter of its own. */
+  private isInCustomViews = false;
+
+  constructor(
+    private readonly facts: SheetFacts,
+    private readonly book: FormulaBook,
+    private readonly related: Relationships,
+  ) {}
+
+  accept(record: XlsbRecords): void {
+    const { facts } = this;
+    const { type } = record;
+    if (type === Brt.BeginUserShViews || type === Brt.EndUserShViews)
+      this.isInCustomViews = type === Brt.BeginUserShViews;
+    else if (this.isInCustomViews) return;
+    else if (type === Brt.WsProp) facts.summaryBelow = (record.u8() & SUMMARY_BELOW) !== 0;
+    else if (type === Brt.BeginAFilter) facts.filter = record.range();
+    else if (type === Brt.ColInfo) this.readColumns(record);
+    else if (type === Brt.Pane) this.readPane(record);
+    else if (type === Brt.MergeCell) this.addMerge(record.range());
+    else if (type === Brt.HLink) this.readLink(record);
+    else if (type === Brt.DVal) this.readValidation(record);
+    else if (type === Brt.DVal14) this.readNewerValidation(record);
+  }
+
+  private readColumns(record: XlsbRecords): void {
+    const [first, last] = [record.u32() + 1, record.u32() + 1];
+    if (record.skip(8).u8() & COLUMN_HIDDEN) this.facts.hiddenColumns.set(first, last);
+  }
+
+  private readPane(record: XlsbRecords): void {
+    const [columns, rows] = [record.f64(), record.f64()];
+    if (!(record.skip(12).u8() & FROZEN)) return;
+    this.facts.frozenColumns = Math.max(0, columns | 0);
+    this.facts.frozenRows = Math.max(0, rows | 0);
+  }
+
+  private addMerge(merge: Rect): void {
+    if (merge.top < merge.bottom || merge.left < merge.right) this.facts.merges.push(merge);
+  }
+
+  private readLink(record: XlsbRecords): void {
+    const rect = record.range();
+    const target = linkTarget(this.related.byId(record.text())?.written ?? "", record.text());
+    if (target) this.facts.links.push({ rect, target });
+  }
+
+  private readValidation(record: XlsbRecords): void {
+    const [flags, ranges] = [record.u32(), record.ranges()];
+    for (let count = 0; count < VALIDATION_MESSAGES; count++) record.text();
+    this.facts.validations.push(...listOf(flags, ranges, record.tokens(), this.book));
+  }
+
+  /** One that draws on another sheet. A list has one set of ranges and one formula, in the record's header. */
+  private readNewerValidation(record: XlsbRecords): void {
+    if (record.u32() !== RANGES_AND_FORMULAS || record.u32() !== 1) return;
+    const ranges = record.skip(4).ranges();
+    if (record.u32() !== 1) return;
+    const size = record.skip(4).u32();
+    const tokens = { size, bytes: record.take(size + record.u32()) };
+    this.facts.validations.push(...listOf(record.u32(), ranges, tokens, this.book));
+  }
+}

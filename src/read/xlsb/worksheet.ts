@@ -1,0 +1,64 @@
+import { corruptFile } from "../../model/errors.js";
+import { limitExceeded } from "../../model/limits.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { isReadable } from "../biff/damage.js";
+import { SheetFormulas } from "../biff/formula/sheet-formulas.js";
+import type { FormulaBook } from "../biff/formula/tokens.js";
+import type { Relationships } from "../ooxml/relationships.js";
+import type { ZipArchive } from "../zip/archive.js";
+import { XlsbCells } from "./cells.js";
+import { Brt } from "./record-types.js";
+import { XlsbRecords } from "./records.js";
+import { SheetSettings } from "./sheet-settings.js";
+
+/** A sheet's part, and what its records refer to. */
+export interface XlsbSheet {
+  readonly part: string;
+  readonly related: Relationships;
+  readonly styleIds: readonly number[];
+  readonly book: FormulaBook;
+}
+
+/** A short record with an RK number. */
+const FEWEST_BYTES_PER_CELL = 10;
+
+/** Reads a sheet's part, and yields the share done. */
+export async function* readWorksheet(zip: ZipArchive, sheet: XlsbSheet, builder: SheetBuilder): AsyncGenerator<number> {
+  const { part, related, styleIds, book } = sheet;
+  const { facts, info } = builder;
+  const { limits } = zip.context;
+  const records = new XlsbRecords(part);
+  const formulas = new SheetFormulas(book, builder);
+  const cells = new XlsbCells(records, builder, styleIds, formulas);
+  const settings = new SheetSettings(facts, book, related);
+  const readSetting = (): void => settings.accept(records);
+  let isWhole = true;
+  let hasEnded = false;
+
+  const scan = (): void => {
+    while (!hasEnded && records.next()) {
+      if (cells.accept()) continue;
+      if (records.type === Brt.EndSheet) hasEnded = true;
+      else if (!isReadable(readSetting)) isWhole = false;
+    }
+    const kept = facts.merges.length + facts.links.length + facts.validations.length + facts.hiddenColumns.runs.length;
+    if (kept > limits.maxXmlNodes) throw limitExceeded(limits, "maxXmlNodes", `The sheet ${info.name}`);
+  };
+
+  const size = zip.declaredSize(part);
+  builder.expectCells(size / FEWEST_BYTES_PER_CELL);
+  let done = 0;
+  for await (const piece of zip.stream(part)) {
+    if (!hasEnded) records.feed(piece);
+    scan();
+    done += piece.length;
+    yield Math.min(1, done / size);
+  }
+  if (!hasEnded) throw corruptFile(`the sheet ${info.name} is cut off`);
+  formulas.finish();
+  if (!isWhole)
+    builder.warn({
+      code: "DAMAGED_PART",
+      message: `Some settings or links of the sheet ${info.name} could not be read.`,
+    });
+}
