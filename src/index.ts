@@ -10,10 +10,13 @@ export type {
   SheetChoice,
   TextOptions,
 } from "./extract/options.js";
+export type { InvalidRow } from "./extract/records/invalid-row.js";
+export type { RowIssue } from "./extract/records/row-checker.js";
 export type { Source } from "./extract/source.js";
 export { type SheetDocument, streamDocuments } from "./extract/stream-documents.js";
 export { type Row, streamRows } from "./extract/stream-rows.js";
 export { type Chunk, streamChunks, toChunks } from "./extract/to-chunks.js";
+export { type RecordOptions, type SchemaOptions, type TableRecord, toRecords } from "./extract/to-records.js";
 export { streamMarkdown, streamText, toMarkdown, toText } from "./extract/to-text.js";
 export { findRegions, type Region, type RegionColumn, type RegionOptions, type RegionRole } from "./layout/regions.js";
 export type { Annotation, Chart, ChartSeries, Checkbox, Comment, Picture, TextBox } from "./model/annotations.js";

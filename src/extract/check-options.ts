@@ -72,6 +72,7 @@ const RULES: Readonly<Record<string, Rule>> = {
     accepts: (value) => (isObject(value) || CALLBACK.accepts(value)) && "~standard" in (value as object),
   },
   rowNumbers: FLAG,
+  allRows: FLAG,
   onInvalidRow: {
     expected: '"throw", "skip" or a function',
     accepts: (value) => value === "throw" || value === "skip" || CALLBACK.accepts(value),

@@ -1,0 +1,109 @@
+import {
+  contains,
+  formatRange,
+  intersection,
+  parseRange,
+  quoteSheetName,
+  splitSheetName,
+} from "../../model/address.js";
+import { SheetchunkError } from "../../model/errors.js";
+import { oneLine } from "../../render/phrase.js";
+import { RecordTable } from "../../render/record-table.js";
+import type { LaidOutSheet } from "../select.js";
+import { keysForFields, looseName } from "./match-fields.js";
+import type { SchemaFields } from "./schema-fields.js";
+
+const MOST_LISTED_TABLES = 20;
+const MOST_LISTED_COLUMNS = 12;
+
+/** The only table, the one that the caller names, or the one whose headers fit the schema best. */
+export async function chooseTable(
+  sheets: AsyncIterable<LaidOutSheet>,
+  wanted: string | number | undefined,
+  fields: SchemaFields | undefined,
+): Promise<RecordTable> {
+  const listed: string[] = [];
+  let best: { table: RecordTable; rank: readonly number[]; isTied: boolean } | undefined;
+  for await (const { sheet, blocks } of sheets) {
+    for (const block of blocks) {
+      if (block.kind !== "table") continue;
+      const table = new RecordTable(sheet, block);
+      if (wanted === listed.length) return table;
+      listed.push(`${listed.length}: ${describeTable(table)}`);
+      const closeness = wanted === undefined ? 1 : closenessOf(table, String(wanted), typeof wanted === "number");
+      if (closeness === 0) continue;
+      const rank = [closeness, ...fitOf(table, fields)];
+      const lead = best ? (rank.map((part, at) => part - (best?.rank[at] ?? 0)).find(Boolean) ?? 0) : 1;
+      if (lead > 0) best = { table, rank, isTied: false };
+      else if (best && lead === 0) best.isTied = true;
+    }
+  }
+  if (best && !best.isTied) return best.table;
+  throw noChoice(listed, wanted, best !== undefined, best?.rank[1] === 0 ? fields : undefined);
+}
+
+/** A declared name goes before a title, a title before a sheet's name, and all of them before a range like "Q1". */
+function closenessOf(table: RecordTable, wanted: string, isIndex: boolean): number {
+  if (isIndex) return 0;
+  const { sheet: sheetName, rest } = splitSheetName(wanted);
+  const sheet = looseName(table.sheet.info.name);
+  const rect = sheetName === undefined || looseName(sheetName) === sheet ? parseRange(rest) : undefined;
+  const name = looseName(wanted);
+  const matches = [
+    rect && intersection(rect, table.block.rect),
+    name === sheet,
+    name === looseName(titleOf(table)),
+    name === looseName(declaredName(table)),
+  ];
+  return name === "" ? 0 : matches.findLastIndex(Boolean) + 1;
+}
+
+/** Whether the table has every required field, and then how many fields it has. */
+function fitOf(table: RecordTable, fields: SchemaFields | undefined): [number, number] {
+  if (!fields) return [1, 0];
+  const keys = new Set(keysForFields(table, fields.all));
+  const hasRequired = fields.required.every((field) => keys.has(field) || field === "_row" || field === "_section");
+  return hasRequired ? [1, fields.all.filter((field) => keys.has(field)).length] : [0, 0];
+}
+
+function titleOf({ sheet, block }: RecordTable): string {
+  const parts: string[] = [];
+  if (block.titles[0]) sheet.cells.forEach(block.titles[0], (cell) => parts.push(sheet.text(cell)));
+  return oneLine(parts.join(" "));
+}
+
+function declaredName({ sheet, block }: RecordTable): string {
+  return sheet.facts.tables.find(({ rect }) => contains(rect, block.rect.bottom, block.rect.left))?.name ?? "";
+}
+
+/** `Sales!A3:D40 "Orders" (Date, Customer, Total)` */
+export function describeTable(table: RecordTable): string {
+  const { sheet, block, keys } = table;
+  const name = declaredName(table) || titleOf(table);
+  const columns = keys.slice(0, MOST_LISTED_COLUMNS).join(", ") + (keys.length > MOST_LISTED_COLUMNS ? ", …" : "");
+  return `${quoteSheetName(sheet.info.name)}!${formatRange(block.rect)}${name && ` ${JSON.stringify(name)}`} (${columns})`;
+}
+
+function noChoice(
+  listed: readonly string[],
+  wanted: string | number | undefined,
+  isTied: boolean,
+  unfit: SchemaFields | undefined,
+): SheetchunkError {
+  if (listed.length === 0) {
+    return new SheetchunkError(
+      "TABLE_NOT_FOUND",
+      "No table was found. To read some cells as one, set the option range.",
+    );
+  }
+  const more = listed.length > MOST_LISTED_TABLES ? `; and ${listed.length - MOST_LISTED_TABLES} more` : "";
+  const list = `The tables are ${listed.slice(0, MOST_LISTED_TABLES).join("; ")}${more}.`;
+  if (!isTied) return new SheetchunkError("TABLE_NOT_FOUND", `There is no table ${JSON.stringify(wanted)}. ${list}`);
+  if (unfit)
+    return new SheetchunkError(
+      "TABLE_NOT_FOUND",
+      `No table has all of the columns ${unfit.required.join(", ")}. ${list}`,
+    );
+  const message = `More than one table could be meant. Set the option table to the number, name or range of one. ${list}`;
+  return new SheetchunkError("AMBIGUOUS_TABLE", message);
+}

@@ -1,0 +1,98 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { RowRole } from "../layout/blocks.js";
+import { formatRange } from "../model/address.js";
+import type { CellValue } from "../model/cell.js";
+import type { RecordTable } from "../render/record-table.js";
+import { Job } from "./job.js";
+import type { TextOptions } from "./options.js";
+import { chooseTable } from "./records/choose-table.js";
+import { type InvalidRowChoice, reportInvalidRow } from "./records/invalid-row.js";
+import { RowChecker } from "./records/row-checker.js";
+import { fieldsOf } from "./records/schema-fields.js";
+import { laidOutSheets } from "./select.js";
+import type { Source } from "./source.js";
+
+/** A row by its headers. An empty cell is null. */
+export type TableRecord = Record<string, CellValue | null>;
+
+export interface RecordOptions extends Omit<TextOptions, "values"> {
+  /** A table's declared name, title, sheet or range, or its index from 0. Default: the only one, or the schema's. */
+  readonly table?: string | number | undefined;
+  /** Adds `_row`, the row's number on the sheet. */
+  readonly rowNumbers?: boolean | undefined;
+  /** Also makes records of totals, section rows and remarks between the rows. Default: false. */
+  readonly allRows?: boolean | undefined;
+}
+
+export interface SchemaOptions<Schema extends StandardSchemaV1> extends RecordOptions {
+  /** Any Standard Schema of an object, such as one of zod or valibot. */
+  readonly schema: Schema;
+  /** For a row that fails the schema: "throw" (the default), "skip" with a warning, or a function. */
+  readonly onInvalidRow?: InvalidRowChoice | undefined;
+}
+
+type Output<Schema extends StandardSchemaV1> = StandardSchemaV1.InferOutput<Schema>;
+type AnyOptions = Partial<SchemaOptions<StandardSchemaV1>>;
+
+const MOST_LISTED_ROWS = 8;
+
+/** One table's rows as objects of typed values, keyed by header, or as what a schema makes of those. */
+export function toRecords<Schema extends StandardSchemaV1>(
+  source: Source,
+  options: SchemaOptions<Schema> & { rowNumbers: true },
+): Promise<(Output<Schema> & { _row: number })[]>;
+export function toRecords<Schema extends StandardSchemaV1>(
+  source: Source,
+  options: SchemaOptions<Schema>,
+): Promise<Output<Schema>[]>;
+export function toRecords(source: Source, options?: RecordOptions): Promise<TableRecord[]>;
+export async function toRecords(source: Source, options: AnyOptions = {}): Promise<unknown[]> {
+  const job = await Job.start(source, options);
+  return job.run(async () => {
+    const { schema, onInvalidRow = "throw" } = options;
+    const fields = schema && (await fieldsOf(schema));
+    const table = await chooseTable(laidOutSheets(job, options), options.table, fields);
+    const checker = schema && fields && new RowChecker(table, schema, fields);
+    const records: unknown[] = [];
+    for (const entry of recordEntries(job, table, options)) {
+      const row = table.block.body.rows[entry];
+      const checked = checker ? await checker.check(entry) : { value: recordOf(table, entry) };
+      if (checked.issues)
+        reportInvalidRow(table.sheet.info.name, row, checked.issues, onInvalidRow, (warning) => job.warn(warning));
+      else records.push(options.rowNumbers ? Object.assign(checked.value as object, { _row: row }) : checked.value);
+      if (job.pacer.isDue()) await job.pacer.pause();
+    }
+    return records;
+  });
+}
+
+function recordOf(table: RecordTable, entry: number): TableRecord {
+  const cells = table.cellsOf(entry);
+  // Unlike assignment, `fromEntries` keeps a column headed "__proto__" a column.
+  const record = Object.fromEntries(table.keys.map((key, at) => [key, table.value(cells[at])]));
+  if (table.hasSections) record._section ??= table.sectionOf(entry) || null;
+  return record;
+}
+
+/** The rows that are records. Sections live on in `_section`; any other row that is left out gets a warning. */
+function recordEntries(job: Job, table: RecordTable, { allRows }: RecordOptions): number[] {
+  const { rows, parents } = table.block.body;
+  const entries: number[] = [];
+  const leftOut: number[] = [];
+  for (let entry = 0; entry < rows.length; entry++) {
+    const role = table.roleOf(entry);
+    if (role === RowRole.RepeatedHeader) continue;
+    if (role === RowRole.Data || allRows) entries.push(entry);
+    else if (role !== RowRole.Section || parents[entry + 1] !== entry) leftOut.push(rows[entry]);
+  }
+  if (leftOut.length === 0) return entries;
+  const sheet = table.sheet.info.name;
+  const listed = leftOut.slice(0, MOST_LISTED_ROWS).join(", ") + (leftOut.length > MOST_LISTED_ROWS ? ", …" : "");
+  job.warn({
+    code: "ROWS_LEFT_OUT",
+    sheet,
+    range: formatRange({ ...table.block.rect, top: leftOut[0], bottom: leftOut[leftOut.length - 1] }),
+    message: `Rows of the sheet ${JSON.stringify(sheet)} that hold totals or remarks (${listed}) were left out. To keep them, set allRows.`,
+  });
+  return entries;
+}

@@ -1,0 +1,98 @@
+import { NO_PARENT, RowRole, type TableBlock } from "../layout/blocks.js";
+import { columnLetters } from "../model/address.js";
+import type { CellValue } from "../model/cell.js";
+import { NO_CELL } from "../model/cell-store.js";
+import type { SheetData } from "../model/sheet-data.js";
+import { joinPath, splitSharedParents } from "./headers.js";
+import { oneLine } from "./phrase.js";
+import { hasTallMerges, TableGrid } from "./table-grid.js";
+
+/** A table as typed values under distinct keys. An `entry` is an index into the block's body. */
+export class RecordTable {
+  /** For each column its header, or its letter if it has none. A second "Weight" is "Weight_2". */
+  readonly keys: readonly string[];
+  /** Whether any row sits under a section row. */
+  readonly hasSections: boolean;
+  private readonly grid: TableGrid;
+  private readonly cells: Int32Array;
+
+  constructor(
+    readonly sheet: SheetData,
+    readonly block: TableBlock,
+  ) {
+    this.keys = keysOf(block);
+    this.grid = new TableGrid(sheet, block, hasTallMerges(sheet));
+    this.cells = new Int32Array(block.columns.length);
+    this.hasSections = this.sectionsAreSure();
+  }
+
+  /** The row's role, but a doubtful section is a record: taking it for a heading would lose it. */
+  roleOf(entry: number): RowRole {
+    const role = this.block.body.roles[entry] as RowRole;
+    return role === RowRole.Section && !this.hasSections ? RowRole.Data : role;
+  }
+
+  /** A cell or `NO_CELL` for each column. The next call overwrites the array. */
+  cellsOf(entry: number): Int32Array {
+    this.grid.read(entry, this.cells);
+    return this.cells;
+  }
+
+  /** Text loses its outer spaces, and each of its breaks is "\n". */
+  value(cell: number): CellValue | null {
+    if (cell === NO_CELL) return null;
+    const value = this.sheet.value(cell);
+    if (typeof value !== "string") return value;
+    return (value.includes("\r") ? value.replace(/\r\n?/g, "\n") : value).trim();
+  }
+
+  /** The labels of the sections and less indented rows that a row sits under: "Assets > Current". */
+  sectionOf(entry: number): string {
+    const { parents, roles } = this.block.body;
+    const names: string[] = [];
+    for (let at = parents[entry]; at !== NO_PARENT; at = parents[at]) {
+      const isSection = roles[at] === RowRole.Section;
+      if (isSection && !this.hasSections) continue;
+      const cells = this.cellsOf(at).subarray(0, isSection ? undefined : Math.max(1, this.block.labelColumnCount));
+      names.unshift(oneLine(Array.from(cells, (cell) => (cell === NO_CELL ? "" : this.sheet.text(cell))).join(" ")));
+    }
+    return names.filter(Boolean).join(" > ");
+  }
+
+  /**
+   * In a plain list, a lone label is more likely a record with its other fields left empty. Sections show themselves
+   * by opening the body, or by their looks.
+   */
+  private sectionsAreSure(): boolean {
+    const { sheet } = this;
+    const { roles, rows } = this.block.body;
+    for (let entry = roles.indexOf(RowRole.Section); entry >= 0; entry = roles.indexOf(RowRole.Section, entry + 1)) {
+      const cell = this.cellsOf(entry).find((one) => one !== NO_CELL) as number;
+      const isSetApart = entry === 0 || rows[entry] > rows[entry - 1] + 1;
+      if (isSetApart || sheet.style(cell).bold || sheet.mergeAt(rows[entry], sheet.cells.columns[cell])) return true;
+    }
+    return false;
+  }
+}
+
+function keysOf({ columns, labelColumnCount }: TableBlock): string[] {
+  const { paths } = splitSharedParents(
+    columns.map(({ path }) => path.map(oneLine)),
+    labelColumnCount,
+  );
+  return distinctNames(paths.map((path, at) => joinPath(path) || columnLetters(columns[at].column)));
+}
+
+/** Numbers the repeats of a name, and never takes a name that a later one has of its own. */
+export function distinctNames(names: readonly string[], fold = (name: string): string => name): string[] {
+  const taken = new Set(names.map(fold));
+  const lastNumbers = new Map<string, number>();
+  return names.map((name) => {
+    let number = (lastNumbers.get(fold(name)) ?? 0) + 1;
+    while (number > 1 && taken.has(fold(`${name}_${number}`))) number++;
+    lastNumbers.set(fold(name), number);
+    if (number === 1) return name;
+    taken.add(fold(`${name}_${number}`));
+    return `${name}_${number}`;
+  });
+}
