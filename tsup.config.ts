@@ -1,11 +1,28 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** What users import. Each is a subpath in the exports of package.json. */
+const LIBRARY = {
+  index: "src/index.ts",
+};
+
+/** What is run and never imported. These are built as ESM only, and have no types. */
+const PROGRAMS = {
+  cli: "src/cli/main.ts",
+};
+
 export default defineConfig({
-  entry: { index: "src/index.ts" },
+  entry: LIBRARY,
   format: ["esm", "cjs"],
   target: "node20",
   // Without splitting, each CommonJS entry would get an error class of its own.
   splitting: true,
   dts: true,
   clean: true,
+  define: { PACKAGE_VERSION: JSON.stringify(version) },
+  esbuildOptions(options, { format }) {
+    if (format === "esm") options.entryPoints = { ...LIBRARY, ...PROGRAMS };
+  },
 });

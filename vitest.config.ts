@@ -1,5 +1,11 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/services/**"],
+    globalSetup: "test/build-once.ts",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

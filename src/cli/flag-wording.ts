@@ -1,0 +1,33 @@
+import { kebabCase } from "./flags/values.js";
+
+/** Advice that reads differently on a command line, beyond the name of its option. */
+const REWORDINGS: readonly (readonly [RegExp, string])[] = [
+  [/\bset includeHidden to \{ (rows|columns): false \}/g, "pass --no-hidden-$1"],
+  [/\bname it or set includeHidden\b/g, "name it with --sheet or pass --include-hidden"],
+  [/\bas includeHidden asks\b/g, "as asked"],
+  [/,? or a function that counts tokens\b/g, ""],
+];
+
+const QUOTED = /("(?:[^"\\]|\\.)*")/;
+/** "the option range", "the encoding option", or a name that is no English word: "maxTokens". */
+const OPTION = /\b(?:(?:[Tt]he )?option (\w+)|(?:[Tt]he )?(\w+) option|([a-z]+(?:[A-Z][a-z]*)+))\b/g;
+
+/**
+ * A message of the library, with flags where it names options. What it quotes is the user's text, and stays.
+ * @param flags By option: "maxTokens" → "--max-tokens".
+ */
+export function inFlagTerms(message: string, flags: ReadonlyMap<string, string>): string {
+  return message
+    .split(QUOTED)
+    .map((part, at) => (at % 2 === 1 ? part : reworded(part, flags)))
+    .join("");
+}
+
+function reworded(text: string, flags: ReadonlyMap<string, string>): string {
+  return REWORDINGS.reduce((result, [advice, wording]) => result.replace(advice, wording), text)
+    .replace(/\blimits\.(\w+)/g, (_, limit: string) => `it with --limits ${kebabCase(limit)}=NUMBER`)
+    .replace(
+      OPTION,
+      (whole, after?: string, before?: string, bare?: string) => flags.get(after ?? before ?? bare ?? "") ?? whole,
+    );
+}

@@ -1,0 +1,35 @@
+import { Option } from "commander";
+import { repeated, wholeNumber } from "./values.js";
+
+const HEADING = "Choosing cells:";
+
+/** The library's `sheets`, `range` and `includeHidden`. */
+export function selectionFlags(): Option[] {
+  return [
+    new Option("--sheet <name>", "a sheet's name, or else its index from 0; repeatable").argParser(repeated),
+    new Option("--range <range>", "A1:F40, a defined name or a table's name, read as one table"),
+    new Option("--include-hidden", "read hidden sheets too"),
+    new Option("--no-include-hidden", "leave out hidden rows and columns, as well as hidden sheets"),
+    new Option("--no-hidden-rows", "leave out hidden rows"),
+    new Option("--no-hidden-columns", "leave out hidden columns"),
+  ].map((flag) => flag.helpGroup(HEADING));
+}
+
+/** What overrides the detection of tables. */
+export function layoutFlags(): Option[] {
+  return [
+    new Option("--header-row-count <count>", "header rows of each table; 0 for none (default: detected)")
+      .argParser(wholeNumber(0))
+      .helpGroup(HEADING),
+  ];
+}
+
+/** How cells are written, for the commands whose output is text. */
+export function displayFlags(): Option[] {
+  return [
+    new Option("--values <kind>", "numbers as the sheet shows them (the default), or unformatted").choices([
+      "display",
+      "raw",
+    ]),
+  ];
+}

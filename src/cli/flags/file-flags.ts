@@ -1,0 +1,31 @@
+import { InvalidArgumentError, Option } from "commander";
+import { DEFAULT_LIMITS, type Limits } from "../../model/limits.js";
+import { kebabCase, keyAndValue } from "./values.js";
+
+const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS);
+
+/** How a file is opened: the library's `OpenOptions`. */
+export function fileFlags(): Option[] {
+  return [
+    new Option("--name <name>", "the file's name, for headings and messages; useful with -"),
+    new Option("--password <password>", "of a locked workbook").env("SHEETCHUNK_PASSWORD"),
+    new Option("--encoding <name>", "of a text file, such as windows-1252 (default: detected)"),
+    new Option("--delimiter <text>", "of a CSV file, such as ';' or tab (default: detected)"),
+    new Option("--decimal-separator <mark>", "of numbers in a text file").choices([".", ","]),
+    new Option("--date-order <order>", "of dates such as 03/04/21 in a text file").choices(["dmy", "mdy", "ymd"]),
+    new Option("--limits <name=number>", `change a limit; repeatable: ${limitList()}`).argParser(withLimit),
+    new Option("--progress", "show on standard error how far the reading is"),
+  ].map((flag) => flag.helpGroup("Opening the file:"));
+}
+
+function limitList(): string {
+  return LIMIT_NAMES.map(kebabCase).join(", ");
+}
+
+function withLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> {
+  const [given, value] = keyAndValue(text);
+  const name = LIMIT_NAMES.find((limit) => kebabCase(limit) === kebabCase(given));
+  if (!name) throw new InvalidArgumentError(`The limits are ${limitList()}.`);
+  if (!(Number(value) > 0)) throw new InvalidArgumentError("A limit must be a number above 0, or Infinity.");
+  return { ...earlier, [name]: Number(value) };
+}

@@ -1,0 +1,50 @@
+import { Command } from "commander";
+import { printable } from "../model/errors.js";
+import { chunksCommand } from "./commands/chunks.js";
+import { markdownCommand } from "./commands/markdown.js";
+import { textCommand } from "./commands/text.js";
+import { examplesText } from "./define-command.js";
+import { print, printError } from "./output.js";
+import { nameFlagsOf } from "./report.js";
+
+/** Set by the build, from package.json. */
+declare const PACKAGE_VERSION: string;
+
+/** In the order of `--help`. Each run loads all of these, so a command imports its work only inside its action. */
+const COMMANDS: readonly (() => Command)[] = [markdownCommand, textCommand, chunksCommand];
+
+const EXAMPLES = [
+  "sheetchunk markdown report.xlsx",
+  "sheetchunk chunks report.xlsx --max-tokens 256 > chunks.jsonl",
+  "sheetchunk chunks --help",
+];
+
+export function buildProgram(): Command {
+  const program = new Command("sheetchunk")
+    .description("Turn spreadsheets (xlsx, xlsb, xls, ods, CSV) into text that a language model can use.")
+    .version(PACKAGE_VERSION, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .helpCommand("help [command]", "print a command's flags and examples")
+    .addHelpText("after", examplesText(EXAMPLES))
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => void print(text),
+      writeErr: printError,
+      outputError: (text, write) =>
+        write(
+          `${text
+            .split("\n")
+            .map(printable)
+            .join(" ")
+            .trim()
+            .replace(/^error/, "sheetchunk")}\n`,
+        ),
+    })
+    .showHelpAfterError("Run sheetchunk --help for the commands.")
+    .hook("preAction", (_, command) => nameFlagsOf(command));
+  for (const build of COMMANDS) {
+    const command = build().copyInheritedSettings(program);
+    program.addCommand(command.showHelpAfterError(`Run sheetchunk ${command.name()} --help for its usage.`));
+  }
+  return program;
+}

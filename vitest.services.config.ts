@@ -1,0 +1,7 @@
+import { defineConfig } from "vitest/config";
+import base from "./vitest.config.js";
+
+/** The tests that need more than Node: redis-server and chromium. */
+export default defineConfig({
+  test: { ...base.test, include: ["test/services/**/*.test.ts"], exclude: [], fileParallelism: false },
+});
