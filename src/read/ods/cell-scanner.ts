@@ -102,7 +102,10 @@ export class CellScanner {
     run.count = countOf(tag, REPEATED);
     run.value.read(tag);
     run.formula = tag.attribute(FORMULA);
-    if (run.formula !== undefined && (run.formula === "" || CONSTANT.test(run.formula))) run.formula = undefined;
+    if (run.formula && CONSTANT.test(run.formula)) {
+      run.value.setBoolean(run.formula.includes("TRUE"));
+      run.formula = undefined;
+    }
     this.arrayRange =
       run.formula && tag.indexOf(MATRIX_ROWS) >= 0 ? this.span(tag, MATRIX_ROWS, MATRIX_COLUMNS) : undefined;
     if (tag.indexOf(COLUMNS_SPANNED) >= 0 || tag.indexOf(ROWS_SPANNED) >= 0) this.addMerges(tag);

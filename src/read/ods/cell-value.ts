@@ -56,7 +56,13 @@ export class CellValue {
     this.hasParagraph = false;
   }
 
-  /** Decoding the text of every number would take a third of the time. */
+  setBoolean(value: boolean): void {
+    this.type = BOOLEAN;
+    this.number = Number.NaN;
+    this.written = String(value);
+  }
+
+  /** The text of a number is not decoded, as its format gives it. */
   get needsText(): boolean {
     return Number.isNaN(this.number) || this.number === 0 || this.lacksFormat;
   }

@@ -3,6 +3,7 @@ import { corruptFile, unsupportedFormat } from "../../model/errors.js";
 import { StyleTable } from "../../model/style.js";
 import { unlessDamaged } from "../ooxml/optional-part.js";
 import type { BookReader, ReadContext } from "../reader.js";
+import { asUtf8 } from "../xml/as-utf8.js";
 import { SectionedXml } from "../xml/sectioned-xml.js";
 import { nameId, TagScanner } from "../xml/tag-scanner.js";
 import type { XmlElement } from "../xml/tree.js";
@@ -35,7 +36,7 @@ export function openFlatOds(source: ByteSource, context: ReadContext): Promise<B
 
 async function openPackage(parts: Package): Promise<BookReader> {
   const { context } = parts;
-  const content = new SectionedXml(CONTENT, () => parts.stream(CONTENT), context);
+  const content = new SectionedXml(CONTENT, () => asUtf8(parts.stream(CONTENT)), context);
   const outline = await content.readOutline(SHEETS);
   const spreadsheet = spreadsheetOf(outline);
   const optional = async (part: string, what: string): Promise<XmlElement> =>

@@ -1,8 +1,7 @@
 import type { Position } from "../../model/address.js";
 import type { Annotation, Checkbox, Picture } from "../../model/annotations.js";
-
-import { corruptFile } from "../../model/errors.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { decodeBase64 } from "../text/base64.js";
 import { asUtf8 } from "../xml/as-utf8.js";
 import { nameId, TagScanner } from "../xml/tag-scanner.js";
 import { ChartScanner } from "./chart.js";
@@ -98,12 +97,4 @@ function pathOf(tag: TagScanner): string {
 function mediaTypeOf(path: string): string | undefined {
   const extension = /\.(png|jpe?g|gif|bmp|tiff?|webp|svg|[ew]mf)$/i.exec(path)?.[1].toLowerCase();
   return extension && `image/${{ jpg: "jpeg", tif: "tiff", svg: "svg+xml" }[extension] ?? extension}`;
-}
-
-function decodeBase64(text: string): Uint8Array {
-  try {
-    return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  } catch (error) {
-    throw corruptFile("a picture's data cannot be read", error);
-  }
 }

@@ -23,6 +23,8 @@ const ALIASES: Readonly<Record<string, string | undefined>> = {
   utf32be: "utf-32be",
   latin1: "windows-1252",
   macroman: "macintosh",
+  cp850: "ibm850",
+  ibm850: "ibm850",
   cp874: "windows-874",
   cp932: "shift_jis",
   cp936: "gbk",
@@ -65,9 +67,19 @@ export function unmarkedUtf16(head: Uint8Array): string | undefined {
 
 export function decoderFor(encoding: string): Decode {
   if (encoding.startsWith("utf-32")) return utf32Decoder(encoding === "utf-32le");
+  if (encoding === "ibm850") return decodeDos;
   const decoder = new TextDecoder(encoding);
   // Node 20 garbles € and curly quotes in windows-1252 unless it is told that more may come.
   return (bytes) => (bytes ? decoder.decode(bytes, { stream: true }) : decoder.decode());
+}
+
+/** The upper half of code page 850, in which Excel saves "CSV (MS-DOS)" in Western Europe. The web's standard lacks it. */
+const DOS_CHARACTERS =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐" +
+  "└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00AD±‗¾¶§÷¸°¨·¹³²■\u00A0";
+
+function decodeDos(bytes: Uint8Array = new Uint8Array(0)): string {
+  return Array.from(bytes, (byte) => DOS_CHARACTERS[byte - 0x80] ?? String.fromCharCode(byte)).join("");
 }
 
 const LAST_CODE_POINT = 0x10ffff;

@@ -12,6 +12,7 @@ const CONTROL = /[^\P{Cc}\t-\r\cZ-\x9f]/gu;
 const PROLOGUE = /^(?:\s+|<\?.*?\?>|<!--.*?-->)*/s;
 const HTML_START =
   /^<(?:!doctype\s+html|(?:html|head|body|meta|title|style|link|script|table|div|span|form|font|center|h[1-6]|br|p|b)[\s>/])/i;
+const MIME_START = /^\s*(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*){0,40}MIME-Version: ?1/i;
 const JSON_START =
   /^\s*(?:\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\}\s*$)|\[\s*(?:[[{]\s*["\d[\]{-]|\]\s*$|(?:"[^"\n]*"|[-\d.]+)\s*,))/;
 
@@ -21,7 +22,12 @@ export async function openText(source: ByteSource, context: ReadContext): Promis
   if (isBinary(head, context)) throw unsupportedFormat("binary data of an unknown kind");
   if (JSON_START.test(head)) throw unsupportedFormat("JSON", "Convert it to CSV.");
   const markup = head.replace(PROLOGUE, "");
-  if (HTML_START.test(markup)) throw unsupportedFormat("HTML");
+  if (MIME_START.test(head)) return (await import("../html/open-mhtml.js")).openMhtml(source, context);
+  if (HTML_START.test(markup)) return (await import("../html/open-html.js")).openHtml(source, context);
+  if (/^<(?:\w+:)?Workbook[\s>]/.test(markup)) {
+    const declared = /<\?xml[^>]{0,40}encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1];
+    return (await import("../spreadsheetml/open-spreadsheetml.js")).openSpreadsheetMl(source, context, declared);
+  }
   if (/^<(?:\w+:)?document\s/.test(markup) && markup.includes(":opendocument:")) {
     return (await import("../ods/open-ods.js")).openFlatOds(source, context);
   }

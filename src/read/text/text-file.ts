@@ -49,6 +49,17 @@ export class TextFile {
     }
   }
 
+  async whole(): Promise<string> {
+    let whole = "";
+    for await (const [text] of this.pieces()) whole += text;
+    return whole;
+  }
+
+  async *utf8Pieces(): AsyncGenerator<Uint8Array> {
+    const encoder = new TextEncoder();
+    for await (const [text] of this.pieces()) yield encoder.encode(text);
+  }
+
   private warnOfLostCharacters(): void {
     const message = `Some characters cannot be read as ${this.encoding}, and show as ${REPLACEMENT}. If the file is in another encoding, set the encoding option.`;
     this.context.warn({ code: "GUESSED_ENCODING", message });

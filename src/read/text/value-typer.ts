@@ -1,4 +1,5 @@
 import { columnLetters, formatAddress } from "../../model/address.js";
+import type { Formula } from "../../model/cell.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { ColumnHabits, GivenHabits } from "./column-survey.js";
 import { type DateReadings, readDate } from "./written-date.js";
@@ -32,14 +33,14 @@ export class ValueTyper {
     private readonly given: GivenHabits,
   ) {}
 
-  add(row: number, column: number, written: string, style: number): void {
+  add(row: number, column: number, written: string, style: number, formula?: Formula): void {
     const text = written.trim();
     if (text === "") return;
-    const isTyped = text.length <= LONGEST_VALUE && this.addTyped(row, column, text, style);
-    if (!isTyped) this.builder.addText(row, column, written, style);
+    const isTyped = text.length <= LONGEST_VALUE && this.addTyped(row, column, text, style, formula);
+    if (!isTyped) this.builder.addText(row, column, written, style, formula);
   }
 
-  private addTyped(row: number, column: number, text: string, style: number): boolean {
+  private addTyped(row: number, column: number, text: string, style: number, formula?: Formula): boolean {
     this.habits[column] ??= this.habitsOf(column);
     const habits = this.habits[column];
     const plain = readPlainNumber(text);
@@ -47,34 +48,34 @@ export class ValueTyper {
       const isWhole = !text.includes(".");
       if (isWhole && habits.holdsCodes && plain >= 0) return false;
       if (isWhole || habits.decimalSeparator === ".") {
-        this.builder.addNumber(row, column, plain, style);
+        this.builder.addNumber(row, column, plain, style, formula);
         const showsAsWritten = isWhole ? text !== "-0" : text.length <= LONGEST_GENERAL && !text.endsWith("0");
         if (!showsAsWritten) this.builder.spellLast(text);
         return true;
       }
     }
-    if (!DIGIT.test(text) || text[0] === "#") return this.addWord(row, column, text, style);
+    if (!DIGIT.test(text) || text[0] === "#") return this.addWord(row, column, text, style, formula);
     const number = readNumber(text);
     if (number) {
       const value = this.chooseNumber(number, row, column, text);
       if (Number.isNaN(value)) return false;
-      this.builder.addNumber(row, column, value, style);
+      this.builder.addNumber(row, column, value, style, formula);
     } else {
       const date = readDate(text);
       const serial = date ? this.chooseDate(date, row, column, text) : Number.NaN;
       if (!date || Number.isNaN(serial)) return false;
-      this.builder.addSerial(row, column, date.kind, serial, style);
+      this.builder.addSerial(row, column, date.kind, serial, style, formula);
     }
     this.builder.spellLast(text);
     return true;
   }
 
-  private addWord(row: number, column: number, text: string, style: number): boolean {
+  private addWord(row: number, column: number, text: string, style: number, formula?: Formula): boolean {
     const isTrue = TRUE.test(text);
     if (isTrue || FALSE.test(text)) {
-      this.builder.addBoolean(row, column, isTrue, style);
+      this.builder.addBoolean(row, column, isTrue, style, formula);
       if (text !== "TRUE" && text !== "FALSE") this.builder.spellLast(text);
-    } else if (ERROR.test(text)) this.builder.addError(row, column, text, style);
+    } else if (ERROR.test(text)) this.builder.addError(row, column, text, style, formula);
     else return false;
     return true;
   }

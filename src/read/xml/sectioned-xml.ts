@@ -1,7 +1,6 @@
 import { corruptFile } from "../../model/errors.js";
 import { Pacer } from "../../platform/pacer.js";
 import type { ReadContext } from "../reader.js";
-import { asUtf8 } from "./as-utf8.js";
 import { TagScanner } from "./tag-scanner.js";
 import { TreeParser, type XmlElement } from "./tree.js";
 
@@ -38,9 +37,10 @@ export class SectionedXml {
   /** Sheets are mostly read in order, and going on from the last one spares inflating all before it again. */
   private parked: Cursor | undefined;
 
+  /** @param open Gives the XML as UTF-8, from its start. */
   constructor(
     private readonly part: string,
-    private readonly open: () => AsyncIterable<Uint8Array>,
+    private readonly open: () => AsyncGenerator<Uint8Array>,
     private readonly context: ReadContext,
   ) {}
 
@@ -52,7 +52,7 @@ export class SectionedXml {
     const tree = new TreeParser(this.part, limits);
     const outliner = new Outliner(sectioning, tree, this.spans);
     let size = 0;
-    for await (const piece of asUtf8(this.open())) {
+    for await (const piece of this.open()) {
       size += piece.length;
       if (size > MOST_KEPT_BYTES) this.kept = undefined;
       this.kept?.push(piece);
@@ -96,7 +96,7 @@ export class SectionedXml {
     const { parked } = this;
     this.parked = undefined;
     if (parked && parked.offset <= start) return parked;
-    return { pieces: this.kept?.values() ?? asUtf8(this.open()), piece: new Uint8Array(0), offset: 0 };
+    return { pieces: this.kept?.values() ?? this.open(), piece: new Uint8Array(0), offset: 0 };
   }
 }
 
