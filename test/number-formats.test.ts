@@ -73,6 +73,15 @@ test.each(["1", "true"])('date1904="%s" counts days from 1904', async (flag) => 
   expect((await cellOf("m/d/yy", 42797, { parts: { "xl/workbook.xml": workbook } })).value).toBe("2021-03-04");
 });
 
+test("General spells a short decimal as JavaScript does", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: -2e12, max: 2e12 }), fc.nat(5), (digits, places) => {
+      expect(new NumberFormat("General").formatNumber(digits / 10 ** places)).toBe(String(digits / 10 ** places));
+    }),
+    { seed: 1, numRuns: 5000 },
+  );
+});
+
 test("the compiled formats give what numfmt gives", () => {
   const codes = fc.tuple(
     fc.constantFrom("", '"$"', "$", "\\£", "[$€-409]", '_("$"* '),

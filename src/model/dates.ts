@@ -5,7 +5,7 @@ export const MS_PER_DAY = 86_400_000;
 const MS_PER_SECOND = 1000;
 
 /** The serial number of 1970-01-01. */
-const UNIX_EPOCH: Record<DateSystem, number> = { 1900: 25_569, 1904: 24_107 };
+const unixEpoch = (system: DateSystem): number => (system === 1900 ? 25_569 : 24_107);
 /** The 1900 system counts a 29 February that never was, so serials before it are a day off. */
 const PHANTOM_LEAP_DAY = 60;
 /** 10000-01-01 in days since 1970: the first date that a spreadsheet cannot show. */
@@ -25,14 +25,29 @@ export function splitSerial(serial: number, unitMs = 1): Moment {
 }
 
 export function isInCalendar(serial: number, system: DateSystem): boolean {
-  return serial >= 0 && serial - UNIX_EPOCH[system] < END_OF_CALENDAR;
+  return serial >= 0 && serial - unixEpoch(system) < END_OF_CALENDAR;
 }
+
+/** A power of two, and eleven years of days. A sheet names the same days over and over, and a `Date` is slow. */
+const REMEMBERED_DAYS = 4096;
+const rememberedKeys = new Float64Array(REMEMBERED_DAYS).fill(Number.NaN);
+const rememberedDays = new Array<string>(REMEMBERED_DAYS);
 
 /** "2021-03-04" */
 export function isoDay(day: number, system: DateSystem): string {
+  const slot = day & (REMEMBERED_DAYS - 1);
+  const key = system === 1900 ? day : day + 0.5;
+  if (rememberedKeys[slot] !== key) {
+    rememberedDays[slot] = spellDay(day, system);
+    rememberedKeys[slot] = key;
+  }
+  return rememberedDays[slot];
+}
+
+function spellDay(day: number, system: DateSystem): string {
   if (system === 1900 && day === PHANTOM_LEAP_DAY) return "1900-02-29";
   const correction = system === 1900 && day < PHANTOM_LEAP_DAY ? 1 : 0;
-  const date = new Date((day + correction - UNIX_EPOCH[system]) * MS_PER_DAY);
+  const date = new Date((day + correction - unixEpoch(system)) * MS_PER_DAY);
   const year = String(date.getUTCFullYear()).padStart(4, "0");
   return `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
 }
@@ -64,7 +79,7 @@ export function serialOfDay(year: number, month: number, day: number, system: Da
   const date = new Date(0);
   date.setUTCFullYear(year, month - 1, day);
   if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) return undefined;
-  const serial = date.getTime() / MS_PER_DAY + UNIX_EPOCH[system];
+  const serial = date.getTime() / MS_PER_DAY + unixEpoch(system);
   return system === 1900 && serial <= PHANTOM_LEAP_DAY ? serial - 1 : serial;
 }
 

@@ -30,6 +30,7 @@ const LONGEST_DURATION_DAYS = 1e8;
 /** Where every reader puts a sheet. Rows and columns count from 1, and `style` is an id from the style table. */
 export class SheetBuilder {
   readonly info: SheetInfo;
+  readonly limits: Limits;
   readonly facts = new SheetFacts();
   private readonly setup: BuilderSetup;
   private writer = new CellWriter();
@@ -44,6 +45,7 @@ export class SheetBuilder {
   constructor(setup: BuilderSetup) {
     this.setup = setup;
     this.info = setup.info;
+    this.limits = setup.limits;
   }
 
   /** Only the cells are wanted, so a reader can pass over comments, drawings and the like. */

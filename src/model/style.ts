@@ -59,13 +59,14 @@ export class StyleTable {
   /** The id of the style with these facts; those left out or undefined are plain. */
   add(given: Partial<StyleFacts>): number {
     const known = this.list.length < MOST_FULL_STYLES ? given : { formatCode: given.formatCode };
-    const entries = FACT_NAMES.map((name) => [name, known[name] ?? PLAIN[name]] as const);
-    const key = entries.map(([, value]) => value).join("\n");
+    const values = FACT_NAMES.map((name) => known[name] ?? PLAIN[name]);
+    const key = values.join("\n");
     let id = this.ids.get(key);
     if (id === undefined) {
       if (this.list.length === MOST_STYLES) return PLAIN_STYLE;
-      const facts = { ...PLAIN, ...Object.fromEntries(entries) };
-      id = this.list.push({ ...facts, format: this.formatOf(facts.formatCode) }) - 1;
+      const style = { ...PLAIN, format: this.formatOf(known.formatCode ?? PLAIN.formatCode) };
+      for (const [at, name] of FACT_NAMES.entries()) Reflect.set(style, name, values[at]);
+      id = this.list.push(style) - 1;
       this.ids.set(key, id);
     }
     return id;

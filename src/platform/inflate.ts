@@ -5,9 +5,17 @@ import zlib from "node:zlib";
 const OUTPUT_PIECE_BYTES = 1 << 18;
 
 /** Inflates a raw deflate stream. zlib works on the next piece, on its own thread, while the caller scans this one. */
-export function inflatePieces(compressed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+export async function* inflatePieces(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const inflater = zlib.createInflateRaw({ chunkSize: OUTPUT_PIECE_BYTES });
   // A failure on either side reaches the caller through the iteration.
-  return pipeline(compressed, zlib.createInflateRaw({ chunkSize: OUTPUT_PIECE_BYTES }), () => {});
+  const feeding = new Promise((resolve) => pipeline(compressed, inflater, resolve));
+  try {
+    yield* inflater;
+  } finally {
+    // A read of the file may be under way, and must not outlive the call.
+    inflater.destroy();
+    await feeding;
+  }
 }
 
 /** For small parts, where setting up a stream would take longer than inflating. Undefined if it is not small. */

@@ -2,6 +2,7 @@ import { throwIfAborted } from "../model/errors.js";
 
 /** How long work may hold the event loop before timers and other requests get a turn. */
 const TURN_MS = 25;
+const ITEMS_BETWEEN_CHECKS = 256;
 
 /** Keeps long work polite: `if (pacer.isDue()) await pacer.pause()` in a loop lets others run, and obeys the signal. */
 export class Pacer {
@@ -15,6 +16,15 @@ export class Pacer {
   isDue(): boolean {
     throwIfAborted(this.signal);
     return Date.now() >= this.turnEnds;
+  }
+
+  /** As an array's `map`, for lists that a file can make very long. */
+  async map<T, Result>(items: readonly T[], convert: (item: T) => Result): Promise<Result[]> {
+    const results: Result[] = [];
+    for (const item of items) {
+      if (results.push(convert(item)) % ITEMS_BETWEEN_CHECKS === 0 && this.isDue()) await this.pause();
+    }
+    return results;
   }
 
   async pause(): Promise<void> {

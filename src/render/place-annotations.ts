@@ -43,6 +43,8 @@ export function placeAnnotations(sheet: SheetData, blocks: readonly Block[]): Pl
     const { row, column } = annotation;
     const area = index.at(row, column);
     const cell = belongsToCell(annotation) ? sheet.cells.find(row, column) : NO_CELL;
+    // A picture that fills a cell is that cell's text already.
+    if (cell !== NO_CELL && annotation.kind === "picture" && sheet.text(cell) === inlineText(annotation)) continue;
     if (area && belongsToCell(annotation) && isSaidOnce(area, annotation, cell !== NO_CELL)) {
       const earlier = inline.get(placeKey(row, column));
       inline.set(placeKey(row, column), earlier ? `${earlier} ${inlineText(annotation)}` : inlineText(annotation));

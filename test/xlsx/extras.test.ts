@@ -13,6 +13,7 @@ import {
   xlsxWithStandIns,
 } from "../../fixtures/xlsx-extras.js";
 import { relationships } from "../../fixtures/xlsx-package.js";
+import { toMarkdown } from "../../src/index.js";
 import { cellsOf, readFirstSheet } from "./read.js";
 
 const DRAWING = "xl/drawings/drawing1.xml";
@@ -155,10 +156,10 @@ describe("form controls", () => {
 test("cells that are saved as one thing show what they stand for", async () => {
   const { sheet, warnings } = await readFirstSheet(xlsxWithStandIns());
   expect(Object.values(cellsOf(sheet, "text"))).toEqual([
-    "(picture)",
+    "(picture: Coil of rope)",
     "#SPILL!",
     "Oban",
-    "(picture)",
+    "(picture: Anchor)",
     "[x]",
     "[ ]",
     "TRUE",
@@ -169,6 +170,10 @@ test("cells that are saved as one thing show what they stand for", async () => {
   ]);
   for (const image of sheet.annotations) expect(await image.bytes()).toEqual(PNG);
   expect(warnings).toEqual([]);
+});
+
+test("a picture in a cell is said once in the text", async () => {
+  expect((await toMarkdown(xlsxWithStandIns())).match(/Coil of rope|Anchor/g)).toEqual(["Coil of rope", "Anchor"]);
 });
 
 test("drop-down lists have their values or their source, also from another sheet", async () => {

@@ -38,12 +38,13 @@ export async function readRelationships(zip: ZipArchive, part: string): Promise<
   const folder = part.slice(0, part.lastIndexOf("/") + 1);
   const name = `${folder}_rels/${part.slice(folder.length)}.rels`;
   if (!zip.has(name)) return new Relationships([]);
-  const list = (await readTree(zip, name)).all("Relationship").map((element) => {
+  const list = await zip.pacer().map((await readTree(zip, name)).all("Relationship"), (element) => {
     const target = element.attribute("Target") ?? "";
+    const type = element.attribute("Type") ?? "";
     const isExternal = element.attribute("TargetMode") === "External" || target.startsWith("#");
     return {
       id: element.attribute("Id") ?? "",
-      type: element.attribute("Type")?.split("/").at(-1) ?? "",
+      type: type.slice(type.lastIndexOf("/") + 1),
       target: isExternal ? target : resolvePart(zip, folder, target),
       written: target,
       isExternal,

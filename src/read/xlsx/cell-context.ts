@@ -47,7 +47,7 @@ export async function readCellContext(
     (part) => readNamedImages(zip, part),
   );
   return {
-    styleIds: styleSheet ? readStyles(styleSheet, styles, bags && checkboxComplements(bags)) : [],
+    styleIds: styleSheet ? await readStyles(styleSheet, styles, zip.pacer(), bags && checkboxComplements(bags)) : [],
     standIns: new StandIns(richValues ?? [], namedImages ?? new Map()),
     dateSystem,
   };

@@ -3,6 +3,8 @@ import { nameId, type TagScanner } from "../xml/tag-scanner.js";
 
 const TEXT = nameId("t");
 const PHONETIC_RUN = nameId("rPh");
+/** Until a string is used, each run in it is an object on the heap. */
+const RUN_OVERHEAD = 40;
 
 /**
  * Gathers one string from the tags inside `<si>` or `<is>`: its plain text and its runs, but not their readings.
@@ -11,6 +13,7 @@ const PHONETIC_RUN = nameId("rPh");
  */
 export class RichText {
   private text = "";
+  private runCount = 0;
   private isPhonetic = false;
 
   /** Whether what comes before this tag is part of the string. It must see every tag. */
@@ -19,15 +22,19 @@ export class RichText {
     return tag.name === TEXT && !tag.opens && !this.isPhonetic;
   }
 
-  /** Gives the length of the string so far. */
+  /** Gives what the string costs so far, in characters. */
   accept(tag: TagScanner): number {
-    if (this.endsText(tag)) this.text += tag.text();
-    return this.text.length;
+    if (this.endsText(tag)) {
+      this.text += tag.text();
+      this.runCount++;
+    }
+    return this.text.length + this.runCount * RUN_OVERHEAD;
   }
 
   take(): string {
     const { text } = this;
     this.text = "";
+    this.runCount = 0;
     return unescapeOffice(text);
   }
 }

@@ -2,6 +2,7 @@ import { formatAddress } from "../../model/address.js";
 import { type Formula, Kind } from "../../model/cell.js";
 import { type DateSystem, parseIsoDate } from "../../model/dates.js";
 import { corruptFile } from "../../model/errors.js";
+import { limitExceeded } from "../../model/limits.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { PLAIN_STYLE } from "../../model/style.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
@@ -44,6 +45,7 @@ const LOWER_CASE_BIT = 0x20;
 export class SheetDataScanner {
   private row = 0;
   private column = 0;
+  private markedRowCount = 0;
   private isInCell = false;
   private type = NUMBER;
   private style = PLAIN_STYLE;
@@ -104,9 +106,14 @@ export class SheetDataScanner {
     this.row = row >= 1 ? row | 0 : this.row + 1;
     this.column = 0;
     const hidden = tag.keywordAttribute(HIDDEN);
-    if (hidden === ONE || hidden === TRUE) this.builder.facts.hiddenRows.set(this.row, this.row);
+    const isHidden = hidden === ONE || hidden === TRUE;
     const level = tag.numberAttribute(OUTLINE_LEVEL);
-    if (level > 0) this.builder.facts.rowLevels.set(this.row, this.row, level);
+    if (!isHidden && !(level > 0)) return;
+    const { facts, info, limits } = this.builder;
+    if (++this.markedRowCount > limits.maxXmlNodes)
+      throw limitExceeded(limits, "maxXmlNodes", `The sheet ${info.name}`);
+    if (isHidden) facts.hiddenRows.set(this.row, this.row);
+    if (level > 0) facts.rowLevels.set(this.row, this.row, level);
   }
 
   private openCell(tag: TagScanner): void {

@@ -3,7 +3,6 @@ import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { Image } from "../ooxml/picture.js";
 import type { RichValue } from "./rich-values.js";
 
-const PICTURE_TEXT = "(picture)";
 const NAMED_IMAGE = /^DISPIMG\("([^"]+)"/;
 /** What an annotation costs the heap, in the characters that the limit on text counts. */
 const PICTURE_OVERHEAD = 100;
@@ -37,7 +36,7 @@ export class StandIns {
     else builder.addError(row, column, code, style, formula);
     if (value?.kind === "error") builder.spellLast(value.text);
     if (value?.kind !== "picture") return;
-    builder.spellLast(PICTURE_TEXT);
+    builder.spellLast(pictureText(value));
     addPicture(builder, cell, value);
   }
 
@@ -47,10 +46,14 @@ export class StandIns {
     const name = NAMED_IMAGE.exec(formula?.textAt(row, column) ?? "")?.[1];
     const image = name && this.namedImages.get(name);
     if (!image) return false;
-    builder.addText(row, column, PICTURE_TEXT, style, formula);
+    builder.addText(row, column, pictureText(image), style, formula);
     addPicture(builder, cell, image);
     return true;
   }
+}
+
+function pictureText({ description }: Image): string {
+  return description ? `(picture: ${description.replace(/\s+/g, " ")})` : "(picture)";
 }
 
 function addPicture(builder: SheetBuilder, { row, column }: StandInCell, image: Image): void {

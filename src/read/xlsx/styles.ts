@@ -1,13 +1,14 @@
 import { builtInFormatCode } from "../../model/format/built-in.js";
 import type { Alignment, StyleFacts, StyleTable } from "../../model/style.js";
+import type { Pacer } from "../../platform/pacer.js";
 import { without, type XmlElement } from "../xml/tree.js";
 
-const ALIGNMENTS: Readonly<Record<string, Alignment | undefined>> = {
-  left: "left",
-  center: "center",
-  centerContinuous: "centerAcross",
-  right: "right",
-};
+const ALIGNMENTS = new Map<string | undefined, Alignment>([
+  ["left", "left"],
+  ["center", "center"],
+  ["centerContinuous", "centerAcross"],
+  ["right", "right"],
+]);
 
 /** The spellings of a white or automatic background, which looks like none. */
 const WHITE = /^(?:rgb:(?:..)?FFFFFF|indexed:(?:1|9|64|65)|theme:0)$/i;
@@ -19,33 +20,39 @@ export const isUnusedStylePart = without("cellStyleXfs", "cellStyles", "dxfs", "
  * Adds the cell formats of a styles part to the table, and gives their ids in the order that cells count them.
  * @param checkboxes By a format's complement, whether it draws a checkbox.
  */
-export function readStyles(styleSheet: XmlElement, table: StyleTable, checkboxes: readonly boolean[] = []): number[] {
+export async function readStyles(
+  styleSheet: XmlElement,
+  table: StyleTable,
+  pacer: Pacer,
+  checkboxes: readonly boolean[] = [],
+): Promise<number[]> {
   const formatCodes = new Map(
     styleSheet.all("numFmts", "numFmt").map((format) => [format.number("numFmtId"), format.attribute("formatCode")]),
   );
-  const fonts = itemsOf(styleSheet, "fonts", "font").map(fontFacts);
-  const fills = itemsOf(styleSheet, "fills", "fill").map(fillOf);
-  const borders = itemsOf(styleSheet, "borders", "border").map(borderFacts);
+  const fonts = await pacer.map(itemsOf(styleSheet, "fonts", "font"), fontFacts);
+  const fills = await pacer.map(itemsOf(styleSheet, "fills", "fill"), fillOf);
+  const borders = await pacer.map(itemsOf(styleSheet, "borders", "border"), borderFacts);
 
-  return itemsOf(styleSheet, "cellXfs", "xf").map((xf) => {
+  return pacer.map(itemsOf(styleSheet, "cellXfs", "xf"), (xf) => {
     const formatId = xf.number("numFmtId") ?? 0;
     const alignment = xf.child("alignment");
-    return table.add({
+    const own = {
       formatCode: formatCodes.get(formatId) ?? builtInFormatCode(formatId),
-      ...fonts[xf.number("fontId") ?? 0],
       fill: fills[xf.number("fillId") ?? 0],
-      ...borders[xf.number("borderId") ?? 0],
       indent: alignment?.number("indent"),
-      alignment: ALIGNMENTS[alignment?.attribute("horizontal") ?? ""],
+      alignment: ALIGNMENTS.get(alignment?.attribute("horizontal")),
       checkbox: checkboxes[xf.descendants("xfComplement")[0]?.number("i") ?? -1],
-    });
+    };
+    return table.add(Object.assign(own, fonts[xf.number("fontId") ?? 0], borders[xf.number("borderId") ?? 0]));
   });
 }
 
 /** Some writers wrap an item in `<AlternateContent>`; it still takes one index. */
 function itemsOf(styleSheet: XmlElement, list: string, item: string): XmlElement[] {
   const children = styleSheet.child(list)?.children ?? [];
-  return children.flatMap((child) => (child.name === item ? [child] : child.descendants(item).slice(-1)));
+  return children
+    .map((child) => (child.name === item ? child : child.descendants(item).at(-1)))
+    .filter((found) => found !== undefined);
 }
 
 function fontFacts(font: XmlElement): Partial<StyleFacts> {

@@ -40,15 +40,20 @@ export class XmlElement {
 
   /** The first element down a path of names. */
   child(...path: string[]): XmlElement | undefined {
-    return path.reduce<XmlElement | undefined>((at, name) => at?.children.find((next) => next.name === name), this);
+    let found: XmlElement | undefined = this;
+    for (const name of path) found = found?.children.find((next) => next.name === name);
+    return found;
   }
 
   /** All elements down a path of names. */
   all(...path: string[]): XmlElement[] {
-    return path.reduce<XmlElement[]>(
-      (found, name) => found.flatMap((at) => at.children.filter((next) => next.name === name)),
-      [this],
-    );
+    let found: XmlElement[] = [this];
+    for (const name of path) {
+      const parents = found;
+      found = [];
+      for (const { children } of parents) for (const child of children) if (child.name === name) found.push(child);
+    }
+    return found;
   }
 
   /** All elements of a name at any depth, in document order. */

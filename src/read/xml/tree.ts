@@ -6,6 +6,9 @@ import { type Attributes, localName, XmlParser } from "./parser.js";
 
 export type { XmlElement };
 
+/** About ten milliseconds of parsing. */
+const PACED_BYTES = 1 << 16;
+
 /** Says which elements to leave out of a tree, with all that is in them. They do not count as nodes. */
 export type Pruning = (name: string, parent: XmlElement) => boolean;
 
@@ -86,6 +89,12 @@ export class TreeParser {
 
 export async function readTree(zip: ZipArchive, part: string, isPruned?: Pruning): Promise<XmlElement> {
   const tree = new TreeParser(part, zip.context.limits, isPruned);
-  for await (const piece of asUtf8(zip.stream(part))) tree.write(piece);
+  const pacer = zip.pacer();
+  for await (const piece of asUtf8(zip.stream(part))) {
+    for (let at = 0; at < piece.length; at += PACED_BYTES) {
+      if (at > 0 && pacer.isDue()) await pacer.pause();
+      tree.write(piece.subarray(at, at + PACED_BYTES));
+    }
+  }
   return tree.end();
 }

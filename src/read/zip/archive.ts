@@ -2,6 +2,7 @@ import { type ByteSource, joinBytes, piecesOf } from "../../model/byte-source.js
 import { corruptFile, SheetchunkError, throwIfAborted, unsupportedFormat } from "../../model/errors.js";
 import { limitExceeded } from "../../model/limits.js";
 import { crc32, inflateAtOnce, inflatePieces } from "../../platform/inflate.js";
+import { Pacer } from "../../platform/pacer.js";
 import type { ReadContext } from "../reader.js";
 import { dataOffset, readDirectory, type ZipEntry } from "./directory.js";
 
@@ -34,6 +35,11 @@ export class ZipArchive {
 
   get names(): string[] {
     return [...this.entries.values()].map((entry) => entry.name);
+  }
+
+  /** For long work on a part that was read whole. */
+  pacer(): Pacer {
+    return new Pacer(this.context.signal);
   }
 
   has(name: string): boolean {
