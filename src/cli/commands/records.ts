@@ -1,0 +1,45 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { type Command, Option } from "commander";
+import type { RecordOptions } from "../../extract/to-records.js";
+import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
+import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
+import { fileFlags } from "../flags/file-flags.js";
+import { type Flags, isDigits, openInput } from "../input.js";
+import { printJsonLines } from "../output.js";
+
+type RecordFlags = Flags<RecordOptions> & { readonly table?: string; readonly schema?: string };
+
+/** Four digits are a year in a title, as in "2024": no workbook's tables are counted that far by hand. */
+const MOST_INDEX_DIGITS = 3;
+
+function recordFlags(): Option[] {
+  return [
+    new Option("--table <name>", "a table's name, title, sheet or range, or its index from 0"),
+    new Option("--row-numbers", "add _row, the row's number on the sheet"),
+    new Option("--all-rows", "also print totals, section rows and remarks"),
+    new Option("--schema <module>", "a JavaScript file whose default export is a zod or other Standard Schema"),
+    new Option("--on-invalid-row <choice>", "for a row that fails the schema").choices(["throw", "skip"]),
+  ];
+}
+
+export function recordsCommand(): Command {
+  return defineCommand({
+    name: "records",
+    summary: "print one table's rows, as JSON Lines",
+    description: "Print a line of JSON for each row of one table, with typed values keyed by header.",
+    arguments: FILE_ARGUMENT,
+    flags: [recordFlags, selectionFlags, layoutFlags, fileFlags],
+    examples: [
+      "sheetchunk records orders.csv --date-order dmy",
+      "sheetchunk records report.xlsx --table Orders --row-numbers",
+      "sheetchunk records orders.xlsx --schema order.mjs --on-invalid-row skip",
+    ],
+  }).action(async (file: string, { table, schema, ...flags }: RecordFlags) => {
+    const { toRecords } = await import("../../extract/to-records.js");
+    const { importDefault } = await import("../user-module.js");
+    const { source, options } = await openInput<RecordOptions>(file, flags);
+    const isIndex = table !== undefined && isDigits(table) && table.length <= MOST_INDEX_DIGITS;
+    const checked = schema && { schema: (await importDefault(schema, "--schema")) as StandardSchemaV1 };
+    await printJsonLines(await toRecords(source, { ...options, ...checked, table: isIndex ? Number(table) : table }));
+  });
+}
