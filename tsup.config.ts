@@ -6,6 +6,8 @@ const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 /** What users import. Each is a subpath in the exports of package.json. */
 const LIBRARY = {
   index: "src/index.ts",
+  langchain: "integrations/langchain/index.ts",
+  llamaindex: "integrations/llamaindex/index.ts",
 };
 
 /** What is run and never imported. These are built as ESM only, and have no types. */

@@ -1,0 +1,2 @@
+export type { DocumentMetadata, LoadOptions as SpreadsheetLoaderOptions } from "../documents.js";
+export { SpreadsheetLoader, spreadsheetLoaders } from "./loader.js";
