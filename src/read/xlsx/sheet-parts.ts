@@ -1,0 +1,52 @@
+import { corruptFile } from "../../model/errors.js";
+import { unlessDamaged } from "../ooxml/optional-part.js";
+import { Relationships, readRelationships } from "../ooxml/relationships.js";
+import type { XmlElement } from "../xml/tree.js";
+import type { ZipArchive } from "../zip/archive.js";
+
+export interface BookParts {
+  readonly related: Relationships;
+  /** By sheet index. */
+  readonly sheetParts: readonly (string | undefined)[];
+}
+
+/** @param ids By sheet index, the relationship that leads to its part. */
+export async function locateSheets(
+  zip: ZipArchive,
+  mainPart: string,
+  ids: readonly (string | undefined)[],
+): Promise<BookParts> {
+  const related = await unlessDamaged(
+    "",
+    () => {},
+    () => readRelationships(zip, mainPart),
+  );
+  if (!related?.list.length) return { related: new Relationships([]), sheetParts: partsInOrder(zip, ids.length) };
+  const sheetParts = ids.map((id) => related.byId(id)?.target);
+  // Sheets that share a part would let a small file pass the limits on one sheet any number of times.
+  const parts = sheetParts.flatMap((part) => part?.toLowerCase() ?? []);
+  if (new Set(parts).size < parts.length) throw corruptFile("two of its sheets are stored in the same part");
+  return { related, sheetParts };
+}
+
+/** Excel numbers the parts in the order of the tabs. Not every writer does, so this is a last resort, and is told. */
+function partsInOrder(zip: ZipArchive, count: number): string[] {
+  const partAt = (index: number): string => `xl/worksheets/sheet${index + 1}.xml`;
+  const parts = Array.from({ length: count }, (_, index) => partAt(index));
+  if (!parts.every((part) => zip.has(part)) || zip.has(partAt(count))) {
+    throw corruptFile("the list of where its sheets are stored cannot be read");
+  }
+  const message =
+    "The list of where the sheets are stored could not be read, so they were matched to their names by order.";
+  zip.context.warn({ code: "DAMAGED_PART", message });
+  return parts;
+}
+
+/** Some writers give every sheet a relationship to a drawing that the sheet never names and that does not exist. */
+export function withoutLeftovers(zip: ZipArchive, related: Relationships, worksheet: XmlElement): Relationships {
+  const named = new Set(worksheet.children.map((element) => element.attribute("id")));
+  const isDrawing = (type: string): boolean => type === "drawing" || type === "vmlDrawing";
+  return new Relationships(
+    related.list.filter(({ id, type, target }) => !isDrawing(type) || named.has(id) || zip.has(target)),
+  );
+}
