@@ -34,3 +34,13 @@ export type {
   WorkbookFormat,
   WorkbookProperties,
 } from "./model/workbook.js";
+export type { ColumnProfile } from "./query/column-profile.js";
+export { type DescribeOptions, describe } from "./query/describe/describe.js";
+export type {
+  ColumnDescription,
+  ProseDescription,
+  RegionDescription,
+  SheetDescription,
+  TableDescription,
+  WorkbookDescription,
+} from "./query/describe/description.js";

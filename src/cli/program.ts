@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { printable } from "../model/errors.js";
 import { chunksCommand } from "./commands/chunks.js";
+import { infoCommand } from "./commands/info.js";
 import { markdownCommand } from "./commands/markdown.js";
 import { recordsCommand } from "./commands/records.js";
 import { textCommand } from "./commands/text.js";
@@ -12,7 +13,7 @@ import { nameFlagsOf } from "./report.js";
 declare const PACKAGE_VERSION: string;
 
 /** In the order of `--help`. Each run loads all of these, so a command imports its work only inside its action. */
-const COMMANDS: readonly (() => Command)[] = [markdownCommand, textCommand, chunksCommand, recordsCommand];
+const COMMANDS: readonly (() => Command)[] = [markdownCommand, textCommand, chunksCommand, recordsCommand, infoCommand];
 
 const EXAMPLES = [
   "sheetchunk markdown report.xlsx",

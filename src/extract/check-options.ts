@@ -73,6 +73,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   },
   rowNumbers: FLAG,
   allRows: FLAG,
+  regions: FLAG,
   onInvalidRow: {
     expected: '"throw", "skip" or a function',
     accepts: (value) => value === "throw" || value === "skip" || CALLBACK.accepts(value),

@@ -1,0 +1,37 @@
+import { type Command, Option } from "commander";
+import type { DescribeOptions } from "../../query/describe/describe.js";
+import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
+import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
+import { fileFlags } from "../flags/file-flags.js";
+import { type Flags, openInput } from "../input.js";
+import { print, toJson } from "../output.js";
+
+function infoFlags(): Option[] {
+  return [
+    new Option("--no-regions", "list the sheets and names only, without reading any cell"),
+    new Option("--json", "print one JSON object"),
+  ];
+}
+
+export function infoCommand(): Command {
+  return defineCommand({
+    name: "info",
+    summary: "list sheets, tables, columns and defined names",
+    description:
+      "List a workbook's sheets, their tables and forms, and each column with its type and statistics. Tables and columns have the names that query takes.",
+    arguments: FILE_ARGUMENT,
+    flags: [infoFlags, selectionFlags, layoutFlags, fileFlags],
+    examples: [
+      "sheetchunk info report.xlsx",
+      "sheetchunk info huge.xlsx --no-regions",
+      "sheetchunk info report.xlsx --sheet Sales --json",
+    ],
+  }).action(async (file: string, { json, ...flags }: Flags<DescribeOptions> & { json?: boolean }) => {
+    const { describe } = await import("../../query/describe/describe.js");
+    const { descriptionOutline } = await import("../../query/describe/description-outline.js");
+    const { outlineText } = await import("../../query/outline.js");
+    const { source, options } = await openInput<DescribeOptions>(file, flags);
+    const description = await describe(source, options);
+    await print(json ? `${toJson(description, 2)}\n` : outlineText(descriptionOutline(description)));
+  });
+}

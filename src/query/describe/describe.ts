@@ -1,0 +1,92 @@
+import { Job } from "../../extract/job.js";
+import type { TextOptions } from "../../extract/options.js";
+import { type LaidOutSheet, laidOutSheets } from "../../extract/select.js";
+import type { Source } from "../../extract/source.js";
+import type { FormBlock, TextBlock } from "../../layout/blocks.js";
+import { describeBlocks, type Region } from "../../layout/regions.js";
+import { formatRange } from "../../model/address.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import { CellTexts } from "../../render/cell-texts.js";
+import { DIALECTS } from "../../render/dialects.js";
+import { formLines, linesOf } from "../../render/lines.js";
+import { labelled, plainText } from "../../render/phrase.js";
+import { profileColumns } from "../column-profile.js";
+import { dataEntries, hasParents } from "../data-rows.js";
+import { shortened } from "../profile-text.js";
+import { type NamedTable, nameTables } from "../table-names.js";
+import type {
+  ProseDescription,
+  RegionDescription,
+  SheetContents,
+  SheetDescription,
+  TableDescription,
+  WorkbookDescription,
+} from "./description.js";
+
+export interface DescribeOptions extends Omit<TextOptions, "values" | "formulas"> {
+  /** `false` lists the sheets and names without reading any cell. Default: true. */
+  readonly regions?: boolean | undefined;
+}
+
+const PREVIEW_LINES = 10;
+const PREVIEW_LINE_LENGTH = 120;
+
+/** What a workbook holds: its sheets, their regions, each table's columns with a profile, and its defined names. */
+export async function describe(source: Source, options: DescribeOptions = {}): Promise<WorkbookDescription> {
+  const job = await Job.start(source, options);
+  return job.run(async () => {
+    const { format, hasMacros, properties, definedNames } = job.book.reader;
+    const sheets: SheetDescription[] = [...job.book.reader.sheets];
+    for await (const laidOut of options.regions === false ? [] : laidOutSheets(job, options)) {
+      const { info } = laidOut.sheet;
+      sheets[info.index] = { ...info, ...(await contentsOf(job, laidOut)) };
+    }
+    return { name: job.book.name, format, hasMacros, properties, definedNames, sheets };
+  });
+}
+
+async function contentsOf(job: Job, { sheet, blocks }: LaidOutSheet): Promise<SheetContents> {
+  const tables = nameTables(job.book.reader.sheets, sheet, blocks).values();
+  const texts = new CellTexts(sheet, DIALECTS.text, "display", new Map());
+  const regions: RegionDescription[] = [];
+  for (const [at, region] of describeBlocks(sheet, blocks).entries()) {
+    const block = blocks[at];
+    if (block.kind === "table") regions.push(await describeTable(job, region, tables.next().value as NamedTable));
+    else regions.push(describeProse(texts, region, block));
+  }
+  const bounds = sheet.cells.bounds();
+  return {
+    range: bounds ? formatRange(bounds) : "",
+    cellCount: sheet.cells.count,
+    formulaCount: sheet.cells.formulas?.reduce((count, id) => count + Math.sign(id), 0) ?? 0,
+    annotationCounts: annotationCountsOf(sheet),
+    regions,
+  };
+}
+
+async function describeTable(job: Job, region: Region, named: NamedTable): Promise<TableDescription> {
+  const { name, columnNames, table } = named;
+  const profiles = await profileColumns(table, job.pacer);
+  return {
+    ...region,
+    kind: "table",
+    table: name,
+    rowCount: dataEntries(table).length,
+    hasSections: hasParents(table),
+    columns: region.columns.map((column, at) => ({ ...column, name: columnNames[at], ...profiles[at] })),
+  };
+}
+
+function describeProse(texts: CellTexts, region: Region, block: FormBlock | TextBlock): ProseDescription {
+  const lines = block.kind === "form" ? formLines(texts, block) : linesOf(texts, block.rect);
+  const preview = lines
+    .slice(0, PREVIEW_LINES)
+    .map((line) => shortened(plainText(labelled(line)), PREVIEW_LINE_LENGTH));
+  return { ...region, kind: block.kind, preview, lineCount: lines.length };
+}
+
+function annotationCountsOf({ facts }: SheetData): SheetContents["annotationCounts"] {
+  const counts: Record<string, number> = {};
+  for (const { kind } of facts.annotations) counts[kind] = (counts[kind] ?? 0) + 1;
+  return counts;
+}

@@ -1,0 +1,67 @@
+import type { DefinedName } from "../../model/workbook.js";
+import type { Outline, Section } from "../outline.js";
+import { profileText, shortened } from "../profile-text.js";
+import { ROW_COLUMN, SECTION_COLUMN, sqlName } from "../table-names.js";
+import { counted, listed, reference } from "../wording.js";
+import type { RegionDescription, SheetDescription, TableDescription, WorkbookDescription } from "./description.js";
+
+const LONGEST_CAPTION = 160;
+
+/** A description for reading. The sheets are listed first, so that the first page of a long one has them all. */
+export function descriptionOutline(description: WorkbookDescription): Outline {
+  const { name, format, hasMacros, sheets, definedNames } = description;
+  const facts = `${format}, ${counted(sheets.length, "sheet")}, ${hasMacros ? "has macros (never run)" : "no macros"}`;
+  // The names that start with "_" are the program's own: print areas, filters.
+  const names = definedNames.filter((defined) => !defined.name.startsWith("_"));
+  return [
+    { heading: name ? `${name}: ${facts}` : facts, lines: sheets.map(sheetLine) },
+    ...sheets.flatMap((sheet) => sheet.regions?.map((region) => regionSection(sheet, region)) ?? []),
+    ...(names.length > 0 ? [{ heading: "Defined names", lines: names.map(nameLine) }] : []),
+  ];
+}
+
+function sheetLine({ name, state, range, regions, formulaCount, annotationCounts = {} }: SheetDescription): string {
+  const countOf = (kind: string): number => regions?.filter((region) => region.kind === kind).length ?? 0;
+  const counts = { table: countOf("table"), form: countOf("form"), formula: formulaCount ?? 0, ...annotationCounts };
+  const facts = [
+    state !== "visible" && "hidden",
+    range === "" ? "empty" : range,
+    ...Object.entries(counts).map(([noun, count]) => count > 0 && counted(count, noun.replace("Box", " box"))),
+  ].filter(Boolean);
+  return `  Sheet ${JSON.stringify(name)}${facts.length > 0 ? `: ${facts.join(", ")}` : ""}`;
+}
+
+function regionSection(sheet: SheetDescription, region: RegionDescription): Section {
+  const title = region.title && `, titled ${JSON.stringify(shortened(region.title, LONGEST_CAPTION))}`;
+  const place = `at ${reference(sheet.name, region.range)}${title}`;
+  const caption = (line: string): string => `  Note: ${shortened(line, LONGEST_CAPTION)}`;
+  const captions = [...region.subtitles, ...region.notes].map(caption);
+  if (region.kind === "table") {
+    const heading = `Table ${sqlName(region.table)} ${place}: ${counted(region.rowCount, "row")}`;
+    return { heading, lines: [...tableLines(region), ...captions] };
+  }
+  const unseen = region.lineCount - region.preview.length;
+  const lines = [...region.preview, ...(unseen > 0 ? [`… and ${counted(unseen, "more line")}`] : [])];
+  return {
+    heading: `${region.kind === "form" ? "Form" : "Text"} ${place}`,
+    lines: [...lines.map((line) => `  ${line}`), ...captions],
+  };
+}
+
+function tableLines({ columns, rowCount, hasSections, totalRows }: TableDescription): string[] {
+  const lines = columns.map(
+    (column) => `  ${sqlName(column.name)} (${column.letter}): ${profileText(column, rowCount)}`,
+  );
+  if (hasSections) lines.push(`  ${SECTION_COLUMN}: the labels that a row sits under`);
+  lines.push(`  ${ROW_COLUMN}: the row's number on the sheet`);
+  if (totalRows.length > 0) {
+    lines.push(
+      `  Total rows (${listed(totalRows)}) are left out of these figures and of SQL, so sums are not doubled.`,
+    );
+  }
+  return lines;
+}
+
+function nameLine({ name, formula, sheet }: DefinedName): string {
+  return `  ${sheet === undefined ? name : reference(sheet, name)} = ${shortened(formula, LONGEST_CAPTION)}`;
+}

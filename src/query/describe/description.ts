@@ -1,0 +1,52 @@
+import type { Region, RegionColumn } from "../../layout/regions.js";
+import type { Annotation } from "../../model/annotations.js";
+import type { DefinedName, SheetInfo, WorkbookFormat, WorkbookProperties } from "../../model/workbook.js";
+import type { ColumnProfile } from "../column-profile.js";
+
+export interface WorkbookDescription {
+  readonly name: string;
+  readonly format: WorkbookFormat;
+  readonly hasMacros: boolean;
+  readonly properties: WorkbookProperties;
+  readonly definedNames: readonly DefinedName[];
+  /** All of them, whether or not they were read. */
+  readonly sheets: readonly SheetDescription[];
+}
+
+/** A sheet that was not read has only its name, index and state. */
+export interface SheetDescription extends SheetInfo, Partial<SheetContents> {}
+
+export interface SheetContents {
+  /** The smallest range around the filled cells; "" on an empty sheet. */
+  readonly range: string;
+  readonly cellCount: number;
+  readonly formulaCount: number;
+  /** How many comments, charts, pictures, text boxes and checkboxes there are. */
+  readonly annotationCounts: Readonly<Partial<Record<Annotation["kind"], number>>>;
+  readonly regions: readonly RegionDescription[];
+}
+
+export type RegionDescription = TableDescription | ProseDescription;
+
+export interface TableDescription extends Region {
+  readonly kind: "table";
+  /** Its name in a query. */
+  readonly table: string;
+  /** The rows that a query sees and the profiles cover: without totals, section rows and remarks. */
+  readonly rowCount: number;
+  /** Whether `_section` holds anything. */
+  readonly hasSections: boolean;
+  readonly columns: readonly ColumnDescription[];
+}
+
+export interface ColumnDescription extends RegionColumn, ColumnProfile {
+  /** Its name in a query. */
+  readonly name: string;
+}
+
+export interface ProseDescription extends Region {
+  readonly kind: "form" | "text";
+  /** Its first 10 lines, each cut at 120 characters: `Label: value` in a form. */
+  readonly preview: readonly string[];
+  readonly lineCount: number;
+}

@@ -1,0 +1,97 @@
+import type { Block, TableBlock } from "../layout/blocks.js";
+import { contains } from "../model/address.js";
+import type { SheetData } from "../model/sheet-data.js";
+import type { SheetInfo } from "../model/workbook.js";
+import { oneLine } from "../render/phrase.js";
+import { distinctNames, RecordTable } from "../render/record-table.js";
+
+export const ROW_COLUMN = "_row";
+export const SECTION_COLUMN = "_section";
+
+/** A table under the names that SQL knows it by. They are bare: `sqlName` quotes one where it must. */
+export interface NamedTable {
+  readonly name: string;
+  /** What its author called it, which a query may use too. */
+  readonly declaredName: string | undefined;
+  /** One for each of the table's `keys`. */
+  readonly columnNames: readonly string[];
+  readonly table: RecordTable;
+}
+
+/**
+ * A sheet's only table has the sheet's name. Each of several has its declared name, or else a number: Sales_1, Sales_2.
+ * No name depends on another sheet's cells, so a query need read only the sheets that it names.
+ * @param sheets All of the workbook's.
+ */
+export function nameTables(sheets: readonly SheetInfo[], sheet: SheetData, blocks: readonly Block[]): NamedTable[] {
+  const stems = sheetStems(sheets);
+  const stem = stems[sheet.info.index];
+  const reserved = new Set(stems.map(foldName));
+  const tables = blocks.filter((block) => block.kind === "table");
+  const declared = tables.map((block) => declaredNameOf(sheet, block));
+  let number = 0;
+  const numbered = (): string => {
+    do number++;
+    while (reserved.has(foldName(`${stem}_${number}`)));
+    return `${stem}_${number}`;
+  };
+  const isFree = (name: string): boolean => !reserved.has(foldName(name)) && !reserved.has(foldName(stemOf(name)));
+  return tables.map((block, at) => {
+    const own = declared[at];
+    const declaredName = own && isFree(own) && declared.indexOf(own) === at ? own : undefined;
+    const table = new RecordTable(sheet, block);
+    const name = tables.length === 1 ? stem : (declaredName ?? numbered());
+    return { name, declaredName, columnNames: columnNamesOf(table), table };
+  });
+}
+
+/** By sheet index: what the names of that sheet's tables start with. */
+export function sheetStems(sheets: readonly SheetInfo[]): string[] {
+  return distinctNames(
+    sheets.map(({ name, index }) => unreserved(oneLine(name)) || `Sheet${index + 1}`),
+    foldName,
+  );
+}
+
+/** "Sales_2" → "Sales" */
+export function stemOf(name: string): string {
+  return name.replace(/_\d+$/, "");
+}
+
+/** SQLite ignores the case of ASCII letters, and of no others. */
+export function foldName(name: string): string {
+  return name.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
+}
+
+export function quoteName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** SQLite's keywords that cannot stand for a column, and the words that it would read as a value. */
+const KEYWORDS = new Set(
+  `add all alter and as autoincrement between case cast check collate commit constraint create cross current_date
+  current_time current_timestamp default deferrable delete distinct drop else escape except exists false foreign from
+  full group having if in index indexed inner insert intersect into is isnull join left limit natural not nothing
+  notnull null on or order outer primary raise references returning right select set table then to transaction true
+  union unique update using values when where with`.split(/\s+/),
+);
+
+/** A name as a query must spell it: Total, "Unit price", "Order". */
+export function sqlName(name: string): string {
+  return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) && !KEYWORDS.has(foldName(name)) ? name : quoteName(name);
+}
+
+function columnNamesOf({ keys }: RecordTable): string[] {
+  const added = [ROW_COLUMN, SECTION_COLUMN];
+  return distinctNames([...added, ...keys], foldName).slice(added.length);
+}
+
+function declaredNameOf({ facts }: SheetData, { rect }: TableBlock): string | undefined {
+  const declared = facts.tables.find((table) => contains(table.rect, rect.bottom, rect.left));
+  return declared && unreserved(oneLine(declared.name));
+}
+
+/** SQLite keeps the names that start with "sqlite_" for itself. */
+function unreserved(name: string): string {
+  return /^sqlite(?:_|$)/i.test(name) ? `_${name}` : name;
+}
