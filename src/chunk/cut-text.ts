@@ -5,6 +5,7 @@ const SENTENCE_END = /[.!?…]["'”’)\]]*(?=\s)|[。！？；।]|\n/g;
 const WORD_END = /\S(?=\s)|[，、]/g;
 /** The second half of a character, or a mark that hangs on the one before it. */
 const CONTINUES = /^(?:[\uDC00-\uDFFF\u200D]|\p{M}|\p{Emoji_Modifier})/u;
+const JOINER = "\u200D";
 const LONGEST_CLUSTER = 16;
 
 /** A cut is moved back to a sentence's or a word's end only if that keeps this share of the piece. */
@@ -72,7 +73,7 @@ function lastEnd(text: string, length: number, pattern: RegExp): number | undefi
 function characterEnd(text: string, length: number): number {
   const isWholeCodePoint = (end: number): boolean => (text.codePointAt(end - 1) ?? 0) <= 0xffff;
   for (let end = length; end > Math.max(0, length - LONGEST_CLUSTER); end--) {
-    if (isWholeCodePoint(end) && !CONTINUES.test(text.slice(end, end + 2))) return end;
+    if (isWholeCodePoint(end) && text[end - 1] !== JOINER && !CONTINUES.test(text.slice(end, end + 2))) return end;
   }
   return isWholeCodePoint(length) ? length : length - 1;
 }

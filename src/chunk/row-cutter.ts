@@ -1,5 +1,4 @@
-import { cellRect } from "../model/address.js";
-import { writeLines } from "../render/document.js";
+import { cellRect, type Rect, union } from "../model/address.js";
 import { type Line, labelled, plainText } from "../render/phrase.js";
 import type { Band, Row } from "./band.js";
 import type { RowLabels } from "./row-labels.js";
@@ -25,30 +24,38 @@ export class RowCutter implements RowSink {
     const { frame, columns, firstOwn } = this.band;
     const { rows, headers, block } = frame.table;
     const section = frame.lineage.namesAbove(entry);
-    const names = this.labels
-      .of(entry)
-      .flatMap((text, at) => (text ? plainText(labelled({ label: this.labels.headers[at], phrase: [{ text }] })) : []));
-    const [above, name] = frame.shorten([section.join(" > "), names.join(", ")], LEAD_SHARE);
 
-    const filled = columns
-      .slice(firstOwn)
-      .map((at) => ({ at, text: rows.plain(entry, at) }))
-      .filter(({ text }) => text !== "");
-    // A label that the lead has in full needs no line of its own, unless the row has nothing else.
-    const values = filled.filter(({ at, text }) => at >= this.labels.count || !name.includes(text));
-    const lines = (values.length > 0 ? values : filled).map(({ at, text }): Line => {
+    const [above, name] = frame.shorten([section.join(" > "), this.nameOf(entry)], LEAD_SHARE);
+    const rectOf = (at: number): Rect => cellRect(block.body.rows[entry], block.columns[at].column);
+
+    const filled = columns.slice(firstOwn).filter((at) => rows.plain(entry, at) !== "");
+    const values = filled.filter((at) => at >= this.labels.count);
+    // Labels that the name has in full need no lines of their own, unless the row has nothing else.
+    const isNamedInFull = (at: number): boolean => values.includes(at) || name.includes(rows.plain(entry, at));
+    const said = values.length > 0 && filled.every(isNamedInFull) ? values : filled;
+    const lines = said.map((at, index): Line => {
       const [label] = frame.shorten([headers[at]], HEADER_SHARE);
       if (label === headers[at]) frame.markHeaderSaid(at);
-      return { label, phrase: [{ text }], rect: cellRect(block.body.rows[entry], block.columns[at].column) };
+      const rect = index === 0 ? union(rectOf(filled[0]), rectOf(at)) : rectOf(at);
+      return { label, phrase: [{ text: rows.plain(entry, at) }], rect };
     });
-    for (let at = 0; at < this.labels.count; at++) {
-      if (values.length > 0 && name.includes(headers[at])) frame.markHeaderSaid(at);
-    }
+    this.labels.headers.forEach((header, at) => {
+      if (values.length > 0 && header === headers[at] && name.includes(header)) frame.markHeaderSaid(at);
+    });
 
-    const text = [above, values.length > 0 ? name : ""].filter(Boolean).join(" > ");
-    const lead = text && writeLines([{ ...lines[0], label: undefined, phrase: [{ text }] }], frame.rules.dialect);
-    frame.addLines(lines, { ...frame.subject, section, columns: filled.map(({ at }) => headers[at]) }, lead);
+    const isNamed = values.length > 0 || !filled.every(isNamedInFull);
+    const lead = [above, isNamed ? name : ""].filter(Boolean).join(" > ");
+    const subject = { ...frame.subject, section, columns: filled.map((at) => headers[at]) };
+    frame.addLines(lines, subject, lead && frame.rules.dialect.line([{ text: lead }]));
   }
 
   flush(): void {}
+
+  private nameOf(entry: number): string {
+    const { labels } = this;
+    return labels
+      .of(entry)
+      .flatMap((text, at) => (text ? plainText(labelled({ label: labels.headers[at], phrase: [{ text }] })) : []))
+      .join(", ");
+  }
 }

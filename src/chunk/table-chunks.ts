@@ -1,3 +1,4 @@
+import { cellRect } from "../model/address.js";
 import { writeLines } from "../render/document.js";
 import type { TablePassage } from "../render/passages.js";
 import type { Line } from "../render/phrase.js";
@@ -26,7 +27,11 @@ export function* tableDrafts(
   const whole = inOneChunk(new TableFrame(rules, table, openings.inFull(title, captions), intro));
   if (whole) return yield* whole;
 
-  const { text, spilled } = openings.toRepeat({ title, rect: titleRect ?? block.rect, captions });
+  const { text, spilled } = openings.toRepeat({
+    title,
+    rect: titleRect ?? cellRect(block.rect.top, block.rect.left),
+    captions,
+  });
   const frame = new TableFrame(rules, table, text, [...intro, ...spilled]);
   const band = allColumns(frame);
   const packer = new RowPacker(band, new ColumnSplitter(frame));

@@ -64,7 +64,10 @@ export class TableFrame {
   /** Says all that is still unsaid, and gives the last drafts. */
   finish(): Draft[] {
     this.sayIntroAlone();
-    if (!this.joinClosing()) this.addLines([...this.closing, ...this.unsaidHeaders()]);
+    if (this.joinClosing()) return this.drafts;
+    // Apart, since one range around a header and a note would take in the whole table.
+    this.addLines(this.closing);
+    this.addLines(this.unsaidHeaders());
     return this.drafts;
   }
 

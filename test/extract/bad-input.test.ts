@@ -1,0 +1,49 @@
+import { Readable } from "node:stream";
+import { expect, test } from "vitest";
+import { xlsx } from "../../fixtures/xlsx.js";
+import { SheetchunkError, toChunks, toMarkdown } from "../../src/index.js";
+
+const BOOK = xlsx(
+  [
+    {
+      name: "Stock",
+      rows: [
+        ["Part", "Count"],
+        ["Hinge", 18],
+      ],
+    },
+    { name: "Staff", rows: [] },
+  ],
+  { names: { Rate: "0.2" } },
+);
+
+test.each([
+  ["a missing file", "no/such.xlsx", {}, "FILE_NOT_FOUND", "no/such.xlsx"],
+  ["an empty file", new Uint8Array(), { name: "a.xlsx" }, "EMPTY_FILE", "a.xlsx"],
+  ["a truncated file", BOOK.subarray(0, 700), {}, "CORRUPT_FILE", "damaged"],
+  ["a PDF", Buffer.from("%PDF-1.7\n"), {}, "UNSUPPORTED_FORMAT", "PDF"],
+  ["a web address", "https://example.com/a.xlsx", {}, "INVALID_OPTION", "nothing is ever fetched"],
+  ["no source", undefined, {}, "INVALID_OPTION", "source"],
+  ["an unknown sheet", BOOK, { sheets: ["Sales"] }, "SHEET_NOT_FOUND", '"Stock", "Staff"'],
+  ["an unknown range", BOOK, { range: "Totals" }, "RANGE_NOT_FOUND", "Rate"],
+  ["a name that is no range", BOOK, { range: "Rate" }, "RANGE_NOT_FOUND", "0.2"],
+  ["a misspelt option", BOOK, { max_tokens: 5 }, "INVALID_OPTION", "Did you mean maxTokens?"],
+  ["a budget as text", BOOK, { maxTokens: "512" }, "INVALID_OPTION", "whole number"],
+  ["an unknown format", BOOK, { format: "html" }, "INVALID_OPTION", '"markdown" or'],
+  ["nested metadata", BOOK, { metadata: { owner: { id: 1 } } }, "INVALID_OPTION", "metadata"],
+  ["too much output", BOOK, { limits: { maxOutputLength: 20 } }, "LIMIT_EXCEEDED", "limits.maxOutputLength"],
+  ["an aborted signal", BOOK, { signal: AbortSignal.abort() }, "ABORTED", "aborted"],
+])("%s gets a coded error that names the cause", async (_, source, options, code, cause) => {
+  const error = await toChunks(source, options).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(SheetchunkError);
+  expect(error).toMatchObject({ code, message: expect.stringContaining(cause) });
+});
+
+test.each([
+  ["an ArrayBuffer", () => BOOK.slice().buffer],
+  ["a File", () => new File([BOOK], "stock.xlsx")],
+  ["a Node stream", () => Readable.from([BOOK.subarray(0, 99), BOOK.subarray(99)])],
+  ["a web stream", () => new Blob([BOOK]).stream()],
+])("%s is a source like bytes", async (_, make) => {
+  expect(await toMarkdown(make())).toBe(await toMarkdown(BOOK));
+});
