@@ -57,6 +57,12 @@ export class CellWriter {
     this.spellings[this.count - 1] = id;
   }
 
+  /** Adds again a cell that has no formula. */
+  repeat(cell: number, row: number, column: number): void {
+    this.add(row, column, this.kinds[cell], this.values[cell], this.styles[cell]);
+    if (this.spellings) this.spellings[this.count - 1] = this.spellings[cell];
+  }
+
   copy(from: CellStore, cell: number, row: number): void {
     this.add(row, from.columns[cell], from.kinds[cell], from.values[cell], from.styles[cell]);
     if (from.formulas?.[cell]) this.setFormula(from.formulas[cell]);

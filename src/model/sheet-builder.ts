@@ -112,6 +112,17 @@ export class SheetBuilder {
     this.add(row, column, Kind.Uncalculated, 0, style, formula);
   }
 
+  /** The cells added since the last `take`, which is also the index that the next one gets. */
+  get cellCount(): number {
+    return this.writer.count;
+  }
+
+  /** Adds an earlier cell that has no formula again, by its index. The two share their text. */
+  addCopy(row: number, column: number, cell: number): void {
+    this.checkRoom(row, column);
+    this.writer.repeat(cell, row, column);
+  }
+
   /** Makes the typed value added last show as it was written in a text file: "1,5", "03/04/2021". */
   spellLast(text: string): void {
     this.writer.setSpelling(this.keep(text) + 1);
@@ -150,13 +161,17 @@ export class SheetBuilder {
   }
 
   private add(row: number, column: number, kind: Kind, value: number, style: number, formula?: Formula): void {
+    this.checkRoom(row, column);
+    this.writer.add(row, column, kind, value, style);
+    if (formula) this.writer.setFormula(this.idOf(formula, column));
+  }
+
+  private checkRoom(row: number, column: number): void {
     if (!(row >= 1 && row <= LAST_ROW && column >= 1 && column <= LAST_COLUMN)) {
       throw corruptFile(`the sheet ${this.info.name} has a cell outside the grid, at row ${row}, column ${column}`);
     }
     const { limits } = this.setup;
     if (this.writer.count >= limits.maxCells) throw limitExceeded(limits, "maxCells", `The sheet ${this.info.name}`);
-    this.writer.add(row, column, kind, value, style);
-    if (formula) this.writer.setFormula(this.idOf(formula, column));
   }
 
   private idOf(formula: Formula, column: number): number {

@@ -25,11 +25,13 @@ export class CellTexts {
     private readonly values: ValueStyle,
     private readonly inline: ReadonlyMap<number, string>,
   ) {
-    const { sharedStrings, styles } = sheet.parts;
+    const { sharedStrings, ownStrings, styles } = sheet.parts;
     this.hasRichCells = inline.size > 0 || sheet.facts.links.length > 0;
     // A small sheet of a large workbook would spend longer on making this cache than it saves.
-    this.escapedStrings = new Array(sheet.cells.count >= sharedStrings.length ? sharedStrings.length : 0);
-    this.inertStyles = styles.map(({ formatCode }) => !sheet.cells.spellings && INERT_FORMAT.test(formatCode));
+    const shared = sheet.cells.count >= sharedStrings.length ? sharedStrings.length : 0;
+    const hasRepeats = sharedStrings.length === 0 && sheet.cells.count >= 4 * ownStrings.length;
+    this.escapedStrings = new Array(hasRepeats ? ownStrings.length : shared);
+    this.inertStyles = styles.map(({ formatCode }) => INERT_FORMAT.test(formatCode));
   }
 
   plain(cell: number): string {
@@ -38,11 +40,13 @@ export class CellTexts {
 
   /** Ready for a table's row, but without the cell's link and annotations. */
   escaped(cell: number): string {
-    const { kinds, values, styles } = this.sheet.cells;
+    const { kinds, values, styles, spellings } = this.sheet.cells;
     const kind = kinds[cell];
-    if (kind === Kind.Text && values[cell] < this.escapedStrings.length) {
-      this.escapedStrings[values[cell]] ??= this.dialect.cell(this.plain(cell));
-      return this.escapedStrings[values[cell]] as string;
+    const string = kind === Kind.Text ? values[cell] : spellings ? spellings[cell] - 1 : -1;
+    if (string >= 0) {
+      if (string >= this.escapedStrings.length) return this.dialect.cell(this.plain(cell));
+      this.escapedStrings[string] ??= this.dialect.cell(this.plain(cell));
+      return this.escapedStrings[string] as string;
     }
     if (kind >= Kind.Number && kind <= Kind.Boolean && this.inertStyles[styles[cell]]) return this.written(cell);
     return this.dialect.cell(this.plain(cell));

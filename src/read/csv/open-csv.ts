@@ -6,6 +6,7 @@ import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { PLAIN_STYLE } from "../../model/style.js";
 import type { BookReader, ReadContext } from "../reader.js";
 import { ColumnSurvey } from "../text/column-survey.js";
+import { KnownTexts } from "../text/known-texts.js";
 import { plainBook } from "../text/plain-book.js";
 import { TextFile } from "../text/text-file.js";
 import { ValueTyper } from "../text/value-typer.js";
@@ -13,7 +14,9 @@ import { detectDialect } from "./delimiter.js";
 import { type FieldHandler, FieldSplitter } from "./field-splitter.js";
 
 /** The survey reads this much, and goes on only while a column is in doubt. */
-const SURVEYED_BYTES = 1 << 19;
+const SURVEYED_BYTES = 1 << 17;
+/** Later rows may be fuller than those surveyed. */
+const SPARE_ROOM = 1.25;
 /** Stands in for the delimiter of a file of one column. Unicode keeps it out of all text. */
 const NO_DELIMITER = "\uFFFF";
 /** Exports write `="007"` to make Excel keep a value as text. */
@@ -46,23 +49,34 @@ export async function openCsv(source: ByteSource, context: ReadContext): Promise
     async *readSheet(builder) {
       // Where the decimal separator is a comma, programs part the fields with something else.
       const survey = new ColumnSurvey(context, delimiter === "," ? "." : undefined);
-      for await (const share of split({ field: (_, column, text) => text !== "" && survey.add(column, text) })) {
+      let fieldCount = 0;
+      let surveyed = 1;
+      const field = (_: number, column: number, text: string): void => {
+        if (text !== "") survey.add(column, text);
+        fieldCount++;
+      };
+      for await (const share of split({ field })) {
+        surveyed = share;
         if (share * source.size >= SURVEYED_BYTES && !survey.hasOpenQuestions) break;
         yield 0;
       }
+      builder.expectCells((SPARE_ROOM * fieldCount) / surveyed);
       yield* split(cellAdder(builder, new ValueTyper(builder, survey.conclude(), context)));
     },
   };
 }
 
 function cellAdder(builder: SheetBuilder, typer: ValueTyper): FieldHandler {
+  const known = new KnownTexts(builder);
   let hasWarned = false;
   return {
     field(row, column, text) {
-      if (text === "") return;
+      if (text === "" || typer.addPlainNumber(row, column, text, PLAIN_STYLE) || known.addAgain(row, column, text))
+        return;
       const guarded = text[0] === "=" ? GUARDED_TEXT.exec(text) : null;
       if (guarded) builder.addText(row, column, guarded[1], PLAIN_STYLE);
       else typer.add(row, column, text, PLAIN_STYLE);
+      known.remember(column, text);
     },
     unclosedQuote(row, column, isCutOff) {
       const range = formatAddress(row, column);

@@ -71,6 +71,8 @@ export class CellScanner {
   private needsText = false;
   private arrayRange: Rect | undefined;
   private repeatedCells = 0;
+  /** By column, the latest formula. */
+  private readonly formulas: OdsFormula[] = [];
   private readonly paragraphs: Paragraphs;
 
   constructor(
@@ -172,9 +174,16 @@ export class CellScanner {
   private add({ value, column: left, count, formula, isStyledByColumn }: Run, row: number, arrayRange?: Rect): void {
     for (let column = left; column < left + count; column++) {
       if (count > 1 && isStyledByColumn) value.style = this.columnStyles.get(column);
-      if (formula) this.setup.builder.countText(formula.length + BYTES_PER_FORMULA);
-      value.addAt(row, column, formula ? new OdsFormula(formula, row, column, arrayRange) : undefined);
+      value.addAt(row, column, formula ? this.formulaAt(formula, row, column, arrayRange) : undefined);
     }
+  }
+
+  private formulaAt(source: string, row: number, column: number, arrayRange: Rect | undefined): OdsFormula {
+    const above = this.formulas[column];
+    if (!arrayRange && above?.isCopiedIn(source, row)) return above;
+    this.setup.builder.countText(source.length + BYTES_PER_FORMULA);
+    this.formulas[column] = new OdsFormula(source, row, column, arrayRange);
+    return this.formulas[column];
   }
 
   private addMerges(tag: TagScanner): void {

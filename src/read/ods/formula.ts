@@ -10,11 +10,14 @@ const TOKEN = new RegExp(
 /** `'file.ods'#$Sheet.$A$1:$Other.B2`, where all but the first place may be missing. */
 const SHEET = String.raw`\$?(${QUOTED}|[^'.:]*)\.`;
 const REFERENCE = new RegExp(`^(?:(${QUOTED})#)?${SHEET}([^:]*)(?::(?:${QUOTED}#)?${SHEET}(.*))?$`);
+const RELATIVE_ROW = /"[^"]*"?|'[^']*'?|\.\$?[A-Z]*(\d+)(?=[\]:])/g;
 const OPERATORS: Readonly<Record<string, string | undefined>> = { ";": ",", "~": ",", "!": " ", $$: "" };
 
 /** OpenFormula's names for functions that Excel calls something else. */
 const FUNCTION_NAMES = new Map([
   ["FORMULA", "FORMULATEXT"],
+  ["CHISQDIST", "CHISQ.DIST"],
+  ["CHISQINV", "CHISQ.INV"],
   ["FDIST", "F.DIST"],
   ["FINV", "F.INV"],
   ["SKEWP", "SKEW.P"],
@@ -23,6 +26,7 @@ const FUNCTION_PREFIX = /^(?:COM\.MICROSOFT|LEGACY)\./;
 
 /** A cell's formula. Few are ever looked at, so it is translated on first use. */
 export class OdsFormula implements Formula {
+  private template: (string | number)[] | undefined;
   private translated: AnchoredFormula | undefined;
 
   constructor(
@@ -36,6 +40,14 @@ export class OdsFormula implements Formula {
     return this.inExcel.textAt(row, column);
   }
 
+  /** Whether a cell further down has this formula, filled down. The format writes each copy out in full. */
+  isCopiedIn(source: string, row: number): boolean {
+    this.template ??= templateOf(this.source);
+    let expected = "";
+    for (const piece of this.template) expected += typeof piece === "string" ? piece : piece + row - this.row;
+    return expected === source && !this.arrayRange && source.startsWith("of:");
+  }
+
   get pattern(): string {
     return this.inExcel.pattern;
   }
@@ -44,6 +56,18 @@ export class OdsFormula implements Formula {
     this.translated ??= new AnchoredFormula(excelFormula(this.source), this.row, this.column);
     return this.translated;
   }
+}
+
+/** `[.A1]+[.B$2]` → "[.A", 1, "]+[.B$2]". */
+function templateOf(source: string): (string | number)[] {
+  const pieces: (string | number)[] = [];
+  let done = 0;
+  for (const { 0: token, 1: row, index } of source.matchAll(RELATIVE_ROW)) {
+    if (row === undefined) continue;
+    pieces.push(source.slice(done, index + token.length - row.length), Number(row));
+    done = index + token.length;
+  }
+  return [...pieces, source.slice(done)];
 }
 
 /** `of:=SUM([$Data.A1:.B2];{1;2|3;4})` → `SUM(Data!A1:B2,{1,2;3,4})` */

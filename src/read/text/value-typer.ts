@@ -40,20 +40,27 @@ export class ValueTyper {
     if (!isTyped) this.builder.addText(row, column, written, style, formula);
   }
 
-  private addTyped(row: number, column: number, text: string, style: number, formula?: Formula): boolean {
-    this.habits[column] ??= this.habitsOf(column);
-    const habits = this.habits[column];
+  /** The quick way for "-12" and "3.5". False for any other text, and where the column writes numbers another way. */
+  addPlainNumber(row: number, column: number, text: string, style: number, formula?: Formula): boolean {
     const plain = readPlainNumber(text);
-    if (!Number.isNaN(plain)) {
-      const isWhole = !text.includes(".");
-      if (isWhole && habits.holdsCodes && plain >= 0) return false;
-      if (isWhole || habits.decimalSeparator === ".") {
-        this.builder.addNumber(row, column, plain, style, formula);
-        const showsAsWritten = isWhole ? text !== "-0" : text.length <= LONGEST_GENERAL && !text.endsWith("0");
-        if (!showsAsWritten) this.builder.spellLast(text);
-        return true;
-      }
-    }
+    if (Number.isNaN(plain)) return false;
+    const habits = this.habitsAt(column);
+    const isWhole = Number.isInteger(plain) && !text.includes(".");
+    if (isWhole ? habits.holdsCodes && plain >= 0 : habits.decimalSeparator !== ".") return false;
+    this.builder.addNumber(row, column, plain, style, formula);
+    const showsAsWritten = isWhole ? text !== "-0" : text.length <= LONGEST_GENERAL && text[text.length - 1] !== "0";
+    if (!showsAsWritten) this.builder.spellLast(text);
+    return true;
+  }
+
+  private habitsAt(column: number): ColumnHabits {
+    this.habits[column] ??= this.habitsOf(column);
+    return this.habits[column];
+  }
+
+  private addTyped(row: number, column: number, text: string, style: number, formula?: Formula): boolean {
+    if (this.addPlainNumber(row, column, text, style, formula)) return true;
+    if (this.habitsAt(column).holdsCodes && /^\d+$/.test(text)) return false;
     if (!DIGIT.test(text) || text[0] === "#") return this.addWord(row, column, text, style, formula);
     const number = readNumber(text);
     if (number) {

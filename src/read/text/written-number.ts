@@ -11,6 +11,7 @@ const POINT = 0x2e;
 const ZERO = 0x30;
 /** A double holds this many digits exactly. A longer run of digits is an id. */
 const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const LONGEST_NUMBER = 48;
 
 const CURRENCY_CODES =
@@ -45,8 +46,10 @@ export function readPlainNumber(text: string): number {
   const wholeDigits = (point < 0 ? text.length : point) - first;
   const hasLeadingZero = wholeDigits > 1 && text.charCodeAt(first) === ZERO;
   if (wholeDigits === 0 || wholeDigits > EXACT_DIGITS || hasLeadingZero) return Number.NaN;
-  if (point >= 0) return Number(text) + 0;
-  return first === 0 ? digits : 0 - digits;
+  if (text.length - first > EXACT_DIGITS + 1) return Number(text) + 0;
+  // Both numbers are exact, so one division rounds correctly.
+  const size = point < 0 ? digits : digits / POWERS_OF_TEN[text.length - point - 1];
+  return first === 0 ? size : 0 - size;
 }
 
 /** Reads "1 234,50 €", "($1,234)", "12.5%", "5-" and their like. Undefined for what is no number either way. */
