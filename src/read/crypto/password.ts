@@ -14,7 +14,11 @@ export async function unlock<Key>(
     const key = await attempt(candidate);
     if (key !== undefined) return key;
   }
-  throw password
+  throw passwordError(password);
+}
+
+export function passwordError(given: string | undefined): SheetchunkError {
+  return given
     ? new SheetchunkError("WRONG_PASSWORD", "The password does not open this workbook. Check its spelling and case.")
     : new SheetchunkError("PASSWORD_REQUIRED", "The workbook is locked. Give its password in the option password.");
 }

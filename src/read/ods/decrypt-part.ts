@@ -15,14 +15,20 @@ const CHECKED_BYTES = 1024;
  * A part's deflated bytes, or undefined if the password does not fit.
  * @param encryption The part's `<encryption-data>` in the manifest.
  */
-export async function decryptPart(bytes: Uint8Array, encryption: XmlElement, password: string): Promise<Uint8Array | undefined> {
+export async function decryptPart(
+  bytes: Uint8Array,
+  encryption: XmlElement,
+  password: string,
+): Promise<Uint8Array | undefined> {
   const algorithm = encryption.child("algorithm");
   const cipher = algorithm?.attribute("algorithm-name") ?? "";
   if (!/blowfish|aes\d+-(?:cbc|gcm)$/i.test(cipher)) throw unknownEncryption(`the cipher ${cipher}`);
   const vector = decodeBase64(algorithm?.attribute("initialisation-vector") ?? "");
   const key = await deriveKey(encryption, password);
   if (cipher.endsWith("gcm")) return decryptGcm(key, bytes, vector);
-  const plain = cipher.endsWith("cbc") ? unpadded(decryptBlocks("aes", key, bytes, vector)) : decryptBlowfish(key, bytes, vector);
+  const plain = cipher.endsWith("cbc")
+    ? unpadded(decryptBlocks("aes", key, bytes, vector))
+    : decryptBlowfish(key, bytes, vector);
   return fitsChecksum(plain, encryption) ? plain : undefined;
 }
 

@@ -10,7 +10,7 @@ import type { XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { readDatabaseRanges, readDefinedNames, readFrozenPanes, readProperties } from "./book-facts.js";
 import { Drawings } from "./drawings.js";
-import { CONTENT, type Package, readPart } from "./package.js";
+import { CONTENT, MANIFEST, type Package, readPart } from "./package.js";
 import { SheetScanner } from "./sheet-scanner.js";
 import { Styles } from "./styles.js";
 import { readListRules, Validations } from "./validations.js";
@@ -26,7 +26,15 @@ const OTHER_BODIES = new Map([
 
 /** Opens ods and ots. */
 export async function openOds(zip: ZipArchive): Promise<BookReader> {
-  return openPackage(zip);
+  const readManifest = (): Promise<XmlElement> => readPart(zip, MANIFEST);
+  const manifest = zip.has(MANIFEST)
+    ? await unlessDamaged("The list of parts", zip.context.warn, readManifest)
+    : undefined;
+  const locks = (manifest?.children ?? []).flatMap((entry) =>
+    entry.all("encryption-data").map((lock) => [entry.attribute("full-path") ?? "", lock] as const),
+  );
+  if (locks.length === 0) return openPackage(zip);
+  return openPackage(await (await import("./locked-package.js")).unlockPackage(zip, new Map(locks)));
 }
 
 /** Opens fods, which has in one XML file what ods has in several. */
