@@ -61,6 +61,23 @@ test("only its relationship links a sheet to its part", async () => {
   expect(cellsOf((await readFirstSheet(bytes)).sheet)).toEqual({ A1: 2 });
 });
 
+test("with damaged relationships, sheets are matched by order if their parts allow it, with a warning", async () => {
+  const sheets = [{ rows: [["one"]] }, { rows: [["two"]] }];
+  const parts = { "xl/_rels/workbook.xml.rels": "<Relationships", "_rels/.rels": "<" };
+  const { workbook, warnings } = await readFirstSheet(xlsx(sheets, { parts }));
+  expect(cellsOf(await workbook.sheet(1))).toEqual({ A1: "two" });
+  expect(warnings).toMatchObject([{ code: "DAMAGED_PART", message: expect.stringContaining("by order") }]);
+  const withSpare = xlsx(sheets, { parts: { ...parts, "xl/worksheets/sheet3.xml": worksheet("") } });
+  await expect(readFirstSheet(withSpare)).rejects.toMatchObject({ code: "CORRUPT_FILE" });
+});
+
+test("a missing drawing is damage only if the sheet names it", async () => {
+  const sheet = { rows: [[1]], related: [["drawing", "../drawings/drawing1.xml"]] };
+  expect((await readFirstSheet(xlsx(sheet))).warnings).toEqual([]);
+  const named = await readFirstSheet(xlsx({ ...sheet, tail: '<drawing r:id="rId1"/>' }));
+  expect(named.warnings).toMatchObject([{ code: "DAMAGED_PART", sheet: "Sheet1" }]);
+});
+
 test("styles and shared strings are optional", async () => {
   const bytes = rawXlsx('<row><c r="A1" s="4"><v>3</v></c></row>', {
     "xl/styles.xml": undefined,

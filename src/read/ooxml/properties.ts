@@ -2,7 +2,7 @@ import type { WorkbookProperties } from "../../model/workbook.js";
 import { readTree } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { unescapeOffice } from "./escapes.js";
-import { unlessDamaged } from "./optional-part.js";
+import { ignoreDamage, unlessDamaged } from "./optional-part.js";
 import { readRelationships } from "./relationships.js";
 
 const PROPERTY_OF_ELEMENT = new Map<string, keyof WorkbookProperties>([
@@ -21,10 +21,10 @@ const PROPERTY_OF_ELEMENT = new Map<string, keyof WorkbookProperties>([
 
 /** The title, author and so on of any Office package. Damage to them is a warning. */
 export async function readProperties(zip: ZipArchive): Promise<WorkbookProperties> {
-  const related = await readRelationships(zip, "");
+  const related = await readRelationships(zip, "").catch(ignoreDamage);
   const parts = [
-    [...related.parts("core-properties"), "docProps/core.xml"],
-    [...related.parts("extended-properties"), "docProps/app.xml"],
+    [...(related?.parts("core-properties") ?? []), "docProps/core.xml"],
+    [...(related?.parts("extended-properties") ?? []), "docProps/app.xml"],
   ].flatMap((names) => names.find((name) => zip.has(name)) ?? []);
 
   const properties: { -readonly [Key in keyof WorkbookProperties]: string } = {};

@@ -1,6 +1,7 @@
 import { corruptFile } from "../../model/errors.js";
 import { readTree } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
+import { ignoreDamage } from "./optional-part.js";
 
 export interface Relationship {
   readonly id: string;
@@ -66,7 +67,7 @@ function resolvePart(zip: ZipArchive, folder: string, target: string): string {
 
 /** The package's main part: a workbook, but also a Word document's text. */
 export async function findMainPart(zip: ZipArchive): Promise<string | undefined> {
-  const declared = (await readRelationships(zip, "")).parts("officeDocument");
+  const declared = (await readRelationships(zip, "").catch(ignoreDamage))?.parts("officeDocument") ?? [];
   return [...declared, "xl/workbook.xml", "xl/workbook.bin"].find((part) => zip.has(part));
 }
 

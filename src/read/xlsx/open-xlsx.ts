@@ -6,7 +6,7 @@ import { StyleTable } from "../../model/style.js";
 import type { Warn } from "../../model/warnings.js";
 import { unlessDamaged } from "../ooxml/optional-part.js";
 import { readProperties } from "../ooxml/properties.js";
-import { Relationships, readRelationships, refuseSharedParts } from "../ooxml/relationships.js";
+import { Relationships, readRelationships } from "../ooxml/relationships.js";
 import { AnnotationReader } from "../ooxml/sheet-annotations.js";
 import type { BookReader } from "../reader.js";
 import { readTree, type XmlElement } from "../xml/tree.js";
@@ -15,6 +15,7 @@ import { type CellContext, findPart, readCellContext } from "./cell-context.js";
 import { readLinks } from "./links.js";
 import { readNotes } from "./notes.js";
 import { readSharedStrings } from "./shared-strings.js";
+import { locateSheets, withoutLeftovers } from "./sheet-parts.js";
 import { readTable } from "./tables.js";
 import { readValidations } from "./validations.js";
 import { readWorkbookPart } from "./workbook-part.js";
@@ -23,9 +24,7 @@ import { readWorksheet } from "./worksheet.js";
 /** Opens xlsx, xlsm, xltx and xltm. Strings and styles wait for the first sheet that is read. */
 export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlElement): Promise<BookReader> {
   const { sheets, relationshipIds, definedNames, dateSystem } = readWorkbookPart(workbook);
-  const related = await readRelationships(zip, mainPart);
-  const sheetParts = relationshipIds.map((id) => related.byId(id)?.target);
-  refuseSharedParts(sheetParts);
+  const { related, sheetParts } = await locateSheets(zip, mainPart, relationshipIds);
 
   const styles = new StyleTable();
   const annotations = new AnnotationReader(zip, related, definedNames, readNotes);
@@ -38,7 +37,7 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
     const own = (await unlessDamaged(what, warn, () => readRelationships(zip, part))) ?? new Relationships([]);
     builder.facts.links = readLinks(worksheet, own);
     builder.facts.validations = readValidations(worksheet);
-    await annotations.read(own, builder);
+    await annotations.read(withoutLeftovers(zip, own, worksheet), builder);
   }
 
   return {

@@ -1,6 +1,6 @@
 import { corruptFile } from "../../model/errors.js";
-import { unlessDamaged } from "../ooxml/optional-part.js";
-import { Relationships, readRelationships } from "../ooxml/relationships.js";
+import { ignoreDamage } from "../ooxml/optional-part.js";
+import { Relationships, readRelationships, refuseSharedParts } from "../ooxml/relationships.js";
 import type { XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 
@@ -16,16 +16,10 @@ export async function locateSheets(
   mainPart: string,
   ids: readonly (string | undefined)[],
 ): Promise<BookParts> {
-  const related = await unlessDamaged(
-    "",
-    () => {},
-    () => readRelationships(zip, mainPart),
-  );
+  const related = await readRelationships(zip, mainPart).catch(ignoreDamage);
   if (!related?.list.length) return { related: new Relationships([]), sheetParts: partsInOrder(zip, ids.length) };
   const sheetParts = ids.map((id) => related.byId(id)?.target);
-  // Sheets that share a part would let a small file pass the limits on one sheet any number of times.
-  const parts = sheetParts.flatMap((part) => part?.toLowerCase() ?? []);
-  if (new Set(parts).size < parts.length) throw corruptFile("two of its sheets are stored in the same part");
+  refuseSharedParts(sheetParts);
   return { related, sheetParts };
 }
 
