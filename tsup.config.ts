@@ -8,11 +8,15 @@ const LIBRARY = {
   index: "src/index.ts",
   langchain: "integrations/langchain/index.ts",
   llamaindex: "integrations/llamaindex/index.ts",
+  ingest: "src/ingest/index.ts",
+  pgvector: "integrations/pgvector/index.ts",
+  bullmq: "integrations/bullmq/index.ts",
 };
 
 /** What is run and never imported. These are built as ESM only, and have no types. */
 const PROGRAMS = {
   cli: "src/cli/main.ts",
+  "ingest-thread": "src/ingest/thread/main.ts",
 };
 
 export default defineConfig({
@@ -21,6 +25,8 @@ export default defineConfig({
   target: "node20",
   // Without splitting, each CommonJS entry would get an error class of its own.
   splitting: true,
+  // Gives CommonJS an import.meta.url, by which a thread's file is found.
+  shims: true,
   dts: true,
   clean: true,
   define: { PACKAGE_VERSION: JSON.stringify(version) },

@@ -2,9 +2,11 @@ import { Command } from "commander";
 import { printable } from "../model/errors.js";
 import { chunksCommand } from "./commands/chunks.js";
 import { infoCommand } from "./commands/info.js";
+import { ingestCommand } from "./commands/ingest.js";
 import { markdownCommand } from "./commands/markdown.js";
 import { recordsCommand } from "./commands/records.js";
 import { textCommand } from "./commands/text.js";
+import { workerCommand } from "./commands/worker.js";
 import { examplesText } from "./define-command.js";
 import { print, printError } from "./output.js";
 import { nameFlagsOf } from "./report.js";
@@ -13,7 +15,15 @@ import { nameFlagsOf } from "./report.js";
 declare const PACKAGE_VERSION: string;
 
 /** In the order of `--help`. Each run loads all of these, so a command imports its work only inside its action. */
-const COMMANDS: readonly (() => Command)[] = [markdownCommand, textCommand, chunksCommand, recordsCommand, infoCommand];
+const COMMANDS: readonly (() => Command)[] = [
+  markdownCommand,
+  textCommand,
+  chunksCommand,
+  recordsCommand,
+  infoCommand,
+  ingestCommand,
+  workerCommand,
+];
 
 const EXAMPLES = [
   "sheetchunk markdown report.xlsx",

@@ -7,7 +7,7 @@ import { printError } from "./output.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
-const ERASE_LINE = "\r\x1B[K";
+export const ERASE_LINE = "\r\x1B[K";
 
 /** The running command's flags, by the option that each stands for. */
 const flags = new Map<string, string>();
@@ -17,6 +17,11 @@ export function nameFlagsOf(command: Command): void {
   for (const flag of command.options) {
     if (flag.long && !flag.negate) flags.set(flag.attributeName().replace(/^sheet$/, "sheets"), flag.long);
   }
+}
+
+/** A message of the library, naming the running command's flags. */
+export function withFlagNames(message: string): string {
+  return inFlagTerms(message, flags);
 }
 
 /** One line on standard error, safe for a terminal whatever a file put in it. */

@@ -15,6 +15,10 @@ export type ErrorCode =
   | "INVALID_ROW"
   | "INVALID_OPTION"
   | "MISSING_DEPENDENCY"
+  | "SOURCE_CONFLICT"
+  | "SINK_FAILED"
+  | "QUEUE_FAILED"
+  | "UNSUPPORTED_VERSION"
   | "ABORTED";
 
 /** Every failure of the library. `code` is stable across releases; the message is for people. */

@@ -1,0 +1,38 @@
+import { InvalidArgumentError, Option } from "commander";
+import type { FlagGroup } from "../define-command.js";
+import { wholeNumber } from "./values.js";
+
+/** Where chunks go. */
+export function sinkFlags(): Option[] {
+  return [
+    new Option("--out <folder>", "keep each workbook's chunks in a JSON Lines file here").conflicts("sink"),
+    new Option("--sink <module>", "a JavaScript file whose default export is a sink, or a function that makes one"),
+  ];
+}
+
+/** The library's `IngesterOptions`. */
+export function threadFlags(): Option[] {
+  return [
+    new Option("--threads <count>", "files parsed at once (default: the cores, up to 8)").argParser(wholeNumber(1)),
+    new Option(
+      "--concurrency <count>",
+      "files in hand at once, the sink's included (default: twice the threads)",
+    ).argParser(wholeNumber(1)),
+    new Option("--timeout-seconds <seconds>", "for reading one file (default: 300)").argParser(seconds),
+    new Option("--max-memory-mb <size>", "for reading one file (default: 2048)").argParser(wholeNumber(1)),
+  ].map((flag) => flag.helpGroup("Limits:"));
+}
+
+export function queueNameFlag(): Option {
+  return new Option("--queue-name <name>", "one for each store (default: sheetchunk)");
+}
+
+/** Those of a group's flags that pass a test of their long name. */
+export function flagsWhere(group: FlagGroup, test: (long: string) => boolean): FlagGroup {
+  return () => group().filter(({ long = "" }) => test(long));
+}
+
+export function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number of seconds above 0.");
+}

@@ -1,0 +1,50 @@
+import { startWorker, type WorkerOptions } from "../../../integrations/bullmq/index.js";
+import { Tally } from "../../ingest/results.js";
+import { report } from "../report.js";
+import { RunReport } from "./run-report.js";
+
+const STOP_SIGNALS = ["SIGTERM", "SIGINT"] as const;
+/** While Redis is down, each try to reconnect fails in the same words. */
+const REPEAT_ERROR_MS = 30_000;
+
+/** Runs a worker until it is told to stop or, if it `drains`, until no job is left. */
+export async function work(options: WorkerOptions, drains: boolean): Promise<void> {
+  const tally = new Tally();
+  const run = new RunReport();
+  const stopped = stopSignal();
+  const worker = await startWorker({
+    ...options,
+    onResult(result, willRetry) {
+      run.result(result, willRetry ? "will try again" : "");
+      if (!willRetry) tally.add(result);
+    },
+    onError: withoutRepeats(),
+  });
+  report("the worker is ready");
+  await Promise.race(drains ? [stopped, worker.drained()] : [stopped]);
+  await worker.close();
+  const summary = tally.summary();
+  if (drains && summary.failed > 0) process.exitCode = 1;
+  await run.finish(summary);
+}
+
+/** Only the first signal is caught, so a second ends the process at once. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+      report("stopping after the jobs in hand");
+      resolve();
+    };
+    for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  });
+}
+
+function withoutRepeats(): (error: Error) => void {
+  let last = { message: "", at: 0 };
+  return ({ message }) => {
+    if (message === last.message && performance.now() - last.at < REPEAT_ERROR_MS) return;
+    last = { message, at: performance.now() };
+    report(`warning: ${message}`);
+  };
+}

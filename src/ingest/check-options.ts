@@ -1,0 +1,47 @@
+import { loadCounter } from "../chunk/token-counter.js";
+import { checkOptions } from "../extract/check-options.js";
+import { invalidOption, SheetchunkError } from "../model/errors.js";
+import { ENCODINGS, encodingOfModel } from "../platform/tokenizer.js";
+import type { ChunkSettings, IngesterOptions } from "./options.js";
+
+const SINK_METHODS = ["workbooks", "workbook", "chunks", "apply", "remove"];
+
+/** Options of `toChunks` that cannot be the same for many files, or must not travel with a task. */
+const NOT_SETTINGS: Readonly<Record<string, string>> = {
+  name: "each file has its own",
+  sourceId: "each file has its own, which starts from the option base",
+  password: "it would be stored with each task, so give it to the workers",
+};
+
+/** Refuses, before any file is read, what every file would fail on. */
+export async function checkSettings(settings: ChunkSettings): Promise<void> {
+  checkOptions(settings);
+  for (const [name, value] of Object.entries(settings)) {
+    if (typeof value === "function") throw invalidOption(name, "plain data, as files are read in other threads", value);
+    if (value !== undefined && Object.hasOwn(NOT_SETTINGS, name)) {
+      throw new SheetchunkError("INVALID_OPTION", `The option ${name} does not apply here: ${NOT_SETTINGS[name]}.`);
+    }
+  }
+  const { tokenizer } = settings;
+  // Loading is slow, so it is tried only for its error.
+  if (tokenizer && !ENCODINGS.includes(tokenizer) && !(await encodingOfModel(tokenizer))) await loadCounter(tokenizer);
+}
+
+export function checkIngesterOptions(options: IngesterOptions): void {
+  const sink = options?.sink as unknown as Record<string, unknown> | undefined;
+  if (!SINK_METHODS.every((method) => typeof sink?.[method] === "function")) {
+    throw invalidOption("sink", `jsonlSink(folder), or another object with ${SINK_METHODS.join(", ")}`, sink);
+  }
+  checkOptions({ password: options.password });
+  checkBase(options.base);
+  for (const name of ["threads", "concurrency", "maxMemoryMb"] as const) {
+    const value = options[name] ?? 1;
+    if (!Number.isInteger(value) || value < 1) throw invalidOption(name, "a whole number of at least 1", value);
+  }
+  const seconds = options.timeoutSeconds ?? 1;
+  if (typeof seconds !== "number" || !(seconds > 0)) throw invalidOption("timeoutSeconds", "a number above 0", seconds);
+}
+
+export function checkBase(base: unknown): void {
+  if (base !== undefined && (typeof base !== "string" || base === "")) throw invalidOption("base", "a folder", base);
+}

@@ -1,0 +1,73 @@
+import { dirname } from "node:path";
+import { SheetchunkError } from "../../model/errors.js";
+import { hasBytesOf } from "../fingerprint.js";
+import type { StoredWorkbook } from "../sink.js";
+import { baseOf, isAnotherFile, pathUnder, realPathOf, topOf, topPathOf } from "./places.js";
+
+/** The names that ids start with, and the folder or file that each stands for, in the store and in this run. */
+export class Tops {
+  private readonly pathsByTop = new Map<string, Set<string>>();
+  private readonly paths = new Set<string>();
+  private readonly storedByBase = new Map<string, StoredWorkbook[]>();
+  private readonly provenMoves = new Set<string>();
+
+  constructor(stored: readonly StoredWorkbook[]) {
+    for (const workbook of stored) {
+      this.claim(topOf(workbook.sourceId), topPathOf(workbook));
+      const base = baseOf(workbook);
+      const others = this.storedByBase.get(base);
+      if (others) others.push(workbook);
+      else this.storedByBase.set(base, [workbook]);
+    }
+  }
+
+  claim(top: string, path: string): void {
+    this.pathsByTop.set(top, (this.pathsByTop.get(top) ?? new Set<string>()).add(path));
+    this.paths.add(path);
+  }
+
+  /** Whether stored ids start from this folder. */
+  isBase(folder: string): boolean {
+    return this.storedByBase.has(folder);
+  }
+
+  /** Where the id of a file starts if it is, or is in, a known top. The nearest one counts. */
+  baseFor(path: string): string | undefined {
+    for (let at = path; at !== dirname(at); at = dirname(at)) if (this.paths.has(at)) return dirname(at);
+    return undefined;
+  }
+
+  /** Whether a top may stand for this path: it is new, or what it stood for has moved here. */
+  async isFree(top: string, path: string): Promise<boolean> {
+    const holders = [...(this.pathsByTop.get(top) ?? [])];
+    for (const holder of holders) if (await isAnotherFile(holder, path)) return false;
+    for (const holder of holders) {
+      if ((await realPathOf(holder)) || (await this.hasMoved(dirname(holder), dirname(path)))) return true;
+    }
+    if (holders.length > 0) throw ambiguous(top, holders[0], path);
+    return true;
+  }
+
+  /** A path that is not on this machine may also be a share that is not mounted, so a move needs a witness. */
+  private async hasMoved(from: string, to: string): Promise<boolean> {
+    const move = JSON.stringify([from, to]);
+    if (this.provenMoves.has(move)) return true;
+    for (const workbook of this.storedByBase.get(from) ?? []) {
+      if (await realPathOf(workbook.path)) continue;
+      if (!(await hasBytesOf(workbook.fingerprint, pathUnder(to, workbook)))) continue;
+      this.provenMoves.add(move);
+      return true;
+    }
+    return false;
+  }
+}
+
+function ambiguous(top: string, holder: string, path: string): SheetchunkError {
+  const quoted = JSON.stringify;
+  return new SheetchunkError(
+    "SOURCE_CONFLICT",
+    `The store has ${quoted(top)} from ${quoted(holder)}, which is not there now, and nothing shows that ` +
+      `${quoted(path)} is the same. If it is, set the option base to ${quoted(dirname(path))}; ` +
+      "if not, to a folder above that.",
+  );
+}

@@ -1,0 +1,78 @@
+import { type ErrorCode, messageOf, SheetchunkError } from "../model/errors.js";
+import type { Warning } from "../model/warnings.js";
+
+/** Of chunks, but for `tokensAdded`. */
+export interface Counts {
+  /** New texts: the only ones that are embedded. */
+  readonly added: number;
+  /** Texts that stayed and got new metadata. */
+  readonly moved: number;
+  readonly removed: number;
+  readonly unchanged: number;
+  readonly tokensAdded: number;
+}
+
+export interface Failure {
+  /** Of a file, or of a folder that could not be read. */
+  readonly path: string;
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+export interface FileResult extends Counts {
+  readonly sourceId: string;
+  /** "skipped": the file's fingerprint is the stored one. "pruned": the file is gone, and now its chunks are. */
+  readonly status: "ingested" | "skipped" | "pruned" | "failed";
+  readonly warnings: readonly Warning[];
+  readonly failure?: Failure;
+}
+
+export interface IngestSummary extends Counts {
+  /** The workbooks that were found, whatever became of them. */
+  readonly files: number;
+  /** Those of them that were not parsed, as nothing had changed. */
+  readonly skipped: number;
+  /** The length of `failures`. */
+  readonly failed: number;
+  /** Deleted workbooks whose chunks were removed. */
+  readonly pruned: number;
+  readonly failures: readonly Failure[];
+}
+
+export const NO_CHUNKS: Counts = { added: 0, moved: 0, removed: 0, unchanged: 0, tokensAdded: 0 };
+
+/** Adds up results as they come, so that a long run need not keep them. */
+export class Tally {
+  private readonly statuses = { ingested: 0, skipped: 0, pruned: 0, failed: 0 };
+  private readonly counts = { ...NO_CHUNKS };
+  private readonly failures: Failure[];
+
+  /** @param failures Of paths and folders, from before any file was read. */
+  constructor(failures: readonly Failure[] = []) {
+    this.failures = [...failures];
+  }
+
+  add(result: FileResult): void {
+    this.statuses[result.status]++;
+    for (const key of Object.keys(NO_CHUNKS) as (keyof Counts)[]) this.counts[key] += result[key];
+    if (result.failure) this.failures.push(result.failure);
+  }
+
+  summary(): IngestSummary {
+    const { ingested, skipped, pruned, failed } = this.statuses;
+    const failures = this.failures.toSorted((one, other) => (one.path < other.path ? -1 : 1));
+    return { files: ingested + skipped + failed, skipped, failed: failures.length, pruned, ...this.counts, failures };
+  }
+}
+
+export function failureOf(path: string, { code, message, source }: SheetchunkError): Failure {
+  return { path, code, message: source === undefined ? message : message.slice(`${source}: `.length) };
+}
+
+/** Any error that is not ours comes from a sink: its database, its disk or its embedding service. */
+export function asSinkError(cause: unknown): SheetchunkError {
+  if (cause instanceof SheetchunkError) return cause;
+  // A refused connection to a host with two addresses is an error with a code and no message.
+  const reason = messageOf(cause) || String((cause as { code?: unknown }).code);
+  return new SheetchunkError("SINK_FAILED", `The sink failed: ${reason.replace(/\.$/, "")}.`, { cause });
+}

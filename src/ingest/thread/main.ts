@@ -1,0 +1,52 @@
+import { getHeapStatistics } from "node:v8";
+import { limitsOf } from "../../extract/book.js";
+import { openSource } from "../../extract/source.js";
+import { toChunks } from "../../extract/to-chunks.js";
+import type { SheetchunkError } from "../../model/errors.js";
+import type { Warning } from "../../model/warnings.js";
+import { asDamage } from "../../read/load-sheet.js";
+import { fingerprintOf } from "../fingerprint.js";
+import { failureOf } from "../results.js";
+import { BYTES_IN_MB, outOfMemory, type Reply, type Request } from "./messages.js";
+
+const MEMORY_CHECK_MS = 50;
+
+/** What each thread of the pool runs. A failure is a reply, as an error would lose its code on the way back. */
+export default async function chunkFile(request: Request): Promise<Reply> {
+  const memory = new AbortController();
+  // The engine bounds only the heap, and cells are kept in buffers outside it.
+  const watch = setInterval(() => {
+    if (getHeapStatistics().external_memory > request.maxMemoryMb * BYTES_IN_MB) memory.abort();
+  }, MEMORY_CHECK_MS);
+  try {
+    return await read(request, memory.signal);
+  } catch (error) {
+    const cause = memory.signal.aborted ? outOfMemory(request.maxMemoryMb) : asDamage(error, "it cannot be chunked");
+    return { failure: failureOf(request.path, cause as SheetchunkError) };
+  } finally {
+    clearInterval(watch);
+  }
+}
+
+async function read(request: Request, signal: AbortSignal): Promise<Reply> {
+  const { sourceId, settings, password } = request;
+  const file = await openSource(request.path, limitsOf(settings), signal);
+  if (file.size > request.maxMemoryMb * BYTES_IN_MB) throw outOfMemory(request.maxMemoryMb);
+  // One read serves the hash and the parser, so a save in between cannot pair old chunks with a new fingerprint.
+  const bytes = await file.read(0, file.size);
+  const fingerprint = fingerprintOf(bytes, settings);
+  if (fingerprint === request.storedFingerprint) return { fingerprint, warnings: [] };
+
+  const warnings: Warning[] = [];
+  const chunks = await toChunks(bytes, {
+    ...settings,
+    name: sourceId.slice(sourceId.lastIndexOf("/") + 1),
+    sourceId,
+    // A path would differ from one machine to the next.
+    metadata: { source: sourceId, ...settings.metadata },
+    password,
+    signal,
+    onWarning: (warning) => warnings.push(warning),
+  });
+  return { fingerprint, chunks, warnings };
+}

@@ -1,0 +1,30 @@
+import type { Chunk } from "../../extract/to-chunks.js";
+import { SheetchunkError } from "../../model/errors.js";
+import type { Warning } from "../../model/warnings.js";
+import type { ChunkSettings } from "../options.js";
+import type { Failure } from "../results.js";
+
+export const BYTES_IN_MB = 2 ** 20;
+
+export interface Request {
+  readonly path: string;
+  readonly sourceId: string;
+  readonly settings: ChunkSettings;
+  readonly password: string | undefined;
+  readonly storedFingerprint: string | undefined;
+  readonly maxMemoryMb: number;
+}
+
+export interface Reading {
+  readonly fingerprint: string;
+  /** Absent when the fingerprint is the stored one. */
+  readonly chunks?: readonly Chunk[];
+  readonly warnings: readonly Warning[];
+}
+
+export type Reply = Reading | { readonly failure: Failure };
+
+export function outOfMemory(maxMemoryMb: number): SheetchunkError {
+  const message = `The file needs more than ${maxMemoryMb} MB of memory. If you trust it, raise maxMemoryMb.`;
+  return new SheetchunkError("LIMIT_EXCEEDED", message);
+}

@@ -1,0 +1,78 @@
+import { Piscina } from "piscina";
+import { messageOf, SheetchunkError } from "../../model/errors.js";
+import { outOfMemory, type Reading, type Reply, type Request } from "./messages.js";
+
+/** `setTimeout` fires at once when asked for more. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Threads that read files. One that runs out of time or memory is replaced, and takes only its own file with it. */
+export class ThreadPool {
+  private readonly piscina: Piscina<Request, Reply>;
+  /** Files wait here and not in piscina, so that a file's clock starts when a thread takes it. */
+  private readonly waiting: (() => void)[] = [];
+  private idleCount: number;
+  private isClosed = false;
+
+  constructor(
+    threads: number,
+    private readonly timeoutSeconds: number,
+    private readonly maxMemoryMb: number,
+  ) {
+    this.idleCount = threads;
+    this.piscina = new Piscina({
+      filename: new URL("./ingest-thread.js", import.meta.url).href,
+      minThreads: 0,
+      maxThreads: threads,
+      // A new thread spends half a second on loading the tokenizer.
+      idleTimeout: Number.POSITIVE_INFINITY,
+      resourceLimits: { maxOldGenerationSizeMb: maxMemoryMb },
+      // Some flags of the caller's process, such as --input-type, would keep a thread from starting.
+      execArgv: [],
+      atomics: "disabled",
+    });
+    // The error of a thread that has no file concerns no file, and the next one gets a new thread.
+    this.piscina.on("error", () => {});
+  }
+
+  async read(request: Omit<Request, "maxMemoryMb">): Promise<Reading> {
+    if (this.idleCount > 0) this.idleCount--;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      const reply = await this.run({ ...request, maxMemoryMb: this.maxMemoryMb });
+      if ("failure" in reply) throw new SheetchunkError(reply.failure.code, reply.failure.message);
+      return reply;
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.idleCount++;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await this.piscina.destroy();
+  }
+
+  private async run(request: Request): Promise<Reply> {
+    const clock = new AbortController();
+    const timer = setTimeout(() => clock.abort(), Math.min(this.timeoutSeconds * 1000, LONGEST_TIMER_MS));
+    try {
+      if (this.isClosed) throw new Error("the pool is closed");
+      return await this.piscina.run(request, { signal: clock.signal });
+    } catch (error) {
+      throw this.explain(error, clock.signal.aborted);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private explain(cause: unknown, isLate: boolean): SheetchunkError {
+    if (this.isClosed) return new SheetchunkError("ABORTED", "The run was stopped before this file was read.");
+    if (isLate) {
+      const message = `The file took more than ${this.timeoutSeconds} s to read. If you trust it, raise timeoutSeconds.`;
+      return new SheetchunkError("LIMIT_EXCEEDED", message);
+    }
+    if ((cause as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY") return outOfMemory(this.maxMemoryMb);
+    return new SheetchunkError("FILE_UNREADABLE", `The file's thread failed: ${messageOf(cause)}.`, { cause });
+  }
+}
