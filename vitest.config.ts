@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/services/**"],
+    exclude: ["test/services/**", "test/package/**"],
     globalSetup: "test/build-once.ts",
     testTimeout: 120_000,
     hookTimeout: 120_000,

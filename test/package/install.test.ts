@@ -1,0 +1,88 @@
+import { spawnSync } from "node:child_process";
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { SAMPLE_PATH } from "../../fixtures/sample.js";
+import { toChunks } from "../../src/index.js";
+import { jsonLines } from "../cli/run.js";
+
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const scratch = mkdtempSync(join(tmpdir(), "sheetchunk-package-"));
+const tarball = join(scratch, `${manifest.name}-${manifest.version}.tgz`);
+/** `npm run` hands down settings that name this project, which a user's shell would not have. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(package|config_local|lifecycle)|NODE_PATH)/.test(name)),
+);
+
+function run(cwd: string, command: string, ...args: string[]): string {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
+  if (status !== 0) throw new Error(`${command} exited with ${status}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+beforeAll(() => void run(".", "npm", "pack", "--pack-destination", scratch));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+test("publint finds no fault in the package", () => {
+  expect(run(".", "npx", "--no", "--", "publint", "--strict", tarball)).toContain("All good");
+});
+
+test("each entry has the right types for ESM and for CommonJS", () => {
+  expect(run(".", "npx", "--no", "--", "attw", "--profile", "node16", tarball)).toContain("No problems found");
+});
+
+describe.each([
+  ["a tarball", tarball],
+  ["a git URL", `git+${pathToFileURL(process.cwd())}`],
+])("installed in an empty folder from %s", (origin, address) => {
+  const folder = join(scratch, origin);
+
+  beforeAll(() => {
+    mkdirSync(folder);
+    writeFileSync(join(folder, "package.json"), "{}");
+    copyFileSync(SAMPLE_PATH, join(folder, "ferries.xlsx"));
+    run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", address);
+  });
+
+  const expected = () => toChunks(readFileSync(SAMPLE_PATH), { name: "ferries.xlsx", sourceId: "ferries.xlsx" });
+
+  test("no optional peer comes with it", () => {
+    const peers = Object.keys(manifest.peerDependencies);
+    expect(peers.filter((peer) => existsSync(join(folder, "node_modules", peer)))).toEqual([]);
+  });
+
+  test("npx sheetchunk chunks prints the chunks", async () => {
+    expect(jsonLines(run(folder, "npx", "--no", "sheetchunk", "chunks", "ferries.xlsx"))).toEqual(await expected());
+  });
+
+  describe.each([
+    ["import", "module", "await import"],
+    ["require", "commonjs", "require"],
+  ])("%s", (_, type, load) => {
+    const evaluate = (body: string) => run(folder, "node", `--input-type=${type}`, "-e", `(async () => {${body}})()`);
+
+    test("gives the chunks", async () => {
+      const output = evaluate(`console.log(JSON.stringify(await (${load}("sheetchunk")).toChunks("ferries.xlsx")))`);
+      expect(JSON.parse(output)).toEqual(await expected());
+    });
+
+    test.each([
+      ["langchain", "@langchain/core"],
+      ["llamaindex", "llamaindex"],
+    ])("of sheetchunk/%s names the missing %s", (entry, peer) => {
+      const output = evaluate(`try { ${load}("sheetchunk/${entry}") } catch (error) { console.log(error.message) }`);
+      expect(output).toMatch(new RegExp(`^Cannot find (package|module) '${peer}`));
+    });
+  });
+
+  test("a strict TypeScript program compiles against its types", () => {
+    const program =
+      'import { toChunks } from "sheetchunk";\nexport const range: Promise<string> = toChunks("a.xlsx").then(([chunk]) => chunk.metadata.range);\n';
+    const files = ["use.mts", "use.cts"];
+    for (const file of files) writeFileSync(join(folder, file), program);
+    const tsc = join(process.cwd(), "node_modules/typescript/bin/tsc");
+    expect(run(folder, "node", tsc, "--strict", "--noEmit", "--module", "node16", ...files)).toBe("");
+  });
+});
