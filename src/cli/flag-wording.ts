@@ -9,8 +9,10 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
 ];
 
 const QUOTED = /("(?:[^"\\]|\\.)*")/;
-/** "the option range", "the encoding option", or a name that is no English word: "maxTokens". */
-const OPTION = /\b(?:(?:[Tt]he )?option (\w+)|(?:[Tt]he )?(\w+) option|([a-z]+(?:[A-Z][a-z]*)+))\b/g;
+/** "the option range" or "the encoding option". */
+const CALLED_OPTION = /\b(?:(?:[Tt]he )?option (\w+)|(?:[Tt]he )?(\w+) option)\b/g;
+/** "maxTokens is …" or "… set dateOrder". Anywhere else, such a word may be the name of a column. */
+const BARE_OPTION = /(?<=^|\b(?:[Ss]et|[Rr]aise|[Ll]ower|[Pp]ass) )[a-z]+(?:[A-Z][a-z]*)+\b/g;
 
 /**
  * A message of the library, with flags where it names options. What it quotes is the user's text, and stays.
@@ -26,8 +28,6 @@ export function inFlagTerms(message: string, flags: ReadonlyMap<string, string>)
 function reworded(text: string, flags: ReadonlyMap<string, string>): string {
   return REWORDINGS.reduce((result, [advice, wording]) => result.replace(advice, wording), text)
     .replace(/\blimits\.(\w+)/g, (_, limit: string) => `it with --limits ${kebabCase(limit)}=NUMBER`)
-    .replace(
-      OPTION,
-      (whole, after?: string, before?: string, bare?: string) => flags.get(after ?? before ?? bare ?? "") ?? whole,
-    );
+    .replace(CALLED_OPTION, (whole, after?: string, before?: string) => flags.get(after ?? before ?? "") ?? whole)
+    .replace(BARE_OPTION, (name) => flags.get(name) ?? name);
 }

@@ -1,0 +1,25 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { unzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { SAMPLE_PATH, sampleWorkbook } from "../fixtures/sample.js";
+
+const run = (example: string): string =>
+  execFileSync(process.execPath, ["--import", "tsx", `examples/${example}`], { encoding: "utf8" });
+
+test("the committed sample is what `npm run sample` writes", () => {
+  expect(unzipSync(new Uint8Array(readFileSync(SAMPLE_PATH)))).toEqual(unzipSync(sampleWorkbook()));
+});
+
+test("the LanceDB example finds a row under its header and cites its cells", () => {
+  const output = run("lancedb-search.ts");
+  expect(output).toContain("| Route | 2023 / Summer | 2023 / Winter |");
+  expect(output).toContain("| Ardrossan – Arran | 563 | 247 |");
+  expect(output).toContain("Source: examples/ferries.xlsx, Traffic!A8:F10");
+});
+
+test("the LlamaIndex example finds the second table of a sheet and cites its cells", () => {
+  const output = run("llamaindex-folder.ts");
+  expect(output).toContain("| Child | £2.25 | £4.05 |");
+  expect(output).toMatch(/Source: examples.ferries\.xlsx, Fleet!G3:I5/);
+});
