@@ -1,56 +1,55 @@
-import { type Rect, union } from "../model/address.js";
+import type { Rect } from "../model/address.js";
 import type { Block } from "./blocks.js";
-import type { Area } from "./view/area.js";
+import { Area } from "./view/area.js";
 import type { Line } from "./view/line.js";
-import { readsAsNote } from "./view/remarks.js";
+import { readsAsFootnote, readsAsNote, SENTENCE_LENGTH } from "./view/remarks.js";
 
-/** What cutting leaves: blocks, and between them runs of lines that are part of none. */
+/** What cutting leaves: blocks, and between them runs of loose lines. */
 export type Piece = Block | Area;
 
 /** Titles are repeated in every chunk of their table, so the lines above these are text of their own. */
-const MOST_TITLES = 4;
+const MOST_TITLES = 5;
+/** Short lines cost little to repeat, so a letterhead may have more. */
+const LONGEST_LETTERHEAD = 8;
 /** A longer run of lines under a table is a text of its own. */
 const MOST_NOTES = 60;
-/** In empty rows. A chart often stands between a title and its table, but seldom between a table and its notes. */
+/** In empty rows. A chart often stands between a title and its table, and less often before the notes. */
 const FARTHEST_TITLE = 40;
 const FARTHEST_NOTE = 25;
-const FARTHEST_COLUMN = 3;
+const FARTHEST_COLUMN = 6;
+/** A wider gap parts two lines no more clearly. */
+const WIDE_GAP = 3;
+
+export function isLoose(piece: Piece | undefined): piece is Area {
+  return piece instanceof Area;
+}
 
 /** Gives loose lines to the block above them as notes, or to the one below as titles. The rest is text. */
 export function attachCaptions(pieces: readonly Piece[]): Block[] {
   const blocks: Block[] = [];
   let titles: Rect[] = [];
   pieces.forEach((piece, at) => {
-    if ("kind" in piece) {
+    if (!isLoose(piece)) {
       blocks.push({ ...piece, titles });
       titles = [];
       return;
     }
-    const [before, after] = [pieces[at - 1], pieces[at + 1]].map((other) =>
-      other && "kind" in other ? other : undefined,
-    );
-    const above = before && before.rect.bottom < piece.rows[0] ? before.rect : undefined;
-    const below = after && after.rect.top > piece.rows[piece.length - 1] ? after.rect : undefined;
-    const titleStart = below ? firstTitle(piece, below, above) : piece.length;
+    const [before, after] = [pieces[at - 1], pieces[at + 1]].map((other) => (isLoose(other) ? undefined : other?.rect));
+    const above = before && before.bottom < piece.rows[0] ? before : undefined;
+    const below = after && after.top > piece.rows[piece.length - 1] ? after : undefined;
+    const titleStart = below ? firstTitle(piece, above, below) : piece.length;
     const noteEnd = above && titleStart <= MOST_NOTES ? endOfNotes(piece, above, titleStart) : 0;
-    if (noteEnd > 0)
-      blocks.push({ ...(blocks.pop() as Block), notes: piece.lines(0, noteEnd).map(({ rect }) => rect) });
+    const rectsOf = (from: number, to: number): Rect[] => piece.lines(from, to).map(({ rect }) => rect);
+    if (noteEnd > 0) blocks[blocks.length - 1] = { ...blocks[blocks.length - 1], notes: rectsOf(0, noteEnd) };
     if (noteEnd < titleStart)
       blocks.push({ kind: "text", rect: piece.slice(noteEnd, titleStart).rect, titles: [], notes: [] });
-    titles = piece.lines(titleStart).map(({ rect }) => rect);
+    titles = rectsOf(titleStart, piece.length);
   });
   return blocks;
 }
 
-function isNear(line: Line, rect: Rect): boolean {
-  return (
-    line.left <= rect.right + FARTHEST_COLUMN &&
-    union(line.rect, line.firstExtent).right >= rect.left - 2 * FARTHEST_COLUMN
-  );
-}
-
 /**
- * Titles are the paragraphs nearest to the table below, as far up as they are not the notes of the table above.
+ * Titles start at the widest gap near the table below. Bold type speaks for a title, and a footnote's mark against.
  *
  *   Mull    31   30
  *   * Estimated.        ← note
@@ -59,44 +58,48 @@ function isNear(line: Line, rect: Rect): boolean {
  *   (tonnes)
  *   Port    2023  2024
  */
-function firstTitle(loose: Area, below: Rect, above: Rect | undefined): number {
+function firstTitle(loose: Area, above: Rect | undefined, below: Rect): number {
   const { shownRows } = loose.view;
   const gapAt = (at: number): number => {
     if (at === loose.length) return shownRows.between(loose.bottomOf(at - 1), below.top);
-    return at === 0
-      ? above
-        ? shownRows.between(above.bottom, loose.rows[0])
-        : Number.POSITIVE_INFINITY
-      : loose.gapAbove(at);
+    if (at > 0) return loose.gapAbove(at);
+    return above ? shownRows.between(above.bottom, loose.rows[0]) : WIDE_GAP;
   };
+  const most = !above && isLetterhead(loose) ? LONGEST_LETTERHEAD : MOST_TITLES;
   let earliest = loose.length;
-  while (earliest > 0 && loose.length - earliest < MOST_TITLES + 1) {
+  while (earliest > 0 && loose.length - earliest < most) {
     if (gapAt(earliest) > FARTHEST_TITLE || !isNear(loose.line(earliest - 1), below)) break;
     earliest--;
   }
   if (!above && earliest === 0) return 0;
+  const scoreAt = (at: number): number => {
+    const gap = gapAt(at) === 0 ? 0 : 1 + Math.min(gapAt(at), WIDE_GAP);
+    return at === loose.length ? gap : gap + titleScore(loose.line(at));
+  };
   let best = loose.length;
-  let bestScore = Number.NEGATIVE_INFINITY;
-  for (let at = loose.length; at >= earliest; at--) {
-    const first = at < loose.length ? loose.line(at) : undefined;
-    const looks = first ? Number(first.emphasis !== "") * 2 - Number(isFootnote(first)) * 3 + 0.5 : 0;
-    const score = Math.min(gapAt(at), 3) + Number(gapAt(at) > 0) + looks;
-    if (score > bestScore || (score === bestScore && first && !readsAsNote(first))) [best, bestScore] = [at, score];
-  }
+  for (let at = best - 1; at >= earliest; at--) if (scoreAt(at) >= scoreAt(best)) best = at;
   return best;
 }
 
-function isFootnote(line: Line): boolean {
-  return /^[^\p{L}\p{N}]|^\p{L}{1,12}\s?[:：]|[^.]\.$/u.test(line.firstText);
+/** In the unit of gaps, where one empty row counts 2. */
+function titleScore(line: Line): number {
+  return (readsAsNote(line) ? 0.4 : 0.5) + (line.emphasis === "" ? 0 : 2) - (readsAsFootnote(line) ? 3 : 0);
+}
+
+function isLetterhead(loose: Area): boolean {
+  if (loose.length > LONGEST_LETTERHEAD) return false;
+  return loose.lines().every((line, at) => line.firstText.length < SENTENCE_LENGTH && loose.gapAbove(at) < 2);
+}
+
+function isNear({ left, right, firstExtent }: Line, rect: Rect): boolean {
+  return left <= rect.right + FARTHEST_COLUMN && Math.max(right, firstExtent.right) >= rect.left - FARTHEST_COLUMN;
 }
 
 function endOfNotes(loose: Area, above: Rect, limit: number): number {
-  let end = 0;
-  let bottom = above.bottom;
-  for (const line of loose.lines(0, limit)) {
-    if (loose.view.shownRows.between(bottom, line.row) > FARTHEST_NOTE || !isNear(line, above)) break;
-    bottom = line.row;
-    end++;
-  }
-  return end;
+  const lines = loose.lines(0, limit);
+  const end = lines.findIndex((line, at) => {
+    const gap = loose.view.shownRows.between(lines[at - 1]?.row ?? above.bottom, line.row);
+    return gap > FARTHEST_NOTE || !isNear(line, above);
+  });
+  return end < 0 ? limit : end;
 }

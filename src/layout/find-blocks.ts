@@ -1,3 +1,4 @@
+import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Block, LayoutOverrides } from "./blocks.js";
 import { attachCaptions } from "./captions.js";
@@ -30,5 +31,10 @@ function cutApart(area: Area, rounds: number): Area[] {
 
 function cutAtGutters(area: Area): Area[] {
   const gutters = findGutters(area);
-  return gutters.length === 0 ? [area] : area.cutLeftOf(gutters);
+  if (gutters.length === 0) return [area];
+  const [first, second, ...rest] = area.cutLeftOf(gutters);
+  const above = firstAtLeast(first.rows, second.rows[0]);
+  const isMargin = first.columns.length === 1 && above > 0 && above < first.length;
+  // What a margin says above the table is the table's title; the rest of it is read afterwards.
+  return isMargin ? [first.slice(0, above), second, first.slice(above), ...rest] : [first, second, ...rest];
 }

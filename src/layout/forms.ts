@@ -1,5 +1,6 @@
 import { cellRect } from "../model/address.js";
 import type { FormBlock, FormField } from "./blocks.js";
+import type { Piece } from "./captions.js";
 import type { Area } from "./view/area.js";
 import { CellType } from "./view/cell-types.js";
 import type { Line } from "./view/line.js";
@@ -7,57 +8,79 @@ import { endsWithColon } from "./view/remarks.js";
 
 /** A longer list of pairs is data, and reads better as a table. */
 const LONGEST_FORM = 60;
+/** So few pairs with no header are never a table. */
+const FEW_PAIRS = 3;
+/** How many facts may introduce a table, and how far down the sheet they may start. */
 const LONGEST_PREAMBLE = 8;
 
+interface Surroundings {
+  /** As a table, it would have a header. */
+  readonly hasHeader: boolean;
+  /** A wider block follows. */
+  readonly isPreamble?: boolean;
+}
+
 /**
- * A form is labels with one value each, and no header. Since two plain columns are a table, it must show that it is one:
- * by colons, by bold labels beside plain values, or by values of different kinds.
+ * A form is labels with a value each. Two plain columns are a table, so a form must show that it is one: by colons,
+ * by bold labels beside plain values, or by values of different kinds.
  *
  *   Model:       KX-40        Serial:   1177
  *   Inspected:   2024-05-06
  */
-export function isForm(area: Area, hasHeader: boolean, isFollowed: boolean): boolean {
+export function isForm(area: Area, { hasHeader, isPreamble }: Surroundings): boolean {
   if (area.length > LONGEST_FORM || area.view.declaredAt(area.rows[0], area.line(0).left)) return false;
   const lines = area.lines().filter((line) => !line.isLone);
-  const most = (test: (line: Line) => boolean): boolean => lines.filter(test).length > 0.6 * lines.length;
-  if (lines.length === 0 || !most(isPairs)) return false;
   const [first] = lines;
+  const most = (test: (line: Line) => boolean): boolean => lines.filter(test).length > 0.6 * lines.length;
+  if (!most(isPairs)) return false;
   if (most(hasColons) && (hasColons(first) || !hasHeader)) return true;
-  if (most(hasBoldLabels) && hasBoldLabels(first) && isPairs(first)) return true;
-  if (!lines.every(({ count }) => count <= 3) || !most(({ count }) => count === 2)) return false;
-  if (!hasHeader) return lines.length <= 3 || new Set(lines.map(kindOfValue)).size > 1;
-  const isPlain = first.emphasis === "" && first.count === 2;
-  const kinds = new Set(lines.slice(1).map(kindOfValue));
-  const isSpaced = lines.length > 2 && lines.every((line, at) => at === 0 || line.row > lines[at - 1].row + 1);
-  if (isPlain && isSpaced && kinds.size > 1) return true;
-  const isFigures = lines.length > 2 && kinds.size === 1 && lines[1].hasFigures;
-  return (
-    isPlain &&
-    isFollowed &&
-    lines.length <= LONGEST_PREAMBLE &&
-    !isFigures &&
-    (kinds.size > 1 || lines.length < 3 || lines[1].view.type(lines[1].end - 1) !== CellType.Label)
-  );
+  if (most(hasBoldLabels) && hasBoldLabels(first)) return true;
+  if (!hasHeader && lines.length <= FEW_PAIRS && lines.every(isSpacedPairs)) return true;
+  if (lines.some(({ count }) => count > 3) || !most(({ count }) => count === 2)) return false;
+  if (!hasHeader) return isMixed(lines);
+  if (first.emphasis !== "" || first.count > 2) return false;
+  return isDoubleSpacedMix(lines) || (isPreamble === true && introduces(lines));
 }
 
 function isPairs(line: Line): boolean {
   return line.view.type(line.start) === CellType.Label && (line.count <= 3 || labelsOf(line).length * 3 >= line.count);
 }
 
-function hasColons(line: Line): boolean {
-  return (
-    line.cells.slice(0, -1).some((cell) => endsWithColon(line.view.text(cell))) &&
-    (line.count === 2 || !line.cells.slice(-2).every((cell) => line.view.type(cell) === CellType.Figure))
-  );
+/** Two figures after a colon are a table's row. */
+function hasColons({ view, cells, count }: Line): boolean {
+  if (!cells.slice(0, -1).some((cell) => endsWithColon(view.text(cell)))) return false;
+  return count === 2 || cells.slice(-2).some((cell) => view.type(cell) !== CellType.Figure);
 }
 
 function hasBoldLabels({ view, cells, count }: Line): boolean {
   return count % 2 === 0 && cells.every((cell, at) => view.sheet.style(cell).bold === (at % 2 === 0));
 }
 
-function kindOfValue({ view, start }: Line): string {
-  const type = view.type(start + 1);
-  return type === CellType.Label ? "" : `${type === CellType.Period} ${view.sheet.style(start + 1).formatCode}`;
+/** Label and value; then perhaps an empty column, a label and a value. */
+function isSpacedPairs({ view, cells, count }: Line): boolean {
+  const opensPair = (cell: number, at: number): boolean =>
+    view.type(cell) === CellType.Label && (at === 0 || view.columns[cell] > view.columns[cell - 1] + 1);
+  return count % 2 === 0 && cells.every((cell, at) => at % 2 === 1 || opensPair(cell, at));
+}
+
+/** The values differ in type or format, as those of one column would not. */
+function isMixed(lines: readonly Line[]): boolean {
+  const kinds = lines.map(({ view, start }) => {
+    const type = view.type(start + 1);
+    return type === CellType.Label ? "" : `${type === CellType.Period} ${view.sheet.style(start + 1).formatCode}`;
+  });
+  return new Set(kinds).size > 1;
+}
+
+function isDoubleSpacedMix(lines: readonly Line[]): boolean {
+  return lines.slice(1).every((line, at) => line.row > lines[at].row + 1) && isMixed(lines.slice(1));
+}
+
+/** A few facts about the table below, unless they are a small table of figures themselves. */
+function introduces(lines: readonly Line[]): boolean {
+  if (lines.length > LONGEST_PREAMBLE) return false;
+  if (lines.length <= 2 || isMixed(lines.slice(1))) return true;
+  return !lines[1].hasFigures && lines[0].row <= LONGEST_PREAMBLE;
 }
 
 /** The cells of a line that name the cells after them. */
@@ -65,11 +88,27 @@ function labelsOf(line: Line): number[] {
   const { view, cells } = line;
   const withColon = cells.filter((cell) => endsWithColon(view.text(cell)));
   if (withColon.length > 0) return withColon;
-  if (hasBoldLabels(line)) return cells.filter((_, at) => at % 2 === 0);
+  if (hasBoldLabels(line) || isSpacedPairs(line)) return cells.filter((_, at) => at % 2 === 0);
   return line.isLone || view.type(line.start) !== CellType.Label ? [] : [line.start];
 }
 
-export function readForm(area: Area): FormBlock {
+/**
+ * A bold heading after a gap starts another form, and is left loose to be its title.
+ *
+ *   Rate       5%
+ *
+ *   RESULTS           ← title
+ *   Interest   600
+ */
+export function readForms(area: Area): Piece[] {
+  const cuts = area.lines().flatMap((line, at) => {
+    const isHeading = line.isLone && line.emphasis !== "" && area.gapAbove(at) > 0 && !endsWithColon(line.firstText);
+    return isHeading && at + 1 < area.length && !area.line(at + 1).isLone ? [at, at + 1] : [];
+  });
+  return area.cutAbove(cuts).map((part, at) => (at % 2 === 0 ? readForm(part) : part));
+}
+
+function readForm(area: Area): FormBlock {
   const { columns } = area.view;
   const fields = area.lines().flatMap((line) =>
     labelsOf(line).flatMap((label, at, labels): FormField[] => {

@@ -1,31 +1,50 @@
-import type { Block } from "./blocks.js";
+import type { TableBlock } from "./blocks.js";
+import type { Piece } from "./captions.js";
 import { readTable } from "./table/read-table.js";
 import type { Area } from "./view/area.js";
 import { CellType } from "./view/cell-types.js";
+import type { Line } from "./view/line.js";
 import { readsAsNote } from "./view/remarks.js";
 
 /** Beside other content, fewer short lines than this are a title or an address. */
 const SHORTEST_LIST = 7;
 const SAMPLE_SIZE = 20;
 
+/** Reads the lists among some lone lines, and leaves the rest loose. */
+export function findLists(area: Area, headerRowCount: number | undefined): Piece[] {
+  if (area.length < 2) return [area];
+  const gaps: number[] = [];
+  for (let at = 1; at < area.length; at++) if (area.gapAbove(at) > 0) gaps.push(at);
+  const isWholeSheet = area.length === area.view.sheet.cells.count;
+  if (isWholeSheet && gaps[0] !== 1 && isList(area, true)) return [readList(area, headerRowCount)];
+  const isTitled = isWholeSheet && gaps.length === 1 && gaps[0] === 1;
+  return area.cutAbove(gaps).map((band) => (isList(band, isTitled) ? readList(band, headerRowCount) : band));
+}
+
 /**
- * Lone cells under one another are a table of one column if they are values or short labels, or all that the sheet has.
+ * Lone cells under one another are a table of one column if they are values, or short labels under a heading.
  *
  *   Port
  *   Oban
  *   Mull
+ *
+ * @param isAlone The sheet has nothing else, so a plain heading over long texts is an export of one field.
  */
-export function readList(band: Area, isWholeSheet: boolean): Block | undefined {
-  if (band.length < 2 || band.columns.length > 1) return undefined;
-  const { view } = band;
+export function isList(band: Area, isAlone: boolean): boolean {
+  if (band.length < 2 || band.columns.length > 1) return false;
   const [first, ...items] = band.sample(SAMPLE_SIZE);
-  const isLabel = view.type(first.start) === CellType.Label;
-  const values = items.filter(({ start }) => view.type(start) !== CellType.Label).length;
-  const notes = items.filter((line) => view.type(line.start) === CellType.Label && readsAsNote(line)).length;
-  const isValues = values * 2 > items.length && items.length >= 2;
-  const isHeaded = isLabel && !readsAsNote(first);
-  const isDeclared = view.declaredAt(first.row, first.left) !== undefined;
-  const isItems = notes * 4 <= items.length && (band.length >= SHORTEST_LIST || isWholeSheet);
-  const isExport = isWholeSheet && isHeaded && (first.emphasis === "" || band.length > SAMPLE_SIZE);
-  return isDeclared || isValues || (isItems && isHeaded) || isExport ? readTable(band, isLabel ? 1 : 0) : undefined;
+  if (band.view.declaredAt(first.row, first.left)) return true;
+  const labels = items.filter(isLabel);
+  if (labels.length * 4 <= items.length && (items.length >= 3 || isAlone)) return true;
+  if (!isLabel(first) || readsAsNote(first)) return false;
+  if (isAlone && (first.emphasis === "" || band.length > SAMPLE_SIZE)) return true;
+  return labels.filter(readsAsNote).length * 4 <= items.length && (isAlone || band.length >= SHORTEST_LIST);
+}
+
+export function readList(band: Area, headerRowCount = Number(isLabel(band.line(0)))): TableBlock {
+  return readTable(band, headerRowCount);
+}
+
+function isLabel({ view, start }: Line): boolean {
+  return view.type(start) === CellType.Label;
 }

@@ -1,8 +1,9 @@
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, recordTypesOf } from "../view/column-types.js";
+import { countsColumns, headsValues } from "../view/headings.js";
 import type { Line } from "../view/line.js";
-import { endsWithColon } from "../view/remarks.js";
+import { endsWithColon, readsAsNote } from "../view/remarks.js";
 
 const SAMPLE_SIZE = 60;
 /** Two tables seldom have this many rows and end on the same one. */
@@ -59,7 +60,7 @@ function readStrip(area: Area): Strip {
   const lines = area.sample(SAMPLE_SIZE);
   const isNarrow = area.columns.length === 1;
   const types: ColumnTypes = isNarrow ? narrowTypes(lines) : recordTypesOf(lines);
-  return { area, lines, types: [...types].sort((a, b) => a[0] - b[0]).map(([, type]) => type) };
+  return { area, lines, types: [...types.values()] };
 }
 
 function narrowTypes(lines: readonly Line[]): ColumnTypes {
@@ -83,8 +84,9 @@ function isGutter(head: Strip, left: Strip, right: Strip, next: Strip | undefine
   const unpaired = right.lines.filter((line) => !beside(line));
   if (unpaired.length === right.lines.length) return right.types.length === 1 && !next && left.types.length > 1;
   const isLeftWhole = head !== left || left.types.length > 1;
-  if (!isLeftWhole) return hasOwnLabels(right, head, next) && isListBeside(left, right, unpaired.length);
-  if (isSideNote(left, right, next)) return true;
+  if (!isLeftWhole)
+    return hasOwnLabels(right, head, next) && (isMarginText(left, right) || isListBeside(left, right, unpaired.length));
+  if (isSideNote(head, right, next) || hasOwnHeader(left, right)) return true;
   if (unpaired.filter((line) => line.hasFigures).length * 3 > right.lines.length) return true;
   if (!hasOwnLabels(right, head, next)) return false;
   const isLevel = unpaired.length * 10 <= right.lines.length && endsTogether(left, right);
@@ -92,11 +94,26 @@ function isGutter(head: Strip, left: Strip, right: Strip, next: Strip | undefine
   return left.types.includes(CellType.Figure) && hasFigures(right, next) && right.area.length < LONG_TABLE;
 }
 
+/** Sentences in one column, as around a chart, are not the labels of the rows that they happen to stand beside. */
+function isMarginText(left: Strip, right: Strip): boolean {
+  return left.lines.filter(readsAsNote).length * 2 > left.lines.length && left.area.length < right.area.length;
+}
+
 /** One column is a list of its own, and not the labels or sections of what follows, if it runs on past it or stops short. */
 function isListBeside(left: Strip, right: Strip, unpaired: number): boolean {
   const { rows, length } = left.area;
   const isUnbroken = length >= 3 && rows[length - 1] - rows[0] === length - 1;
   return isUnbroken && (unpaired * 3 > right.lines.length || !endsTogether(left, right));
+}
+
+/** A heading level with the figures on the left, and with its own right under it, belongs to another table. */
+function hasOwnHeader(left: Strip, right: Strip): boolean {
+  const [heading, record] = right.lines.filter((line) => !line.isLone);
+  if (!record?.hasFigures || heading.cells.some((cell) => heading.view.type(cell) !== CellType.Label)) return false;
+  const beside = left.area.lineIn(heading.row);
+  return (
+    beside?.hasFigures === true && !countsColumns(beside) && !headsValues(beside, recordTypesOf(left.lines.slice(-5)))
+  );
 }
 
 function isDeclared({ lines }: Strip): boolean {
@@ -109,6 +126,8 @@ function hasFigures(right: Strip, next: Strip | undefined): boolean {
 
 function hasOwnLabels(right: Strip, head: Strip, next: Strip | undefined): boolean {
   if (right.types.length < 2 && !hasFigures(right, next)) return false;
+  const labelled = right.lines.filter((line) => line.left === right.area.columns[0]).length;
+  if (labelled * 3 < right.lines.length && right.types[1] !== CellType.Label) return false;
   if (right.types[0] === CellType.Figure) return right.types[1] === CellType.Label;
   return right.types[0] === CellType.Label || head.types[0] === CellType.Period || right.types[1] === CellType.Figure;
 }
@@ -127,7 +146,8 @@ function repeatsHeading(head: Strip, right: Strip): boolean {
 
 /** A few cells of text in the margin, with no heading level with the table's. */
 function isSideNote(left: Strip, right: Strip, next: Strip | undefined): boolean {
-  if (next || right.types.length > 1 || right.area.length * 2 > left.area.length) return false;
+  if (next || right.types.length > 1 || right.types[0] !== CellType.Label || right.area.length * 2 > left.area.length)
+    return false;
   const heading = left.lines.find((line) => !line.isLone);
   const figures = left.lines.find((line) => line.hasFigures);
   if (!heading) return false;

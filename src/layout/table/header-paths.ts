@@ -15,7 +15,7 @@ interface Heading {
 
 /** Each column's headings, from the top down. */
 export function readPaths(header: readonly Line[], columns: readonly number[], labelCount: number): TableColumn[] {
-  const levels = header.map((line) => headingsOf(line, columns));
+  const levels = header.map((line, depth) => headingsOf(line, columns, depth < header.length - 1));
   spreadOverBlanks(levels, columns, labelCount);
   const stacks = columns.map((): Heading[] => []);
   for (const heading of levels.flat()) for (let at = heading.from; at < heading.to; at++) stacks[at].push(heading);
@@ -23,7 +23,7 @@ export function readPaths(header: readonly Line[], columns: readonly number[], l
   return columns.map((column, at) => ({ column, path: pathOf(stacks[at], isAttributes) }));
 }
 
-function headingsOf(line: Line, columns: readonly number[]): Heading[] {
+function headingsOf(line: Line, columns: readonly number[], isParent: boolean): Heading[] {
   const { view, row } = line;
   const headings: Heading[] = [];
   for (let cell = line.start; cell < line.end; cell++) {
@@ -32,7 +32,7 @@ function headingsOf(line: Line, columns: readonly number[]): Heading[] {
     const limit = cell + 1 < line.end ? view.columns[cell + 1] : Number.POSITIVE_INFINITY;
     const to = firstAtLeast(columns, Math.min(extent.right + 1, limit));
     const before = headings.at(-1);
-    if (before?.to === from && view.isSameText(before.cell, cell))
+    if (isParent && before?.to === from && view.isSameText(before.cell, cell))
       headings[headings.length - 1] = { ...before, to, isExplicit: true };
     else headings.push({ cell, line, from, to, isExplicit: extent.right > extent.left || extent.bottom > row });
   }

@@ -41,22 +41,31 @@ export function findParents(table: TableShape, roles: Uint8Array): Int32Array {
     const line = body.line(entry);
     const depth = role === RowRole.Section ? sectionDepth(table, roles, entry) : depthOf(table, line);
     if (role === RowRole.Note || role === RowRole.RepeatedHeader || depth === undefined) {
-      parents[entry] = open.findLast(({ rank }) => rank > 0 || role === RowRole.Data)?.entry ?? NO_PARENT;
+      // Bare figures, such as standard errors, go with the labelled row above them.
+      const isBare = role === RowRole.Data && line.view.type(line.start) !== CellType.Label;
+      parents[entry] = open.findLast(({ rank }) => rank > 0 || isBare)?.entry ?? NO_PARENT;
       continue;
     }
     const rank = role === RowRole.Section ? sectionRank(table, roles, entry) : recordRank(line, role);
-    while (open.length > 0 && !holds(open[open.length - 1], depth, rank)) open.pop();
+    if (role === RowRole.Total && isGrandTotal(roles, entry)) continue;
+    while (open.length > 0 && !holds(open[open.length - 1], depth, rank, role)) open.pop();
     const parent = open.at(-1);
     if (parent?.entry === entry - 1 && depth > parent.depth && parent.depth !== OUTERMOST) parent.isIndenting = true;
     parents[entry] = parent?.entry ?? NO_PARENT;
     if (role !== RowRole.Total) open.push({ entry, depth, rank, isIndenting: false });
-    else if (parent && parent.rank > 1 && parent.depth !== OUTERMOST && parent.entry < entry - 1) open.pop();
+    else if (parent && parent.rank > 0 && parent.depth !== OUTERMOST && parent.entry < entry - 1) open.pop();
   }
   return parents;
 }
 
-function holds(parent: Open, depth: number, rank: number): boolean {
-  return parent.depth < depth || (parent.depth === depth && parent.rank > rank && !parent.isIndenting);
+function holds(parent: Open, depth: number, rank: number, role: number): boolean {
+  if (parent.depth !== depth) return parent.depth < depth;
+  return parent.rank > rank && (!parent.isIndenting || role === RowRole.Total);
+}
+
+/** A last total is of the whole table, unless it closes its section as earlier ones closed theirs. */
+function isGrandTotal(roles: Uint8Array, entry: number): boolean {
+  return entry === roles.length - 1 && (roles[entry - 1] === RowRole.Total || roles.indexOf(RowRole.Total) === entry);
 }
 
 /** Leading spaces in a list of records are slips of the hand; only tables of figures nest by their looks. */
@@ -68,7 +77,7 @@ function hasNesting(table: TableShape): boolean {
 }
 
 /** Undefined for a row without a label. */
-function depthOf({ columns, labelCount, types, body }: TableShape, line: Line): number | undefined {
+function depthOf({ columns, labelCount, types, body, isFirstLabelUsual }: TableShape, line: Line): number | undefined {
   const { view, row } = line;
   const { rowLevels, summaryBelow } = body.view.sheet.facts;
   const outline = summaryBelow ? 0 : rowLevels.get(row) * OUTLINE_DEPTH;
@@ -76,6 +85,7 @@ function depthOf({ columns, labelCount, types, body }: TableShape, line: Line): 
     const isCode = at + 1 < labelCount && types.get(columns[at]) === CellType.Figure;
     const cell = line.cellAt(columns[at]);
     const isMergedFromAbove = cell === NO_CELL && view.hasMerges && view.sheet.mergeAt(row, columns[at]);
+    if (cell === NO_CELL && at === 0 && isFirstLabelUsual && !isMergedFromAbove) return undefined;
     if (isCode && !(cell !== NO_CELL && line.count === 1)) continue;
     if (isMergedFromAbove) return at * COLUMN_DEPTH + outline;
     if (cell !== NO_CELL) return at * COLUMN_DEPTH + outline + indentOf(line, cell);
@@ -86,7 +96,7 @@ function depthOf({ columns, labelCount, types, body }: TableShape, line: Line): 
 /** A centred section is no deeper than its rows. */
 function sectionDepth(table: TableShape, roles: Uint8Array, entry: number): number {
   const own = depthOf(table, table.body.line(entry));
-  if (own === undefined) return OUTERMOST;
+  if (own === undefined) return table.body.line(entry).left > table.lastLabelColumn ? OUTERMOST : 0;
   if (roles[entry + 1] !== RowRole.Data) return own;
   return Math.min(own, depthOf(table, table.body.line(entry + 1)) ?? own);
 }

@@ -3,6 +3,7 @@ import type { TableBlock } from "../blocks.js";
 import type { Area } from "../view/area.js";
 import type { Line } from "../view/line.js";
 import { readPaths } from "./header-paths.js";
+import { nestUnderSums } from "./leading-sums.js";
 import { findParents } from "./parents.js";
 import { findRowRoles } from "./row-roles.js";
 import { shapeOf } from "./table-shape.js";
@@ -13,6 +14,8 @@ export function readTable(area: Area, headerCount: number): TableBlock {
   const table = shapeOf(area, Math.min(headerCount, area.length));
   const roles = findRowRoles(table);
   markTotals(table, roles);
+  const parents = findParents(table, roles);
+  nestUnderSums(table, roles, parents);
   return {
     kind: "table",
     rect: withMerges(area, [...table.header, area.line(area.length - 1)]),
@@ -21,7 +24,7 @@ export function readTable(area: Area, headerCount: number): TableBlock {
     headerRows: table.header.map(({ row }) => row),
     columns: readPaths(table.header, table.columns, table.labelCount),
     labelColumnCount: table.labelCount,
-    body: { rows: table.body.rows, roles, parents: findParents(table, roles) },
+    body: { rows: table.body.rows, roles, parents },
   };
 }
 

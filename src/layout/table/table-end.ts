@@ -2,7 +2,7 @@ import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, contrastOf } from "../view/column-types.js";
 import type { Line } from "../view/line.js";
-import { endsWithColon, readsAsNote, SENTENCE_LENGTH } from "../view/remarks.js";
+import { endsWithColon, opensWithMark, readsAsNote, SENTENCE_LENGTH } from "../view/remarks.js";
 
 /**
  * A table ends with its last record. What follows is its notes, or the next table's title.
@@ -25,6 +25,7 @@ function isRecord(area: Area, at: number, types: ColumnTypes): boolean {
   const line = area.line(at);
   if (line.view.declaredAt(line.row, line.left)) return true;
   if (line.count === 1) {
+    if (isLastField(line, types)) return area.gapAbove(at) === 0 && !opensWithMark(line.firstText);
     return (
       line.view.type(line.start) === CellType.Figure &&
       types.get(line.left) === CellType.Figure &&
@@ -36,6 +37,13 @@ function isRecord(area: Area, at: number, types: ColumnTypes): boolean {
   const { values, periods, marks } = contrastOf(line, types, line.start + 1);
   if (values + periods + marks > 0) return true;
   return !isSplitNote(area, at, line, types);
+}
+
+/** Text in a column of text that is no row label: a record of which only that field is filled. */
+function isLastField({ left }: Line, types: ColumnTypes): boolean {
+  const columns = [...types.keys()];
+  if (types.get(left) !== CellType.Label || columns.every((column) => column >= left)) return false;
+  return !columns.some((column) => column > left && types.get(column) === CellType.Figure);
 }
 
 /** A note in two cells: its mark or key, and its text. */

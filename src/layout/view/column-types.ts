@@ -1,7 +1,7 @@
 import { CellType } from "./cell-types.js";
 import type { Line } from "./line.js";
 
-/** What most cells of each column hold. A column of years is one of periods, and a column of marks one of figures. */
+/** What most cells of each column hold, from left to right. Years count as periods, and marks as figures. */
 export type ColumnTypes = ReadonlyMap<number, CellType>;
 
 export function columnTypesOf(lines: readonly Line[]): ColumnTypes {
@@ -17,7 +17,7 @@ export function columnTypesOf(lines: readonly Line[]): ColumnTypes {
     }
   }
   const types = new Map<number, CellType>();
-  for (const [column, tally] of tallies) types.set(column, commonType(tally));
+  for (const [column, tally] of [...tallies].sort((a, b) => a[0] - b[0])) types.set(column, commonType(tally));
   return types;
 }
 
@@ -66,4 +66,8 @@ export function recordTypesOf(lines: readonly Line[]): ColumnTypes {
       ),
     ),
   );
+}
+
+export function figureColumns(types: ColumnTypes): number[] {
+  return [...types.keys()].filter((column) => types.get(column) === CellType.Figure);
 }

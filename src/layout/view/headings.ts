@@ -1,3 +1,4 @@
+import type { Area } from "./area.js";
 import { CellType } from "./cell-types.js";
 import { type ColumnTypes, contrastOf } from "./column-types.js";
 import type { Line } from "./line.js";
@@ -5,6 +6,13 @@ import type { Line } from "./line.js";
 /** Years in a header are at most a generation apart; amounts that happen to lie near 2000 seldom are. */
 const LONGEST_YEAR_STEP = 25;
 const SHORTEST_COUNT = 3;
+/** No header that people write is deeper. */
+export const DEEPEST_HEADER = 12;
+
+/** The next line of more than one cell, if it is near. */
+export function nextWideLine(area: Area, at: number): Line | undefined {
+  return area.lines(at + 1, at + 1 + DEEPEST_HEADER).find((line) => !line.isLone);
+}
 
 /**
  * A heading is of another type than the values under it: words or periods over figures, words over dates.
@@ -18,16 +26,30 @@ export function headsValues(line: Line, types: ColumnTypes): boolean {
   const { labels, periods, values } = contrastOf(line, types, hasStub ? line.start + 1 : line.start);
   const stub = hasStub ? contrastOf(line, types).values - values : 0;
   const headings = labels + (periods > 0 && (labels > 0 || !hasStub || hasLikelyPeriods(line)) ? periods : 0);
-  return headings > 2 * (values + stub);
+  if (headings <= 2 * (values + stub)) return false;
+  return values === 0 || periods > 0 || !hasStub || remarksOf(line, types).size > 2 * values;
+}
+
+/** The different words that a labelled line has in place of values. */
+export function remarksOf({ view, cells }: Line, types: ColumnTypes): Set<string> {
+  const isRemark = (cell: number): boolean =>
+    view.type(cell) === CellType.Label && (types.get(view.columns[cell]) ?? CellType.Label) !== CellType.Label;
+  return new Set(
+    cells
+      .slice(1)
+      .filter(isRemark)
+      .map((cell) => view.text(cell)),
+  );
 }
 
 /** Whether a line begins in the row labels' columns, or left of them. */
-export function startsAtStub(line: Line, types: ColumnTypes): boolean {
-  let first = Number.POSITIVE_INFINITY;
-  for (const column of types.keys()) first = Math.min(first, column);
-  for (let column = first; column < line.left; column++) {
-    if (types.get(column) === CellType.Figure && column > first) return false;
-    if (types.get(line.left) !== CellType.Label) return false;
+export function startsAtStub({ left }: Line, types: ColumnTypes): boolean {
+  let before = 0;
+  for (const [column, type] of types) {
+    if (column >= left) break;
+    // Only the very first column may hold figures and still be a label: a code or a rank.
+    if (types.get(left) !== CellType.Label || (type === CellType.Figure && before > 0)) return false;
+    before++;
   }
   return true;
 }

@@ -2,6 +2,8 @@ import type { Line } from "./line.js";
 
 /** Text of this length is a sentence or a title, and seldom the name of a row or a column. */
 export const SENTENCE_LENGTH = 60;
+/** Text of this length is more than a word or two. */
+export const PHRASE_LENGTH = 20;
 
 const BRACKETED = /^[([（［〔【<].*[)\]）］〕】>]$/s;
 const KEYED = /^[^:：]{1,30}[:：]\s*[^\s\d]|^[^:：\d]{1,30}[:：]\s*\d/;
@@ -18,7 +20,16 @@ export function endsWithColon(text: string): boolean {
   return text.endsWith(":") || text.endsWith("：");
 }
 
+export function opensWithMark(text: string): boolean {
+  return FOOTNOTE.test(text);
+}
+
 /** Whether a line reads as a note, by its length and punctuation. */
 export function readsAsNote({ firstText: text }: Line): boolean {
-  return text.length > SENTENCE_LENGTH || isAside(text) || FOOTNOTE.test(text) || SENTENCE_END.test(text);
+  return text.length > SENTENCE_LENGTH || isAside(text) || opensWithMark(text) || SENTENCE_END.test(text);
+}
+
+/** A stricter test, which a long title passes: a mark, one word and a colon ("Source:"), or a full stop. */
+export function readsAsFootnote({ firstText }: Line): boolean {
+  return /^[^\p{L}\p{N}]|^\p{L}{1,12}\s?[:：]|[^.]\.$/u.test(firstText);
 }

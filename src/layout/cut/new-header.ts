@@ -1,0 +1,112 @@
+import { NO_CELL } from "../../model/cell-store.js";
+import { CellType } from "../view/cell-types.js";
+import { contrastOf, figureColumns } from "../view/column-types.js";
+import { countsColumns, headsValues, remarksOf, standsOut, startsAtStub } from "../view/headings.js";
+import type { Seam } from "./seam.js";
+
+/** How many lines may be set like a header before the records show another style. */
+const DEEPEST_STYLED_HEADER = 3;
+/** So many different words in place of figures are no remarks. */
+const MANY_WORDS = 3;
+
+/**
+ * After a gap or a title, a line opens a table if it heads the values below it, or is set like a header.
+ *
+ *   Pear     9
+ *
+ *   Driver   Trips   ← opens
+ *   Okoro    12
+ */
+export function bringsHeader(seam: Seam): boolean {
+  const { line, run, below, typesBelow: types } = seam;
+  if (below.length === 0) return false;
+  if (run.first.repeats(line)) return true;
+  if (headsValues(line, types)) return !isRecordWithRemarks(seam) && coversFigures(seam);
+  if (line.hasFigures) return numbersColumns(seam);
+  if (contrastOf(line, types).values > 0) return false;
+  return isSetLikeHeader(seam) || (!run.hasFigures && (line.count > run.widest || isTitledAlike(seam)));
+}
+
+/**
+ * With no gap, a line of words needs more: periods, many words, bold type, or a heading of the table above.
+ *
+ *   Pear     9       4      0
+ *   Driver   Trips   Hours  Miles   ← opens
+ *   Okoro    12      31     410
+ */
+export function bringsHeaderWithoutGap(seam: Seam): boolean {
+  const { line, run, below, typesAbove, typesBelow: types } = seam;
+  if (run.figureLines < 2 || line.row <= line.view.sheet.facts.frozenRows) return false;
+  if (!headsValues(line, typesAbove) || !headsValues(line, types) || isRecordWithRemarks(seam)) return false;
+  const { labels, periods, values } = contrastOf(line, types);
+  const figures = figureColumns(types).length;
+  if (values > 0 || (labels + periods) * 2 <= figures) return false;
+  const hasManyWords = labels >= figures && remarksOf(line, types).size >= MANY_WORDS;
+  return periods > 1 || hasManyWords || sharesHeading(seam) || (standsOut(line, run.last) && standsOut(line, below[0]));
+}
+
+function sharesHeading({ line: { view, cells }, run }: Seam): boolean {
+  return cells.some((cell) => {
+    const heading = run.first.cellAt(view.columns[cell]);
+    return heading !== NO_CELL && view.isSameText(cell, heading);
+  });
+}
+
+/**
+ * Words in place of figures make no header if they are one remark, or if the header above is bold and they are not.
+ *
+ *   Chain
+ *   Stainless    on request   on request   ← a record
+ *   Galvanised   89.00        71.20
+ */
+function isRecordWithRemarks({ line, run: { first, last }, typesBelow: types }: Seam): boolean {
+  const { labels, periods } = contrastOf(line, types, line.start + 1);
+  if (periods > 0 || line.left !== last.left || !startsAtStub(line, types)) return false;
+  const remarks = [...remarksOf(line, types)];
+  if (remarks.length === 1 && (labels > 1 || remarks[0].length === 1)) return true;
+  const hasSameColumns = line.right === first.right && line.count === last.count;
+  return hasSameColumns && remarks.length < MANY_WORDS && standsOut(first, last) && line.emphasis === last.emphasis;
+}
+
+/**
+ * Labels over a few columns at the side are no header for the figures that go on in the others.
+ *
+ *   Oban   12   14   11
+ *                         Berths   ← the same table
+ *   Mull   31   30   28   4
+ */
+function coversFigures({ area, at, top, below, typesBelow: types }: Seam): boolean {
+  const firstRecord = below.findIndex((line) => line.hasFigures);
+  const header = [...area.lines(top, at + 1), ...below.slice(0, Math.max(0, firstRecord))];
+  const starts = header.map((line) => line.start + Number(line.count > 1 && startsAtStub(line, types)));
+  const left = Math.min(...starts.map((cell) => area.view.columns[cell]));
+  const right = Math.max(...header.map(({ view, end, row }) => view.extent(end - 1, row).right));
+  const figures = figureColumns(types);
+  return figures.filter((column) => column >= left - 1 && column <= right + 1).length * 2 >= figures.length;
+}
+
+function numbersColumns({ line, below: [next], typesBelow }: Seam): boolean {
+  return countsColumns(line) && !countsColumns(next) && (!startsAtStub(line, typesBelow) || standsOut(line, next));
+}
+
+function isSetLikeHeader({ area, at, line, run, below }: Seam): boolean {
+  const record = below.slice(0, DEEPEST_STYLED_HEADER).find(({ emphasis }) => emphasis !== line.emphasis);
+  if (!record || !standsOut(line, record) || line.count < record.count - 1) return false;
+  return line.emphasis === run.first.emphasis || area.gapAbove(at) > 0;
+}
+
+/**
+ * Among plain text, a label after a gap is a title if the table above has one too, and has no sections.
+ *
+ *   Staff
+ *   Name     Role
+ *   Okoro    Pilot
+ *
+ *   Suppliers
+ *   Firm     Trade   ← opens
+ */
+function isTitledAlike({ area, at, line, run }: Seam): boolean {
+  const hasTitle = run.first.row > area.rows[run.from] && run.first.emphasis === "";
+  const isWords = line.cells.every((cell) => line.view.type(cell) === CellType.Label);
+  return hasTitle && isWords && !run.hasSections && run.lastAt < at - 1 && area.gapAbove(run.lastAt + 1) > 0;
+}

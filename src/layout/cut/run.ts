@@ -1,0 +1,47 @@
+import { countsColumns } from "../view/headings.js";
+import type { Line } from "../view/line.js";
+
+/** What a scan down an area knows of the block that it is in. Lone lines do not count. */
+export class Run {
+  /** The latest line, and where it is. */
+  last: Line;
+  lastAt: number;
+  left: number;
+  right: number;
+  /** The most cells in a line. */
+  widest = 0;
+  /** Lines with figures, counted up to two. */
+  figureLines = 0;
+  /** Lines that begin at the left edge. */
+  labelledLines = 0;
+  hasSections = false;
+
+  /** @param from Where the block starts, titles included. */
+  constructor(
+    readonly from: number,
+    readonly first: Line,
+    at: number,
+  ) {
+    this.last = first;
+    this.lastAt = at;
+    this.left = first.left;
+    this.right = first.right;
+    this.add(first, at);
+  }
+
+  get hasFigures(): boolean {
+    return this.figureLines > 0;
+  }
+
+  add(line: Line, at: number): void {
+    const { left, right, count } = line;
+    if (this.lastAt < at - 1) this.hasSections = true;
+    if (this.figureLines < 2 && line.hasFigures && !countsColumns(line)) this.figureLines++;
+    if (left < this.left) [this.left, this.labelledLines] = [left, 0];
+    if (left === this.left) this.labelledLines++;
+    if (right > this.right) this.right = right;
+    if (count > this.widest) this.widest = count;
+    this.last = line;
+    this.lastAt = at;
+  }
+}

@@ -1,0 +1,128 @@
+import { NO_CELL } from "../../model/cell-store.js";
+import type { Area } from "../view/area.js";
+import { CellType } from "../view/cell-types.js";
+import { type ColumnTypes, contrastOf } from "../view/column-types.js";
+import {
+  countsColumns,
+  DEEPEST_HEADER,
+  headsValues,
+  nextWideLine,
+  remarksOf,
+  standsOut,
+  startsAtStub,
+} from "../view/headings.js";
+import type { Line } from "../view/line.js";
+import { isAside } from "../view/remarks.js";
+
+/** How far down a second unit is looked for. */
+const LONGEST_SECTION = 2000;
+
+/** The first line of the body, given that the lines from `top` to `anchor` are header. */
+export function endOfHeader(area: Area, top: number, anchor: number, types: ColumnTypes): number {
+  let end = Math.max(anchor + 1, pinnedEnd(area, anchor, types));
+  let mergedTo = Math.max(...area.lines(top, end).map((_, at) => area.bottomOf(top + at)));
+  for (let at = end; at < Math.min(area.length, anchor + DEEPEST_HEADER); at++) {
+    const line = area.line(at);
+    const hasStub = startsAtStub(line, types);
+    const isMergedIn = line.row <= mergedTo && !(line.hasFigures && hasStub);
+    if (!isMergedIn) {
+      // One lone row label is a section, unless more header follows it.
+      if (line.isLone && hasStub && at === end) continue;
+      if (at === area.length - 1 || (line.isLone && (hasStub || at > end))) break;
+      if (!(line.isLone ? isUnitLine(area, at, types) : continuesHeader(area, end - 1, at, types))) break;
+    }
+    end = at + 1;
+    mergedTo = Math.max(mergedTo, area.bottomOf(at));
+  }
+  return end;
+}
+
+/** Frozen panes, print titles and filters end at the header's last line, if that is a heading. */
+function pinnedEnd(area: Area, anchor: number, types: ColumnTypes): number {
+  const { frozenRows, printTitleRows, filter } = area.view.sheet.facts;
+  const rows = [frozenRows, printTitleRows?.bottom, filter?.top];
+  const lines = area.lines(anchor, Math.min(area.length - 1, anchor + DEEPEST_HEADER));
+  const isPinned = (line: Line): boolean => rows.includes(line.row) && !line.isLone && headsValues(line, types);
+  return anchor + 1 + lines.findLastIndex(isPinned);
+}
+
+/**
+ * One label under the header and over the values is their unit. If another follows further down, each heads a section.
+ *
+ *   Port    2023   2024
+ *           tonnes        ← header
+ *   Oban    12     14
+ */
+function isUnitLine(area: Area, at: number, types: ColumnTypes): boolean {
+  const [{ view, start, left }, next] = area.lines(at, at + 2);
+  if (view.type(start) === CellType.Figure || types.get(left) === CellType.Label) return false;
+  if (next.isLone ? !startsAtStub(next, types) : headsValues(next, types)) return true;
+  const later = area.lines(at + 2, Math.min(area.length - 1, at + LONGEST_SECTION));
+  return !later.some((line) => line.left === left && line.isLone && view.type(line.start) === CellType.Label);
+}
+
+/**
+ * A header goes on while its lines head values, or fill in what the line above left open.
+ *
+ *   Route   2023        2024
+ *           Q1    Q2    Q1    Q2   ← header
+ *   Oban    12    14    11    17
+ */
+function continuesHeader(area: Area, last: number, at: number, types: ColumnTypes): boolean {
+  const [above, line, next] = [area.line(last), area.line(at), nextWideLine(area, at)];
+  const hasStub = startsAtStub(line, types);
+  const isUnlabelled = !hasStub && next !== undefined && startsAtStub(next, types);
+  if (countsColumns(line) && !(next && countsColumns(next)) && (isUnlabelled || numbersStub(line, types))) return true;
+  const isOpen = leavesOpen(above, line);
+  if (headsValues(line, types)) return !hasStub || isOpen || !isRecordOfWords(area, above, at, types);
+  if (at > last + 1) return false;
+
+  const { values, periods, marks } = contrastOf(line, types);
+  if (values + periods === 0 && marks > 0) return isUnlabelled;
+  const isBoldAlike = line.emphasis === above.emphasis && standsOut(line, next) && line.count >= above.count;
+  if (values + periods === 0 && isBoldAlike) return true;
+  if (area.gapAbove(at) > 0) return false;
+  if (isOpen && remarksOf(line, types).size >= Math.max(2, values)) return true;
+  if (values + periods > 0) return isUnlabelled && spansColumns(above);
+  if (!hasStub && [...types.keys()].some((column) => column > above.left && above.cellAt(column) === NO_CELL))
+    return true;
+  return isOpen && spansColumns(above) && above.emphasis === line.emphasis;
+}
+
+/** The count of a printed table's columns starts over the row labels. */
+function numbersStub({ view, start, left }: Line, types: ColumnTypes): boolean {
+  return view.type(start) === CellType.Figure && (types.get(left) ?? CellType.Figure) !== CellType.Figure;
+}
+
+function spansColumns({ view, row, cells }: Line): boolean {
+  return cells.some((cell) => view.extent(cell, row).right > view.columns[cell]);
+}
+
+/** Whether the line above fails to tell apart the columns that this one fills. */
+function leavesOpen(above: Line, { view, cells }: Line): boolean {
+  return cells.some((cell) => {
+    const over = above.cellAt(view.columns[cell]);
+    return over === NO_CELL || (over > above.start && view.isSameText(over, over - 1));
+  });
+}
+
+/**
+ * Under a complete header, a labelled line of words is a record, as where records run across. Its style, a rule or a
+ * gap under it, units in brackets or a sentence carried on make it header after all.
+ *
+ *   Model    KX-40   KX-60
+ *   Colour   Red     Blue    ← body
+ *   Weight   12      19
+ */
+function isRecordOfWords(area: Area, above: Line, at: number, types: ColumnTypes): boolean {
+  const line = area.line(at);
+  const { view } = line;
+  if (standsOut(line, nextWideLine(area, at))) return false;
+  if (standsOut(above, line)) return true;
+  if (types.get(line.left) === CellType.Period && view.type(line.start) === CellType.Label) return false;
+  const isRuled = ({ end }: Line): boolean => view.sheet.style(end - 1).borderBottom;
+  if (area.gapAbove(at + 1) > 0 || isRuled(line) !== isRuled(above)) return false;
+  const startsSmall = (index: number): boolean => /^\p{Ll}/u.test(area.line(index).firstText);
+  if (startsSmall(at) && !startsSmall(area.length - 1) && !startsSmall((at + area.length) >> 1)) return false;
+  return contrastOf(line, types).periods === 0 && !line.cells.some((cell) => isAside(view.text(cell)));
+}

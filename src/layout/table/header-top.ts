@@ -1,0 +1,100 @@
+import { Kind } from "../../model/cell.js";
+import { NO_CELL } from "../../model/cell-store.js";
+import type { Area } from "../view/area.js";
+import { CellType } from "../view/cell-types.js";
+import { type ColumnTypes, contrastOf } from "../view/column-types.js";
+import { countsColumns, headsValues, nextWideLine, standsOut, startsAtStub } from "../view/headings.js";
+import type { Line } from "../view/line.js";
+import { endsWithColon, isAside, PHRASE_LENGTH, SENTENCE_LENGTH } from "../view/remarks.js";
+
+/** A title, a date and a unit. */
+const WIDEST_CAPTION = 3;
+
+/**
+ * A title with a remark beside it is no header, although it has several cells.
+ *
+ *   Depot stock              (in crates)   ← caption
+ *   Part          Bin   In   Out
+ */
+export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
+  const line = area.line(at);
+  const next = nextWideLine(area, at);
+  if (!next || line.count > WIDEST_CAPTION) return false;
+  if (!headsValues(next, types) && (next.hasFigures || next.count <= line.count)) return false;
+  if (area.bottomOf(at) >= next.row) return false;
+  const { view, cells, row } = line;
+  const texts = cells.map((cell) => view.text(cell));
+  if (!startsAtStub(line, types)) return texts.filter(isAside).length * 2 > texts.length;
+  if (texts.some((text) => isAside(text) || endsWithColon(text))) return true;
+
+  const isStubNamedBelow = startsAtStub(next, types);
+  const isApart = area.gapAbove(at + 1) > 0 || area.line(at + 1).isLone;
+  if (line.count >= types.size) return isApart && isStubNamedBelow && headsValues(next, types);
+  const isSpanning = cells.slice(1).every((cell) => view.extent(cell, row).right > view.columns[cell]);
+  if (texts.some((text) => text.length > SENTENCE_LENGTH) && (isStubNamedBelow || !isSpanning)) return true;
+  if (isApart) return isStubNamedBelow || line.count === 2;
+  const isInCorners = line.right >= next.right && texts[0].length > PHRASE_LENGTH;
+  return line.count === 2 && next.count > WIDEST_CAPTION && !isSpanning && (isStubNamedBelow || isInCorners);
+}
+
+/**
+ * One label over some of the value columns belongs to the header. Titles start at the left, and units are asides.
+ *
+ *                  (tonnes)   ← no spanner
+ *           Landed            ← spanner
+ *   Port    Cod    Ling
+ */
+export function isSpanner(area: Area, at: number, types: ColumnTypes): boolean {
+  const [line, below] = area.lines(at, at + 2);
+  const gap = area.gapAbove(at + 1);
+  if (!line.isLone || gap > 1) return false;
+  const { view, firstExtent: extent, firstText: text } = line;
+  if (extent.bottom >= below.row) return true;
+  if (startsAtStub(line, types) || isAside(text)) return false;
+  const style = view.sheet.style(line.start);
+  const isBoxed = style.borderTop || style.borderLeft || style.borderRight;
+  const isWide = extent.right > extent.left || line.count > 1;
+  if (gap > 0) return isWide && text.length < (isBoxed || style.borderBottom ? SENTENCE_LENGTH : PHRASE_LENGTH);
+  if (isBoxed) return true;
+  if (style.fontSize > view.sheet.style(below.end - 1).fontSize + 1) return false;
+  if (isWide) return true;
+  const isCornerRemark = style.alignment === "right" && !below.isLone && line.left >= below.right;
+  return text.length < SENTENCE_LENGTH && below.cellAt(line.left) !== NO_CELL && !isCornerRemark;
+}
+
+/**
+ * A table's first line is its header, unless it has values like those below it and nothing else sets it apart.
+ *
+ *   Oban   12   14   ← no header
+ *   Mull   31   30
+ */
+export function opensHeader(area: Area, at: number, types: ColumnTypes): boolean {
+  const line = area.line(at);
+  const { labels, periods, values, marks } = contrastOf(line, types);
+  const { filter, frozenRows } = line.view.sheet.facts;
+  if (values + periods + marks === 0 || headsValues(line, types) || filter?.top === line.row) return true;
+  const next = nextWideLine(area, at);
+  if (!next) return false;
+  const hasStub = startsAtStub(line, types);
+  if (values + periods === 0) return labels > 0 || !hasStub;
+  const isCount = countsColumns(line) && !countsColumns(next);
+  if (isCount && (!hasStub || line.view.type(line.start) === CellType.Label)) return true;
+  if (labels > values || headsValues(next, types) || isTextOverNumbers(line, next)) return true;
+  const isCornerEmpty = !hasStub && next.left < line.left && types.get(next.left) === CellType.Label;
+  return isCornerEmpty || (standsOut(line, next) && (line.row === frozenRows || hasOtherFormat(line, next)));
+}
+
+/** Text that only looks like figures, over real numbers: "<5", "(0,3]". */
+function isTextOverNumbers({ view, cells }: Line, next: Line): boolean {
+  const { kinds } = view.sheet.cells;
+  const isOverNumber = (cell: number): boolean => kinds[next.cellAt(view.columns[cell])] === Kind.Number;
+  return cells.every((cell) => kinds[cell] === Kind.Text) && cells.some(isOverNumber);
+}
+
+/** A bold total on top is formatted like its column, and a bold heading is not. */
+function hasOtherFormat({ view, end, right }: Line, next: Line): boolean {
+  const under = next.cellAt(right);
+  if (under === NO_CELL) return false;
+  const { sheet } = view;
+  return view.type(end - 1) !== CellType.Figure || sheet.style(end - 1).formatCode !== sheet.style(under).formatCode;
+}

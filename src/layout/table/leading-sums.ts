@@ -1,0 +1,46 @@
+import { RowRole } from "../blocks.js";
+import { CellType } from "../view/cell-types.js";
+import { addsUp, figureColumnsOf, Sums } from "./sums.js";
+import type { TableShape } from "./table-shape.js";
+import { hasTotalWord } from "./totals.js";
+
+/** The search is quadratic in the number of parts, so both it and the table's length are bounded. */
+const LONGEST_SEARCHED = 500;
+const MOST_PARTS = 60;
+
+/**
+ * A row that is the sum of the rows after it is their parent, even where an export has dropped the indents.
+ *
+ *   Scotland    412   398
+ *   Oban        300   290   ← under Scotland
+ *   Mull        112   108   ← under Scotland
+ *   Wales        57    61
+ */
+export function nestUnderSums(table: TableShape, roles: Uint8Array, parents: Int32Array): void {
+  const { body } = table;
+  const columns = figureColumnsOf(table);
+  if (
+    body.length > LONGEST_SEARCHED ||
+    columns.length === 0 ||
+    table.types.get(table.lastLabelColumn) !== CellType.Label
+  )
+    return;
+  const lines = body.lines();
+  const sums = new Sums(columns);
+  // From the bottom up, so that the parts of a part are already out of the way.
+  for (let whole = lines.length - 3; whole >= 0; whole--) {
+    if (roles[whole] !== RowRole.Data || parents[whole + 1] === whole) continue;
+    const hints = Number(hasTotalWord(lines[whole])) + Number(whole === 0 || roles[whole - 1] === RowRole.Section) - 1;
+    const parts: number[] = [];
+    sums.clear();
+    for (let at = whole + 1; at < lines.length && parts.length < MOST_PARTS; at++) {
+      if (parents[at] > whole) continue;
+      if (roles[at] !== RowRole.Data || parents[at] !== parents[whole]) break;
+      parts.push(at);
+      sums.add(lines[at]);
+      if (!addsUp(sums, lines[whole], hints)) continue;
+      for (const part of parts) parents[part] = whole;
+      break;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { budget, businessSheets, dashboard, invoice, model, priceList } from "../../fixtures/layouts/business.js";
+import { headersOf, outlineOf, parentsOf, regionsOf } from "./read-layout.js";
+
+test.each(Object.entries(businessSheets))("the %s sheet has its regions", async (_name, sheet) => {
+  expect(await outlineOf(sheet)).toEqual(sheet.outline);
+});
+
+test("a budget keeps its titles, years, sections, totals and note", async () => {
+  expect((await regionsOf(budget))[0]).toMatchObject({
+    title: "Harbour Trust",
+    subtitles: ["Operating budget", "(in thousands)"],
+    sectionRows: [8, 13],
+    totalRows: [11, 17],
+    notes: ["Dredging is paid by the council."],
+  });
+  expect(await headersOf(budget)).toEqual(["", "2024 / Plan", "2024 / Actual", "2025 / Plan", "2025 / Forecast"]);
+  expect(await parentsOf(budget)).toEqual({ 9: 8, 10: 8, 11: 8, 14: 13, 15: 13, 16: 13, 17: 13 });
+});
+
+test("an invoice's line without a code is under no other line, and its sums are totals", async () => {
+  expect(await parentsOf(invoice)).toEqual({});
+  expect((await regionsOf(invoice))[2].totalRows).toEqual([14, 16]);
+});
+
+test("a price list's wrapped headings read as one label each", async () => {
+  expect(await headersOf(priceList)).toEqual(["Code", "Product", "Pack size", "List price", "Trade price"]);
+});
+
+test("each table of a dashboard has its own title", async () => {
+  expect((await regionsOf(dashboard)).map(({ title }) => title)).toEqual(["Sales", "Returns", "Stock", "Open orders"]);
+});
+
+test("a model's regions have their roles from their formulas", async () => {
+  expect((await regionsOf(model)).map(({ role }) => role)).toEqual(["inputs", "outputs", "calculation"]);
+});
