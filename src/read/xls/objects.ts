@@ -13,7 +13,8 @@ import type { XlsRecords } from "./records.js";
 const Kind = { Picture: 0x08, Checkbox: 0x0b, OptionButton: 0x0c, Note: 0x19 } as const;
 /** Rectangles, ovals, text boxes, polygons and other shapes; not buttons or the labels of forms. */
 const SHAPES_WITH_TEXT = [0x02, 0x03, 0x06, 0x09, 0x1e];
-const CHECKBOX_DATA = 0x12;
+/** The parts that start with a checkbox's state: FtCbls, which is all that LibreOffice writes, and FtCblsData. */
+const STATE_PARTS = [0x0a, 0x12];
 /** Before BIFF8, a long note goes on in further records, with this for a row. */
 const MORE_OF_NOTE = 0xffff;
 
@@ -118,10 +119,11 @@ function isTickable(kind: number): boolean {
 
 /** The rest of an Obj record is a list of parts, each with a type and a size. */
 function isChecked(parts: Fields): boolean {
+  let state = 0;
   while (parts.remaining >= 4) {
     const [type, size] = [parts.u16(), parts.u16()];
-    if (type === CHECKBOX_DATA) return parts.u16() === 1;
-    parts.skip(Math.min(size, parts.remaining));
+    const content = parts.take(Math.min(size, parts.remaining));
+    if (STATE_PARTS.includes(type)) state = content[0];
   }
-  return false;
+  return state === 1;
 }
