@@ -28,7 +28,7 @@ interface Shape {
 
 /**
  * The checkboxes and option buttons in a VML drawing, the one place where every version of Excel describes them.
- * Excel leaves `<br>` unclosed there, so it is no XML for saxes, and the scanner reads it.
+ * Excel leaves `<br>` unclosed there, so no tree can be made of it.
  */
 export async function readFormControls(zip: ZipArchive, part: string): Promise<Checkbox[]> {
   const { limits } = zip.context;

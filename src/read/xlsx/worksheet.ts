@@ -21,7 +21,7 @@ const isUnused = without(
 
 /**
  * Reads a sheet's part, yields the share done, and returns its XML without the cells.
- * The cells go through the byte scanner, and what surrounds them through saxes:
+ * The cells go through the byte scanner, and only what surrounds them becomes a tree:
  *
  *   <worksheet>…<sheetData><row>…</row></sheetData>…</worksheet>
  *   └──────── head ───────┘└── cells ─┘└───────── tail ────────┘

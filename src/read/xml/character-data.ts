@@ -9,8 +9,10 @@ const MARKUP = /<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>|&(lt|gt|amp|quot|apos
 
 /** The text that some bytes between two tags, or between an attribute's quotes, stand for. */
 export function decodeCharacterData(bytes: Uint8Array, start: number, end: number): string {
-  if (start === end) return "";
-  const raw = decodeUtf8(bytes, start, end);
+  return start === end ? "" : unescapeXml(decodeUtf8(bytes, start, end));
+}
+
+export function unescapeXml(raw: string): string {
   if (!NEEDS_DECODING.test(raw)) return raw;
   return raw.replace(/\r\n?/g, "\n").replace(MARKUP, (markup, cdata?: string, entity?: string, number?: string) => {
     if (entity) return ENTITIES[entity];

@@ -1,4 +1,4 @@
-import { localName } from "./parser.js";
+import { localName } from "./start-tag.js";
 
 const NO_CHILDREN: readonly XmlElement[] = [];
 

@@ -33,7 +33,7 @@ export function nameId(name: string): number {
 
 /**
  * Steps from tag to tag through UTF-8 that comes in pieces, and makes no string or object unless asked for one.
- * It is for the bulk of a workbook, where saxes takes ten times as long as inflating does.
+ * A general parser (saxes) took ten times as long as inflating over a sheet, and 18 ms and 14 MB to load.
  *
  * Everything before the last "<" that has arrived is whole, so the loops stop there and need no other bounds check:
  *
@@ -92,6 +92,12 @@ export class TagScanner {
     if (this.length < this.awaitedLength && this.length <= limits.maxXmlTokenBytes) return;
     this.awaitedLength = unread > piece.length ? 2 * this.length : 0;
     this.limit = Math.max(0, this.bytes.subarray(0, this.length).lastIndexOf(LESS));
+  }
+
+  /** Makes `next` go through all whole tags that have arrived, however little came with the last piece. */
+  flush(): void {
+    this.awaitedLength = 0;
+    this.feed(new Uint8Array(0));
   }
 
   /** Says that no piece will follow, which makes the last tag whole. */

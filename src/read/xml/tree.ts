@@ -1,8 +1,11 @@
+import { corruptFile } from "../../model/errors.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
+import { decodeUtf8 } from "../../platform/utf8.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { asUtf8 } from "./as-utf8.js";
 import { XmlElement } from "./element.js";
-import { type Attributes, localName, XmlParser } from "./parser.js";
+import { attributesOfTag, localName, nameOfTag } from "./start-tag.js";
+import { TagScanner } from "./tag-scanner.js";
 
 export type { XmlElement };
 
@@ -17,11 +20,15 @@ export function without(...names: string[]): Pruning {
   return (name) => unwanted.has(name);
 }
 
-/** Grows a tree from UTF-8 that comes in pieces. `root` can be looked at while it grows. */
+/**
+ * Grows a tree from UTF-8 that comes in pieces. `root` can be looked at while it grows.
+ * XML that is not whole is a CORRUPT_FILE; slips that lose nothing, such as a bare "&", are passed over.
+ */
 export class TreeParser {
+  private readonly tag: TagScanner;
   private readonly path = [new XmlElement("", [])];
-  private readonly parser: XmlParser;
-  private prunedDepth = 0;
+  /** Of all open elements, pruned ones too. */
+  private readonly openNames: number[] = [];
   private nodeCount = 0;
   private byteCount = 0;
 
@@ -31,55 +38,71 @@ export class TreeParser {
     private readonly limits: Limits,
     private readonly isPruned?: Pruning,
   ) {
-    this.parser = new XmlParser(part, limits, {
-      open: (name, attributes) => this.open(localName(name), attributes),
-      text: (text) => {
-        if (this.prunedDepth === 0) this.path[this.path.length - 1].text += text;
-      },
-      close: () => this.close(),
-    });
+    this.tag = new TagScanner(part, limits);
   }
 
   get root(): XmlElement {
+    this.tag.flush();
+    this.scan();
     return this.path[0].children[0] ?? this.path[0];
   }
 
   write(bytes: Uint8Array): void {
-    // A string in the tree keeps alive the whole piece that it was cut from, so every byte counts as kept.
     this.byteCount += bytes.length;
     if (this.byteCount > this.limits.maxTextLength) throw this.exceeded("maxTextLength");
-    this.parser.write(bytes);
+    this.tag.feed(bytes);
+    this.scan();
   }
 
   end(): XmlElement {
-    this.parser.end();
-    return this.root;
+    this.tag.feedEnd();
+    this.scan();
+    if (this.openNames.length > 0 || this.nodeCount === 0) throw this.broken("it is cut off");
+    return this.path[0].children[0];
   }
 
-  private open(name: string, attributes: Attributes): void {
-    const parent = this.path[this.path.length - 1];
-    if (this.prunedDepth > 0 || this.isPruned?.(name, parent)) {
-      this.prunedDepth++;
-      return;
+  private get isKeeping(): boolean {
+    return this.openNames.length < this.path.length;
+  }
+
+  private scan(): void {
+    const { tag, path, openNames } = this;
+    while (tag.next()) {
+      if (tag.textStart < tag.tagStart && this.isKeeping) path[path.length - 1].text += tag.text();
+      if (tag.opens) {
+        if (this.isKeeping) this.open(decodeUtf8(tag.bytes, tag.tagStart, tag.at));
+        openNames.push(tag.name);
+      }
+      if (tag.closes) {
+        if (this.isKeeping) this.close();
+        if (openNames.pop() !== tag.name) throw this.broken("an element ends that never began");
+      }
     }
-    const pairs: string[] = [];
-    for (const key in attributes) pairs.push(key, attributes[key] ?? "");
-    this.nodeCount += 1 + pairs.length / 2;
+  }
+
+  private open(startTag: string): void {
+    const parent = this.path[this.path.length - 1];
+    if (this.path.length === 1 && this.nodeCount > 0) throw this.broken("it goes on after its end");
+    const fullName = nameOfTag(startTag);
+    const name = localName(fullName);
+    if (this.isPruned?.(name, parent)) return;
+    const attributes = attributesOfTag(startTag, fullName);
+    if (!name || !attributes) throw this.broken("a tag is garbled");
+    this.nodeCount += 1 + attributes.length / 2;
     if (this.nodeCount > this.limits.maxXmlNodes) throw this.exceeded("maxXmlNodes");
-    // An array that was pushed to has room for 16 more items; its copy has none.
-    const element = new XmlElement(name, pairs.slice());
+    const element = new XmlElement(name, attributes);
     if (parent.children.length === 0) parent.children = [element];
     else (parent.children as XmlElement[]).push(element);
     this.path.push(element);
   }
 
   private close(): void {
-    if (this.prunedDepth > 0) {
-      this.prunedDepth--;
-      return;
-    }
     const element = this.path.pop();
     if (element && element.children.length > 1) element.children = element.children.slice();
+  }
+
+  private broken(why: string): Error {
+    return corruptFile(`the part ${this.part} is not whole XML (${why})`);
   }
 
   private exceeded(limit: keyof Limits): Error {
