@@ -11,6 +11,8 @@ import { TableFrame } from "./table-frame.js";
 
 /** Annotations that take more of the budget than this follow the table rather than their row. */
 const ASIDES_SHARE = 1 / 2;
+/** Past this share of the budget for the opening and the header, each token saved on a row saves much repeating. */
+const CROWDED_SHARE = 0.4;
 
 /**
  * A table as chunks. Rows stay whole while they fit; those that do not are split by columns, and then within cells.
@@ -32,7 +34,7 @@ export function* tableDrafts(
     rect: titleRect ?? cellRect(block.rect.top, block.rect.left),
     captions,
   });
-  const frame = new TableFrame(rules, table, text, [...intro, ...spilled]);
+  const frame = new TableFrame(tightIfCrowded(rules, table, text), table, text, [...intro, ...spilled]);
   const band = allColumns(frame);
   const packer = new RowPacker(band, new ColumnSplitter(frame));
   for (const row of rowsOf(band)) {
@@ -42,6 +44,13 @@ export function* tableDrafts(
   }
   packer.flush();
   yield* frame.finish();
+}
+
+function tightIfCrowded(rules: ChunkRules, table: TablePassage, opening: string): ChunkRules {
+  const { budget, dialect } = rules;
+  const isCrowded =
+    budget.estimate(opening) + budget.estimate(dialect.header(table.headers)) > budget.max * CROWDED_SHARE;
+  return isCrowded && dialect.tight ? { ...rules, dialect: dialect.tight } : rules;
 }
 
 /** Nothing is repeated in a table that fits one chunk, so nothing needs shortening. */

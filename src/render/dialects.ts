@@ -17,6 +17,8 @@ export interface Dialect {
   readonly rowBreak: string;
   /** Headers stand beside the values, so that of a column without any is never said. */
   readonly hasHeadersInRows: boolean;
+  /** The same format in fewer tokens, if it can be. */
+  readonly tight?: Dialect;
 }
 
 function markdownRow(cells: readonly string[]): string {
@@ -39,7 +41,7 @@ function markdownHeading(text: string, level: number): string {
   return `${"#".repeat(level)} ${escapeHeadingEnd(escapeInline(text, "cell", false))}`;
 }
 
-const MARKDOWN: Dialect = {
+const PADDED_MARKDOWN: Dialect = {
   heading: markdownHeading,
   sheetHeading: (name) => markdownHeading(name, 2),
   line: (phrase) => escapeLineStart(markdownPhrase(phrase, false)),
@@ -50,6 +52,15 @@ const MARKDOWN: Dialect = {
   rowBreak: "\n",
   hasHeadersInRows: false,
 };
+
+/** Without padding a number takes a token less. Some parsers take a bar for escaped after any backslash. */
+const TIGHT_MARKDOWN: Dialect = {
+  ...PADDED_MARKDOWN,
+  header: (headers) => `${markdownRow(headers)}\n|${"-|".repeat(headers.length)}`,
+  row: (cells) => `|${cells.map((cell) => (cell.endsWith("\\") ? `${cell} ` : cell)).join("|")}|`,
+};
+
+const MARKDOWN: Dialect = { ...PADDED_MARKDOWN, tight: TIGHT_MARKDOWN };
 
 function withoutBreaks(text: string): string {
   return text.includes("\n") || text.includes("\t") ? text.replace(/[\t\n]+/g, " ") : text;

@@ -131,13 +131,19 @@ describe("what does not fit", () => {
     expect(texts.filter((text) => text.includes("by year"))).toHaveLength(1);
   });
 
+  test("under a header that takes much of the budget, rows lose their padding", async () => {
+    const header = ["Route", "Trips in the summer season", "Seats on the largest boat"].map(bold);
+    const [first] = await textsOf(xlsx([header, ...routes(20)]), { maxTokens: 56 });
+    expect(first).toContain("boat |\n|-|-|-|\n|Route 0|100|0|\n");
+  });
+
   test("a wide row is split by columns, and a range leaves out the label that it repeats", async () => {
     const book = xlsx([
       ["Station", ...times(40, (at) => `Sensor ${at}`)],
       ...times(3, (row) => [`ST-${row}`, ...times(40, (at) => row * 100 + at + 0.5)]),
     ]);
     const chunks = await toChunks(book, { maxTokens: 128 });
-    for (const { text } of chunks) expect(text).toMatch(/\n\| Station \| Sensor.*\n.*\n\| ST-0 /);
+    for (const { text } of chunks) expect(text).toMatch(/\n\| Station \| Sensor.*\n.*\n\|ST-0\|/);
     expect(chunks.map(({ metadata }) => metadata.range.startsWith("A2"))).toEqual(chunks.map((_, at) => at === 0));
   });
 

@@ -48,6 +48,17 @@ test("a table parsed as GFM gives back its cells' texts, in a document and in ch
   );
 });
 
+test("a tight row gives back its cells' texts too", () => {
+  const { header, row, cell } = markdown.tight;
+  fc.assert(
+    fc.property(fc.array(fc.oneof(texts, fc.constant("")), { minLength: 1, maxLength: 4 }), (cells) => {
+      const [[, parsed]] = tablesOf(`${header(cells.map(() => "a"))}\n${row(cells.map(cell), [])}`);
+      expect(parsed).toEqual(cells);
+    }),
+    seeded(1000),
+  );
+});
+
 test("lines outside a table stay one paragraph of text", () => {
   fc.assert(
     fc.property(fc.array(texts, { minLength: 1, maxLength: 4 }), (lines) => {
