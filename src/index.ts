@@ -44,3 +44,6 @@ export type {
   TableDescription,
   WorkbookDescription,
 } from "./query/describe/description.js";
+export type { CellChange, CellVersion, Change, DiffResult, RowChange } from "./query/diff/changes.js";
+export { type DiffOptions, diff } from "./query/diff/diff.js";
+export { type FindOptions, type FindResult, find, type Hit } from "./query/find/find.js";

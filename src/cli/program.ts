@@ -1,6 +1,8 @@
 import { Command } from "commander";
 import { printable } from "../model/errors.js";
 import { chunksCommand } from "./commands/chunks.js";
+import { diffCommand } from "./commands/diff.js";
+import { findCommand } from "./commands/find.js";
 import { infoCommand } from "./commands/info.js";
 import { ingestCommand } from "./commands/ingest.js";
 import { markdownCommand } from "./commands/markdown.js";
@@ -23,6 +25,8 @@ const COMMANDS: readonly (() => Command)[] = [
   infoCommand,
   ingestCommand,
   workerCommand,
+  findCommand,
+  diffCommand,
 ];
 
 const EXAMPLES = [

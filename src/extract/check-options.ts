@@ -74,6 +74,10 @@ const RULES: Readonly<Record<string, Rule>> = {
   rowNumbers: FLAG,
   allRows: FLAG,
   regions: FLAG,
+  by: oneOf("value", "formula", "label"),
+  exact: FLAG,
+  maxResults: COUNT,
+  maxBytes: COUNT,
   onInvalidRow: {
     expected: '"throw", "skip" or a function',
     accepts: (value) => value === "throw" || value === "skip" || CALLBACK.accepts(value),

@@ -1,0 +1,63 @@
+import { contentText } from "../cell-content.js";
+import type { Outline } from "../outline.js";
+import { shortened, valueText } from "../profile-text.js";
+import { counted } from "../wording.js";
+import type { CellChange, CellVersion, Change, DiffResult, RowChange } from "./changes.js";
+
+/** A line for each change, under its sheet: + added, - removed, ~ changed. */
+export function diffOutline({ changes, count, truncated }: DiffResult): Outline {
+  if (count === 0) return [{ heading: "No value or formula differs.", lines: [] }];
+  const summary = counted(count, "change") + (truncated ? `, of which the first ${changes.length} are listed` : "");
+  const sections = [{ heading: summary, lines: [] as string[] }];
+  for (const change of changes) {
+    const heading = `Sheet ${JSON.stringify(change.sheet)}`;
+    if (sections[sections.length - 1].heading !== heading) sections.push({ heading, lines: [] });
+    sections[sections.length - 1].lines.push(changeLine(change));
+  }
+  return sections;
+}
+
+function changeLine(change: Change): string {
+  switch (change.kind) {
+    case "sheetAdded":
+    case "sheetRemoved":
+      return `${change.kind === "sheetAdded" ? "+" : "-"} the sheet, with ${counted(change.cellCount, "cell")}`;
+    case "sheetRenamed":
+      return `~ renamed from ${JSON.stringify(change.oldSheet)}`;
+    case "columnAdded":
+    case "columnRemoved": {
+      const name = change.column + (change.header && ` ${JSON.stringify(change.header)}`);
+      return `${change.kind === "columnAdded" ? "+" : "-"} column ${name}, with ${counted(change.cellCount, "cell")}`;
+    }
+    case "rowsMoved":
+      return `~ ${counted(change.rowCount, "row")} moved`;
+    default:
+      return rowLine(change);
+  }
+}
+
+function rowLine({ kind, oldRow, newRow, rowLabel, cells }: RowChange): string {
+  if (kind === "rowChanged") {
+    const notes = [rowLabel && shortened(rowLabel), oldRow !== newRow && `was row ${oldRow}`].filter(Boolean);
+    return `~ row ${newRow}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}: ${cells.map(editText).join(" | ")}`;
+  }
+  const texts = cells.map((cell) => {
+    const content = contentText((cell.new ?? cell.old) as CellVersion);
+    return cell.header && cell.header !== content ? `${cell.header}: ${content}` : content;
+  });
+  return `${kind === "rowAdded" ? `+ row ${newRow}` : `- row ${oldRow}`}: ${texts.join(" | ")}`;
+}
+
+function editText({ header, old, new: now }: CellChange): string {
+  const looksSame = old && now && contentText(old) === contentText(now);
+  const show = (version: CellVersion | undefined): string => {
+    if (!version) return "(empty)";
+    return looksSame ? exactText(version) : contentText(version);
+  };
+  return `${(now ?? old)?.address}${header && ` ${header}`}: ${show(old)} → ${show(now)}`;
+}
+
+/** For a change that the cell's format hides: 1.004 and 1.001, or the number 5 and the text "5". */
+function exactText({ value }: CellVersion): string {
+  return typeof value === "string" ? JSON.stringify(value) : valueText(value);
+}

@@ -1,0 +1,26 @@
+import { contentText } from "../cell-content.js";
+import type { Outline } from "../outline.js";
+import { shortened } from "../profile-text.js";
+import { counted, reference } from "../wording.js";
+import type { FindResult, Hit } from "./find.js";
+
+const LONGEST_CONTENT = 300;
+const LONGEST_LABEL = 120;
+
+/** Hits as tab-separated rows. */
+export function findOutline({ hits, count, truncated }: FindResult): Outline {
+  if (count === 0) return [{ heading: "No cell matches.", lines: [] }];
+  const summary = counted(count, "hit") + (truncated ? `, of which the first ${hits.length} are listed` : "");
+  return [
+    { heading: summary, lines: [] },
+    { heading: "cell\tvalue\theader\trow label", lines: hits.map(hitLine) },
+  ];
+}
+
+function hitLine(hit: Hit): string {
+  const { sheet, address, header, rowLabel, section, label } = hit;
+  const loose = header === "" && label?.address !== address ? label?.text : "";
+  const row = [section, rowLabel || loose].filter(Boolean).join(" > ");
+  const labels = [header, row].map((text) => shortened(text, LONGEST_LABEL));
+  return [reference(sheet, address), shortened(contentText(hit), LONGEST_CONTENT), ...labels].join("\t").trimEnd();
+}
