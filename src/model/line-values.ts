@@ -27,6 +27,10 @@ export class LineValues {
     return run !== undefined && run.from <= line ? run.value : 0;
   }
 
+  get runCount(): number {
+    return this.list.length;
+  }
+
   get isEmpty(): boolean {
     return this.list.length === 0;
   }

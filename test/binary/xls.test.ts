@@ -205,6 +205,14 @@ describe("damage and limits", () => {
     ["a file cut in half", ole({ Workbook: stream }).subarray(0, 10_000)],
     ["a sheet that stops between two records", ole({ Workbook: stream.subarray(0, stream.length - 4 - 18 * 500) })],
     ["a bare stream that stops in a record", bareXls(4, column(9)).subarray(0, 60)],
+    [
+      "a stretch of zeros in place of some rows",
+      ole({ Workbook: Buffer.from(stream).fill(0, stream.length - 4 - 18 * 40, stream.length - 4 - 18 * 20) }),
+    ],
+    [
+      "a stretch of text in place of some rows",
+      ole({ Workbook: Buffer.from(stream).fill("overwritten!", 1000, 1512) }),
+    ],
     ["a cell record that is too short", xls(record(Type.Number, u16(0, 0, 0)))],
     ["a cell whose string is missing", xls(stringCell(0, 0, 1), { globals: strings("one") })],
   ])("%s is CORRUPT_FILE", async (_, bytes) => {

@@ -1,5 +1,4 @@
 import { joinBytes, viewOf } from "../../model/byte-source.js";
-import { corruptFile } from "../../model/errors.js";
 
 /** Bytes cut into sectors of one size, and the table that says which sector follows each. */
 export class Sectors {
@@ -13,19 +12,16 @@ export class Sectors {
     this.table = viewOf(table);
   }
 
-  read(first: number, size: number): Uint8Array {
-    const bytes = this.follow(first, size);
-    if (bytes.length < size) throw corruptFile("part of its content is missing or cut off");
-    return bytes;
-  }
-
   /** For chains whose length is stated nowhere, or not reliably. */
   readToEnd(first: number): Uint8Array {
-    return this.follow(first, this.body.length);
+    return this.read(first, this.body.length);
   }
 
-  /** Stops where the chain leaves the file or meets itself. Sectors that lie in a row are not copied. */
-  private follow(first: number, size: number): Uint8Array {
+  /**
+   * Stops where the chain leaves the file or meets itself. Some writers overstate a size, so it is left to the reader
+   * of a stream to miss its end. Sectors that lie in a row are not copied.
+   */
+  read(first: number, size: number): Uint8Array {
     const { body, sectorBytes } = this;
     const isSeen = new Uint8Array(Math.ceil(body.length / sectorBytes));
     const runs: { start: number; end: number }[] = [];
@@ -37,7 +33,7 @@ export class Sectors {
       const last = runs.at(-1);
       if (last?.end === start) last.end = end;
       else runs.push({ start, end });
-      left -= end - start;
+      left = end > body.length ? 0 : left - (end - start);
     }
     const pieces = runs.map(({ start, end }) => body.subarray(start, end));
     return pieces.length === 1 ? pieces[0] : joinBytes(pieces);

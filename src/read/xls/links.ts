@@ -1,6 +1,6 @@
-import type { Link } from "../../model/sheet-facts.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { type Fields, untilNul } from "../biff/fields.js";
-import { linkTarget } from "../biff/link-target.js";
+import { addLink } from "../biff/sheet-extras.js";
 import { readRange } from "./ranges.js";
 import type { XlsRecords } from "./records.js";
 
@@ -11,17 +11,15 @@ const URL_MONIKER = 0x79ea_c9e0;
 const FILE_MONIKER = 0x0000_0303;
 const CLASS_ID_BYTES = 16;
 
-/** From an HLink record. */
-export function readLink(record: XlsRecords): Link | undefined {
+/** Adds the link of an HLink record. */
+export function readLink(record: XlsRecords, builder: SheetBuilder): void {
   const rect = readRange(record);
   const flags = record.skip(CLASS_ID_BYTES + 4).u32();
   if (flags & Has.DisplayName) readText(record);
   if (flags & Has.FrameName) readText(record);
   let address: string | undefined = "";
   if (flags & Has.Moniker) address = flags & Has.MonikerAsText ? readText(record) : readMoniker(record);
-  if (address === undefined) return undefined;
-  const target = linkTarget(address, flags & Has.Location ? readText(record) : "");
-  return target ? { rect, target } : undefined;
+  if (address !== undefined) addLink(builder, rect, address, flags & Has.Location ? readText(record) : "");
 }
 
 function readText(fields: Fields): string {

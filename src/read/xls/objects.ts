@@ -54,7 +54,7 @@ export class SheetObjects {
     const drawing = joinBytes(this.drawing);
     const fields = new Fields(record.take((record.breaks[0] ?? record.end) - record.at));
     this.drawing = [];
-    this.keepRestAsDrawing(record, record.at);
+    this.keepRestAsDrawing(record);
     this.shape = readShape(drawing, this.shape);
     const [kind, id] = [fields.skip(4).u16(), fields.u16()];
     this.object = { kind, id, checked: isTickable(kind) && isChecked(fields.skip(14)) };
@@ -82,7 +82,7 @@ export class SheetObjects {
   }
 
   /** Once a drawing is large, Excel writes its next pieces as Continue records of whatever came last. */
-  private keepRestAsDrawing(record: XlsRecords, from: number): void {
+  keepRestAsDrawing(record: XlsRecords, from = record.at): void {
     const start = record.breaks.find((at) => at >= from);
     if (start !== undefined) this.drawing.push(record.bytes.subarray(start, record.end));
   }
@@ -108,7 +108,7 @@ export class SheetObjects {
 
   private add(annotation: Annotation | undefined): void {
     if (!annotation) return;
-    if ("text" in annotation) this.builder.countText(annotation.text.length);
+    this.builder.countText(JSON.stringify(annotation).length);
     this.builder.facts.annotations.push(annotation);
   }
 }

@@ -28,7 +28,7 @@ export async function openXls(
   const listed = globals.sheets.length > 0 ? globals.sheets : [{ name: "Sheet1", state: "visible" } as const];
   const { links } = globals.names;
   for (const { name } of listed) links.sheetNames.push(name);
-  const definedNames = links.definedNames(globals.names);
+  const definedNames = links.definedNames(globals.names, context.limits);
   let sharedStrings: StringList | undefined;
 
   return {
@@ -55,7 +55,10 @@ export async function openXls(
       const own =
         stream.version < 5 && place.start > 0 ? await readGlobals(stream, place.start, styles, context) : globals;
       const filterRange = filterRangeOf(definedNames, name);
-      yield* readWorksheet({ stream, ...place, globals: own, sharedStrings, filterRange }, builder);
+      yield* readWorksheet(
+        { stream, ...place, globals: own, sharedStrings, filterRange, limits: context.limits },
+        builder,
+      );
     },
   };
 }

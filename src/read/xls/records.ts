@@ -19,6 +19,25 @@ export const HEADER_BYTES = 4;
 export const NO_RECORD = -1;
 const NO_BREAKS: readonly number[] = [];
 
+const LAST_TYPE = 0x10ff;
+const LARGEST_RECORD = 8224;
+/** Careless writers do not split these into Continue records. */
+const MAY_BE_LARGE: readonly number[] = [
+  Type.SST,
+  Type.Continue,
+  Type.Label,
+  Type.String,
+  Type.MergeCells,
+  Type.MsoDrawing,
+  Type.MsoDrawingGroup,
+  Type.ExternSheet,
+  Type.ExtSST,
+  Type.Index,
+  Type.ImData,
+];
+/** Writers add a few records of their own, or a little padding. */
+const MOST_ODDITIES = 8;
+
 const HIGH_BYTE = 0x01;
 const HAS_PHONETICS = 0x04;
 const HAS_RUNS = 0x08;
@@ -39,6 +58,7 @@ export class XlsRecords extends Fields {
   /** Where the fields of each Continue record start in `bytes`. */
   breaks = NO_BREAKS;
   private nextBreak = 0;
+  private oddities = 0;
   private readonly streamView: DataView;
   private readonly limit: number;
 
@@ -61,6 +81,7 @@ export class XlsRecords extends Fields {
     if (this.breaks !== NO_BREAKS) this.use(this.stream.bytes, this.streamView, NO_BREAKS);
     this.at = this.pass();
     this.end = this.position;
+    if (this.type > LAST_TYPE || this.type === 0 || this.end - this.at > LARGEST_RECORD) this.noteOddity();
     if (this.nextType === Type.Continue) this.joinContinuations();
     return true;
   }
@@ -106,6 +127,16 @@ export class XlsRecords extends Fields {
       flags = this.u8();
     }
     return text;
+  }
+
+  /**
+   * An xls file has no checksum. Where a stretch of it is overwritten, the cursor strays and may fall back into step
+   * further on, past rows that nobody would miss. Only the impossible records on the way give that away.
+   */
+  private noteOddity(): void {
+    const isLarge = this.end - this.at > LARGEST_RECORD;
+    if (isLarge && MAY_BE_LARGE.includes(this.type)) return;
+    if (isLarge || ++this.oddities > MOST_ODDITIES) throw corruptFile("some of its records are overwritten");
   }
 
   /** Steps over the next record, and tells where its fields start. */

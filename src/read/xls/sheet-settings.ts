@@ -1,7 +1,8 @@
 import type { Rect } from "../../model/address.js";
-import type { SheetFacts } from "../../model/sheet-facts.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { FormulaBook } from "../biff/formula/tokens.js";
-import { listOf } from "../biff/validation.js";
+import { addMerge } from "../biff/sheet-extras.js";
+import { addValidation } from "../biff/validation.js";
 import { readLink } from "./links.js";
 import { readRanges } from "./ranges.js";
 import { Type } from "./record-types.js";
@@ -20,13 +21,13 @@ export class SheetSettings {
   private isFrozen = false;
 
   constructor(
-    private readonly facts: SheetFacts,
+    private readonly builder: SheetBuilder,
     private readonly book: FormulaBook,
     private readonly filterRange: Rect | undefined,
   ) {}
 
   accept(record: XlsRecords): void {
-    const { facts } = this;
+    const { facts } = this.builder;
     switch (record.type) {
       case Type.Row: {
         const row = record.u16() + 1;
@@ -55,18 +56,14 @@ export class SheetSettings {
         this.isFrozen = false;
         break;
       case Type.MergeCells:
-        for (const merge of readRanges(record)) {
-          if (merge.top < merge.bottom || merge.left < merge.right) facts.merges.push(merge);
-        }
+        for (const merge of readRanges(record)) addMerge(this.builder, merge);
         break;
       case Type.AutoFilterInfo:
         facts.filter = this.filterRange;
         break;
-      case Type.HLink: {
-        const link = readLink(record);
-        if (link) facts.links.push(link);
+      case Type.HLink:
+        readLink(record, this.builder);
         break;
-      }
       case Type.Dv:
         this.readValidation(record);
     }
@@ -78,6 +75,6 @@ export class SheetSettings {
     const size = record.u16();
     const tokens = { bytes: record.skip(2).take(size), size };
     record.skip(record.u16() + 2);
-    this.facts.validations.push(...listOf(flags, readRanges(record), tokens, this.book));
+    addValidation(this.builder, this.book, { flags, ranges: readRanges(record), tokens });
   }
 }

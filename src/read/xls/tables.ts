@@ -4,12 +4,14 @@ import { Type } from "./record-types.js";
 import { XlsRecords } from "./records.js";
 import type { XlsSheet } from "./worksheet.js";
 
+export type BareTable = Omit<TableDefinition, "columns">;
+
 const TABLE_FEATURE = 5;
 const SINGLE_CELL = 0x200;
 const XLS_COLUMNS = 256;
 
 /** From a Feature11 or Feature12 record ([MS-XLS] 2.4.114 and 2.5.266). One cell that is mapped to XML is no table. */
-export function readTable(record: XlsRecords, sheet: XlsSheet): TableDefinition[] {
+export function readTable(record: XlsRecords): BareTable[] {
   if (record.skip(12).u16() !== TABLE_FEATURE) return [];
   const rangeCount = record.skip(5).u16();
   const rect = readRange(record.skip(6));
@@ -17,22 +19,24 @@ export function readTable(record: XlsRecords, sheet: XlsSheet): TableDefinition[
   const totalsRowCount = record.u32() & 1;
   if (record.skip(12).u32() & SINGLE_CELL || rect.right > XLS_COLUMNS) return [];
   const name = record.text(record.skip(32).u16());
-  const labels = headerRowCount ? labelsOfRow(sheet, rect.top) : [];
-  const columns = Array.from(
-    { length: rect.right - rect.left + 1 },
-    (_, at) => labels[rect.left + at] ?? `Column${at + 1}`,
-  );
-  return [{ name, rect, headerRowCount, totalsRowCount, columns }];
+  return [{ name, rect, headerRowCount, totalsRowCount }];
 }
 
-/** By column. Excel keeps a table's column names equal to its header cells, which are far simpler to read. */
-function labelsOfRow({ stream, start, end, sharedStrings }: XlsSheet, row: number): (string | undefined)[] {
-  const labels: (string | undefined)[] = [];
-  for (const records = new XlsRecords(stream, start, end); records.next() && records.type !== Type.EOF; ) {
-    if (records.type !== Type.LabelSst) continue;
-    const own = records.u16() + 1;
-    if (own > row) break;
-    if (own === row) labels[records.u16() + 1] = sharedStrings.at(records.skip(2).u32());
+/** Excel keeps a table's column names equal to its header cells, which are far simpler to read than its own copy. */
+export function withColumns(tables: readonly BareTable[], sheet: XlsSheet): TableDefinition[] {
+  if (tables.length === 0) return [];
+  const labelsByRow = new Map<number, (string | undefined)[]>(tables.map(({ rect }) => [rect.top, []]));
+  for (
+    const records = new XlsRecords(sheet.stream, sheet.start, sheet.end);
+    records.next() && records.type !== Type.EOF;
+  ) {
+    const labels = records.type === Type.LabelSst && labelsByRow.get(records.u16() + 1);
+    if (labels) labels[records.u16() + 1] = sheet.sharedStrings.at(records.skip(2).u32());
   }
-  return labels;
+  return tables.map((table) => {
+    const { top, left, right } = table.rect;
+    const labels = table.headerRowCount ? labelsByRow.get(top) : undefined;
+    const columns = Array.from({ length: right - left + 1 }, (_, at) => labels?.[left + at] ?? `Column${at + 1}`);
+    return { ...table, columns };
+  });
 }

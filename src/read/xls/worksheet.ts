@@ -1,9 +1,11 @@
 import type { Rect } from "../../model/address.js";
 import { corruptFile } from "../../model/errors.js";
+import type { Limits } from "../../model/limits.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { Strings } from "../../model/string-list.js";
 import { isReadable } from "../biff/damage.js";
 import { SheetFormulas } from "../biff/formula/sheet-formulas.js";
+import { checkExtras } from "../biff/sheet-extras.js";
 import { XlsCells } from "./cells.js";
 import type { Globals } from "./globals.js";
 import { SheetObjects } from "./objects.js";
@@ -11,13 +13,14 @@ import { isBof, Substream, Type } from "./record-types.js";
 import { XlsRecords, type XlsStream } from "./records.js";
 import type { SheetPlace } from "./sheet-places.js";
 import { SheetSettings } from "./sheet-settings.js";
-import { readTable } from "./tables.js";
+import { type BareTable, readTable, withColumns } from "./tables.js";
 
 /** A sheet's records, and what they refer to. */
 export interface XlsSheet extends SheetPlace {
   readonly stream: XlsStream;
   readonly globals: Globals;
   readonly sharedStrings: Strings;
+  readonly limits: Limits;
   readonly filterRange: Rect | undefined;
 }
 
@@ -36,8 +39,9 @@ export function* readWorksheet(sheet: XlsSheet, builder: SheetBuilder): Generato
   const names = globals.names.forSheet();
   const formulas = new SheetFormulas(names, builder);
   const cells = new XlsCells(records, builder, globals.styles, formulas);
-  const settings = new SheetSettings(builder.facts, names, sheet.filterRange);
+  const settings = new SheetSettings(builder, names, sheet.filterRange);
   const objects = new SheetObjects(builder, names, globals.images);
+  const tables: BareTable[] = [];
   let isWhole = true;
 
   const readExtra = (): void => {
@@ -45,15 +49,14 @@ export function* readWorksheet(sheet: XlsSheet, builder: SheetBuilder): Generato
     names.accept(records);
     if (builder.isStreamed) return;
     objects.accept(records);
-    if (records.type === Type.Feature11 || records.type === Type.Feature12) {
-      builder.facts.tables.push(...readTable(records, sheet));
-    }
+    if (records.type === Type.Feature11 || records.type === Type.Feature12) tables.push(...readTable(records));
   };
 
   /** A chart's records include cells, which are its copy of the plotted values. */
   const passChart = (): void => {
     const from = records.position;
     records.skipSubstream();
+    objects.keepRestAsDrawing(records);
     if (!isReadable(() => objects.addChart(new XlsRecords(stream, from, records.position)))) isWhole = false;
   };
 
@@ -66,6 +69,7 @@ export function* readWorksheet(sheet: XlsSheet, builder: SheetBuilder): Generato
       if (isBof(records.type)) passChart();
       else if (!isReadable(readExtra)) isWhole = false;
     }
+    checkExtras(builder, sheet.limits);
     return true;
   };
 
@@ -74,7 +78,9 @@ export function* readWorksheet(sheet: XlsSheet, builder: SheetBuilder): Generato
     builder.expectCells((end - start) / FEWEST_BYTES_PER_CELL);
     while (readSome()) yield (records.position - start) / (end - start);
   }
+  checkExtras(builder, sheet.limits);
   formulas.finish();
+  builder.facts.tables = withColumns(tables, sheet);
   builder.facts.annotations.sort((a, b) => a.row - b.row || a.column - b.column);
   if (isWhole) return;
   const message = `Some settings, links or drawings of the sheet ${builder.info.name} could not be read.`;

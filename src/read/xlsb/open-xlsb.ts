@@ -36,7 +36,7 @@ export async function openXlsb(zip: ZipArchive, mainPart: string): Promise<BookR
     tables.push(part ? await unlessDamaged(what, warn, () => readTables(zip, part)) : undefined);
   }
   const book = formulaBookOf(links, new Map(tables.flatMap((ofSheet) => [...(ofSheet ?? [])])));
-  const definedNames = links.definedNames(book);
+  const definedNames = links.definedNames(book, zip.context.limits);
   const annotations = new AnnotationReader(zip, related, definedNames, readNotes);
   const styles = new StyleTable();
   let styleIds: number[] | undefined;

@@ -13,6 +13,8 @@ const MORE = 0x80;
 const INCOMPLETE = -1;
 /** Far above any record of a real file, so that a damaged size cannot gather a whole part in memory. */
 const LARGEST_RECORD = 1 << 24;
+/** A record that is read costs about as much as an XML element with three attributes. */
+const NODES_PER_RECORD = 4;
 
 /** A cursor over the records of a part that comes in pieces. Its fields are those of the current record. */
 export class XlsbRecords extends Fields {
@@ -95,11 +97,17 @@ export async function forEachRecord(
   const records = new XlsbRecords(part);
   const pacer = new Pacer(signal);
   let size = 0;
+  let nodes = 0;
   for await (const piece of zip.stream(part)) {
     size += piece.length;
     if (size > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", `The part ${part}`);
     records.feed(piece);
-    while (records.next()) visit(records);
+    while (records.next()) {
+      const { at } = records;
+      visit(records);
+      if (records.at !== at) nodes += NODES_PER_RECORD;
+    }
+    if (nodes > limits.maxXmlNodes) throw limitExceeded(limits, "maxXmlNodes", `The part ${part}`);
     if (pacer.isDue()) await pacer.pause();
   }
   records.checkEnd();

@@ -1,8 +1,7 @@
-import type { Rect } from "../../model/address.js";
-import type { SheetFacts } from "../../model/sheet-facts.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { FormulaBook } from "../biff/formula/tokens.js";
-import { linkTarget } from "../biff/link-target.js";
-import { listOf } from "../biff/validation.js";
+import { addLink, addMerge } from "../biff/sheet-extras.js";
+import { addValidation } from "../biff/validation.js";
 import type { Relationships } from "../ooxml/relationships.js";
 import { Brt } from "./record-types.js";
 import type { XlsbRecords } from "./records.js";
@@ -20,13 +19,13 @@ export class SheetSettings {
   private isInCustomViews = false;
 
   constructor(
-    private readonly facts: SheetFacts,
+    private readonly builder: SheetBuilder,
     private readonly book: FormulaBook,
     private readonly related: Relationships,
   ) {}
 
   accept(record: XlsbRecords): void {
-    const { facts } = this;
+    const { facts } = this.builder;
     const { type } = record;
     if (type === Brt.BeginUserShViews || type === Brt.EndUserShViews)
       this.isInCustomViews = type === Brt.BeginUserShViews;
@@ -35,7 +34,7 @@ export class SheetSettings {
     else if (type === Brt.BeginAFilter) facts.filter = record.range();
     else if (type === Brt.ColInfo) this.readColumns(record);
     else if (type === Brt.Pane) this.readPane(record);
-    else if (type === Brt.MergeCell) this.addMerge(record.range());
+    else if (type === Brt.MergeCell) addMerge(this.builder, record.range());
     else if (type === Brt.HLink) this.readLink(record);
     else if (type === Brt.DVal) this.readValidation(record);
     else if (type === Brt.DVal14) this.readNewerValidation(record);
@@ -43,30 +42,24 @@ export class SheetSettings {
 
   private readColumns(record: XlsbRecords): void {
     const [first, last] = [record.u32() + 1, record.u32() + 1];
-    if (record.skip(8).u8() & COLUMN_HIDDEN) this.facts.hiddenColumns.set(first, last);
+    if (record.skip(8).u8() & COLUMN_HIDDEN) this.builder.facts.hiddenColumns.set(first, last);
   }
 
   private readPane(record: XlsbRecords): void {
     const [columns, rows] = [record.f64(), record.f64()];
     if (!(record.skip(12).u8() & FROZEN)) return;
-    this.facts.frozenColumns = Math.max(0, columns | 0);
-    this.facts.frozenRows = Math.max(0, rows | 0);
-  }
-
-  private addMerge(merge: Rect): void {
-    if (merge.top < merge.bottom || merge.left < merge.right) this.facts.merges.push(merge);
+    this.builder.facts.frozenColumns = Math.max(0, columns | 0);
+    this.builder.facts.frozenRows = Math.max(0, rows | 0);
   }
 
   private readLink(record: XlsbRecords): void {
-    const rect = record.range();
-    const target = linkTarget(this.related.byId(record.text())?.written ?? "", record.text());
-    if (target) this.facts.links.push({ rect, target });
+    addLink(this.builder, record.range(), this.related.byId(record.text())?.written ?? "", record.text());
   }
 
   private readValidation(record: XlsbRecords): void {
     const [flags, ranges] = [record.u32(), record.ranges()];
     for (let count = 0; count < VALIDATION_MESSAGES; count++) record.text();
-    this.facts.validations.push(...listOf(flags, ranges, record.tokens(), this.book));
+    addValidation(this.builder, this.book, { flags, ranges, tokens: record.tokens() });
   }
 
   /** One that draws on another sheet. A list has one set of ranges and one formula, in the record's header. */
@@ -76,6 +69,6 @@ export class SheetSettings {
     if (record.u32() !== 1) return;
     const size = record.skip(4).u32();
     const tokens = { size, bytes: record.take(size + record.u32()) };
-    this.facts.validations.push(...listOf(record.u32(), ranges, tokens, this.book));
+    addValidation(this.builder, this.book, { flags: record.u32(), ranges, tokens });
   }
 }

@@ -1,9 +1,9 @@
 import { corruptFile } from "../../model/errors.js";
-import { limitExceeded } from "../../model/limits.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { isReadable } from "../biff/damage.js";
 import { SheetFormulas } from "../biff/formula/sheet-formulas.js";
 import type { FormulaBook } from "../biff/formula/tokens.js";
+import { checkExtras } from "../biff/sheet-extras.js";
 import type { Relationships } from "../ooxml/relationships.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { XlsbCells } from "./cells.js";
@@ -25,12 +25,11 @@ const FEWEST_BYTES_PER_CELL = 10;
 /** Reads a sheet's part, and yields the share done. */
 export async function* readWorksheet(zip: ZipArchive, sheet: XlsbSheet, builder: SheetBuilder): AsyncGenerator<number> {
   const { part, related, styleIds, book } = sheet;
-  const { facts, info } = builder;
-  const { limits } = zip.context;
+  const { info } = builder;
   const records = new XlsbRecords(part);
   const formulas = new SheetFormulas(book, builder);
   const cells = new XlsbCells(records, builder, styleIds, formulas);
-  const settings = new SheetSettings(facts, book, related);
+  const settings = new SheetSettings(builder, book, related);
   const readSetting = (): void => settings.accept(records);
   let isWhole = true;
   let hasEnded = false;
@@ -41,8 +40,7 @@ export async function* readWorksheet(zip: ZipArchive, sheet: XlsbSheet, builder:
       if (records.type === Brt.EndSheet) hasEnded = true;
       else if (!isReadable(readSetting)) isWhole = false;
     }
-    const kept = facts.merges.length + facts.links.length + facts.validations.length + facts.hiddenColumns.runs.length;
-    if (kept > limits.maxXmlNodes) throw limitExceeded(limits, "maxXmlNodes", `The sheet ${info.name}`);
+    checkExtras(builder, zip.context.limits);
   };
 
   const size = zip.declaredSize(part);

@@ -17,7 +17,9 @@ const Attr = { Choose: 0x04, Sum: 0x10, Space: 0x40 } as const;
 /** A call of this function has the name of the real one as its first argument. */
 const NAMED_FUNCTION = 255;
 /** Excel allows 8,192 characters. A token of five bytes can name a long name, so damage could give far more. */
-const LONGEST_FORMULA = 65_536;
+const LONGEST_FORMULA = 16_384;
+/** As the format allows. */
+const MOST_TOKEN_BYTES = 16_384;
 
 /** Undefined for tokens that are damaged or of a kind that has no A1 spelling here, such as macro commands. */
 export function decodeFormula(tokens: Tokens, book: FormulaBook, viewpoint: Viewpoint): DecodedFormula | undefined {
@@ -49,7 +51,7 @@ class Decoder {
   private readonly spaces = ["", "", ""];
 
   constructor({ bytes, size }: Tokens, book: FormulaBook, viewpoint: Viewpoint) {
-    if (size > bytes.length) throw undecodable();
+    if (size > Math.min(bytes.length, MOST_TOKEN_BYTES)) throw undecodable();
     this.fields = new Fields(bytes, 0, size);
     this.extra = new Fields(bytes, size);
     this.operands = new Operands(this.fields, this.extra, book, viewpoint);

@@ -3,7 +3,7 @@ import type { Formula } from "../../../model/cell.js";
 import type { SheetBuilder } from "../../../model/sheet-builder.js";
 import { Fields } from "../fields.js";
 import { decodeFormula } from "./decode.js";
-import { TokenFormula } from "./token-formula.js";
+import { TokenBlock, TokenFormula } from "./token-formula.js";
 import { type FormulaBook, Ptg, type Tokens } from "./tokens.js";
 
 /** What follows the first cell of a shared or an array formula. */
@@ -17,6 +17,9 @@ interface Checked {
   readonly formula: TokenFormula;
   readonly movingRows: readonly number[];
 }
+
+/** What a formula's object costs the heap, in the characters that the limit on text counts. */
+const FORMULA_OVERHEAD = 40;
 
 const keyOf = (row: number, column: number): number => row * 0x1_0000 + column;
 
@@ -33,13 +36,16 @@ export class SheetFormulas {
   /** Undefined for one that cannot be decoded. */
   private readonly groups = new Map<number, TokenFormula | undefined>();
   private readonly lastByColumn: (Checked | undefined)[] = [];
+  private block: TokenBlock;
   private undecodedCount = 0;
   private undecodedRange: Rect | undefined;
 
   constructor(
     private readonly book: FormulaBook,
     private readonly builder: SheetBuilder,
-  ) {}
+  ) {
+    this.block = new TokenBlock(book);
+  }
 
   /** Comes before `formulaOf` for the group's first cell. */
   addGroup(cell: Position, { tokens, range, isArray }: GroupFormula): void {
@@ -57,7 +63,7 @@ export class SheetFormulas {
       this.undecodedCount++;
       this.undecodedRange = union(this.undecodedRange ?? cellRect(row, column), cellRect(row, column));
     }
-    const isRestOfArray = formula?.arrayRange && (row !== formula.origin.row || column !== formula.origin.column);
+    const isRestOfArray = formula?.arrayRange && (row !== formula.row || column !== formula.column);
     return isRestOfArray ? undefined : formula;
   }
 
@@ -71,19 +77,21 @@ export class SheetFormulas {
 
   private own(row: number, column: number, tokens: Tokens): TokenFormula | undefined {
     const last = this.lastByColumn[column];
-    if (last && isCopiedDown(last, row, tokens)) return last.formula;
+    if (last?.formula.isCopiedDownAs(tokens, row, last.movingRows)) return last.formula;
     const checked = this.check(tokens, { row, column }, false);
     this.lastByColumn[column] = checked;
     return checked?.formula;
   }
 
-  private check(given: Tokens, cell: Position, isShared: boolean, arrayRange?: Rect): Checked | undefined {
-    const decoded = decodeFormula(given, this.book, { origin: cell, cell, isShared });
+  private check(tokens: Tokens, cell: Position, isShared: boolean, arrayRange?: Rect): Checked | undefined {
+    const decoded = decodeFormula(tokens, this.book, { origin: cell, cell, isShared });
+    this.builder.countText(FORMULA_OVERHEAD + Math.max(decoded?.text.length ?? 0, tokens.bytes.length / 2));
     if (!decoded) return undefined;
-    this.builder.countText(decoded.text.length);
-    // A view would keep the whole piece of an inflated sheet alive.
-    const tokens = { bytes: given.bytes.slice(), size: given.size };
-    return { formula: new TokenFormula(tokens, this.book, cell, isShared, arrayRange), movingRows: decoded.movingRows };
+    this.block = this.block.withRoomFor(tokens);
+    return {
+      formula: new TokenFormula(this.block, tokens, cell, isShared, arrayRange),
+      movingRows: decoded.movingRows,
+    };
   }
 
   private groupKey({ bytes }: Tokens): number {
@@ -93,23 +101,4 @@ export class SheetFormulas {
     if (version === 12) return keyOf(fields.u32() + 1, fields.u32() + 1);
     return keyOf(fields.u16() + 1, (version === 2 ? fields.u8() : fields.u16()) + 1);
   }
-}
-
-/** The same tokens, but for rows that are as much further down as the cell is. */
-function isCopiedDown({ formula, movingRows }: Checked, row: number, { bytes, size }: Tokens): boolean {
-  const above = formula.tokens.bytes;
-  if (size !== formula.tokens.size || bytes.length !== above.length) return false;
-  let next = 0;
-  let carry = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    if (at === movingRows[next]) {
-      carry = row - formula.origin.row;
-      next++;
-    }
-    // Adds the distance to a little-endian row, a byte at a time.
-    carry += above[at];
-    if (bytes[at] !== (carry & 0xff)) return false;
-    carry >>= 8;
-  }
-  return true;
 }

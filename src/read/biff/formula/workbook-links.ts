@@ -1,4 +1,5 @@
 import { quoteSheetName } from "../../../model/address.js";
+import { type Limits, limitExceeded } from "../../../model/limits.js";
 import type { DefinedName } from "../../../model/workbook.js";
 import { decodeAt } from "./decode.js";
 import type { FormulaBook, Tokens } from "./tokens.js";
@@ -72,11 +73,14 @@ export class WorkbookLinks {
   }
 
   /** Without those that only stand in for a function or a macro. */
-  definedNames(book: FormulaBook): DefinedName[] {
+  definedNames(book: FormulaBook, limits: Limits): DefinedName[] {
+    let textLength = 0;
     return this.names.flatMap(({ name, scope, tokens }) => {
       const formula = PLACEHOLDER.test(name) || tokens.size === 0 ? undefined : decodeAt(tokens, book);
-      const sheet = this.sheetNames[scope];
       if (formula === undefined) return [];
+      textLength += formula.length;
+      if (textLength > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The list of defined names");
+      const sheet = this.sheetNames[scope];
       return [{ name: name.replace(STORAGE_PREFIX, ""), formula, ...(sheet !== undefined && { sheet }) }];
     });
   }
