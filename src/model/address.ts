@@ -60,13 +60,22 @@ export function parseAddress(address: string): Position | undefined {
   return row >= 1 && row <= LAST_ROW && column <= LAST_COLUMN ? { row, column } : undefined;
 }
 
+/** How files spell nearly every merge and link. */
+const PLAIN_RANGE = /^([A-Z]{1,3})([1-9]\d{0,6})(?::([A-Z]{1,3})([1-9]\d{0,6}))?$/;
+
 /** Reads "B3", "B3:D9", "B:D" or "3:9", with the corners in any order. */
 export function parseRange(range: string): Rect | undefined {
+  const [, left, top, right = left, bottom = top] = PLAIN_RANGE.exec(range) ?? [];
+  if (left) return ordered(Number(top), columnNumber(left), Number(bottom), columnNumber(right));
   const corners = withBothCorners(range.trim()).split(":");
   if (corners.length > 2) return undefined;
   const from = parseAddress(corners[0]);
   const to = parseAddress(corners[corners.length - 1]);
-  return from && to && union(cellRect(from.row, from.column), cellRect(to.row, to.column));
+  return from && to && ordered(from.row, from.column, to.row, to.column);
+}
+
+function ordered(row: number, column: number, otherRow: number, otherColumn: number): Rect {
+  return union(cellRect(row, column), cellRect(otherRow, otherColumn));
 }
 
 function withBothCorners(range: string): string {

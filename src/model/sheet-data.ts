@@ -43,7 +43,7 @@ export class SheetData {
     const { kinds, values, spellings } = this.cells;
     const kind = kinds[cell];
     const value = values[cell];
-    if (kind === Kind.Text) return this.string(value);
+    if (kind === Kind.Text) return this.string(value | 0);
     if (spellings !== undefined && spellings[cell] !== 0) return this.string(spellings[cell] - 1);
     const style = this.style(cell);
     switch (kind) {
@@ -94,6 +94,12 @@ export class SheetData {
   string(index: number): string {
     const { sharedStrings, ownStrings } = this.parts;
     return (index < sharedStrings.length ? sharedStrings.at(index) : ownStrings.at(index - sharedStrings.length)) ?? "";
+  }
+
+  /** About how long a string is at the least, found where possible without making it. */
+  leastLength(index: number): number {
+    const { sharedStrings } = this.parts;
+    return (index < sharedStrings.length && sharedStrings.leastLength?.(index)) || this.string(index).length;
   }
 
   style(cell: number): CellStyle {

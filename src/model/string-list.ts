@@ -4,6 +4,7 @@ export interface Strings {
   at(index: number): string | undefined;
   /** For a list that can tell without making the string. */
   isBlank?(index: number): boolean;
+  leastLength?(index: number): number;
 }
 
 /** Most workbooks have fewer strings than this, and read them straight from an array. */

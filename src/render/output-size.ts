@@ -13,7 +13,8 @@ export function leastOutputLength(sheet: SheetData, blocks: readonly Block[]): n
   const lengthOf = (cell: number): number =>
     cells.kinds[cell] === Kind.Text ? sheet.string(cells.values[cell]).length : 1;
   let length = 0;
-  for (let cell = 0; cell < cells.count; cell++) length += lengthOf(cell);
+  for (let cell = 0; cell < cells.count; cell++)
+    length += cells.kinds[cell] === Kind.Text ? sheet.leastLength(cells.values[cell]) : 1;
   for (const { top, left, bottom } of sheet.facts.merges) {
     const cell = bottom > top ? cells.find(top, left) : NO_CELL;
     if (cell === NO_CELL || lengthOf(cell) > LONGEST_REPEATED_TEXT) continue;

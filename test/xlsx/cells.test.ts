@@ -122,17 +122,23 @@ test("a number is read from bytes to the same double as from a string", () => {
 
 test("a large sheet reads the same wherever its pieces end, and however its tags are spelt", async () => {
   const count = 12_000;
+  const ROW_ATTRIBUTES = ["", ' spans="1:5"', ' spans="1:5" x14ac:dyDescent="0.25"', ' spans="1:5" hidden="1"'];
   const rows = Array.from({ length: count }, (_, at) => {
     const row = at + 1;
     const own = row === 1 ? '<f t="shared" ref="D1:D12000" si="0">A1</f>' : '<f t="shared" si="0"/>';
-    return `<row r="${row}"><c r="A${row}"><v>${-row / 7}</v></c><c r="B${row}" s="0"/><c r="C${row}" t="s"><v>${at}</v></c><c r="D${row}" t="b">${own}<v>1</v></c></row>`;
+    return `<row r="${row}"${ROW_ATTRIBUTES[row % 4]}><c${row % 3 ? ` r="A${row}"` : ""}><v>${-row / 7}</v></c><c r="B${row}" s="0"/><c r="C${row}" t="s"><v>${at}</v></c><c r="D${row}" t="b">${own}<v>1</v></c><c r="E${row}" t="inlineStr"><is><t>é${at}</t></is></c></row>`;
   }).join("");
   const strings = sharedStrings(
     Array.from({ length: count }, (_, at) => `<si><t>港口 &amp; 渡轮 &amp; 码头 ${at}</t></si>`).join(""),
   );
-  const expected = Array.from({ length: count }, (_, at) => `${-(at + 1) / 7}|港口 & 渡轮 & 码头 ${at}|trueA${at + 1}`);
+  const expected = Array.from(
+    { length: count },
+    (_, at) => `${-(at + 1) / 7}|港口 & 渡轮 & 码头 ${at}|trueA${at + 1}|é${at}`,
+  );
   for (const xml of [rows, rows.replaceAll("<c ", "<c  ")]) {
-    const read = [...(await sheetOf(xml, strings)).rows()];
+    const sheet = await sheetOf(xml, strings);
+    const read = [...sheet.rows()];
+    expect(read.filter(({ row }) => sheet.isRowHidden(row) !== (row % 4 === 3))).toEqual([]);
     expect(read.map(({ cells }) => cells.map((cell) => cell.value + (cell.formula ?? "")).join("|"))).toEqual(expected);
   }
 });

@@ -35,7 +35,7 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
     const warn: Warn = (warning) => builder.warn(warning);
     const what = `The links, comments and drawings of the sheet ${builder.info.name}`;
     const own = (await unlessDamaged(what, warn, () => readRelationships(zip, part))) ?? new Relationships([]);
-    builder.facts.links = readLinks(worksheet, own);
+    builder.facts.links = await readLinks(worksheet, own, zip.pacer());
     builder.facts.validations = readValidations(worksheet);
     await annotations.read(withoutLeftovers(zip, own, worksheet), builder);
   }

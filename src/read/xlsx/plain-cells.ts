@@ -1,11 +1,11 @@
 import type { Formula } from "../../model/cell.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { PLAIN_STYLE } from "../../model/style.js";
+import { unescapeOffice } from "../ooxml/escapes.js";
+import { afterQuote, matches, word, words } from "../xml/byte-patterns.js";
+import { decodeCharacterData } from "../xml/character-data.js";
 import { DecimalReader } from "../xml/decimal.js";
 import type { TagScanner } from "../xml/tag-scanner.js";
-
-/** Four characters as the number that one read of them gives. */
-const word = (text: string): number => [...text].reduceRight((bits, unit) => (bits << 8) | unit.charCodeAt(0), 0);
 
 const CELL_START = word("<c r");
 const REFERENCE = word(' r="');
@@ -14,13 +14,23 @@ const TYPE = word(' t="');
 const VALUE_START = word("><v>");
 const VALUE_END = word("</v>");
 const CELL_END = word("</c>");
-const SHARED_FORMULA = ["><f ", 't="s', "hare", 'd" s', 'i="\0'].map(word);
-const THREE_BYTES = 0xff_ffff;
+const ROW_END = word("</ro");
+const ROW_CHANGE = words('row><row r="');
+const SPANS = words(' spans="');
+const DESCENT = words(" x14ac:dyDescent");
+const SHARED_FORMULA = words('><f t="shared" s');
+const SHARED_INDEX = word('si="');
+const INLINE_START = words(' t="inlineStr"><is><');
+const INLINE_TEXT = word("><t>");
+const INLINE_END = words("</t></is></c");
+
+const NOT_PLAIN = -1;
 
 const QUOTE = 0x22;
 const SLASH = 0x2f;
 const ZERO = 0x30;
 const NINE = 0x39;
+const LESS = 0x3c;
 const GREATER = 0x3e;
 const UPPER_A = 0x41;
 const UPPER_Z = 0x5a;
@@ -35,6 +45,7 @@ const TYPE_SHARED_STRING = 0x73;
  *   <c r="B2" s="3" t="s"><v>41</v></c>
  *   <c r="C2"><f t="shared" si="0"/><v>1.5</v></c>
  *   <c r="D2" s="3"/>
+ *   <c r="E2" t="inlineStr"><is><t>Oban</t></is></c>
  */
 export class PlainCells {
   /** Of the last cell that was read. */
@@ -43,6 +54,7 @@ export class PlainCells {
   private readonly decimals = new DecimalReader();
   /** Where the last whole number ended. */
   private end = 0;
+  private text = "";
 
   constructor(
     private readonly builder: SheetBuilder,
@@ -54,8 +66,10 @@ export class PlainCells {
   scan(tag: TagScanner): boolean {
     const { bytes, view, limit, at: start } = tag;
     let at = start;
-    while (at < limit && view.getInt32(at, true) === CELL_START) {
-      const next = this.readCell(bytes, view, at, limit);
+    while (at < limit) {
+      const first = view.getInt32(at, true);
+      if (first !== CELL_START && first !== ROW_END) break;
+      const next = first === CELL_START ? this.readCell(bytes, view, at, limit) : this.nextRow(bytes, view, at, limit);
       if (next === at) break;
       at = next;
     }
@@ -81,9 +95,15 @@ export class PlainCells {
       if (style < 0) return start;
       at = this.end;
     }
+    const id = style < this.styleIds.length ? this.styleIds[style] : PLAIN_STYLE;
     let type = TYPE_NUMBER;
     if (view.getInt32(at, true) === TYPE) {
-      if (bytes[at + 5] !== QUOTE) return start;
+      if (bytes[at + 5] !== QUOTE) {
+        const end = this.readInlineText(bytes, view, at, limit);
+        if (end === NOT_PLAIN) return start;
+        this.builder.addText(row, column, this.text, id);
+        return this.pass(row, column, end);
+      }
       type = bytes[at + 4];
       at += 6;
     }
@@ -101,12 +121,27 @@ export class PlainCells {
     const isWhole =
       view.getInt32(at, true) === VALUE_END && view.getInt32(at + 4, true) === CELL_END && at + 8 <= limit;
     if (!isWhole || Number.isNaN(value)) return start;
-    const id = style < this.styleIds.length ? this.styleIds[style] : PLAIN_STYLE;
     if (type === TYPE_NUMBER) this.builder.addNumber(row, column, value, id, formula);
-    else if (type === TYPE_SHARED_STRING) this.builder.addSharedText(row, column, value, id, formula);
+    else if (type === TYPE_SHARED_STRING)
+      this.builder.addSharedText(row, column, (value | 0) === value ? value | 0 : -1, id, formula);
     else if (type === TYPE_BOOLEAN) this.builder.addBoolean(row, column, value !== 0, id, formula);
     else return start;
     return this.pass(row, column, at + 8);
+  }
+
+  /**
+   * From the end of one row into the next, unless that one has a height, a style, an outline level or the like.
+   *
+   *   </row><row r="3" spans="1:10" x14ac:dyDescent="0.25">
+   *   ^                                                    ^ returned
+   */
+  private nextRow(bytes: Uint8Array, view: DataView, start: number, limit: number): number {
+    if (!matches(view, start + 2, ROW_CHANGE)) return start;
+    const row = this.quotedNumber(bytes, start + 14);
+    let at = this.end;
+    if (matches(view, at, SPANS)) at = afterQuote(bytes, at + 4 * SPANS.length, limit);
+    if (matches(view, at, DESCENT)) at = afterQuote(bytes, at + 4 * DESCENT.length + 2, limit);
+    return row > 0 && at < limit && bytes[at] === GREATER ? this.pass(row, 0, at + 1) : start;
   }
 
   private pass(row: number, column: number, end: number): number {
@@ -120,11 +155,22 @@ export class PlainCells {
    *   ^                    ^ end
    */
   private sharedFormula(bytes: Uint8Array, view: DataView, at: number): Formula | undefined {
-    for (let step = 0; step < 4; step++)
-      if (view.getInt32(at + 4 * step, true) !== SHARED_FORMULA[step]) return undefined;
-    if ((view.getInt32(at + 16, true) & THREE_BYTES) !== SHARED_FORMULA[4]) return undefined;
+    if (!matches(view, at, SHARED_FORMULA) || view.getInt32(at + 15, true) !== SHARED_INDEX) return undefined;
     const index = this.quotedNumber(bytes, at + 19);
     return index >= 0 && bytes[this.end] === SLASH ? this.sharedFormulas.get(index) : undefined;
+  }
+
+  /** Puts the cell's text in `text`, and gives the end of the cell. */
+  private readInlineText(bytes: Uint8Array, view: DataView, start: number, limit: number): number {
+    const textStart = start + 22;
+    if (textStart > limit || !matches(view, start, INLINE_START)) return NOT_PLAIN;
+    if (view.getInt32(textStart - 4, true) !== INLINE_TEXT) return NOT_PLAIN;
+    let at = textStart;
+    while (bytes[at] !== LESS) at++;
+    const end = at + 4 * INLINE_END.length + 1;
+    if (end > limit || !matches(view, at, INLINE_END) || bytes[end - 1] !== GREATER) return NOT_PLAIN;
+    this.text = unescapeOffice(decodeCharacterData(bytes, textStart, at));
+    return end;
   }
 
   /** The digits before a closing quote, or -1 if anything else is there. */

@@ -1,5 +1,6 @@
 import { parseRange } from "../../model/address.js";
 import type { SheetFacts } from "../../model/sheet-facts.js";
+import type { Pacer } from "../../platform/pacer.js";
 import type { XmlElement } from "../xml/tree.js";
 
 /** What a worksheet says before its cells. */
@@ -17,10 +18,10 @@ export function readHead(worksheet: XmlElement, facts: SheetFacts): void {
 }
 
 /** What a worksheet says after its cells. */
-export function readTail(worksheet: XmlElement, facts: SheetFacts): void {
+export async function readTail(worksheet: XmlElement, facts: SheetFacts, pacer: Pacer): Promise<void> {
   facts.filter = parseRange(worksheet.child("autoFilter")?.attribute("ref") ?? "");
-  for (const element of worksheet.all("mergeCells", "mergeCell")) {
-    const merge = parseRange(element.attribute("ref") ?? "");
+  const elements = worksheet.all("mergeCells", "mergeCell");
+  for (const merge of await pacer.map(elements, (element) => parseRange(element.attribute("ref") ?? ""))) {
     if (merge && (merge.top < merge.bottom || merge.left < merge.right)) facts.merges.push(merge);
   }
 }

@@ -75,6 +75,11 @@ export class StringTable implements Strings {
     return !startsVisibleText(this.bytes[start]) && isBlank(this.at(index) ?? "");
   }
 
+  /** No character takes more than three bytes for each of its UTF-16 units. */
+  leastLength(index: number): number {
+    return Math.ceil((this.starts[index + 1] - this.starts[index]) / 3);
+  }
+
   private decode(index: number): string {
     const start = this.starts[index];
     const end = this.starts[index + 1];

@@ -36,6 +36,7 @@ export async function* readWorksheet(
   const tag = new TagScanner(part, limits);
   const cells = new SheetDataScanner(builder, context);
   const surroundings = new TreeParser(part, limits, isUnused);
+  const pacer = zip.pacer();
   let stage: "head" | "cells" | "tail" = "head";
 
   const scan = (): void => {
@@ -59,7 +60,7 @@ export async function* readWorksheet(
   builder.expectCells(size / FEWEST_BYTES_PER_CELL);
   let done = 0;
   for await (const piece of asUtf8(zip.stream(part))) {
-    if (isInTail()) surroundings.write(piece);
+    if (isInTail()) await surroundings.writePaced(piece, pacer);
     else {
       tag.feed(piece);
       scan();
@@ -72,6 +73,6 @@ export async function* readWorksheet(
     scan();
   }
   surroundings.end();
-  readTail(surroundings.root, builder.facts);
+  await readTail(surroundings.root, builder.facts, pacer);
   return surroundings.root;
 }

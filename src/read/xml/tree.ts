@@ -1,5 +1,6 @@
 import { corruptFile } from "../../model/errors.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
+import type { Pacer } from "../../platform/pacer.js";
 import { decodeUtf8 } from "../../platform/utf8.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { asUtf8 } from "./as-utf8.js";
@@ -52,6 +53,14 @@ export class TreeParser {
     if (this.byteCount > this.limits.maxTextLength) throw this.exceeded("maxTextLength");
     this.tag.feed(bytes);
     this.scan();
+  }
+
+  /** As `write`, but lets other work run during a large piece. */
+  async writePaced(bytes: Uint8Array, pacer: Pacer): Promise<void> {
+    for (let at = 0; at < bytes.length; at += PACED_BYTES) {
+      if (at > 0 && pacer.isDue()) await pacer.pause();
+      this.write(bytes.subarray(at, at + PACED_BYTES));
+    }
   }
 
   end(): XmlElement {
@@ -113,11 +122,6 @@ export class TreeParser {
 export async function readTree(zip: ZipArchive, part: string, isPruned?: Pruning): Promise<XmlElement> {
   const tree = new TreeParser(part, zip.context.limits, isPruned);
   const pacer = zip.pacer();
-  for await (const piece of asUtf8(zip.stream(part))) {
-    for (let at = 0; at < piece.length; at += PACED_BYTES) {
-      if (at > 0 && pacer.isDue()) await pacer.pause();
-      tree.write(piece.subarray(at, at + PACED_BYTES));
-    }
-  }
+  for await (const piece of asUtf8(zip.stream(part))) await tree.writePaced(piece, pacer);
   return tree.end();
 }
