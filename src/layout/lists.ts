@@ -2,8 +2,7 @@ import type { TableBlock } from "./blocks.js";
 import type { Piece } from "./captions.js";
 import { readTable } from "./table/read-table.js";
 import type { Area } from "./view/area.js";
-import { CellType } from "./view/cell-types.js";
-import type { Line } from "./view/line.js";
+import { isLabel } from "./view/line.js";
 import { readsAsNote } from "./view/remarks.js";
 
 /** Beside other content, fewer short lines than this are a title or an address. */
@@ -43,8 +42,4 @@ export function isList(band: Area, isAlone: boolean): boolean {
 
 export function readList(band: Area, headerRowCount = Number(isLabel(band.line(0)))): TableBlock {
   return readTable(band, headerRowCount);
-}
-
-function isLabel({ view, start }: Line): boolean {
-  return view.type(start) === CellType.Label;
 }

@@ -1,19 +1,23 @@
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
-import { type ColumnTypes, recordTypesOf } from "../view/column-types.js";
-import { countsColumns, headsValues } from "../view/headings.js";
+import { contrastOf } from "../view/column-types.js";
+import { countsColumns, DEEPEST_HEADER, headsValues } from "../view/headings.js";
 import type { Line } from "../view/line.js";
 import { endsWithColon, readsAsNote } from "../view/remarks.js";
+import { findEdges, readStrip, type Strip } from "./strips.js";
 
-const SAMPLE_SIZE = 60;
 /** Two tables seldom have this many rows and end on the same one. */
 const LONG_TABLE = 30;
 
-/** A run of filled columns between empty ones. */
-interface Strip {
-  readonly area: Area;
-  readonly lines: readonly Line[];
-  readonly types: readonly CellType[];
+/** Empty columns, and what lies on each side. */
+interface Gap {
+  /** The first strip since the last gutter, which holds the row labels. It may be `left`. */
+  readonly head: Strip;
+  readonly left: Strip;
+  readonly right: Strip;
+  readonly next: Strip | undefined;
+  /** The sampled lines on the right that have nothing on their left. */
+  readonly unpaired: readonly Line[];
 }
 
 /** The columns at which an area is to be cut, because another block starts there. */
@@ -21,52 +25,14 @@ export function findGutters(area: Area): number[] {
   const edges = findEdges(area);
   if (edges.length === 0) return [];
   const strips = area.cutLeftOf(edges).map(readStrip);
-  const gutters: number[] = [];
-  let first = 0;
-  edges.forEach((edge, at) => {
-    if (!isGutter(strips[first], strips[at], strips[at + 1], strips[at + 2])) return;
-    gutters.push(edge);
-    first = at + 1;
+  let head = strips[0];
+  return edges.filter((_, at) => {
+    const [left, right, next] = strips.slice(at, at + 3);
+    const unpaired = right.lines.filter(({ row }) => !head.area.lineIn(row) && !left.area.lineIn(row));
+    if (!isGutter({ head, left, right, next, unpaired })) return false;
+    head = right;
+    return true;
   });
-  return gutters;
-}
-
-/** The columns that follow an empty one, or begin a declared table. Titles and notes do not fill a column. */
-function findEdges(area: Area): number[] {
-  const { view } = area;
-  const all = area.columns;
-  const hasDeclared = view.sheet.facts.tables.length > 0;
-  if (!hasDeclared && all[all.length - 1] - all[0] < all.length) return [];
-  const reach = new Map<number, number>();
-  const declared = new Set<number>();
-  for (const line of view.hasMerges || hasDeclared ? area.sample(SAMPLE_SIZE) : []) {
-    if (line.isLone && line.left === all[0]) continue;
-    for (const cell of line.cells) {
-      const column = view.columns[cell];
-      const table = view.declaredAt(line.row, column)?.rect;
-      if (table?.left === column && view.declaredAt(line.row, column - 1)) declared.add(column);
-      reach.set(column, Math.max(reach.get(column) ?? 0, (table ?? view.extent(cell, line.row)).right));
-    }
-  }
-  let reached = all[0];
-  return all.filter((column) => {
-    const isEdge = view.shownColumns.between(reached, column) > 0 || (declared.has(column) && reached < column);
-    reached = Math.max(reached, column, reach.get(column) ?? 0);
-    return isEdge;
-  });
-}
-
-function readStrip(area: Area): Strip {
-  const lines = area.sample(SAMPLE_SIZE);
-  const isNarrow = area.columns.length === 1;
-  const types: ColumnTypes = isNarrow ? narrowTypes(lines) : recordTypesOf(lines);
-  return { area, lines, types: [...types.values()] };
-}
-
-function narrowTypes(lines: readonly Line[]): ColumnTypes {
-  const labels = lines.filter(({ view, start }) => view.type(start) === CellType.Label).length;
-  const isLabels = labels === lines.length || labels > 0.7 * lines.length;
-  return new Map([[lines[0].left, isLabels ? CellType.Label : CellType.Figure]]);
 }
 
 /**
@@ -75,81 +41,97 @@ function narrowTypes(lines: readonly Line[]): ColumnTypes {
  *   Fruit  Crates │ Driver  Van        Route   2023  2024     2023  2024
  *   Plum   4      │ Okoro   V2         Oban    12    14       7%    8%
  *   Pear   9      │                    Mull    31    30       9%    9%
- *
- * @param head The first strip since the last gutter, which holds the row labels.
  */
-function isGutter(head: Strip, left: Strip, right: Strip, next: Strip | undefined): boolean {
+function isGutter(gap: Gap): boolean {
+  const { head, left, right, next, unpaired } = gap;
   if (isDeclared(right) || (isDeclared(left) && right.types.length > 1)) return true;
-  const beside = (line: Line): boolean => head.area.lineIn(line.row) !== undefined || !!left.area.lineIn(line.row);
-  const unpaired = right.lines.filter((line) => !beside(line));
+  // Blocks that share no row are parted by the cuts between rows.
   if (unpaired.length === right.lines.length) return right.types.length === 1 && !next && left.types.length > 1;
-  const isLeftWhole = head !== left || left.types.length > 1;
-  if (!isLeftWhole)
-    return hasOwnLabels(right, head, next) && (isMarginText(left, right) || isListBeside(left, right, unpaired.length));
-  if (isSideNote(head, right, next) || hasOwnHeader(left, right)) return true;
-  if (unpaired.filter((line) => line.hasFigures).length * 3 > right.lines.length) return true;
-  if (!hasOwnLabels(right, head, next)) return false;
-  const isLevel = unpaired.length * 10 <= right.lines.length && endsTogether(left, right);
-  if (!isLevel || repeatsHeading(head, right)) return true;
-  return left.types.includes(CellType.Figure) && hasFigures(right, next) && right.area.length < LONG_TABLE;
-}
-
-/** Sentences in one column, as around a chart, are not the labels of the rows that they happen to stand beside. */
-function isMarginText(left: Strip, right: Strip): boolean {
-  return left.lines.filter(readsAsNote).length * 2 > left.lines.length && left.area.length < right.area.length;
-}
-
-/** One column is a list of its own, and not the labels or sections of what follows, if it runs on past it or stops short. */
-function isListBeside(left: Strip, right: Strip, unpaired: number): boolean {
-  const { rows, length } = left.area;
-  const isUnbroken = length >= 3 && rows[length - 1] - rows[0] === length - 1;
-  return isUnbroken && (unpaired * 3 > right.lines.length || !endsTogether(left, right));
-}
-
-/** A heading level with the figures on the left, and with its own right under it, belongs to another table. */
-function hasOwnHeader(left: Strip, right: Strip): boolean {
-  const [heading, record] = right.lines.filter((line) => !line.isLone);
-  if (!record?.hasFigures || heading.cells.some((cell) => heading.view.type(cell) !== CellType.Label)) return false;
-  const beside = left.area.lineIn(heading.row);
-  return (
-    beside?.hasFigures === true && !countsColumns(beside) && !headsValues(beside, recordTypesOf(left.lines.slice(-5)))
-  );
+  if (head === left && left.types.length === 1) return hasOwnLabels(gap) && (isMarginText(gap) || isListBeside(gap));
+  if (isSideNote(gap) || isOutOfStep(left, right) || hasOwnRows(gap)) return true;
+  return hasOwnLabels(gap) && !isOneWideTable(gap);
 }
 
 function isDeclared({ lines }: Strip): boolean {
   return lines.filter(({ view, row, left }) => view.declaredAt(row, left)).length * 2 > lines.length;
 }
 
-function hasFigures(right: Strip, next: Strip | undefined): boolean {
+function hasFigures({ right, next }: Gap): boolean {
   return right.types.includes(CellType.Figure) || (right.types.length === 1 && next?.types[0] === CellType.Figure);
 }
 
-function hasOwnLabels(right: Strip, head: Strip, next: Strip | undefined): boolean {
-  if (right.types.length < 2 && !hasFigures(right, next)) return false;
-  const labelled = right.lines.filter((line) => line.left === right.area.columns[0]).length;
-  if (labelled * 3 < right.lines.length && right.types[1] !== CellType.Label) return false;
-  if (right.types[0] === CellType.Figure) return right.types[1] === CellType.Label;
-  return right.types[0] === CellType.Label || head.types[0] === CellType.Period || right.types[1] === CellType.Figure;
-}
-
-function endsTogether(left: Strip, right: Strip): boolean {
-  const { rows, length } = right.area;
-  const below = left.area.lineIn(rows[length - 1] + 1);
-  return below === undefined || below.isLone;
-}
-
-function repeatsHeading(head: Strip, right: Strip): boolean {
-  const heading = right.lines.find((line) => !line.isLone);
-  const other = heading && head.area.lineIn(heading.row);
-  return !!other && (other.firstText === heading.firstText || endsWithColon(heading.firstText));
-}
-
-/** A few cells of text in the margin, with no heading level with the table's. */
-function isSideNote(left: Strip, right: Strip, next: Strip | undefined): boolean {
-  if (next || right.types.length > 1 || right.types[0] !== CellType.Label || right.area.length * 2 > left.area.length)
+/** The right side starts with a column of names, codes and names, or periods, and has more than that. */
+function hasOwnLabels(gap: Gap): boolean {
+  const { area, lines, types } = gap.right;
+  if (types.length < 2 && !hasFigures(gap)) return false;
+  if (types[1] === CellType.Label) return true;
+  if (types[0] === CellType.Figure || lines.filter(({ left }) => left === area.columns[0]).length * 3 < lines.length)
     return false;
-  const heading = left.lines.find((line) => !line.isLone);
-  const figures = left.lines.find((line) => line.hasFigures);
-  if (!heading) return false;
-  return !right.lines.some(({ row }) => row >= heading.row && row < Math.max(figures?.row ?? 0, heading.row + 1));
+  return types[0] === CellType.Label || types[1] === CellType.Figure || gap.head.types[0] === CellType.Period;
+}
+
+/** Many of the right side's figures have no row label to their left. */
+function hasOwnRows({ right, unpaired }: Gap): boolean {
+  return unpaired.filter((line) => line.hasFigures).length * 3 > right.lines.length;
+}
+
+/**
+ * One table's header is level all the way across. A heading beside the other side's figures starts another.
+ *
+ *   Principal  12,000 │ Year  Interest
+ *   Rate       5%     │ 1     600
+ */
+function isOutOfStep(left: Strip, right: Strip): boolean {
+  const isBesideRecord = (side: Strip, other: Strip): boolean => {
+    const record = side.lines.slice(0, DEEPEST_HEADER).findIndex((line) => line.hasFigures);
+    const heading = side.lines.slice(0, Math.max(0, record)).findLast((line) => !line.isLone);
+    if (!heading || new Set(heading.cells.map((cell) => heading.view.text(cell))).size < heading.count / 4 + 1)
+      return false;
+    const beside = other.area.lineIn(heading.row);
+    if (!beside?.hasFigures || countsColumns(beside) || !headsValues(heading, side.typesByColumn)) return false;
+    const { labels, periods, values } = contrastOf(beside, other.typesByColumn, beside.start + 1);
+    return values > labels + periods;
+  };
+  return isBesideRecord(right, left) || isBesideRecord(left, right);
+}
+
+/** Labels in the middle of rows that all line up are just more fields, unless both sides are short tables of figures. */
+function isOneWideTable(gap: Gap): boolean {
+  const { head, left, right, unpaired } = gap;
+  if (unpaired.length * 10 > right.lines.length || !endsTogether(gap)) return false;
+  const heading = right.lines.find((line) => !line.isLone);
+  const first = heading && head.area.lineIn(heading.row);
+  if (first && (first.firstText === heading.firstText || endsWithColon(heading.firstText))) return false;
+  return !(left.types.includes(CellType.Figure) && hasFigures(gap) && right.area.length < LONG_TABLE);
+}
+
+function endsTogether({ left, right: { area } }: Gap): boolean {
+  return left.area.lineIn(area.rows[area.length - 1] + 1)?.isLone ?? true;
+}
+
+/** Sentences in one column, as around a chart, are not the labels of the rows that they happen to stand beside. */
+function isMarginText({ left, right }: Gap): boolean {
+  return left.lines.filter(readsAsNote).length * 2 > left.lines.length && left.area.length < right.area.length;
+}
+
+/** One unbroken column is a list of its own, and not the labels of what follows, if that runs on past it. */
+function isListBeside({ left, right, unpaired }: Gap): boolean {
+  const { rows, length } = left.area;
+  return length >= 3 && rows[length - 1] - rows[0] === length - 1 && unpaired.length * 3 > right.lines.length;
+}
+
+/**
+ * A few cells of text in the right margin, with no heading level with the table's, are no column of it.
+ *
+ *   Port   Cod │
+ *   Oban   12  │ check with Amari
+ *   Mull   31  │
+ */
+function isSideNote({ head, right, next }: Gap): boolean {
+  const isFewLabels =
+    right.types.length === 1 && right.types[0] === CellType.Label && right.area.length * 2 <= head.area.length;
+  const heading = head.lines.find((line) => !line.isLone);
+  if (next || !isFewLabels || !heading) return false;
+  const bodyRow = Math.max(head.lines.find((line) => line.hasFigures)?.row ?? 0, heading.row + 1);
+  return !right.lines.some(({ row }) => row >= heading.row && row < bodyRow);
 }

@@ -15,6 +15,7 @@ const SHORTEST_PAGE = 20;
 /** The lines of an area at which another block starts. A gap alone never starts one. */
 export function findOpenings(area: Area): number[] {
   const openings: number[] = [];
+  const hasDeclared = area.view.sheet.facts.tables.length > 1;
   let run: Run | undefined;
   for (let at = 0; at < area.length; at++) {
     const line = area.line(at);
@@ -26,6 +27,7 @@ export function findOpenings(area: Area): number[] {
       run = new Run(topOfTitles(area, topOfHeader(area, at, run), run), line, at);
       openings.push(run.from);
     }
+    if (run?.lastAt === at && run.isLong && !hasDeclared) at = run.skipTo(area, area.endOfRecords(at + 1) - 1);
   }
   return openings;
 }
@@ -65,11 +67,13 @@ function declaredEdge(area: Area, at: number, line: Line, { last }: Run): boolea
 /** The quick test that nearly every line passes: it is spaced as before, and has no heading under a figure. */
 function isNextRecord(area: Area, at: number, line: Line, run: Run): boolean {
   const { last } = run;
+  if (run.isLong && line.left === last.left && line.right === last.right && run.hasFigures && line.hasFigures)
+    return true;
   if (run.lastAt !== at - 1 || line.count >= 2 * run.widest) return false;
   const gap = area.gapAbove(at);
   const isDoubleSpaced = gap > 0 && run.labelledLines > 2 && gap === area.gapAbove(at - 1);
   if (gap > 0 && !(isDoubleSpaced && line.left === last.left && line.right <= run.right)) return false;
-  if (line.hasFigures) return true;
+  if ((gap === 0 && !run.hasFigures) || line.hasFigures) return true;
   const { view } = line;
   for (let cell = line.start; cell < line.end; cell++) {
     const over = last.cellAt(view.columns[cell]);

@@ -1,5 +1,9 @@
+import type { Area } from "../view/area.js";
 import { countsColumns } from "../view/headings.js";
 import type { Line } from "../view/line.js";
+
+/** After so many lines a run knows its shape, and more records teach it nothing. */
+const LONG_RUN = 100;
 
 /** What a scan down an area knows of the block that it is in. Lone lines do not count. */
 export class Run {
@@ -29,14 +33,27 @@ export class Run {
     this.add(first, at);
   }
 
+  get isLong(): boolean {
+    return this.lastAt - this.from > LONG_RUN && this.labelledLines > 2;
+  }
+
   get hasFigures(): boolean {
     return this.figureLines > 0;
+  }
+
+  /** Takes in the records up to a line without looking at them. */
+  skipTo(area: Area, at: number): number {
+    if (at > this.lastAt) {
+      this.lastAt = at - 1;
+      this.add(area.line(at), at);
+    }
+    return at;
   }
 
   add(line: Line, at: number): void {
     const { left, right, count } = line;
     if (this.lastAt < at - 1) this.hasSections = true;
-    if (this.figureLines < 2 && line.hasFigures && !countsColumns(line)) this.figureLines++;
+    if (this.figureLines < 2 && !this.isLong && line.hasFigures && !countsColumns(line)) this.figureLines++;
     if (left < this.left) [this.left, this.labelledLines] = [left, 0];
     if (left === this.left) this.labelledLines++;
     if (right > this.right) this.right = right;

@@ -10,9 +10,11 @@ export function findRowRoles(table: TableShape): Uint8Array {
   const roles = new Uint8Array(body.length);
   if (table.columns.length === 1) return roles;
   const bare: number[] = [];
+  const hasFiguresInHeader = header[0]?.hasFigures === true;
   for (let at = 0; at < body.length; at++) {
+    if (at > 0 && !hasFiguresInHeader) at = Math.min(body.endOfRecords(at), body.length - 1);
     const line = body.line(at);
-    if (line.count === header[0]?.count && repeatsHeader(table, at)) {
+    if (header[0]?.repeats(line) && repeatsHeader(table, at)) {
       roles.fill(RowRole.RepeatedHeader, at, at + header.length);
       at += header.length - 1;
     } else if (line.isLone || isCodedSection(line, table)) {

@@ -6,8 +6,11 @@ import type { Line } from "../view/line.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
 
-/** In a longer table, only the rows that are set apart, and the last, are tried as totals. */
+/** In a longer table, only bold rows and the last ones are tried as totals. */
 const LONGEST_SEARCHED = 2000;
+const LAST_ROWS = 3;
+/** How many of a row's cells are searched for a sum's formula. */
+const LAST_CELLS = 4;
 /** Never evidence alone: "Total" is also an oil company. */
 const TOTAL_WORD =
   /\b(?:sub-?)?tot(?:al|aal|aux)|\bsum(?:me|a|ma)?\b|gesamt|ensemble|итого|всего|[合小総总]\s*[計计]|합계|^計$/i;
@@ -27,32 +30,44 @@ export function markTotals(table: TableShape, roles: Uint8Array): void {
   const { body } = table;
   const columns = figureColumnsOf(table);
   if (columns.length === 0) return;
-  const isLong = body.length > LONGEST_SEARCHED;
-  const group = new Sums(columns);
-  const all = new Sums(columns);
-  for (let at = 0; at < body.length; at++) {
-    if (roles[at] === RowRole.Section) group.clear();
-    if (roles[at] !== RowRole.Data) continue;
-    const line = body.line(at);
-    const isLast = at === body.length - 1;
-    const isTried =
-      !isLong || isLast || line.count < body.line(at + 1).count || line.view.sheet.style(line.end - 1).bold;
-    if (isTried && at > 0 && isTotal(table, line, isLast, [group, all])) {
-      roles[at] = RowRole.Total;
-      group.clear();
-    } else {
-      group.add(line);
-      all.add(line);
+  const [group, all] = [new Sums(columns), new Sums(columns)];
+  let summed = 0;
+  for (const at of candidatesOf(table)) {
+    for (; summed < at; summed++) {
+      if (roles[summed] === RowRole.Data) for (const sums of [group, all]) sums.add(body.line(summed));
+      else if (roles[summed] === RowRole.Section || roles[summed] === RowRole.Total) group.clear();
     }
+    if (roles[at] === RowRole.Data && isTotal(table, at, [group, all])) roles[at] = RowRole.Total;
   }
 }
 
-function isTotal(table: TableShape, line: Line, isLast: boolean, sums: readonly Sums[]): boolean {
+/** A long table is not added up unless some row looks like a total. */
+function candidatesOf({ body, records }: TableShape): number[] {
+  const { view, length } = body;
+  const isBold = (at: number): boolean => view.sheet.style(body.lastCell(at)).bold;
+  const isUsuallyBold = isBold(length >> 1);
+  const candidates: number[] = [];
+  for (let at = 1; at < length; at++) {
+    if (length <= LONGEST_SEARCHED || (isBold(at) && !isUsuallyBold)) candidates.push(at);
+    else if (at >= length - LAST_ROWS && isOdd(body.line(at), records[0])) candidates.push(at);
+  }
+  return candidates;
+}
+
+function isOdd(line: Line, usual: Line | undefined): boolean {
+  return (
+    line.left !== usual?.left || line.count * 4 < usual.count * 3 || hasTotalWord(line) || hasSumFormula(line, usual)
+  );
+}
+
+function isTotal(table: TableShape, at: number, sums: readonly Sums[]): boolean {
+  const line = table.body.line(at);
+  const isLast = at === table.body.length - 1;
   const { view, row, left } = line;
   const declared = view.declaredAt(row, left);
   if (declared && row > declared.rect.bottom - declared.totalsRowCount) return true;
   const isNamed = hasTotalWord(line);
-  const isSetApart = line.emphasis.startsWith("bold") && !table.records[0]?.emphasis.startsWith("bold");
+  const isSetApart = isBoldLine(line) && !isBoldLine(table.body.line(at - 1));
   if (hasSumFormula(line, table.body.lineIn(row - 1))) return true;
   const hints = Number(isNamed) * 2 + Number(isSetApart) + Number(isLast);
   if (
@@ -61,6 +76,10 @@ function isTotal(table: TableShape, line: Line, isLast: boolean, sums: readonly 
   )
     return true;
   return sums.some((sum) => addsUp(sum, line, hints));
+}
+
+function isBoldLine({ view, end }: Line): boolean {
+  return view.sheet.style(end - 1).bold;
 }
 
 export function hasTotalWord({ view, start, end }: Line): boolean {
@@ -79,7 +98,7 @@ function hasSumFormula(line: Line, above: Line | undefined): boolean {
       cell === NO_CELL || sheet.cells.kinds[cell] === Kind.Text ? "" : (sheet.formula(cell)?.pattern ?? "");
     return COLUMN_SUM.test(pattern) || TABLE_SUM.test(pattern);
   };
-  const sums = line.cells.slice(-4).filter(isSum);
+  const sums = Array.from({ length: Math.min(line.count, LAST_CELLS) }, (_, back) => line.end - 1 - back).filter(isSum);
   if (sums.length === 0) return false;
   return sums.some((cell) => !above || !isSum(above.cellAt(columns[cell]))) || hasTotalWord(line);
 }

@@ -1,6 +1,7 @@
 import type { Rect } from "../../model/address.js";
 import { firstAtLeast } from "../../model/search.js";
 import type { SheetData } from "../../model/sheet-data.js";
+import { isStoredFigure } from "./cell-types.js";
 import { Line } from "./line.js";
 import { SheetView } from "./sheet-view.js";
 
@@ -31,6 +32,27 @@ export class Area {
 
   line(at: number): Line {
     return new Line(this.view, this.rows[at], this.starts[at], this.ends[at]);
+  }
+
+  lastCell(at: number): number {
+    return this.ends[at] - 1;
+  }
+
+  /**
+   * The first line from `from` on that is not plainly one more record like the line before it: directly below, with the
+   * same first column, and a stored number after that. It makes no objects, so a long table passes in milliseconds.
+   */
+  endOfRecords(from: number): number {
+    const { rows, starts, ends } = this;
+    const { columns, kinds, values } = this.view.sheet.cells;
+    let at = from;
+    for (; at < this.length; at++) {
+      if (rows[at] !== rows[at - 1] + 1 || columns[starts[at]] !== columns[starts[at - 1]]) break;
+      let cell = ends[at] - 1;
+      while (cell > starts[at] && !isStoredFigure(kinds[cell], values[cell])) cell--;
+      if (cell === starts[at]) break;
+    }
+    return at;
   }
 
   /** The lines from `from` up to, but without, `to`; both may lie outside. */

@@ -31,6 +31,9 @@ const PERIOD = new RegExp(
   ].join("|"),
   "i",
 );
+/** Most text is settled by its first two letters. */
+const OPENS_WITH_WORD = /^[A-Za-z]{2}/;
+const LONGEST_MISSING = 4;
 const WORD = /\p{L}{2}/u;
 const LETTER = /\p{L}/u;
 const DIGIT = /\p{Nd}/u;
@@ -57,6 +60,11 @@ export function typeOfCell(sheet: SheetData, cell: number): CellType {
   }
 }
 
+/** A figure for certain, which takes no look at its text. */
+export function isStoredFigure(kind: number, value: number): boolean {
+  return kind === Kind.Number && !(value >= FIRST_YEAR && value <= LAST_YEAR);
+}
+
 function isYear(sheet: SheetData, cell: number): boolean {
   const value = sheet.cells.values[cell];
   if (!(value >= FIRST_YEAR && value <= LAST_YEAR && Number.isInteger(value))) return false;
@@ -64,6 +72,7 @@ function isYear(sheet: SheetData, cell: number): boolean {
 }
 
 export function typeOfText(given: string): CellType {
+  if (given.length > LONGEST_MISSING && OPENS_WITH_WORD.test(given)) return CellType.Label;
   const text = given.trim();
   if (text.length > LONGEST_FIGURE) return CellType.Label;
   if (MISSING.test(text)) return CellType.Mark;

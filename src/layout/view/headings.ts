@@ -1,3 +1,4 @@
+import { Kind } from "../../model/cell.js";
 import type { Area } from "./area.js";
 import { CellType } from "./cell-types.js";
 import { type ColumnTypes, contrastOf } from "./column-types.js";
@@ -70,12 +71,20 @@ function hasLikelyPeriods({ view, cells }: Line): boolean {
  *   Crew   1   2   3   4   ← heading
  *   Red    8   8   0   6
  */
-export function countsColumns({ view, cells }: Line): boolean {
-  const numbers = cells
-    .filter((cell) => view.type(cell) === CellType.Figure)
-    .map((cell) => Math.abs(Number(view.text(cell).normalize("NFKC").replace(/[()]/g, ""))));
-  const steps = numbers.filter((number, at) => Number.isInteger(number) && number === numbers[at - 1] + 1).length;
-  return numbers.length >= SHORTEST_COUNT && steps >= 0.8 * (numbers.length - 1);
+export function countsColumns({ view, start, end }: Line): boolean {
+  const { kinds, values } = view.sheet.cells;
+  let [count, steps, before] = [0, 0, Number.NaN];
+  for (let cell = start; cell < end; cell++) {
+    if (view.type(cell) !== CellType.Figure) continue;
+    // Some sheets store a column's number as a negative one, to show it in brackets.
+    const number = Math.abs(
+      kinds[cell] === Kind.Number ? values[cell] : Number(view.text(cell).normalize("NFKC").replace(/[()]/g, "")),
+    );
+    if (Number.isInteger(number) && number === before + 1) steps++;
+    before = number;
+    count++;
+  }
+  return count >= SHORTEST_COUNT && steps >= 0.8 * (count - 1);
 }
 
 /** A line is set in the style of a header if it is bold or coloured, and the next is not so. */

@@ -87,9 +87,15 @@ export class Line {
     if (other.count !== this.count) return false;
     const { view } = this;
     for (let at = 0; at < this.count; at++) {
-      const [mine, theirs] = [this.start + at, other.start + at];
+      const mine = this.start + at;
+      const theirs = other.start + at;
       if (view.columns[mine] !== view.columns[theirs] || !view.isSameText(mine, theirs)) return false;
     }
     return true;
   }
+}
+
+/** Whether a line's first cell is a label. */
+export function isLabel({ view, start }: Line): boolean {
+  return view.type(start) === CellType.Label;
 }

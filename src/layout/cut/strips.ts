@@ -1,0 +1,50 @@
+import type { Area } from "../view/area.js";
+import { CellType } from "../view/cell-types.js";
+import { type ColumnTypes, recordTypesOf } from "../view/column-types.js";
+import { isLabel, type Line } from "../view/line.js";
+
+const SAMPLE_SIZE = 60;
+/** A lone column's heading is among its cells, so it takes a clear majority to be one of labels. */
+const LABEL_SHARE = 0.7;
+
+/** A run of filled columns between empty ones. */
+export interface Strip {
+  readonly area: Area;
+  /** A sample. */
+  readonly lines: readonly Line[];
+  readonly typesByColumn: ColumnTypes;
+  /** From left to right. */
+  readonly types: readonly CellType[];
+}
+
+export function readStrip(area: Area): Strip {
+  const lines = area.sample(SAMPLE_SIZE);
+  const loneType = lines.filter(isLabel).length > LABEL_SHARE * lines.length ? CellType.Label : CellType.Figure;
+  const typesByColumn = area.columns.length === 1 ? new Map([[area.columns[0], loneType]]) : recordTypesOf(lines);
+  return { area, lines, typesByColumn, types: [...typesByColumn.values()] };
+}
+
+/** The columns that follow an empty one, or where one declared table touches another. A merge fills its columns. */
+export function findEdges(area: Area): number[] {
+  const { view, columns } = area;
+  const hasDeclared = view.sheet.facts.tables.length > 0;
+  if (!hasDeclared && columns[columns.length - 1] - columns[0] < columns.length) return [];
+  const reach = new Map<number, number>();
+  const touching = new Set<number>();
+  for (const line of view.hasMerges || hasDeclared ? area.sample(SAMPLE_SIZE) : []) {
+    // A title may be merged across several tables.
+    if (line.isLone && line.left === columns[0]) continue;
+    for (const cell of line.cells) {
+      const column = view.columns[cell];
+      const table = view.declaredAt(line.row, column)?.rect;
+      if (table?.left === column && view.declaredAt(line.row, column - 1)) touching.add(column);
+      reach.set(column, Math.max(reach.get(column) ?? 0, (table ?? view.extent(cell, line.row)).right));
+    }
+  }
+  let reached = columns[0];
+  return columns.filter((column) => {
+    const isEdge = view.shownColumns.between(reached, column) > 0 || (touching.has(column) && reached < column);
+    reached = Math.max(reached, column, reach.get(column) ?? 0);
+    return isEdge;
+  });
+}
