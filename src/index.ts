@@ -47,3 +47,5 @@ export type {
 export type { CellChange, CellVersion, Change, DiffResult, RowChange } from "./query/diff/changes.js";
 export { type DiffOptions, diff } from "./query/diff/diff.js";
 export { type FindOptions, type FindResult, find, type Hit } from "./query/find/find.js";
+export { type QueryOptions, query } from "./query/sql/query.js";
+export type { QueryResult, SqlValue } from "./query/sql/result.js";

@@ -6,6 +6,7 @@ import { findCommand } from "./commands/find.js";
 import { infoCommand } from "./commands/info.js";
 import { ingestCommand } from "./commands/ingest.js";
 import { markdownCommand } from "./commands/markdown.js";
+import { queryCommand } from "./commands/query.js";
 import { recordsCommand } from "./commands/records.js";
 import { textCommand } from "./commands/text.js";
 import { workerCommand } from "./commands/worker.js";
@@ -27,6 +28,7 @@ const COMMANDS: readonly (() => Command)[] = [
   workerCommand,
   findCommand,
   diffCommand,
+  queryCommand,
 ];
 
 const EXAMPLES = [

@@ -18,6 +18,8 @@ export interface Limits {
   readonly maxXmlNodes: number;
   /** Characters of output from one call, or from one sheet of a stream. Default: 250 million. */
   readonly maxOutputLength: number;
+  /** Milliseconds that one SQL query runs, the reading of its tables aside. Default: 10,000. */
+  readonly maxQueryMs: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -29,6 +31,7 @@ export const DEFAULT_LIMITS: Limits = {
   maxXmlTokenBytes: 10_000_000,
   maxXmlNodes: 2_500_000,
   maxOutputLength: 250_000_000,
+  maxQueryMs: 10_000,
 };
 
 const UNITS: Record<keyof Limits, string> = {
@@ -40,6 +43,7 @@ const UNITS: Record<keyof Limits, string> = {
   maxXmlTokenBytes: "bytes in one XML tag or run of text",
   maxXmlNodes: "XML elements and attributes besides its cells",
   maxOutputLength: "characters of output",
+  maxQueryMs: "milliseconds of SQL",
 };
 
 /** @param subject What is too large: "The sheet Data". */

@@ -1,0 +1,63 @@
+import type { Job } from "../../extract/job.js";
+import type { TextOptions } from "../../extract/options.js";
+import { type LaidOutSheet, laidOutSheets, select } from "../../extract/select.js";
+import type { SheetInfo } from "../../model/workbook.js";
+import { foldName, type NamedTable, nameTables, sheetStems, stemOf } from "../table-names.js";
+
+export interface CataloguedSheet extends LaidOutSheet {
+  readonly tables: readonly NamedTable[];
+}
+
+/** A workbook's tables by name. A sheet is read only when a name may be one of its tables'. */
+export class Catalog {
+  private readonly read = new Map<number, CataloguedSheet>();
+
+  private constructor(
+    private readonly job: Job,
+    private readonly options: TextOptions,
+    /** With the hidden ones, which are read if they are named. */
+    readonly sheets: readonly SheetInfo[],
+  ) {}
+
+  static async open(job: Job, options: TextOptions): Promise<Catalog> {
+    const isNarrowed = options.sheets !== undefined || options.range !== undefined;
+    return new Catalog(job, options, isNarrowed ? (await select(job, options)).sheets : job.book.reader.sheets);
+  }
+
+  async find(name: string): Promise<NamedTable | undefined> {
+    const wanted = foldName(name);
+    for await (const info of this.sheetsThatMayHave(wanted)) {
+      const { tables } = await this.sheet(info);
+      const found = tables.find((one) => [one.name, one.declaredName].some((own) => own && foldName(own) === wanted));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  async sheet(info: SheetInfo): Promise<CataloguedSheet> {
+    const known = this.read.get(info.index);
+    if (known) return known;
+    const { value } = await laidOutSheets(this.job, { ...this.options, sheets: info.index }).next();
+    const { sheet, blocks } = value as LaidOutSheet;
+    const catalogued = { sheet, blocks, tables: nameTables(this.job.book.reader.sheets, sheet, blocks) };
+    this.read.set(info.index, catalogued);
+    return catalogued;
+  }
+
+  /** Those read so far. */
+  get readSheets(): CataloguedSheet[] {
+    return [...this.read.values()];
+  }
+
+  private async *sheetsThatMayHave(wanted: string): AsyncGenerator<SheetInfo> {
+    const { reader } = this.job.book;
+    const stems = sheetStems(reader.sheets).map(foldName);
+    const owner = [wanted, stemOf(wanted)].map((name) => stems.indexOf(name)).find((index) => index >= 0);
+    for (const info of this.sheets) {
+      if (info.index === owner) yield info;
+      if (owner !== undefined) continue;
+      const declared = await reader.tablesOf?.(info.index);
+      if (!declared || declared.some(({ name }) => foldName(name) === wanted)) yield info;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+import { messageOf, SheetchunkError, throwIfAborted } from "../../model/errors.js";
+import { type SqliteAnswer, type SqliteCommand, startSqlite } from "../../platform/sqlite-thread.js";
+import type { SqlValue } from "./result.js";
+import type { TableLoad } from "./table-load.js";
+
+/** What a query may take to sort and group: a fixed allowance, and so many times the size of its tables. */
+const WORKING_BYTES = 2 ** 28;
+const WORKING_COPIES = 4;
+/** A timer set for longer than this fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** SQLite for one query. The time limit covers the caller's SQL, and not the loading of tables. */
+export class Database {
+  private readonly thread = startSqlite();
+  private readonly stop = (): void => this.thread.stop();
+  private spentMs = 0;
+
+  constructor(
+    private readonly maxMs: number,
+    private readonly signal: AbortSignal | undefined,
+  ) {
+    signal?.addEventListener("abort", this.stop);
+  }
+
+  async start(): Promise<void> {
+    await this.run("PRAGMA journal_mode = OFF");
+    // Temporary files would be buffers beyond the reach of the heap limit.
+    await this.run("PRAGMA temp_store = MEMORY");
+  }
+
+  async load(table: TableLoad): Promise<void> {
+    await this.run(table.createSql);
+    await this.run("BEGIN");
+    for (const rows of table.batches()) await this.run(table.insertSql, rows);
+    await this.run("COMMIT");
+  }
+
+  /** What SQLite has against a query, without running it. */
+  async complaintAbout(sql: string): Promise<string | undefined> {
+    return (await this.timed(["check", sql])).complaint;
+  }
+
+  async select(sql: string, maxRows: number, maxBytes: number): Promise<SqliteAnswer> {
+    const size = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size";
+    const { result } = await this.send(["select", size, 1, Number.POSITIVE_INFINITY]);
+    await this.run(`PRAGMA hard_heap_limit = ${WORKING_BYTES + WORKING_COPIES * Number(result?.rows[0][0])}`);
+    await this.run("PRAGMA query_only = ON");
+    return this.timed(["select", sql, maxRows, maxBytes]);
+  }
+
+  close(): void {
+    this.signal?.removeEventListener("abort", this.stop);
+    this.stop();
+  }
+
+  private async run(sql: string, rows: readonly SqlValue[][] = [[]]): Promise<void> {
+    const { complaint } = await this.send(["run", sql, rows]);
+    if (complaint) throw new SheetchunkError("LIMIT_EXCEEDED", `SQLite could not take the table: ${complaint}.`);
+  }
+
+  private async timed(command: SqliteCommand): Promise<SqliteAnswer> {
+    const started = Date.now();
+    const message = `The query was stopped after ${this.maxMs} ms. Check that each join has a condition and each recursion an end, or raise limits.maxQueryMs.`;
+    const timeUp = (): void => this.thread.stop(new SheetchunkError("LIMIT_EXCEEDED", message));
+    const timer = setTimeout(timeUp, Math.max(1, Math.min(this.maxMs - this.spentMs, LONGEST_TIMER_MS)));
+    try {
+      return await this.send(command);
+    } finally {
+      clearTimeout(timer);
+      this.spentMs += Date.now() - started;
+    }
+  }
+
+  private async send(command: SqliteCommand): Promise<SqliteAnswer> {
+    try {
+      throwIfAborted(this.signal);
+      return await this.thread.run(command);
+    } catch (cause) {
+      throwIfAborted(this.signal);
+      if (cause instanceof SheetchunkError) throw cause;
+      throw new SheetchunkError("INVALID_QUERY", `SQLite gave up on the query: ${messageOf(cause)}.`, { cause });
+    }
+  }
+}

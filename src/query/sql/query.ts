@@ -1,0 +1,53 @@
+import { Job } from "../../extract/job.js";
+import type { TextOptions } from "../../extract/options.js";
+import type { Source } from "../../extract/source.js";
+import { Catalog } from "./catalog.js";
+import { Database } from "./database.js";
+import { missingTable, queryError } from "./query-error.js";
+import type { QueryResult } from "./result.js";
+import { readStatement, type Statement } from "./statement.js";
+import { TableLoad } from "./table-load.js";
+
+export interface QueryOptions extends Omit<TextOptions, "values" | "formulas"> {
+  /** Of the result. Default: 10,000. */
+  readonly maxRows?: number | undefined;
+  /** Of the result, at 8 for each value and 2 for each character. Default: 32 MiB. */
+  readonly maxBytes?: number | undefined;
+}
+
+const DEFAULT_MAX_ROWS = 10_000;
+const DEFAULT_MAX_BYTES = 2 ** 25;
+
+/** Runs one SELECT, in SQLite's dialect, over a workbook's tables, under the names that `describe` gives. */
+export async function query(source: Source, sql: string, options: QueryOptions = {}): Promise<QueryResult> {
+  const statement = readStatement(sql);
+  const job = await Job.start(source, options);
+  return job.run(async () => {
+    const { maxRows = DEFAULT_MAX_ROWS, maxBytes = DEFAULT_MAX_BYTES, signal } = options;
+    const catalog = await Catalog.open(job, options);
+    const database = new Database(job.limits.maxQueryMs, signal);
+    try {
+      await database.start();
+      await loadTables(job, database, catalog, statement);
+      const { result, complaint = "" } = await database.select(statement.sql, maxRows, maxBytes);
+      if (!result) throw await queryError(complaint, catalog);
+      return result;
+    } finally {
+      database.close();
+    }
+  });
+}
+
+/** SQLite itself says which tables a statement names: it is given each one that it misses, until it misses none. */
+async function loadTables(job: Job, database: Database, catalog: Catalog, statement: Statement): Promise<void> {
+  for (;;) {
+    const complaint = await database.complaintAbout(statement.strictSql);
+    if (complaint === undefined) return;
+    const name = missingTable(complaint);
+    const table = name === undefined ? undefined : await catalog.find(name);
+    if (name === undefined || !table) throw await queryError(complaint, catalog);
+    const load = new TableLoad(table, name, statement);
+    for (const warning of load.warnings()) job.warn(warning);
+    await database.load(load);
+  }
+}
