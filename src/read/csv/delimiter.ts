@@ -4,6 +4,7 @@ import { FieldSplitter } from "./field-splitter.js";
 /** In the order that wins a tie: the rarer a character is in text, the more its presence says. */
 const CANDIDATES = ["\t", ";", "|", ","];
 const SAMPLE_ROWS = 200;
+const FEWEST_WORDS_IN_A_SENTENCE = 6;
 /** A comma or semicolon before a space is punctuation, and a comma between digits belongs to a number. */
 const LEFTOVER_DELIMITER = /[\t|]|;(?! )|(?<!\d),(?! )|,(?![\d ])|^[^"]*[,;] ?"|"[,;][^"]*$/;
 
@@ -26,7 +27,28 @@ function detectDelimiter(sample: string): string | undefined {
   const best = Math.max(...scores);
   if (best === 0) return undefined;
   const delimiter = CANDIDATES[scores.indexOf(best)];
-  return delimiter === "," && isColumnOfNumbers(sample) ? undefined : delimiter;
+  return delimiter === "," && (isColumnOfNumbers(sample) || isColumnOfSentences(sample)) ? undefined : delimiter;
+}
+
+/** Every comma has a space after it, and the lines do not agree on how many they have. */
+function isColumnOfSentences(sample: string): boolean {
+  const lines = sample.split(/[\r\n]+/, SAMPLE_ROWS).filter(Boolean);
+  if (lines.some((line) => /(?<!\d),\S|,[^\s\d]|,(?!\d{3}\b)\d|", |, "/.test(line))) return false;
+  const counts = lines.map((line) => line.split(",").length - 1);
+  const isUsual = (count: number): boolean => counts.filter((other) => other === count).length * 2 > counts.length;
+  return counts.every((count) => count === 0 || !isUsual(count)) && lines.some(isSentence);
+}
+
+/** Paragraphs, as against a column of sentences, which has a short header and no empty lines. */
+export function isProse(sample: string): boolean {
+  const lines = sample.trim().split(/\r\n?|\n/, SAMPLE_ROWS);
+  const filled = lines.filter((line) => line.trim() !== "");
+  const isLaidOut = isSentence(lines[0]) || lines.length - filled.length > filled.length / 10;
+  return isLaidOut && filled.filter(isSentence).length * 2 >= filled.length && /\p{Ll}[.?!](?:\s|$)/u.test(sample);
+}
+
+function isSentence(line: string): boolean {
+  return line[0] !== '"' && (line.match(/ \p{Ll}/gu)?.length ?? 0) >= FEWEST_WORDS_IN_A_SENTENCE;
 }
 
 /** High for a delimiter that cuts most rows, into the same number of fields, and leaves no other delimiter in them. */

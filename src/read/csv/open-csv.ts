@@ -1,6 +1,6 @@
 import { formatAddress } from "../../model/address.js";
 import type { ByteSource } from "../../model/byte-source.js";
-import { corruptFile, invalidOption } from "../../model/errors.js";
+import { corruptFile, invalidOption, unsupportedFormat } from "../../model/errors.js";
 import { limitExceeded } from "../../model/limits.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { PLAIN_STYLE } from "../../model/style.js";
@@ -10,7 +10,7 @@ import { KnownTexts } from "../text/known-texts.js";
 import { plainBook } from "../text/plain-book.js";
 import { TextFile } from "../text/text-file.js";
 import { ValueTyper } from "../text/value-typer.js";
-import { detectDialect } from "./delimiter.js";
+import { detectDialect, isProse } from "./delimiter.js";
 import { type FieldHandler, FieldSplitter } from "./field-splitter.js";
 
 /** The survey reads this much, and goes on only while a column is in doubt. */
@@ -28,7 +28,11 @@ export async function openCsv(source: ByteSource, context: ReadContext): Promise
     throw invalidOption("delimiter", "free of quotes and line breaks", context.delimiter);
   }
   const file = await TextFile.open(source, context);
-  const { delimiter = NO_DELIMITER, preambleLength } = detectDialect(await file.sample(), context.delimiter);
+  const sample = await file.sample();
+  const { delimiter = NO_DELIMITER, preambleLength } = detectDialect(sample, context.delimiter);
+  if (delimiter === NO_DELIMITER && isProse(sample)) {
+    throw unsupportedFormat("prose without a table", "To read it as CSV all the same, set the delimiter option.");
+  }
 
   async function* split(handler: FieldHandler): AsyncGenerator<number> {
     const { limits } = context;

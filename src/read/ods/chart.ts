@@ -1,3 +1,4 @@
+import { columnLetters } from "../../model/address.js";
 import type { Chart } from "../../model/annotations.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
@@ -10,12 +11,15 @@ const SERIES = nameId("series");
 const CATEGORIES = nameId("categories");
 const DOMAIN = nameId("domain");
 const CELL = nameId("table-cell");
+const ROW = nameId("table-row");
 const DESCRIPTION = nameId("desc");
 const CLASS = nameId("class");
 const VALUES = nameId("values-cell-range-address");
 const LABEL = nameId("label-cell-address");
 const RANGE = nameId("cell-range-address");
 
+/** How a range begins in a chart whose data is on no sheet. */
+const OWN_DATA = "local-table.";
 const TYPE_NAMES = new Map([
   ["circle", "pie"],
   ["ring", "doughnut"],
@@ -32,6 +36,8 @@ export class ChartScanner {
   private readonly series: { label: string | undefined; values: string | undefined }[] = [];
   /** The chart keeps a copy of its data, where a label's cell says which cell of the sheet it came from. */
   private readonly textBySource = new Map<string | undefined, string>();
+  /** The first row of that copy. */
+  private readonly headings = { isOpen: true, column: 0 };
   private readonly paragraphs: Paragraphs;
 
   constructor(builder: SheetBuilder) {
@@ -45,6 +51,9 @@ export class ChartScanner {
     else if (tag.opens) this.open(tag);
     else if (name === TITLE && tag.depth === this.depth) this.title = paragraphs.take().trim();
     else if (name === DESCRIPTION) this.textBySource.set(firstCell(tag.text()), paragraphs.take());
+    else if (name === CELL && this.headings.isOpen)
+      this.textBySource.set(`${OWN_DATA}${columnLetters(this.headings.column)}1`, paragraphs.take());
+    else if (name === ROW) this.headings.isOpen = false;
   }
 
   /** Undefined if the object is something else. */
@@ -55,8 +64,8 @@ export class ChartScanner {
       const name = label && this.textBySource.get(firstCell(label));
       return {
         ...(name && { name }),
-        ...(values && { values: excelRanges(values) }),
-        ...(categories && { categories: excelRanges(categories) }),
+        ...(isOnSheet(values) && { values: excelRanges(values) }),
+        ...(isOnSheet(categories) && { categories: excelRanges(categories) }),
       };
     });
     const chartType = [...this.seriesTypes].join(" and ") || this.ownType;
@@ -65,6 +74,7 @@ export class ChartScanner {
 
   private open(tag: TagScanner): void {
     const { name } = tag;
+    if (name === CELL) this.headings.column++;
     if (name === TITLE || name === CELL) this.paragraphs.take();
     else if (name === CATEGORIES || name === DOMAIN) this.categories ??= tag.attribute(RANGE);
     else if (name === CHART) {
@@ -80,6 +90,10 @@ export class ChartScanner {
 function typeOf(tag: TagScanner): string {
   const type = tag.attribute(CLASS)?.replace(/^.*:/, "") ?? "";
   return TYPE_NAMES.get(type) ?? type;
+}
+
+function isOnSheet(range: string | undefined): range is string {
+  return range !== undefined && range !== "" && !range.startsWith(OWN_DATA);
 }
 
 function firstCell(range: string): string {

@@ -100,7 +100,8 @@ function excelReference(reference: string): string | undefined {
   if (reference.includes("#REF!")) return "#REF!";
   if (!match) return undefined;
   const [, file, firstSheet, from, lastSheet, to] = match;
-  const cells = to === undefined ? from : `${from}:${to}`;
+  const isOneCell = to === undefined || (to === from && /[A-Z]\$?\d/.test(to) && lastSheet !== "");
+  const cells = isOneCell ? from : `${from}:${to}`;
   if (firstSheet === "") return cells;
   const sheets = (lastSheet && lastSheet !== firstSheet ? [firstSheet, lastSheet] : [firstSheet]).map(unquoted);
   const book = file ? `[${unquoted(file).split("/").at(-1)}]` : "";

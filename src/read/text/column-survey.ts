@@ -59,7 +59,7 @@ class Evidence {
 
   add(text: string): void {
     this.values++;
-    if (!/\d/.test(text)) return;
+    if (!/[\d０-９]/.test(text)) return;
     if (/^\d+$/.test(text)) {
       this.digitRuns++;
       this.runLengths.add(text.length);

@@ -15,15 +15,24 @@ const HTML_START =
 const MIME_START = /^\s*(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*){0,40}MIME-Version: ?1/i;
 const JSON_START =
   /^\s*(?:\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\}\s*$)|\[\s*(?:[[{]\s*["\d[\]{-]|\]\s*$|(?:"[^"\n]*"|[-\d.]+)\s*,))/;
+const FOREIGN_TEXTS: readonly (readonly [start: RegExp, looksLike: string])[] = [
+  [JSON_START, "JSON"],
+  [/^ID;P.*\r?\n[A-Z]{1,2};/, "a SYLK file"],
+  [/^TABLE\r?\n0,1\r?\n/, "a DIF file"],
+  [/^BEGIN:(?:VCARD|VCALENDAR)/, "a contact card or a calendar"],
+  [/^%!PS/, "a PostScript document"],
+];
+/** A table after a bare title, or after a warning that the exporting script printed. */
+const LATE_TABLE = /^(?:<[a-z]+[\s>].*?|[^",;\t]{0,300})<table[\s>].{0,2000}?<t[dh][\s>]/is;
 
 /** Opens a file that is neither a zip nor an OLE container: delimited text, a web page, or a workbook in plain XML. */
 export async function openText(source: ByteSource, context: ReadContext): Promise<BookReader> {
   const head = peekText(await source.read(0, HEAD_BYTES), context);
   if (isBinary(head, context)) throw unsupportedFormat("binary data of an unknown kind");
-  if (JSON_START.test(head)) throw unsupportedFormat("JSON", "Convert it to CSV.");
+  const foreign = FOREIGN_TEXTS.find(([start]) => start.test(head));
+  if (foreign && context.delimiter === undefined) throw unsupportedFormat(foreign[1]);
   const markup = head.replace(PROLOGUE, "");
   if (MIME_START.test(head)) return (await import("../html/open-mhtml.js")).openMhtml(source, context);
-  if (HTML_START.test(markup)) return (await import("../html/open-html.js")).openHtml(source, context);
   if (/^<(?:\w+:)?Workbook[\s>]/.test(markup)) {
     const declared = /<\?xml[^>]{0,40}encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1];
     return (await import("../spreadsheetml/open-spreadsheetml.js")).openSpreadsheetMl(source, context, declared);
@@ -31,6 +40,8 @@ export async function openText(source: ByteSource, context: ReadContext): Promis
   if (/^<(?:\w+:)?document\s/.test(markup) && markup.includes(":opendocument:")) {
     return (await import("../ods/open-ods.js")).openFlatOds(source, context);
   }
+  if (HTML_START.test(markup) || LATE_TABLE.test(markup))
+    return (await import("../html/open-html.js")).openHtml(source, context);
   if (isXml(head, markup)) throw unsupportedFormat("XML that is not a workbook");
   return (await import("../csv/open-csv.js")).openCsv(source, context);
 }

@@ -11,7 +11,7 @@ const FALSE = /^(?:false|False|FALSE|FALSCH|FAUX|FALSO|ONWAAR)$/;
 const ERROR = /^#(?:N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/;
 /** No number or date is longer, so longer text needs no look. */
 const LONGEST_VALUE = 64;
-const DIGIT = /\d/;
+const DIGIT = /[\d０-９]/;
 /** Up to this length, General shows a number without a final zero just as it was written. */
 const LONGEST_GENERAL = 11;
 /** A file that is ambiguous in this many columns has made its point. */

@@ -2,6 +2,7 @@ import { Kind } from "../../model/cell.js";
 import { serialOfDay } from "../../model/dates.js";
 import type { SerialKind } from "../../model/sheet-builder.js";
 import { monthNumber } from "./month-names.js";
+import { inAscii } from "./written-number.js";
 
 /** The order of day, month and year in a date such as 03/04/21. */
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -27,8 +28,9 @@ const DAY_THEN_NAME =
 const NAME_THEN_DAY = /^(\p{L}{3,10})\.?[- ](\d\d?)(?:st|nd|rd|th)?(?:, ?|[- ])([12]\d{3})$/u;
 
 /** Reads a date, a time of day, both, or a duration. Undefined for anything else. */
-export function readDate(text: string): DateReadings | undefined {
-  if (text.length > LONGEST_DATE) return undefined;
+export function readDate(written: string): DateReadings | undefined {
+  if (written.length > LONGEST_DATE) return undefined;
+  const text = inAscii(written);
   if (!text.includes(":")) return readDay(text, 0);
   const clock = readClock(text);
   if (!Number.isNaN(clock)) return certain(clock >= 0 && clock < 1 ? Kind.Time : Kind.Duration, clock);

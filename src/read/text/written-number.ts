@@ -30,6 +30,7 @@ const NUMBER = new RegExp(
 const WITH_POINT = /^(0?|[1-9]\d*|[1-9]\d{0,2}([,'’\s])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?$/;
 const WITH_COMMA = /^(0?|[1-9]\d*|[1-9]\d{0,2}([.'’\s])\d{3}(?:\2\d{3})*)(?:,(\d+))?$/;
 const IP_ADDRESS = /^(?:(?:1\d\d|2[0-4]\d|25[0-5]|\d\d?)(?:\.|$)){4}$/;
+const FULL_WIDTH = /[\uFF01-\uFF19]/;
 const PHONE_NUMBER = /^\+[\d\s]{8,}$/;
 
 /** The value of "-12" or "3.5", which are nearly all numbers in a file, without a regular expression. Otherwise NaN. */
@@ -53,8 +54,10 @@ export function readPlainNumber(text: string): number {
 }
 
 /** Reads "1 234,50 €", "($1,234)", "12.5%", "5-" and their like. Undefined for what is no number either way. */
-export function readNumber(text: string): NumberReadings | undefined {
-  const match = text.length <= LONGEST_NUMBER ? NUMBER.exec(text) : null;
+export function readNumber(written: string): NumberReadings | undefined {
+  if (written.length > LONGEST_NUMBER) return undefined;
+  const text = inAscii(written);
+  const match = NUMBER.exec(text);
   if (!match) return undefined;
   const [, open, sign, before, innerSign, digits, exponent, percent, trailer, after, close] = match;
   const opens = Number(open !== undefined) + Number(innerSign === "(");
@@ -92,4 +95,9 @@ function valueBy(spelling: RegExp, digits: string, minus: string, power: number)
 /** "007" or a 16-digit card number: digits that a number could not give back. */
 export function isDigitCode(digits: string): boolean {
   return digits.length > EXACT_DIGITS || /^0+[1-9]/.test(digits);
+}
+
+/** East Asian keyboards type digits and signs in full width: "１２．５". */
+export function inAscii(text: string): string {
+  return FULL_WIDTH.test(text) ? text.normalize("NFKC") : text;
 }
