@@ -35,6 +35,7 @@ export class Drawings {
   ) {}
 
   accept(tag: TagScanner, cell?: Position): void {
+    if (this.builder.isStreamed) return;
     if (this.open) {
       this.open.accept(tag);
       if (tag.depth < this.depth) this.open = undefined;
@@ -63,6 +64,7 @@ export class Drawings {
       );
       if (annotation) builder.facts.annotations.push(annotation);
     }
+    builder.facts.annotations.sort((a, b) => a.row - b.row || a.column - b.column);
   }
 
   private declareCheckbox(tag: TagScanner): void {
