@@ -34,6 +34,7 @@ export type {
   WorkbookFormat,
   WorkbookProperties,
 } from "./model/workbook.js";
+export { type Prompt, type PromptOptions, toPrompt } from "./prompt/to-prompt.js";
 export type { ColumnProfile } from "./query/column-profile.js";
 export { type DescribeOptions, describe } from "./query/describe/describe.js";
 export type {

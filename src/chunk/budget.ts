@@ -25,10 +25,14 @@ export class Budget {
     return estimate <= this.max * HOPELESS_BUDGETS;
   }
 
+  count(text: string): Counted {
+    return { text, tokens: this.counter.count(text) };
+  }
+
   /** The text with its exact count, if it fits. */
   fit(text: string): Counted | undefined {
-    const tokens = this.counter.count(text);
-    return tokens <= this.max ? { text, tokens } : undefined;
+    const counted = this.count(text);
+    return counted.tokens <= this.max ? counted : undefined;
   }
 
   /** The text of `count` items if it fits, or else of as many as do. Undefined if not even one does. */

@@ -6,6 +6,7 @@ import { findCommand } from "./commands/find.js";
 import { infoCommand } from "./commands/info.js";
 import { ingestCommand } from "./commands/ingest.js";
 import { markdownCommand } from "./commands/markdown.js";
+import { promptCommand } from "./commands/prompt.js";
 import { queryCommand } from "./commands/query.js";
 import { recordsCommand } from "./commands/records.js";
 import { textCommand } from "./commands/text.js";
@@ -23,6 +24,7 @@ const COMMANDS: readonly (() => Command)[] = [
   textCommand,
   chunksCommand,
   recordsCommand,
+  promptCommand,
   infoCommand,
   ingestCommand,
   workerCommand,

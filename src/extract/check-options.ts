@@ -60,6 +60,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   },
   format: oneOf("markdown", "text", "records"),
   context: TEXT,
+  question: TEXT,
   sourceId: NAME,
   boundaries: oneOf("packed", "stable"),
   metadata: {

@@ -1,13 +1,11 @@
-import type { SheetData } from "../model/sheet-data.js";
 import type { Dialect } from "../render/dialects.js";
 import { type Passage, passagesOf } from "../render/passages.js";
 import type { Job } from "./job.js";
 import type { TextOptions } from "./options.js";
 import type { OutputMeter } from "./output-meter.js";
-import { laidOutSheets } from "./select.js";
+import { type LaidOutSheet, laidOutSheets } from "./select.js";
 
-export interface RenderedSheet {
-  readonly sheet: SheetData;
+export interface RenderedSheet extends LaidOutSheet {
   /** Made as they are asked for, and only once. */
   readonly passages: Iterable<Passage>;
 }
@@ -23,6 +21,6 @@ export async function* renderedSheets(
   job.usesValues = values === "raw";
   for await (const laidOut of laidOutSheets(job, options)) {
     meter.startSheet(laidOut);
-    yield { sheet: laidOut.sheet, passages: passagesOf(laidOut.sheet, laidOut.blocks, dialect, values) };
+    yield { ...laidOut, passages: passagesOf(laidOut.sheet, laidOut.blocks, dialect, values) };
   }
 }

@@ -7,6 +7,7 @@ import type { TableGrid } from "./table-grid.js";
 /** A table's body as text, made a row at a time and never kept. An `entry` is an index into the block's body. */
 export class TableRows {
   readonly count: number;
+  readonly shownCount: number;
   private readonly cells: Int32Array;
 
   constructor(
@@ -15,12 +16,20 @@ export class TableRows {
     private readonly texts: CellTexts,
   ) {
     this.count = block.body.rows.length;
+    this.shownCount = this.count - block.body.roles.filter((role) => role === RowRole.RepeatedHeader).length;
     this.cells = new Int32Array(block.columns.length);
   }
 
   /** False for a header that is only repeated. */
   isShown(entry: number): boolean {
     return this.block.body.roles[entry] !== RowRole.RepeatedHeader;
+  }
+
+  /** Visits a row's filled cells, with the index of each one's column. */
+  forEachCell(entry: number, visit: (cell: number, at: number) => void): void {
+    const { cells } = this;
+    this.grid.read(entry, cells);
+    for (let at = 0; at < cells.length; at++) if (cells[at] !== NO_CELL) visit(cells[at], at);
   }
 
   /** A row's cells, ready for the dialect's `row`. */

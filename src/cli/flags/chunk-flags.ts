@@ -7,13 +7,17 @@ export function tokenizerFlags(): Option[] {
   return [new Option("--tokenizer <name>", "a tiktoken encoding or an OpenAI model (default: cl100k_base)")];
 }
 
+export function formatFlags(): Option[] {
+  return [new Option("--format <format>", "of the text (default: markdown)").choices(["markdown", "text", "records"])];
+}
+
 /** What the library's `ChunkOptions` add to its `TextOptions`. */
 export function chunkFlags(): Option[] {
   return [
     new Option("--max-tokens <count>", "a hard bound on each chunk's text (default: 512)").argParser(wholeNumber(1)),
     new Option("--max-rows <count>", "a second bound; 1 gives a chunk a row").argParser(wholeNumber(1)),
     ...tokenizerFlags(),
-    new Option("--format <format>", "of the text (default: markdown)").choices(["markdown", "text", "records"]),
+    ...formatFlags(),
     new Option("--context <text>", "opens each chunk's heading; '' for nothing (default: the file's name)"),
     new Option("--boundaries <kind>", "fill each chunk, or cut so that an edit changes few").choices([
       "packed",

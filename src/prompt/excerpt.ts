@@ -1,0 +1,55 @@
+import type { Budget } from "../chunk/budget.js";
+import { shortenAll } from "../chunk/cut-text.js";
+import type { Dialect } from "../render/dialects.js";
+import type { Part } from "./parts.js";
+
+export interface PromptRules {
+  readonly budget: Budget;
+  readonly dialect: Dialect;
+}
+
+/** Something to add to an excerpt. */
+export interface Offer {
+  /** Estimated tokens. */
+  readonly cost: number;
+  take(): void;
+}
+
+/** As much of a part as has been chosen so far. */
+export interface Excerpt {
+  readonly part: Part;
+  /** Whether the prompt has it at all, if only as a line of the outline. */
+  readonly isOpen: boolean;
+  offerOutline(): Offer;
+  /**
+   * Undefined for an item that it has already.
+   * @param room About what the excerpt can hope for, and `wanted` how many items should then fit.
+   */
+  offerItem(item: number, room: number, wanted: number): Offer | undefined;
+  /** Its items, in the order worth showing when nothing else speaks for one. */
+  items(): Iterable<number>;
+  /** Spends up to `room` on what the items that it has leave out, and returns what it spent. */
+  widen(room: number): number;
+  write(): string;
+}
+
+/** What one cell, line or title may take at first, so that a long one does not crowd out the others. */
+export function firstTextRoom({ budget }: PromptRules): number {
+  return Math.max(16, Math.floor(budget.max / 10));
+}
+
+export function shortenTo({ budget, dialect }: PromptRules, text: string, room: number): string {
+  return shortenAll([text], room, (start) => budget.estimate(dialect.cell(start)))[0];
+}
+
+/** Sets a knob as high as `fits` allows, from its present setting `low` up to `high`. */
+export function turnUp(low: number, high: number, set: (value: number) => void, fits: () => boolean): void {
+  let best = low;
+  let tooHigh = high + 1;
+  for (let tried = high; tried > best; tried = (best + tooHigh) >> 1) {
+    set(tried);
+    if (fits()) best = tried;
+    else tooHigh = tried;
+  }
+  set(best);
+}

@@ -1,0 +1,73 @@
+import { paragraphs } from "../chunk/draft.js";
+import { formatAddress } from "../model/address.js";
+import { counted } from "../query/wording.js";
+import { labelled, plainText } from "../render/phrase.js";
+import { type Excerpt, firstTextRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
+import type { ProsePart } from "./parts.js";
+
+/** Some lines of a form, of loose text or of a table's notes, each after its cell's address. */
+export class ProseExcerpt implements Excerpt {
+  isOpen = false;
+  private readonly shown = new Set<number>();
+  private textRoom: number;
+
+  constructor(
+    private readonly rules: PromptRules,
+    readonly part: ProsePart,
+  ) {
+    this.textRoom = firstTextRoom(rules);
+  }
+
+  /** Its first line says what it is better than a count of lines would. */
+  offerOutline(): Offer {
+    return this.offerItem(0) as Offer;
+  }
+
+  offerItem(item: number): Offer | undefined {
+    if (this.shown.has(item)) return undefined;
+    const opening = this.isOpen ? "" : `${paragraphs(this.heading(), this.leftOut())}\n\n`;
+    const take = (): void => {
+      this.isOpen = true;
+      this.shown.add(item);
+    };
+    return { cost: this.rules.budget.estimate(`${opening}${this.line(item)}\n`), take };
+  }
+
+  items(): Iterable<number> {
+    return this.part.lines.keys();
+  }
+
+  widen(room: number): number {
+    const cost = (): number => this.rules.budget.estimate(this.write());
+    const before = cost();
+    const setRoom = (tokens: number): void => {
+      this.textRoom = tokens;
+    };
+    turnUp(this.textRoom, this.textRoom + Math.floor(room), setRoom, () => cost() <= before + room);
+    return cost() - before;
+  }
+
+  write(): string {
+    const lines = [...this.shown].sort((a, b) => a - b).map((item) => this.line(item));
+    return paragraphs(this.heading(), [...lines, this.leftOut()].filter(Boolean).join("\n"));
+  }
+
+  private heading(): string {
+    const { rules, part } = this;
+    return part.title && rules.dialect.heading(shortenTo(rules, part.title, this.textRoom), 3);
+  }
+
+  private line(item: number): string {
+    const line = this.part.lines[item];
+    const phrase = labelled(line);
+    const text = plainText(phrase);
+    const short = shortenTo(this.rules, text, this.textRoom);
+    const address = { text: `(${formatAddress(line.rect.top, line.rect.left)}) ` };
+    return this.rules.dialect.line([address, ...(short === text ? phrase : [{ text: short }])]);
+  }
+
+  private leftOut(): string {
+    const count = this.part.lines.length - Math.max(1, this.shown.size);
+    return count > 0 ? `(${counted(count, "more line")} left out)` : "";
+  }
+}

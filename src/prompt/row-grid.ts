@@ -1,0 +1,80 @@
+import { RowRole } from "../layout/blocks.js";
+import { columnLetters } from "../model/address.js";
+import type { TablePassage } from "../render/passages.js";
+import { firstTextRoom, type PromptRules, shortenTo } from "./excerpt.js";
+
+/** Rows are short of tokens long before they are short of characters: a shorter cell needs no count. */
+const MOST_TOKENS_A_CHARACTER = 4;
+
+/** Writes a table's rows after their numbers on the sheet, in the columns that matter most, with long cells cut. */
+export class RowGrid {
+  /** What one cell may take. */
+  textRoom: number;
+  /** All columns, those that matter most first: the labels, then by score, then from the left. */
+  private readonly ranked: number[];
+  private columns: number[] = [];
+  private headers: string[] = [];
+
+  constructor(
+    private readonly rules: PromptRules,
+    private readonly table: TablePassage,
+    scores: readonly number[] = [],
+  ) {
+    this.textRoom = firstTextRoom(rules);
+    const labelCount = Math.max(1, table.block.labelColumnCount);
+    const rank = (at: number): number => (at < labelCount ? Number.MAX_VALUE : (scores[at] ?? 0));
+    this.ranked = Array.from(table.headers.keys()).sort((a, b) => rank(b) - rank(a));
+  }
+
+  get columnCount(): number {
+    return this.columns.length;
+  }
+
+  showColumns(count: number): void {
+    const { rules, table } = this;
+    this.columns = this.ranked.slice(0, count).sort((a, b) => a - b);
+    const names = this.columns.map((at) => shortenTo(rules, table.headers[at], this.textRoom));
+    this.headers = [table.headers.some((header) => /^row$/i.test(header)) ? "Sheet row" : "Row", ...names].map(
+      rules.dialect.cell,
+    );
+  }
+
+  header(): string {
+    return this.rules.dialect.header(this.headers);
+  }
+
+  row(entry: number): string {
+    const { rules, table } = this;
+    const all = table.rows.escaped(entry);
+    const cells = this.columns.map((at) => {
+      const isShort =
+        all[at].length * MOST_TOKENS_A_CHARACTER <= this.textRoom || rules.budget.estimate(all[at]) <= this.textRoom;
+      return isShort ? all[at] : this.shortened(entry, at);
+    });
+    // A section's label may stand over a column that is left out.
+    const isLabelHidden = !cells.some(Boolean) && all.filter(Boolean).length === 1;
+    if (isLabelHidden && table.block.body.roles[entry] === RowRole.Section)
+      cells[0] = this.shortened(entry, all.findIndex(Boolean));
+    return rules.dialect.row([String(table.block.body.rows[entry]), ...cells], this.headers);
+  }
+
+  /** "A, C:F" */
+  letters(): string {
+    const numbers = this.columns.map((at) => this.table.block.columns[at].column);
+    const pieces = numbers.map((column, at) => {
+      const followsOn = numbers[at - 1] === column - 1;
+      if (followsOn && numbers[at + 1] === column + 1) return "";
+      return (at === 0 ? "" : followsOn ? ":" : ", ") + columnLetters(column);
+    });
+    return pieces.join("");
+  }
+
+  /** The ranking of `showColumns`, for what else is told column by column. */
+  rankedColumns(): readonly number[] {
+    return this.ranked;
+  }
+
+  private shortened(entry: number, at: number): string {
+    return this.rules.dialect.cell(shortenTo(this.rules, this.table.rows.plain(entry, at), this.textRoom));
+  }
+}

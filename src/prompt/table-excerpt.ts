@@ -1,0 +1,166 @@
+import { paragraphs } from "../chunk/draft.js";
+import { NO_PARENT } from "../layout/blocks.js";
+import { formatRange } from "../model/address.js";
+import { counted } from "../query/wording.js";
+import { labelled, plainText } from "../render/phrase.js";
+import { type Excerpt, firstTextRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
+import type { TablePart } from "./parts.js";
+import { RowGrid } from "./row-grid.js";
+import { spreadOrder } from "./row-order.js";
+
+/** The last captions matter most: a unit, or a header that all columns share. */
+const MOST_CAPTIONS = 3;
+const MOST_PARENTS = 6;
+const MOST_TOKENS_FOR_NAMES = 80;
+/** No column takes fewer tokens, which bounds the search for how many fit. */
+const LEAST_TOKENS_A_COLUMN = 2;
+
+/**
+ * A table's outline, with some of its statistics and rows.
+ *
+ *   Table Orders (A1:J5001), 5000 rows: 12 shown, in columns A:C, I.
+ */
+export class TableExcerpt implements Excerpt {
+  isOpen = false;
+  private readonly grid: RowGrid;
+  private readonly entries = new Set<number>();
+  private readonly profiled = new Set<number>();
+
+  constructor(
+    private readonly rules: PromptRules,
+    readonly part: TablePart,
+    columnScores?: readonly number[],
+  ) {
+    this.grid = new RowGrid(rules, part.passage, columnScores);
+  }
+
+  offerOutline(): Offer {
+    return this.offer(this.columnNames(), () => {});
+  }
+
+  /** A row comes with the sections and less indented rows that it sits under. */
+  offerItem(entry: number, room: number, wanted: number): Offer | undefined {
+    const { entries, grid } = this;
+    const { rows, block } = this.part.passage;
+    if (entries.has(entry) || !rows.isShown(entry)) return undefined;
+    const added: number[] = [];
+    for (
+      let at = entry;
+      at !== NO_PARENT && !entries.has(at) && added.length <= MOST_PARENTS;
+      at = block.body.parents[at]
+    )
+      added.push(at);
+    const lines = (): string => added.map((at) => grid.row(at) + this.rules.dialect.rowBreak).join("");
+    const take = (): void => {
+      for (const at of added) entries.add(at);
+    };
+    if (entries.size > 0) return this.offer(lines(), take);
+
+    const { budget } = this.rules;
+    const opening = (): string => `${this.captions()}\n\n${grid.header()}\n${lines()}`;
+    const others = Math.min(wanted, rows.count) - 1;
+    const fits = (): boolean =>
+      budget.estimate(opening()) + others * budget.estimate(grid.row(entry)) <= room - this.offer("", take).cost;
+    this.widenColumns(Math.min(2, block.columns.length), room, fits);
+    return this.offer(opening(), take);
+  }
+
+  /** A line for each column, those that matter most first. */
+  *offerStatistics(): Generator<Offer> {
+    if (this.part.statistics.length === 0) return;
+    for (const at of this.grid.rankedColumns()) {
+      const caption = this.profiled.size === 0 ? this.statisticsCaption() : "";
+      yield this.offer(`${caption}${this.statistic(at)}\n`, () => this.profiled.add(at));
+    }
+  }
+
+  items(): Iterable<number> {
+    return spreadOrder(this.part.passage.rows.count);
+  }
+
+  widen(room: number): number {
+    const { grid } = this;
+    const cost = (): number => this.rules.budget.estimate(this.write());
+    const before = cost();
+    const fits = (): boolean => cost() <= before + room;
+    if (this.entries.size > 0)
+      this.widenColumns(grid.columnCount, grid.columnCount * LEAST_TOKENS_A_COLUMN + room, fits);
+    const setRoom = (tokens: number): void => {
+      grid.textRoom = tokens;
+      grid.showColumns(grid.columnCount);
+    };
+    turnUp(grid.textRoom, grid.textRoom + Math.floor(room), setRoom, fits);
+    return cost() - before;
+  }
+
+  write(): string {
+    const { grid, entries, profiled } = this;
+    const statistics = [...profiled].sort((a, b) => a - b).map((at) => this.statistic(at));
+    const rows = [...entries].sort((a, b) => a - b).map((entry) => grid.row(entry));
+    const isBare = rows.length === 0 && statistics.length < this.part.passage.headers.length;
+    return paragraphs(
+      this.heading(),
+      [this.summary(), isBare && this.columnNames(), rows.length > 0 && this.captions()].filter(Boolean).join("\n"),
+      statistics.length > 0 ? this.statisticsCaption() + statistics.join("\n") : "",
+      rows.length > 0 ? [grid.header(), rows.join(this.rules.dialect.rowBreak)].filter(Boolean).join("\n") : "",
+    );
+  }
+
+  private offer(text: string, take: () => void): Offer {
+    const opening = this.isOpen ? "" : `${paragraphs(this.heading(), this.summary())}\n`;
+    return {
+      cost: this.rules.budget.estimate(opening + text),
+      take: () => {
+        this.isOpen = true;
+        take();
+      },
+    };
+  }
+
+  private widenColumns(least: number, room: number, fits: () => boolean): void {
+    const most = Math.min(this.part.passage.headers.length, Math.floor(room / LEAST_TOKENS_A_COLUMN));
+    turnUp(least, most, (count) => this.grid.showColumns(count), fits);
+  }
+
+  private heading(): string {
+    const { title } = this.part.passage;
+    return title && this.rules.dialect.heading(shortenTo(this.rules, title, this.grid.textRoom), 3);
+  }
+
+  private summary(): string {
+    const { name, passage } = this.part;
+    const { size } = this.entries;
+    const shown = size === 0 ? "none" : size === passage.rows.shownCount ? "all" : size;
+    const { length } = passage.headers;
+    const columns = size > 0 && this.grid.columnCount < length ? `, in columns ${this.grid.letters()} only` : "";
+    const rows = counted(passage.rows.shownCount, "row");
+    return this.line(`Table ${name} (${formatRange(passage.block.rect)}), ${rows}: ${shown} shown${columns}.`);
+  }
+
+  private columnNames(): string {
+    const names = this.part.passage.headers.filter(Boolean).join(", ");
+    const room = Math.min(MOST_TOKENS_FOR_NAMES, firstTextRoom(this.rules));
+    return names && this.line(`Columns: ${shortenTo(this.rules, names, room)}`);
+  }
+
+  private captions(): string {
+    const { captions } = this.part.passage;
+    const kept = captions
+      .slice(-MOST_CAPTIONS)
+      .map((line) => shortenTo(this.rules, plainText(labelled(line)), this.grid.textRoom));
+    return [...(captions.length > kept.length ? ["…"] : []), ...kept].map((text) => this.line(text)).join("\n");
+  }
+
+  private statisticsCaption(): string {
+    const isPartial = this.profiled.size < this.part.statistics.length;
+    return `${isPartial ? "Some columns" : "Columns"}, over all rows but totals:\n`;
+  }
+
+  private statistic(at: number): string {
+    return `- ${this.line(this.part.statistics[at])}`;
+  }
+
+  private line(text: string): string {
+    return this.rules.dialect.line([{ text }]);
+  }
+}

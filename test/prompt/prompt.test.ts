@@ -1,0 +1,132 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { bold, formula, xlsx } from "../../fixtures/xlsx.js";
+import { openWorkbook, toMarkdown, toPrompt, toText } from "../../src/index.js";
+import { spreadOrder } from "../../src/prompt/row-order.js";
+import { generatedSheets } from "../chunk/generated-sheets.js";
+import { tablesOf } from "../support/gfm.js";
+import { seeded } from "../support/seeded.js";
+import { countTokens } from "../support/tiktoken.js";
+
+const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
+const REGIONS = ["North", "South", "East", "West"];
+const ORDERS = {
+  name: "Orders",
+  rows: [
+    ["Order", "Region", "Customer", "Total"].map(bold),
+    ...times(2000, (at) => [
+      `SO-${7000 + at}`,
+      REGIONS[at % 4],
+      at === 1500 ? "Müller Söhne" : at === 900 ? "東京商事株式会社" : `Shop ${at % 50}`,
+      at + 1.5,
+    ]),
+    [bold("Total"), null, null, formula("SUM(D2:D2001)", 2_002_000)],
+  ],
+};
+const RATES = { name: "Rates", rows: [["Region", "Tax"].map(bold), ...REGIONS.map((region, at) => [region, at + 17])] };
+const book = await openWorkbook(xlsx([ORDERS, RATES]));
+const rowsOf = ({ text }) => tablesOf(text).flatMap((table) => table.slice(1));
+
+describe("a workbook that fits", () => {
+  const small = xlsx(RATES);
+
+  test("is all there, as toMarkdown or toText gives it", async () => {
+    const text = await toMarkdown(small);
+    expect(await toPrompt(small, { maxTokens: countTokens(text) })).toEqual({
+      text,
+      tokens: countTokens(text),
+      complete: true,
+    });
+    expect((await toPrompt(small, { maxTokens: 500, format: "text" })).text).toBe(await toText(small));
+  });
+
+  test("loses its padding before it loses a row", async () => {
+    const prompt = await toPrompt(small, { maxTokens: countTokens(await toMarkdown(small)) - 1 });
+    expect([prompt.complete, rowsOf(prompt).length]).toEqual([true, 4]);
+  });
+});
+
+describe("a workbook that does not fit", () => {
+  test("gets statistics over all rows, its first and last rows by number, and its small tables whole", async () => {
+    const prompt = await toPrompt(book, { maxTokens: 600 });
+    expect(prompt.complete).toBe(false);
+    expect(prompt.text).toMatch(/^Only part .* left out\./);
+    expect(prompt.text).toMatch(/Table Orders \(A1:D2002\), 2001 rows: \d+ shown\./);
+    expect(prompt.text).toContain("Total: number, 1.5 to 2000.5, sum 2002000");
+    expect(prompt.text).toContain('"North" ×500');
+    expect(prompt.text).toContain("Table Rates (A1:B5), 4 rows: all shown.");
+    expect(rowsOf(prompt)).toContainEqual(["2", "SO-7000", "North", "Shop 0", "1.5"]);
+    expect(rowsOf(prompt)).toContainEqual(["2002", "Total", "", "", "2002000"]);
+  });
+
+  test.each([
+    ["What was the total of order so-8234?", "1236"],
+    ["what did muller buy", "1502"],
+    ["東京商事の注文はいくら？", "902"],
+    ["Which order came to 1,777.5?", "1778"],
+  ])("with a small budget, %s gets its row and the total before any statistics", async (question, row) => {
+    const prompt = await toPrompt(book, { maxTokens: 130, question });
+    expect(rowsOf(prompt).map(([number]) => number)).toEqual(expect.arrayContaining([row, "2002"]));
+    expect(prompt.text).not.toContain("sum 2002000");
+  });
+
+  test("with a large budget, a question that many rows match gets statistics too", async () => {
+    expect((await toPrompt(book, { maxTokens: 1500, question: "total for the North?" })).text).toContain("sum 2002000");
+  });
+
+  test("a row comes with its section", async () => {
+    const section = (name) => [[bold(name)], ...times(60, (at) => [`Item ${at}`, at, at * 3])];
+    const rows = [["Account", "Opening", "Closing"].map(bold), ...section("Assets"), ...section("Debts")];
+    const shown = rowsOf(await toPrompt(xlsx(rows), { maxTokens: 90, question: "item 41 of the debts" }));
+    expect(shown).toEqual(
+      expect.arrayContaining([
+        ["63", "Debts", "", ""],
+        ["105", "Item 41", "41", "123"],
+      ]),
+    );
+  });
+
+  test("a wide table shows the columns that the question names, and says which they are", async () => {
+    const header = ["Station", ...times(200, (at) => (at === 150 ? "Salinity" : `Sensor ${at}`))];
+    const wide = xlsx([header, ...times(40, (row) => [`ST-${row}`, ...times(200, (at) => row * 1000 + at)])]);
+    const { text } = await toPrompt(wide, { maxTokens: 300, question: "What is the salinity at ST-33?" });
+    const [[names, ...rows]] = tablesOf(text);
+    expect(rows.find((row) => row[1] === "ST-33")[names.indexOf("Salinity")]).toBe("33150");
+    expect(text).toMatch(/in columns A.*, EV only/);
+  });
+
+  test("sheets that get no room are counted", async () => {
+    const { text } = await toPrompt(xlsx(times(60, (at) => ({ ...RATES, name: `Week ${at}` }))), { maxTokens: 400 });
+    const unshown = 60 - text.match(/^Table /gm).length;
+    expect(text).toContain(`Not shown: ${unshown} tables, on ${unshown} sheets (Week `);
+  });
+});
+
+test.each([undefined, {}, { maxTokens: 5 }])("the options %j are refused", async (options) => {
+  await expect(toPrompt(book, options)).rejects.toMatchObject({
+    code: "INVALID_OPTION",
+    message: expect.stringContaining("maxTokens"),
+  });
+});
+
+test("a spread reaches every row", () => {
+  for (let count = 0; count < 70; count++)
+    expect(new Set(spreadOrder(count))).toEqual(new Set(times(count, (at) => at)));
+});
+
+test("a prompt is never over its budget, and uses at least 85% of it when something is left out", async () => {
+  const options = fc.record({
+    maxTokens: fc.integer({ min: 120, max: 2000 }),
+    question: fc.constantFrom(undefined, "w9z w40z 90031"),
+    format: fc.constantFrom("markdown", "text"),
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.array(generatedSheets, { minLength: 1, maxLength: 3 }), options, async (sheets, given) => {
+      const { text, tokens, complete } = await toPrompt(xlsx(sheets.map(({ sheet }) => sheet)), given);
+      expect(tokens).toBe(countTokens(text));
+      expect(tokens).toBeLessThanOrEqual(given.maxTokens);
+      if (!complete) expect(tokens, text).toBeGreaterThanOrEqual(given.maxTokens * 0.85);
+    }),
+    seeded(80),
+  );
+});
