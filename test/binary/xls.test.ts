@@ -213,6 +213,10 @@ describe("damage and limits", () => {
       "a stretch of text in place of some rows",
       ole({ Workbook: Buffer.from(stream).fill("overwritten!", 1000, 1512) }),
     ],
+    [
+      "a stretch of zeros among the strings",
+      xls(stringCell(0, 0, 1), { globals: record(Type.SST, u32(30, 30), text("one"), zeros(510), text("last")) }),
+    ],
     ["a cell record that is too short", xls(record(Type.Number, u16(0, 0, 0)))],
     ["a cell whose string is missing", xls(stringCell(0, 0, 1), { globals: strings("one") })],
   ])("%s is CORRUPT_FILE", async (_, bytes) => {

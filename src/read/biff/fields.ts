@@ -1,19 +1,21 @@
-import { viewOf } from "../../model/byte-source.js";
 import { corruptFile } from "../../model/errors.js";
 
 /** Each character is an argument of `fromCharCode`, and the stack has room for only so many. */
 const CHARACTERS_AT_ONCE = 8192;
 
-/** Reads little-endian fields one after another, and never past `end`. */
+const double = new DataView(new ArrayBuffer(8));
+
+/**
+ * Reads little-endian fields one after another, and never past `end`.
+ * It has no DataView, as making one takes longer than reading a small record or a formula.
+ */
 export class Fields {
   bytes: Uint8Array;
-  view: DataView;
   at: number;
   end: number;
 
   constructor(bytes: Uint8Array, at = 0, end = bytes.length) {
     this.bytes = bytes;
-    this.view = viewOf(bytes);
     this.at = at;
     this.end = end;
   }
@@ -27,23 +29,28 @@ export class Fields {
   }
 
   u16(): number {
-    return this.view.getUint16(this.advance(2), true);
+    const at = this.advance(2);
+    return this.bytes[at] | (this.bytes[at + 1] << 8);
   }
 
   i16(): number {
-    return this.view.getInt16(this.advance(2), true);
+    return (this.u16() << 16) >> 16;
   }
 
   u32(): number {
-    return this.view.getUint32(this.advance(4), true);
+    return this.i32() >>> 0;
   }
 
   i32(): number {
-    return this.view.getInt32(this.advance(4), true);
+    const { bytes } = this;
+    const at = this.advance(4);
+    return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
   }
 
   f64(): number {
-    return this.view.getFloat64(this.advance(8), true);
+    double.setInt32(0, this.i32(), true);
+    double.setInt32(4, this.i32(), true);
+    return double.getFloat64(0, true);
   }
 
   skip(count: number): this {

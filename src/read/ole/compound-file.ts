@@ -22,7 +22,10 @@ interface DirectoryEntry {
   readonly size: number;
 }
 
-/** An OLE compound file: the small file system around an xls workbook, a locked xlsx or a Word document. */
+/**
+ * An OLE compound file: the small file system around an xls workbook, a locked xlsx or a Word document.
+ * The cfb package copies every stream on opening; this reads only those asked for, mostly without a copy.
+ */
 export class CompoundFile {
   private readonly header: DataView;
   private readonly sectors: Sectors;
@@ -83,7 +86,7 @@ function readFat(header: DataView, body: Uint8Array, sectorBytes: number): Uint8
       const sector = sectorAt(nextList);
       if (sector.length < sectorBytes) break;
       list = new Fields(sector, 0, sectorBytes - 4);
-      nextList = list.view.getUint32(list.end, true);
+      nextList = new Fields(sector, list.end).u32();
     }
     fat.set(sectorAt(list.u32()), index * sectorBytes);
   }
@@ -94,7 +97,7 @@ function readDirectory(directory: Uint8Array): DirectoryEntry[] {
   const fields = new Fields(directory);
   return Array.from({ length: Math.floor(directory.length / Entry.Size) }, (_, index) => {
     const at = index * Entry.Size;
-    const number = (offset: number): number => fields.view.getUint32(at + offset, true);
+    const number = (offset: number): number => new Fields(directory, at + offset).u32();
     fields.at = at;
     return {
       name: untilNul(fields.characters(NAME_LENGTH)).toLowerCase(),

@@ -8,8 +8,8 @@ import { Type } from "./record-types.js";
 import type { XlsRecords } from "./records.js";
 import type { XlsStyles } from "./styles.js";
 
-/** A formula's result is a double, unless its last two bytes are these. Its first byte then says what it is. */
-const NOT_A_NUMBER = 0xffff;
+/** A formula's result is a double, unless its last two bytes are both this. Its first byte then says what it is. */
+const NOT_A_NUMBER = 0xff;
 const Result = { Text: 0, Boolean: 1, Error: 2 } as const;
 const RK_CELL_BYTES = 6;
 /** What may follow the first cell of a shared formula, an array formula or a what-if table. */
@@ -112,17 +112,17 @@ export class XlsCells {
     if (records.version === 2) this.readBiff2Place();
     else this.readPlace();
     const { row, column, style } = this;
-    const { at, view } = records;
+    const { at, bytes } = records;
     const number = records.f64();
     const tokens = this.readTokens();
     while (GROUP_TYPES.includes(records.nextType) && records.next()) this.readGroup();
     const formula = this.formulas.formulaOf(row, column, tokens);
-    if (view.getUint16(at + 6, true) !== NOT_A_NUMBER) {
+    if ((bytes[at + 6] & bytes[at + 7]) !== NOT_A_NUMBER) {
       this.addNumber(number, formula);
       return;
     }
-    const kind = view.getUint8(at);
-    const value = view.getUint8(at + 2);
+    const kind = bytes[at];
+    const value = bytes[at + 2];
     if (kind === Result.Boolean) builder.addBoolean(row, column, value !== 0, style, formula);
     else if (kind === Result.Error) builder.addError(row, column, errorText(value), style, formula);
     else builder.addText(row, column, kind === Result.Text ? this.readTextResult() : "", style, formula);

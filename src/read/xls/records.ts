@@ -66,7 +66,7 @@ export class XlsRecords extends Fields {
     super(stream.bytes, 0, 0);
     this.stream = stream;
     this.version = stream.version;
-    this.streamView = this.view;
+    this.streamView = viewOf(stream.bytes);
     this.position = position;
     this.limit = limit;
   }
@@ -78,7 +78,7 @@ export class XlsRecords extends Fields {
   next(): boolean {
     this.type = this.nextType;
     if (this.type === NO_RECORD) return false;
-    if (this.breaks !== NO_BREAKS) this.use(this.stream.bytes, this.streamView, NO_BREAKS);
+    if (this.breaks !== NO_BREAKS) this.use(this.stream.bytes, NO_BREAKS);
     this.at = this.pass();
     this.end = this.position;
     if (this.type > LAST_TYPE || this.type === 0 || this.end - this.at > LARGEST_RECORD) this.noteOddity();
@@ -158,14 +158,13 @@ export class XlsRecords extends Fields {
       size += piece.length;
     }
     const joined = joinBytes(pieces);
-    this.use(joined, viewOf(joined), breaks);
+    this.use(joined, breaks);
     this.at = 0;
     this.end = size;
   }
 
-  private use(bytes: Uint8Array, view: DataView, breaks: readonly number[]): void {
+  private use(bytes: Uint8Array, breaks: readonly number[]): void {
     this.bytes = bytes;
-    this.view = view;
     this.breaks = breaks;
     this.nextBreak = 0;
   }

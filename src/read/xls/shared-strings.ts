@@ -1,25 +1,34 @@
+import { corruptFile } from "../../model/errors.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
 import type { StringList } from "../../model/string-list.js";
 import { isDamage } from "../biff/damage.js";
 import type { XlsRecords } from "./records.js";
 
-const COUNTS_BYTES = 8;
+/** A stretch of zeros reads as empty strings, and gives each cell after it the text of another. */
+const MOST_SURPLUS_EMPTY = 32;
 const SHORTEST_STRING_BYTES = 3;
 const BYTES_PER_STEP = 1 << 18;
 
 /** Appends the strings of an SST record to `strings`, and yields now and then. The counts that it declares may be wrong. */
 export function* readSharedStrings(sst: XlsRecords, strings: StringList, limits: Limits): Generator<void> {
   let textLength = 0;
+  let emptyCount = 0;
+  let lastFilled = 0;
+  let declaredCount = 0;
   const readSome = (): void => {
     const stop = Math.min(sst.at + BYTES_PER_STEP, sst.end - SHORTEST_STRING_BYTES);
     while (sst.at <= stop) {
       const text = sst.text(sst.u16());
       textLength += text.length;
       strings.add(text);
+      // Zeros after the last string are only padding.
+      if (text === "") continue;
+      emptyCount += strings.length - lastFilled - 1;
+      lastFilled = strings.length;
     }
   };
   try {
-    sst.skip(COUNTS_BYTES);
+    declaredCount = sst.skip(4).u32();
     while (sst.remaining >= SHORTEST_STRING_BYTES) {
       readSome();
       if (textLength > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The workbook");
@@ -30,4 +39,6 @@ export function* readSharedStrings(sst: XlsRecords, strings: StringList, limits:
     // What follows the last string may be litter. If it was a string, the cell that names it raises the error.
     if (!isDamage(error)) throw error;
   }
+  if (Math.min(emptyCount, strings.length - declaredCount) > MOST_SURPLUS_EMPTY)
+    throw corruptFile("some of its strings are overwritten");
 }

@@ -1,5 +1,5 @@
 import type { Rect } from "../../model/address.js";
-import { joinBytes, viewOf } from "../../model/byte-source.js";
+import { joinBytes } from "../../model/byte-source.js";
 import { corruptFile } from "../../model/errors.js";
 import { limitExceeded } from "../../model/limits.js";
 import { Pacer } from "../../platform/pacer.js";
@@ -30,7 +30,6 @@ export class XlsbRecords extends Fields {
     const rest = this.bytes.subarray(this.position);
     this.bytes =
       rest.length > 0 ? joinBytes([rest, piece]) : new Uint8Array(piece.buffer, piece.byteOffset, piece.length);
-    this.view = viewOf(this.bytes);
     this.position = 0;
   }
 

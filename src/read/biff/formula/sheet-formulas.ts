@@ -1,4 +1,4 @@
-import { cellRect, formatRange, type Position, type Rect, union } from "../../../model/address.js";
+import { cellRect, formatRange, GRID_ROWS, type Position, type Rect, union } from "../../../model/address.js";
 import type { Formula } from "../../../model/cell.js";
 import type { SheetBuilder } from "../../../model/sheet-builder.js";
 import { Fields } from "../fields.js";
@@ -21,7 +21,10 @@ interface Checked {
 /** What a formula's object costs the heap, in the characters that the limit on text counts. */
 const FORMULA_OVERHEAD = 40;
 
-const keyOf = (row: number, column: number): number => row * 0x1_0000 + column;
+/** A column often takes turns between a few formulas: details and subtotals, or LibreOffice's TRUE() and FALSE(). */
+const RECENT_FORMULAS = 4;
+
+const keyOf = (row: number, column: number): number => column * GRID_ROWS + row;
 
 /** A formula that only points to the cell at which its group's formula is stored. */
 export function isGroupMember({ bytes, size }: Tokens): boolean {
@@ -35,7 +38,7 @@ export function isGroupMember({ bytes, size }: Tokens): boolean {
 export class SheetFormulas {
   /** Undefined for one that cannot be decoded. */
   private readonly groups = new Map<number, TokenFormula | undefined>();
-  private readonly lastByColumn: (Checked | undefined)[] = [];
+  private readonly recentByColumn: (Checked[] | undefined)[] = [];
   private block: TokenBlock;
   private undecodedCount = 0;
   private undecodedRange: Rect | undefined;
@@ -49,7 +52,7 @@ export class SheetFormulas {
 
   /** Comes before `formulaOf` for the group's first cell. */
   addGroup(cell: Position, { tokens, range, isArray }: GroupFormula): void {
-    const formula = this.check(tokens, cell, !isArray, isArray ? range : undefined)?.formula;
+    const formula = isArray ? this.check(tokens, cell, false, range)?.formula : this.recentOrNew(cell, tokens, true);
     // Writers point either to the cell that the formula follows, or to the corner of its range.
     this.groups.set(keyOf(cell.row, cell.column), formula);
     if (!this.groups.has(keyOf(range.top, range.left))) this.groups.set(keyOf(range.top, range.left), formula);
@@ -58,7 +61,9 @@ export class SheetFormulas {
   formulaOf(row: number, column: number, tokens: Tokens): Formula | undefined {
     // The cells of a what-if table have no formula text, in xlsx either.
     if (tokens.size === 0 || tokens.bytes[0] === Ptg.Tbl) return undefined;
-    const formula = isGroupMember(tokens) ? this.groups.get(this.groupKey(tokens)) : this.own(row, column, tokens);
+    const formula = isGroupMember(tokens)
+      ? this.groups.get(this.groupKey(tokens))
+      : this.recentOrNew({ row, column }, tokens, false);
     if (!formula) {
       this.undecodedCount++;
       this.undecodedRange = union(this.undecodedRange ?? cellRect(row, column), cellRect(row, column));
@@ -75,11 +80,15 @@ export class SheetFormulas {
     this.builder.warn({ code: "UNDECODED_FORMULA", message, range });
   }
 
-  private own(row: number, column: number, tokens: Tokens): TokenFormula | undefined {
-    const last = this.lastByColumn[column];
-    if (last?.formula.isCopiedDownAs(tokens, row, last.movingRows)) return last.formula;
-    const checked = this.check(tokens, { row, column }, false);
-    this.lastByColumn[column] = checked;
+  private recentOrNew(cell: Position, tokens: Tokens, isShared: boolean): TokenFormula | undefined {
+    const recent = this.recentByColumn[cell.column] ?? [];
+    for (const { formula, movingRows } of recent) {
+      // A shared formula holds distances, which do not grow as places do.
+      const isComparable = formula.isShared === isShared && (!isShared || movingRows.length === 0);
+      if (isComparable && formula.isCopiedDownAs(tokens, cell.row, movingRows)) return formula;
+    }
+    const checked = this.check(tokens, cell, isShared);
+    if (checked) this.recentByColumn[cell.column] = [checked, ...recent.slice(0, RECENT_FORMULAS - 1)];
     return checked?.formula;
   }
 

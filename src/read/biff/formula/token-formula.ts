@@ -38,7 +38,7 @@ export class TokenFormula implements Formula {
     private readonly block: TokenBlock,
     tokens: Tokens,
     origin: Position,
-    private readonly isShared: boolean,
+    readonly isShared: boolean,
     readonly arrayRange?: Rect,
   ) {
     this.row = origin.row;
