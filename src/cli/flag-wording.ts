@@ -5,6 +5,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/\bset includeHidden to \{ (rows|columns): false \}/g, "pass --no-hidden-$1"],
   [/\bname it or set includeHidden\b/g, "name it with --sheet or pass --include-hidden"],
   [/\bas includeHidden asks\b/g, "as asked"],
+  [/\bin the option password\b/g, "with --password, or in SHEETCHUNK_PASSWORD"],
   [/,? or a function that counts tokens\b/g, ""],
 ];
 
@@ -12,7 +13,7 @@ const QUOTED = /("(?:[^"\\]|\\.)*")/;
 /** "the option range" or "the encoding option". */
 const CALLED_OPTION = /\b(?:(?:[Tt]he )?option (\w+)|(?:[Tt]he )?(\w+) option)\b/g;
 /** "maxTokens is …" or "… set dateOrder". Anywhere else, such a word may be the name of a column. */
-const BARE_OPTION = /(?<=^|\b(?:[Ss]et|[Rr]aise|[Ll]ower|[Pp]ass) )[a-z]+(?:[A-Z][a-z]*)+\b/g;
+const BARE_OPTION = /^[a-z]+[A-Z]\w*|(?<=\b(?:[Ss]et|[Rr]aise|[Ll]ower|[Pp]ass) )\w+/g;
 
 /**
  * A message of the library, with flags where it names options. What it quotes is the user's text, and stays.

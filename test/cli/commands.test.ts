@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { lockAgile } from "../../fixtures/locked.js";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { bold, xlsx } from "../../fixtures/xlsx.js";
 import { toChunks, toMarkdown, toRecords, toText } from "../../src/index.js";
@@ -33,6 +34,15 @@ test("- reads standard input, under the name given", async () => {
   const input = readFileSync(SAMPLE_PATH);
   const { stdout } = sheetchunk(["chunks", "-", "--name", "upload.xlsx", "--sheet", "1"], { input });
   expect(jsonLines(stdout)).toEqual(await toChunks(input, { name: "upload.xlsx", sheets: "Fleet" }));
+});
+
+test("a password comes from the flag, or else from the environment", () => {
+  const input = lockAgile(xlsx([["Unlocked"]]), "sesame");
+  const read = (password: string, ...flags: string[]) =>
+    sheetchunk(["text", "-", ...flags], { input, env: { SHEETCHUNK_PASSWORD: password } });
+  expect(read("sesame").stdout).toContain("Unlocked");
+  expect(read("wrong", "--password", "sesame").stdout).toContain("Unlocked");
+  expect(sheetchunk(["text", "-"], { input }).stderr).toMatch(/--password.*PASSWORD_REQUIRED/);
 });
 
 describe("--sheet", () => {

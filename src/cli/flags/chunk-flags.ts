@@ -8,7 +8,13 @@ export function tokenizerFlags(): Option[] {
 }
 
 export function formatFlags(): Option[] {
-  return [new Option("--format <format>", "of the text (default: markdown)").choices(["markdown", "text", "records"])];
+  return [
+    new Option("--format <format>", "Markdown, which is the default; tabs; or Header: value pairs").choices([
+      "markdown",
+      "text",
+      "records",
+    ]),
+  ];
 }
 
 /** What the library's `ChunkOptions` add to its `TextOptions`. */
@@ -19,10 +25,10 @@ export function chunkFlags(): Option[] {
     ...tokenizerFlags(),
     ...formatFlags(),
     new Option("--context <text>", "opens each chunk's heading; '' for nothing (default: the file's name)"),
-    new Option("--boundaries <kind>", "fill each chunk, or cut so that an edit changes few").choices([
-      "packed",
-      "stable",
-    ]),
+    new Option(
+      "--boundaries <kind>",
+      "fill each chunk, which is the default, or cut so that an edit changes few",
+    ).choices(["packed", "stable"]),
     new Option("--source-id <id>", "which workbook this is, for ids (default: the path as given)"),
     new Option("--metadata <key=text>", "add to each chunk's metadata; repeatable; or a JSON object").argParser(
       withMetadata,
