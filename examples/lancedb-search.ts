@@ -11,7 +11,7 @@ import { embed } from "./hashed-ngrams.js";
 const [file = "examples/ferries.xlsx", question = "How many went from Ardrossan to Arran in winter?"] =
   process.argv.slice(2);
 
-const chunks = await toChunks(file, { maxTokens: 128 });
+const chunks = await toChunks(file, { maxTokens: 150 });
 // The metadata is flat and has the same types on every chunk, so it becomes the table's columns as it is.
 const rows = chunks.map(({ id, text, metadata }) => ({ ...metadata, id, text, vector: embed(text) }));
 

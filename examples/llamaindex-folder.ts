@@ -20,7 +20,7 @@ class HashedNgramEmbedding extends BaseEmbedding {
 }
 Settings.embedModel = new HashedNgramEmbedding();
 
-const fileExtToReader = spreadsheetReaders({ maxTokens: 128 });
+const fileExtToReader = spreadsheetReaders({ maxTokens: 150 });
 // The observer passes over other files. To read those too, add the package's FILE_EXT_TO_READER before our readers.
 const isWanted = (kind: string, path: string): boolean =>
   kind === "directory" || (path.split(".").at(-1) ?? "").toLowerCase() in fileExtToReader;

@@ -15,7 +15,7 @@ test("the LanceDB example finds a row under its header and cites its cells", () 
   const output = run("lancedb-search.ts");
   expect(output).toContain("| Route | 2023 / Summer | 2023 / Winter |");
   expect(output).toContain("| Ardrossan – Arran | 563 | 247 |");
-  expect(output).toContain("Source: examples/ferries.xlsx, Traffic!A8:F10");
+  expect(output).toContain("Source: examples/ferries.xlsx, Traffic!A8:F11");
 });
 
 test("the LlamaIndex example finds the second table of a sheet and cites its cells", () => {
