@@ -1,4 +1,5 @@
 export type { ChunkMetadata, SheetMetadata } from "./chunk/metadata.js";
+export { type CalculatedValues, type CalculateOptions, calculate } from "./extract/calculate.js";
 export { openWorkbook } from "./extract/open-workbook.js";
 export type {
   ChunkOptions,

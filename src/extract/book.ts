@@ -31,6 +31,8 @@ export class Book {
     /** As the caller spelt it. */
     readonly path: string | undefined,
     readonly limits: Limits,
+    /** What later calls on a kept book do, unless they say otherwise. */
+    readonly calculate: OpenOptions["calculate"],
     /** About the workbook as a whole. Reading a sheet may add to them. */
     readonly warnings: ReadonlyMap<string, Warning>,
     private readonly bytes: ByteSource,
@@ -52,7 +54,7 @@ export class Book {
       const reader = await openBook(bytes, context);
       // Later calls on a kept book bring signals of their own.
       if (isKept) context.signal = undefined;
-      return new Book(reader, name, path, limits, warnings, bytes, isKept);
+      return new Book(reader, name, path, limits, options.calculate, warnings, bytes, isKept);
     } catch (error) {
       throw withSource(asDamage(error, "its structure cannot be read"), path ?? name);
     }

@@ -36,6 +36,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   delimiter: NAME,
   decimalSeparator: oneOf(".", ","),
   dateOrder: oneOf("dmy", "mdy", "ymd"),
+  calculate: oneOf("missing", "never", "all"),
   limits: { expected: "an object", accepts: isObject },
   signal: { expected: "an AbortSignal", accepts: (value) => isObject(value) && "aborted" in value },
   onWarning: CALLBACK,
@@ -71,6 +72,15 @@ const RULES: Readonly<Record<string, Rule>> = {
   schema: {
     expected: "a Standard Schema, such as one of zod or valibot",
     accepts: (value) => (isObject(value) || CALLBACK.accepts(value)) && "~standard" in (value as object),
+  },
+  set: {
+    expected: "an object of numbers, strings, booleans and nulls",
+    accepts: (value) =>
+      isObject(value) && Object.values(value).every((one) => one === null || (one !== undefined && isFlat(one))),
+  },
+  get: {
+    expected: 'a cell such as "Summary!C9", or a list of one or more',
+    accepts: (value) => [value].flat().length > 0 && [value].flat().every(NAME.accepts),
   },
   rowNumbers: FLAG,
   allRows: FLAG,

@@ -1,10 +1,11 @@
-import { cellRect, columnLetters, formatRange, type Rect, union } from "../model/address.js";
+import { cellRect, columnLetters, EVERYWHERE, formatAddress, formatRange, type Rect, union } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Warning } from "../model/warnings.js";
 import type { Cutout } from "./narrow-sheet.js";
 
 const MOST_LISTED_COLUMNS = 8;
+const MOST_LISTED_REASONS = 3;
 
 /** Gathers, over a sheet or its batches, what a reader of the output should be told: hidden and uncalculated cells. */
 export class ContentWarnings {
@@ -13,6 +14,7 @@ export class ContentWarnings {
   private readonly hiddenColumns = new Set<number>();
   private uncalculatedCount = 0;
   private uncalculated: Rect | undefined;
+  private readonly reasons = new Set<string>();
 
   constructor(
     private readonly sheetName: string,
@@ -36,6 +38,8 @@ export class ContentWarnings {
       }
       if (cells.kinds[cell] !== Kind.Uncalculated) return;
       this.uncalculatedCount++;
+      const reason = this.reasons.size <= MOST_LISTED_REASONS && facts.whyUncalculated?.get(formatAddress(row, column));
+      if (reason) this.reasons.add(reason);
       this.uncalculated = union(this.uncalculated ?? cellRect(row, column), cellRect(row, column));
     });
   }
@@ -66,8 +70,17 @@ export class ContentWarnings {
       const count = this.uncalculatedCount;
       const cells =
         count === 1 ? `The formula in ${range} ${where} has` : `${count} formulas in ${range} ${where} have`;
-      const message = `${cells} no result, so the formula is shown. Open the file in a spreadsheet program and save it.`;
+      const reasons = [...this.reasons].map((reason, at) => (at < MOST_LISTED_REASONS ? reason : "…")).join("; ");
+      const message = `${cells} no result, so the formula is shown${reasons && `: ${reasons}`}. Open the file in a spreadsheet program and save it.`;
       yield { code: "UNCALCULATED_FORMULA", sheet, range, message };
     }
   }
+}
+
+/** For a call that takes a whole sheet as it is, hidden cells and all. */
+export function uncalculatedWarnings(sheet: SheetData): Warning[] {
+  if (!sheet.cells.kinds.includes(Kind.Uncalculated)) return [];
+  const warnings = new ContentWarnings(sheet.info.name, { rect: EVERYWHERE, hiddenRows: true, hiddenColumns: true });
+  warnings.inspect(sheet);
+  return [...warnings.list()].filter(({ code }) => code === "UNCALCULATED_FORMULA");
 }

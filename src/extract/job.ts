@@ -1,3 +1,4 @@
+import { type CalculateMode, lacksResults, withoutDoubtedResults } from "../calculate/missing.js";
 import { printable, withSource } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
 import type { SheetData } from "../model/sheet-data.js";
@@ -8,6 +9,7 @@ import type { SheetRequest } from "../read/load-sheet.js";
 import { Book, booksByWorkbook, limitsOf } from "./book.js";
 import { checkOptions } from "./check-options.js";
 import type { OpenOptions } from "./options.js";
+import type { SheetCalculator } from "./sheet-calculator.js";
 import type { FileSource, Source } from "./source.js";
 
 /** Which of a call's sheets this is, for its progress. */
@@ -20,6 +22,9 @@ export interface Step {
 export class Job {
   readonly pacer: Pacer;
   readonly limits: Limits;
+  readonly signal: AbortSignal | undefined;
+  private readonly calculateMode: CalculateMode;
+  private calculator: Promise<SheetCalculator> | undefined;
   /** False for a call that gives a text file's cells as they were typed, where doubt about their values is no news. */
   usesValues = true;
   private readonly unheard: Warning[] = [];
@@ -32,6 +37,8 @@ export class Job {
   ) {
     this.pacer = new Pacer(options.signal);
     this.limits = limitsOf(options, book.limits);
+    this.signal = options.signal;
+    this.calculateMode = options.calculate ?? book.calculate ?? "missing";
   }
 
   static async start(source: Source, options: OpenOptions): Promise<Job> {
@@ -72,10 +79,35 @@ export class Job {
 
   async sheet(info: SheetInfo, step: Step = { at: 0, count: 1 }): Promise<SheetData> {
     const request = this.request(info, step);
-    const sheet = await this.book.sheet(request);
+    const sheet = await this.savedSheet(info, request);
     request.onProgress?.(1);
+    return this.calculated(sheet);
+  }
+
+  async calculated(sheet: SheetData): Promise<SheetData> {
+    if (!this.calculates(sheet)) return sheet;
+    // None of the code that calculates is loaded for a file that has all its results.
+    this.calculator ??= import("./sheet-calculator.js").then(({ SheetCalculator }) => new SheetCalculator(this));
+    return (await this.calculator).complete(sheet);
+  }
+
+  /** A sheet with nothing calculated. */
+  async savedSheet(
+    info: SheetInfo,
+    request: SheetRequest = { info, limits: this.limits, pacer: this.pacer },
+  ): Promise<SheetData> {
+    const sheet = await this.book.sheet(request);
     this.passOnFrom(sheet);
-    return sheet;
+    return this.believed(sheet);
+  }
+
+  /** Without the saved results that are placeholders, or that the caller wants calculated again. */
+  believed(sheet: SheetData): SheetData {
+    return withoutDoubtedResults(sheet, this.calculateMode, this.book.reader.asksForCalculation ?? false);
+  }
+
+  calculates(sheet: SheetData): boolean {
+    return this.calculateMode !== "never" && lacksResults(sheet);
   }
 
   request(info: SheetInfo, { at, count }: Step): SheetRequest {

@@ -4,6 +4,7 @@ import type { Workbook } from "../model/workbook.js";
 import { Book, booksByWorkbook } from "./book.js";
 import { checkOptions } from "./check-options.js";
 import { findSheet } from "./choose-sheets.js";
+import { uncalculatedWarnings } from "./content-warnings.js";
 import { Job } from "./job.js";
 import type { OpenOptions } from "./options.js";
 import type { FileSource, Source } from "./source.js";
@@ -24,7 +25,11 @@ export async function openWorkbook(source: Source, options: OpenOptions = {}): P
     hasMacros,
     sheet(nameOrIndex) {
       const job = new Job(book, options, told);
-      return job.run(async () => presentSheet(await job.sheet(findSheet(sheets, nameOrIndex))));
+      return job.run(async () => {
+        const sheet = await job.sheet(findSheet(sheets, nameOrIndex));
+        for (const warning of uncalculatedWarnings(sheet)) job.warn(warning);
+        return presentSheet(sheet);
+      });
     },
   };
   booksByWorkbook.set(workbook, book);

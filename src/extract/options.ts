@@ -22,6 +22,8 @@ export interface OpenOptions {
   readonly decimalSeparator?: "." | "," | undefined;
   /** Of dates such as 03/04/21 in a CSV or HTML file. Default: decided for each column, as `decimalSeparator` is. */
   readonly dateOrder?: "dmy" | "mdy" | "ymd" | undefined;
+  /** Which formulas are calculated: those saved without a result ("missing", the default), "never" or "all". */
+  readonly calculate?: "missing" | "never" | "all" | undefined;
   readonly limits?: Partial<Limits> | undefined;
   /** Stops the call with the error ABORTED. */
   readonly signal?: AbortSignal | undefined;

@@ -1,7 +1,8 @@
 import type { CellValue } from "../model/cell.js";
+import { filterCells } from "../model/cell-writer.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/workbook.js";
-import { streamSheet } from "../read/load-sheet.js";
+import { type SheetRequest, streamSheet } from "../read/load-sheet.js";
 import { ContentWarnings } from "./content-warnings.js";
 import { Job, type Step } from "./job.js";
 import { type Cutout, keepsCell } from "./narrow-sheet.js";
@@ -20,7 +21,7 @@ export interface Row<Value extends CellValue = CellValue> {
 
 /**
  * The rows of each sheet as they are read, with no layout and without holding the sheet.
- * Values are text as the sheet shows it, or typed with `values: "raw"`.
+ * Only a sheet with formulas to calculate is held. Values are text as the sheet shows it, or typed with `values: "raw"`.
  */
 export function streamRows(
   source: Source,
@@ -43,7 +44,7 @@ async function* sheetBatches(job: Job, info: SheetInfo, step: Step, cutout: Cuto
   const request = job.request(info, step);
   const warnings = new ContentWarnings(info.name, cutout);
   let unfinished: Row[] = [];
-  for await (const whole of streamSheet(job.book.reader, request)) {
+  for await (const whole of calculatedBatches(job, request)) {
     const batch = whole.withoutBlanks();
     job.passOnFrom(batch);
     warnings.inspect(batch);
@@ -55,6 +56,23 @@ async function* sheetBatches(job: Job, info: SheetInfo, step: Step, cutout: Cuto
   yield unfinished;
   request.onProgress?.(1);
   for (const warning of warnings.list()) job.warn(warning);
+}
+
+/** A formula may need any cell, so from the first one without a result, the sheet is read whole after all. */
+async function* calculatedBatches(job: Job, request: SheetRequest): AsyncGenerator<SheetData> {
+  let last = { row: 0, column: 0 };
+  let isComplete = true;
+  for await (const saved of streamSheet(job.book.reader, request)) {
+    const batch = job.believed(saved);
+    isComplete = !job.calculates(batch);
+    if (!isComplete) break;
+    last = { row: batch.cells.rowNumbers.at(-1) ?? last.row, column: batch.cells.columns.at(-1) ?? last.column };
+    yield batch;
+  }
+  if (isComplete) return;
+  const sheet = await job.calculated(await job.savedSheet(request.info));
+  const isNew = (_: number, row: number, column: number): boolean => (row - last.row || column - last.column) > 0;
+  yield sheet.with({ cells: filterCells(sheet.cells, isNew) });
 }
 
 /** The last of `rows` may go on in this batch. */

@@ -75,6 +75,6 @@ function mark({ isFixed }: Coordinate): string {
   return isFixed ? "$" : "";
 }
 
-function moved({ index, isFixed }: Coordinate, shift: number, size: number): number {
+export function moved({ index, isFixed }: Coordinate, shift: number, size: number): number {
   return isFixed ? index : ((((index - 1 + shift) % size) + size) % size) + 1;
 }

@@ -1,6 +1,8 @@
 /** Which day serial numbers count from: 1900-01-01 is 1, or 1904-01-01 is 0. */
 export type DateSystem = 1900 | 1904;
 
+/** The shift from the 1904 date system to the 1900 one, which is all that libraries know. */
+export const DAYS_FROM_1900_TO_1904 = 1462;
 export const MS_PER_DAY = 86_400_000;
 const MS_PER_SECOND = 1000;
 

@@ -20,6 +20,8 @@ export interface Limits {
   readonly maxOutputLength: number;
   /** Milliseconds that one SQL query runs, the reading of its tables aside. Default: 10,000. */
   readonly maxQueryMs: number;
+  /** Milliseconds that one call spends calculating formulas. Those left over get a warning. Default: 30,000. */
+  readonly maxCalculationMs: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -32,6 +34,7 @@ export const DEFAULT_LIMITS: Limits = {
   maxXmlNodes: 2_500_000,
   maxOutputLength: 250_000_000,
   maxQueryMs: 10_000,
+  maxCalculationMs: 30_000,
 };
 
 const UNITS: Record<keyof Limits, string> = {
@@ -44,6 +47,7 @@ const UNITS: Record<keyof Limits, string> = {
   maxXmlNodes: "XML elements and attributes besides its cells",
   maxOutputLength: "characters of output",
   maxQueryMs: "milliseconds of SQL",
+  maxCalculationMs: "milliseconds of calculation",
 };
 
 /** @param subject What is too large: "The sheet Data". */

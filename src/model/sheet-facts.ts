@@ -45,5 +45,7 @@ export class SheetFacts {
   filter: Rect | undefined;
   /** The rows that are repeated at the top of each printed page. */
   printTitleRows: { top: number; bottom: number } | undefined;
+  /** By address, for the formulas that calculating gave no result: a clause that says why. */
+  whyUncalculated: ReadonlyMap<string, string> | undefined;
   warnings: Warning[] = [];
 }

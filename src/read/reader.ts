@@ -30,6 +30,8 @@ export interface BookReader {
   readonly properties: WorkbookProperties;
   readonly hasMacros: boolean;
   readonly dateSystem: DateSystem;
+  /** The file asks for its formulas to be calculated when it is opened, so a saved 0 may be a placeholder. */
+  readonly asksForCalculation?: boolean;
   /** A reader may go on adding styles while it reads a sheet. */
   readonly styles: StyleTable;
   /**

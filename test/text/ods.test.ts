@@ -96,7 +96,7 @@ test.each([
   ['table:formula="of:=1/0" office:value-type="float" office:value="0"', p("#DIV/0!"), "error", "#DIV/0!"],
   ['table:formula="of:=NA()" office:value-type="string" office:string-value=""', p("#N/A"), "error", "#N/A"],
   ['table:formula="of:=[.B1]"', "<text:p/>", "text", ""],
-  ['table:formula="of:=[.B1]"', "", "uncalculated", "=B1"],
+  ['table:formula="of:=QUOTE([.B1])"', "", "uncalculated", "=QUOTE(B1)"],
 ])("a cell with %s and %j is the %s %j", async (attributes, content, type, value) => {
   expect((await read(sheetOf(row(cell(attributes, content))))).sheet.cell("A1")).toMatchObject({ type, value });
 });

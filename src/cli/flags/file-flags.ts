@@ -13,6 +13,7 @@ export function fileFlags(): Option[] {
     new Option("--delimiter <text>", "of a CSV file, such as ';' or tab (default: detected)"),
     new Option("--decimal-separator <mark>", "of numbers in a text file").choices([".", ","]),
     new Option("--date-order <order>", "of dates such as 03/04/21 in a text file").choices(["dmy", "mdy", "ymd"]),
+    new Option("--calculate <which>", "formulas to calculate (default: missing)").choices(["missing", "never", "all"]),
     new Option("--limits <name=number>", `change a limit; repeatable: ${limitList()}`).argParser(withLimit),
     new Option("--progress", "show on standard error how far the reading is"),
   ].map((flag) => flag.helpGroup("Opening the file:"));

@@ -1,4 +1,4 @@
-import { type DateSystem, isoClock, isoDay, isoDuration, splitSerial } from "../dates.js";
+import { DAYS_FROM_1900_TO_1904, type DateSystem, isoClock, isoDay, isoDuration, splitSerial } from "../dates.js";
 import { type DatePattern, readDatePattern, showsDate } from "./date-pattern.js";
 import { compileFixed, type FixedFormat } from "./fixed.js";
 import { formatGeneral } from "./general.js";
@@ -14,8 +14,6 @@ export async function loadFormatLibrary(): Promise<void> {
 const LONGEST_CODE = 1024;
 /** Stands for General while the library lays out the text around it, since its own General drops digits. */
 const GENERAL_MARK = "\uE000";
-/** The shift from the 1904 date system to the 1900 one, which is all the library knows. */
-const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** A number format, compiled once and then applied to any number of cells. */
 export class NumberFormat {

@@ -23,7 +23,7 @@ import { readWorksheet } from "./worksheet.js";
 
 /** Opens xlsx, xlsm, xltx and xltm. Strings and styles wait for the first sheet that is read. */
 export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlElement): Promise<BookReader> {
-  const { sheets, relationshipIds, definedNames, dateSystem } = readWorkbookPart(workbook);
+  const { sheets, relationshipIds, definedNames, dateSystem, asksForCalculation } = readWorkbookPart(workbook);
   const { related, sheetParts } = await locateSheets(zip, mainPart, relationshipIds);
 
   const styles = new StyleTable();
@@ -47,6 +47,7 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
     properties: await readProperties(zip),
     hasMacros: related.parts("vbaProject").length > 0,
     dateSystem,
+    asksForCalculation,
     styles,
 
     async *readSheet(builder) {

@@ -9,6 +9,7 @@ export interface WorkbookPart {
   readonly relationshipIds: (string | undefined)[];
   readonly definedNames: DefinedName[];
   readonly dateSystem: DateSystem;
+  readonly asksForCalculation: boolean;
 }
 
 export function readWorkbookPart(workbook: XmlElement): WorkbookPart {
@@ -29,6 +30,7 @@ export function readWorkbookPart(workbook: XmlElement): WorkbookPart {
     relationshipIds: elements.map((sheet) => sheet.attribute("id")),
     definedNames,
     dateSystem: workbook.child("workbookPr")?.flag("date1904") ? 1904 : 1900,
+    asksForCalculation: Boolean(workbook.child("calcPr")?.flag("fullCalcOnLoad")),
   };
 }
 

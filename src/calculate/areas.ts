@@ -1,0 +1,67 @@
+import type { Area } from "../formula/scope.js";
+import { contains, intersection, type Position, type Rect, union } from "../model/address.js";
+import type { Cells } from "./context.js";
+import { Matrix } from "./matrix.js";
+import { Declined, ErrorValue, NO_OVERLAP, Reference, type Value, WRONG_TYPE } from "./values.js";
+
+/** What a lookup works on. A reference stays one, so that only the cells that it comes to are read. */
+export type Block = Reference | Matrix;
+
+export function onlyArea({ areas }: Reference): Area {
+  if (areas.length > 1) throw new Declined("several ranges stand where one belongs");
+  return areas[0];
+}
+
+/** The area of an argument that has to be a reference. */
+export function areaOf(value: Value): Area {
+  if (value instanceof Reference) return onlyArea(value);
+  throw value instanceof ErrorValue ? value : WRONG_TYPE;
+}
+
+export function toBlock(value: Value): Block {
+  if (value instanceof ErrorValue) throw value;
+  return value instanceof Reference || value instanceof Matrix ? value : new Matrix([value], 1);
+}
+
+export function toMatrix(value: Value, cells: Cells): Matrix {
+  const block = toBlock(value);
+  return block instanceof Matrix ? block : cells.valuesIn(onlyArea(block));
+}
+
+export function sizeOf(block: Block): { height: number; width: number } {
+  if (block instanceof Matrix) return block;
+  const { top, left, bottom, right } = onlyArea(block).rect;
+  return { height: bottom - top + 1, width: right - left + 1 };
+}
+
+/** One row, one column or one cell of a block, counted from 0. Undefined stands for all. */
+export function partOf(block: Block, row: number | undefined, column: number | undefined): Block {
+  if (block instanceof Matrix) {
+    const [height, storedRows] = row === undefined ? [block.height, block.storedRows] : [1, 1];
+    const width = column === undefined ? block.width : 1;
+    return Matrix.of(height, width, (down, across) => block.at(row ?? down, column ?? across), storedRows);
+  }
+  const { sheet, rect } = onlyArea(block);
+  const [top, bottom] = row === undefined ? [rect.top, rect.bottom] : [rect.top + row, rect.top + row];
+  const [left, right] = column === undefined ? [rect.left, rect.right] : [rect.left + column, rect.left + column];
+  return new Reference([{ sheet, rect: { top, left, bottom, right } }]);
+}
+
+/** The cell of a range that lies in a formula's own row or column. */
+export function cellInLine(rect: Rect, place: Position): Position | undefined {
+  const row = rect.top === rect.bottom ? rect.top : place.row;
+  const column = rect.left === rect.right ? rect.left : place.column;
+  return contains(rect, row, column) ? { row, column } : undefined;
+}
+
+/** The operators on references: ":" spans, " " intersects and "," joins. */
+export function combineReferences(operator: string, left: Value, right: Value): Value {
+  if (!(left instanceof Reference && right instanceof Reference)) {
+    return [left, right].find((value) => value instanceof ErrorValue) ?? WRONG_TYPE;
+  }
+  if (operator === ",") return new Reference([...left.areas, ...right.areas]);
+  const [first, second] = [onlyArea(left), onlyArea(right)];
+  if (first.sheet !== second.sheet) throw new Declined("the ends of a range are on different sheets");
+  const rect = operator === ":" ? union(first.rect, second.rect) : intersection(first.rect, second.rect);
+  return rect ? new Reference([{ sheet: first.sheet, rect }]) : NO_OVERLAP;
+}

@@ -1,0 +1,41 @@
+import type { Expression } from "../formula/parse.js";
+import type { Area, Place, Scope } from "../formula/scope.js";
+import type { DateSystem } from "../model/dates.js";
+import type { SheetData } from "../model/sheet-data.js";
+import type { Matrix } from "./matrix.js";
+import type { Scalar, Value } from "./values.js";
+
+/** The workbook as a formula sees it. Each method may throw `NOT_YET` or a `Declined`. */
+export interface Cells {
+  readonly scope: Scope;
+  readonly dateSystem: DateSystem;
+  valueAt(sheet: number, row: number, column: number): Scalar;
+  valuesIn(area: Area): Matrix;
+  /** For what a sheet holds besides values: formulas and hidden rows. */
+  sheet(index: number): SheetData;
+  askEngine(name: string, args: readonly (Scalar | Matrix | undefined)[], gives: EngineResult): Scalar | Matrix;
+  /** For long loops to call. */
+  checkTime(): void;
+}
+
+export type EngineResult = "number" | "text" | "boolean" | "array";
+
+/**
+ * What several cells mean where one value is wanted.
+ * - single: the one in the formula's own row or column, as in any formula that is not an array formula.
+ * - array: each in turn.
+ * - unsure: `SUM(A1:A9*2)` saved as an ordinary formula. Excel takes one cell, and the script's author meant all.
+ */
+export type Mode = "single" | "array" | "unsure";
+
+/** One formula in one cell, while it is evaluated. */
+export interface Context {
+  readonly cells: Cells;
+  readonly place: Place;
+  readonly isArrayFormula: boolean;
+  evaluate(expression: Expression, mode: Mode): Value;
+  /** Reads the cells of a reference, as the mode says. */
+  read(value: Value, mode: Mode): Scalar | Matrix;
+  /** The same formula, with one more of LET's names. */
+  with(name: string, value: Value): Context;
+}

@@ -1,0 +1,97 @@
+import { DAYS_FROM_1900_TO_1904 } from "../../model/dates.js";
+import { toMatrix } from "../areas.js";
+import { toNumber } from "../coerce.js";
+import type { Cells } from "../context.js";
+import { type Definition, type Definitions, define, parametersOf } from "../functions/definition.js";
+import { broadcast, Matrix } from "../matrix.js";
+import { Declined, ErrorValue, Reference, type Scalar, type Value } from "../values.js";
+import { FAMILIES, type Family } from "./supported.js";
+import { guard } from "./weak-spots.js";
+
+export type EngineArgument = Scalar | Matrix | undefined;
+
+/** The engine does not count the 29 February 1900 that Excel does, so the two agree only from 1 March on. */
+const FIRST_SHARED_SERIAL = 61;
+const GENERAL_LETTERS: Readonly<Record<string, string>> = { d: "n", h: "r", l: "r", p: "a" };
+const EMPTY: Readonly<Record<string, Scalar>> = { n: 0, t: "", b: false };
+
+export const ENGINE_FUNCTIONS: Definitions = Object.fromEntries(
+  FAMILIES.flatMap((family) =>
+    Object.entries(family.names).flatMap(([signature, names]) =>
+      names.split(/\s+/).map((name) => [name, engineFunction(name, signature, family)]),
+    ),
+  ),
+);
+
+function engineFunction(name: string, signature: string, { gives, trustsErrors }: Family): Definition {
+  const general = signature.replace(/\w/g, (letter) => GENERAL_LETTERS[letter] ?? letter);
+  return define(general, (given, { cells }) => {
+    const { letterAt } = parametersOf(signature);
+    // To the older functions an empty argument is 0; to those that spill, it is the default.
+    const filled = given.map((value, at) => (value === undefined && gives !== "array" ? EMPTY[letterAt(at)] : value));
+    const args = filled.map((value, at) => prepare(name, value, letterAt(at), cells));
+    const result = guard(name, args, (asked) => cells.askEngine(name, asked, gives === "date" ? "number" : gives));
+    if (result instanceof ErrorValue && !trustsErrors)
+      throw new Declined(`${name} gives an error that may not be Excel's`);
+    if (gives === "array") refuseFilledBlanks(name, args, result);
+    return gives === "date" && typeof result === "number" ? checkedDate(result) - dateShift(cells) : result;
+  });
+}
+
+function prepare(name: string, value: Value | undefined, letter: string, cells: Cells): EngineArgument {
+  if (value === undefined) return undefined;
+  if (value instanceof ErrorValue) throw value;
+  const toEngineDate = (serial: Scalar): Scalar =>
+    serial === null ? null : checkedDate(toNumber(serial, cells.dateSystem) + dateShift(cells));
+  if (!(value instanceof Reference || value instanceof Matrix)) {
+    if (letter === "d" || letter === "h") return toEngineDate(value);
+    if (letter === "a" || letter === "p") return new Matrix([value], 1);
+    return letter === "l" || letter === "r" ? toNumber(value, cells.dateSystem) : value;
+  }
+  const matrix = toMatrix(value, cells);
+  const { error, lastRow } = survey(matrix);
+  if (error && letter !== "a") throw error;
+  // The engine gets only the stored rows, so those below must be of no account.
+  const isIdle = (item: Scalar): boolean => item === null || (letter === "l" && typeof item !== "number");
+  if (matrix.storedRows < matrix.height && (letter === "a" || !lastRow.every(isIdle))) {
+    throw new Declined(`${name} is not supported on a range that runs past the sheet's last row`);
+  }
+  return letter === "h" ? broadcast([matrix], ([serial]) => toEngineDate(serial)) : matrix;
+}
+
+interface Survey {
+  readonly error: ErrorValue | undefined;
+  readonly hasBlank: boolean;
+  readonly lastRow: readonly Scalar[];
+}
+
+const surveys = new WeakMap<Matrix, Survey>();
+
+function survey(matrix: Matrix): Survey {
+  let found = surveys.get(matrix);
+  if (!found) {
+    const values = matrix.values.slice(0, matrix.storedCount);
+    const error = values.find((value) => value instanceof ErrorValue);
+    found = { error, hasBlank: values.includes(null), lastRow: values.slice(-matrix.width) };
+    surveys.set(matrix, found);
+  }
+  return found;
+}
+
+/** An empty cell comes back from the engine as 0, which is not the same to the function that gets it next. */
+function refuseFilledBlanks(name: string, args: readonly EngineArgument[], result: Scalar | Matrix): void {
+  const values = result instanceof Matrix ? result.values : [result];
+  const hasBlank = args.some((arg) => arg instanceof Matrix && survey(arg).hasBlank);
+  if (hasBlank && values.some((value) => value === 0 || value === "")) {
+    throw new Declined(`${name} is not supported on a range with empty cells`);
+  }
+}
+
+function dateShift({ dateSystem }: Cells): number {
+  return dateSystem === 1904 ? DAYS_FROM_1900_TO_1904 : 0;
+}
+
+function checkedDate(serial: number): number {
+  if (serial < FIRST_SHARED_SERIAL) throw new Declined("a date is empty, or before March 1900");
+  return serial;
+}

@@ -1,0 +1,57 @@
+import { format, isDateFormat, isValidFormat } from "numfmt";
+import { DAYS_FROM_1900_TO_1904 } from "../../model/dates.js";
+import { dependsOnLocale, LONGEST_TEXT, mayBeLocalNumber, numberIn, toNumber, toText } from "../coerce.js";
+import type { Comparable } from "../compare.js";
+import type { Cells } from "../context.js";
+import { Declined, type Scalar, type Value, WRONG_TYPE } from "../values.js";
+import { visitValues } from "./aggregates.js";
+import { type Definitions, define } from "./definition.js";
+
+const LONGEST_FORMAT = 255;
+
+function join(args: readonly Value[], separator: string, skipsEmpty: boolean, cells: Cells): string {
+  let joined: string | undefined;
+  visitValues(args, cells, (value, times) => {
+    const text = toText(value);
+    if (text === "" && (skipsEmpty || separator === "")) return;
+    if (times > LONGEST_TEXT || (joined?.length ?? 0) > LONGEST_TEXT) throw WRONG_TYPE;
+    for (let time = 0; time < times; time++) joined = joined === undefined ? text : joined + separator + text;
+  });
+  return joined ?? "";
+}
+
+/** A format in TEXT is a string that no program translates, so "TT.MM.JJJJ" or "0,00" means something else here. */
+function isEnglishFormat(code: string): boolean {
+  const bare = code.replace(/"[^"]*"|\\.|\[[hms<>=][^\]]*\]|AM\/PM|A\/P|E[+-]/gi, "");
+  return code.length <= LONGEST_FORMAT && !/[^\P{L}ymdhs]|\[|\*|0,00?(?![0#])/iu.test(bare) && isValidFormat(code);
+}
+
+const text = define<[Comparable, string]>("vt", ([given, code], { cells: { dateSystem } }) => {
+  if (code === "") return "";
+  if (!isEnglishFormat(code)) throw new Declined(`the format ${JSON.stringify(code)} depends on the locale`);
+  const value = typeof given === "string" ? (numberIn(given, dateSystem) ?? given) : (given ?? 0);
+  if (typeof value === "string" && mayBeLocalNumber(value)) throw dependsOnLocale();
+  const isDate = typeof value === "number" && isDateFormat(code);
+  if (isDate && value < 0) return WRONG_TYPE;
+  const isShifted = isDate && dateSystem === 1904 && !code.includes("[");
+  return format(code, isShifted ? value + DAYS_FROM_1900_TO_1904 : value, { nbsp: false });
+});
+
+/** The engine writes numbers into text with their binary noise, as "0.30000000000000004", so these are ours. */
+export const TEXT: Definitions = {
+  TEXT: text,
+  CONCATENATE: define<string[]>("t*t", (parts) => parts.join("")),
+  CONCAT: define<Value[]>("r*r", (args, { cells }) => join(args, "", true, cells)),
+  TEXTJOIN: define<[string, boolean, ...Value[]]>("tbr*r", ([separator, skipsEmpty, ...args], { cells }) =>
+    join(args, separator, skipsEmpty, cells),
+  ),
+  VALUE: define<[Comparable]>("v", ([value], { cells }) =>
+    typeof value === "boolean" ? WRONG_TYPE : toNumber(value, cells.dateSystem),
+  ),
+  REPT: define<[string, number]>("tn", ([part, times]) =>
+    times < 0 || part.length * Math.trunc(times) > LONGEST_TEXT
+      ? WRONG_TYPE
+      : part.repeat(Math.min(times, LONGEST_TEXT)),
+  ),
+  HYPERLINK: define<[string, Scalar?]>("t?v", ([address, label]) => (label === undefined ? address : label)),
+};

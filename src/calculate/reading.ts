@@ -1,0 +1,125 @@
+import type { Area, Scope } from "../formula/scope.js";
+import type { DateSystem } from "../model/dates.js";
+import type { SheetData } from "../model/sheet-data.js";
+import type { Agenda } from "./agenda.js";
+import type { Cells, EngineResult } from "./context.js";
+import type { Deadline } from "./deadline.js";
+import type { Engine } from "./engine/engine.js";
+import type { EngineArgument } from "./engine/engine-functions.js";
+import type { Matrix } from "./matrix.js";
+import type { OpenSheet } from "./open-sheet.js";
+import type { RangeCache, Strip } from "./range-cache.js";
+import { Task } from "./task.js";
+import { Declined, NOT_YET, type Scalar } from "./values.js";
+
+/** What all the formulas of one calculation share. */
+export interface Workspace {
+  readonly scope: Scope;
+  readonly dateSystem: DateSystem;
+  /** By index: the sheets that have been read, or why one cannot be. */
+  readonly sheets: ReadonlyMap<number, OpenSheet | Declined>;
+  readonly ranges: RangeCache;
+  readonly agenda: Agenda;
+  readonly engine: Engine;
+  readonly deadline: Deadline;
+}
+
+/** One try at evaluating a formula: the cells that it reads, and what it has to wait for. */
+export class Reading implements Cells {
+  /** The task or the sheet that it stopped at. If it stopped at neither, it waits for the engine. */
+  needs: Task | number | undefined;
+  /** A cell that it read differs, or may differ, from what was saved. */
+  isChanged = false;
+  readonly scope: Scope;
+  readonly dateSystem: DateSystem;
+
+  constructor(private readonly workspace: Workspace) {
+    this.scope = workspace.scope;
+    this.dateSystem = workspace.dateSystem;
+  }
+
+  sheet(index: number): SheetData {
+    return this.open(index).data;
+  }
+
+  valueAt(index: number, row: number, column: number): Scalar {
+    const sheet = this.open(index);
+    const content = sheet.at(row, column);
+    if (!(content instanceof Task)) {
+      this.isChanged ||= sheet.isInput(row, column);
+      return content;
+    }
+    if (content.outcome === undefined) throw this.waitFor(content);
+    if (!content.isChanged) return sheet.savedAt(row, column);
+    this.isChanged = true;
+    return content.valueAt(row, column);
+  }
+
+  valuesIn(area: Area): Matrix {
+    const { top, left, bottom, right } = area.rect;
+    const width = right - left + 1;
+    // One empty row stands for all that lie below the sheet's last.
+    const lastRow = Math.max(top, Math.min(bottom, this.open(area.sheet).lastRow + 1));
+    const size = (lastRow - top + 1) * width;
+    const strip = this.workspace.ranges.stripOf(area, size);
+    if (strip.values.length < size) this.fill(strip, area, lastRow);
+    this.isChanged ||= strip.firstChangedRow <= lastRow;
+    return strip.matrix(width, bottom - top + 1, lastRow - top + 1);
+  }
+
+  askEngine(name: string, args: readonly EngineArgument[], gives: EngineResult): Scalar | Matrix {
+    const answer = this.workspace.engine.ask({ name, args, gives });
+    if (answer === undefined) throw NOT_YET;
+    if (answer instanceof Declined) throw answer;
+    return answer;
+  }
+
+  checkTime(): void {
+    this.workspace.deadline.check();
+  }
+
+  private fill(strip: Strip, { sheet, rect }: Area, lastRow: number): void {
+    const { values } = strip;
+    const width = rect.right - rect.left + 1;
+    const reader = new Reading(this.workspace);
+    let row = rect.top + Math.floor(values.length / width);
+    try {
+      for (let column = rect.left + (values.length % width); row <= lastRow; row++, column = rect.left) {
+        for (; column <= rect.right; column++) values.push(reader.valueAt(sheet, row, column));
+        if (reader.isChanged && row < strip.firstChangedRow) strip.firstChangedRow = row;
+      }
+    } catch (thrown) {
+      if (reader.isChanged) strip.firstChangedRow = Math.min(row, strip.firstChangedRow);
+      this.isChanged ||= reader.isChanged;
+      if (thrown !== NOT_YET) throw thrown;
+      const rest = { ...rect, top: Math.max(row, strip.startedTo + 1), bottom: lastRow };
+      strip.startedTo = Math.max(strip.startedTo, lastRow);
+      throw this.waitFor(this.startAll({ sheet, rect: rest }) ?? reader.needs);
+    }
+  }
+
+  /** Starts the formulas of an area together, so that a sum is not tried again for each. Gives the last that is not done. */
+  private startAll({ sheet: index, rect }: Area): Task | undefined {
+    const sheet = this.open(index);
+    let last: Task | undefined;
+    sheet.data.cells.forEach(rect, (_, row, column) => {
+      const content = sheet.at(row, column);
+      if (!(content instanceof Task) || content.outcome !== undefined) return;
+      this.workspace.agenda.start(content);
+      last = content;
+    });
+    return last;
+  }
+
+  private open(index: number): OpenSheet {
+    const sheet = this.workspace.sheets.get(index);
+    if (!sheet) throw this.waitFor(index);
+    if (sheet instanceof Declined) throw sheet;
+    return sheet;
+  }
+
+  private waitFor(needed: Task | number | undefined): typeof NOT_YET {
+    this.needs ??= needed;
+    return NOT_YET;
+  }
+}

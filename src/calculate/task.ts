@@ -1,0 +1,31 @@
+import type { Place } from "../formula/scope.js";
+import type { Formula } from "../model/cell.js";
+import { Matrix } from "./matrix.js";
+import { Declined, type Scalar } from "./values.js";
+
+/** A formula cell whose result is being worked out. */
+export class Task implements Place {
+  /** Undefined until it is known. A matrix is an array formula's. */
+  outcome: Scalar | Matrix | Declined | undefined;
+  isStarted = false;
+  /** The result may differ from the saved one, as a cell that it was worked out from does. */
+  isChanged = false;
+  /** The tasks to evaluate again when this one is done. */
+  waiters: Task[] | undefined;
+
+  /** @param hasSavedResult That result stands unless an input of a what-if leads to this cell. */
+  constructor(
+    readonly sheet: number,
+    readonly row: number,
+    readonly column: number,
+    readonly formula: Formula,
+    readonly hasSavedResult: boolean,
+  ) {}
+
+  /** The outcome in one of the cells that the formula fills. Throws it if it is `Declined`. */
+  valueAt(row: number, column: number): Scalar {
+    const { outcome } = this;
+    if (outcome instanceof Declined) throw outcome;
+    return (outcome instanceof Matrix ? outcome.stretchedAt(row - this.row, column - this.column) : outcome) ?? 0;
+  }
+}
