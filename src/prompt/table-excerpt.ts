@@ -11,7 +11,7 @@ import { spreadOrder } from "./row-order.js";
 /** The last captions matter most: a unit, or a header that all columns share. */
 const MOST_CAPTIONS = 3;
 const MOST_PARENTS = 6;
-const MOST_TOKENS_FOR_NAMES = 80;
+const FIRST_TOKENS_FOR_NAMES = 80;
 /** No column takes fewer tokens, which bounds the search for how many fit. */
 const LEAST_TOKENS_A_COLUMN = 2;
 
@@ -139,7 +139,8 @@ export class TableExcerpt implements Excerpt {
 
   private columnNames(): string {
     const names = this.part.passage.headers.filter(Boolean).join(", ");
-    const room = Math.min(MOST_TOKENS_FOR_NAMES, firstTextRoom(this.rules));
+    // The list starts shorter than a cell may, and then widens as cells do.
+    const room = this.grid.textRoom - Math.max(0, firstTextRoom(this.rules) - FIRST_TOKENS_FOR_NAMES);
     return names && this.line(`Columns: ${shortenTo(this.rules, names, room)}`);
   }
 
