@@ -26,6 +26,8 @@ const PARENT_WEIGHT = 0.7;
 const TABLE_WEIGHT = 0.3;
 /** What a term counts in a cell of many other words. It counts 1 more in a cell that the question quotes. */
 const LEAST_COVERAGE = 0.5;
+/** A row that scores less than this share of the best has only an "of" or a "the" in common with the question. */
+const WEAKEST_MATCH = 0.25;
 /** The cells that matched in this many of a table's best rows bring their columns along. */
 const ROWS_THAT_CHOOSE_COLUMNS = 3;
 
@@ -52,7 +54,8 @@ export async function findRelevance(parts: readonly Part[], question: Question, 
     }
     return found;
   });
-  return { matches: matches.sort(byScore), columnScores };
+  matches.sort(byScore);
+  return { matches: matches.filter(({ score }) => score >= matches[0].score * WEAKEST_MATCH), columnScores };
 }
 
 const byScore = (a: Match, b: Match): number => b.score - a.score;
