@@ -59,6 +59,6 @@ describe("with the default limits and a 512 MB heap", { timeout: 60_000 }, () =>
     ["endless nesting", "LIMIT_EXCEEDED", () => rawXlsx("", sheet("<a>", 1e6))],
     ["endless hidden rows", "LIMIT_EXCEEDED", () => rawXlsx("", sheet('<row hidden="1"/>', 2_600_000))],
   ])("%s gives %s", async (name, code, make) => {
-    expect(await fuzzer.read({ name, bytes: make() })).toEqual({ code });
+    expect(await fuzzer.read({ name, bytes: make(), isRendered: false })).toEqual({ code });
   });
 });

@@ -9,7 +9,7 @@ const JOINING_CALL = /^CONCAT(?:ENATE)?\($/i;
 const LONGEST_FORMULA = 8192;
 
 export function mayLink(formula: string): boolean {
-  return /HYPERLINK\(/i.test(formula);
+  return formula.length <= LONGEST_FORMULA && /HYPERLINK\(/i.test(formula);
 }
 
 /**
@@ -19,7 +19,7 @@ export function mayLink(formula: string): boolean {
  * @param shown The cell's saved result.
  */
 export function linkOfFormula(formula: string, shown: string | undefined, textAt: TextAt): string | undefined {
-  const tokens: string[] = formula.length > LONGEST_FORMULA ? [] : (formula.match(TOKEN) ?? []);
+  const tokens: string[] = formula.match(TOKEN) ?? [];
   const isCall = (token: string): boolean => token.toUpperCase() === "HYPERLINK(";
   const start = tokens.findIndex(isCall);
   if (start < 0 || start !== tokens.findLastIndex(isCall)) return undefined;

@@ -9,6 +9,8 @@ import { readTree } from "./xml/tree.js";
 import { ZipArchive } from "./zip/archive.js";
 
 const HEAD_BYTES = 4096;
+/** White space and a byte-order mark, which a web server's script may print before it sends a download. */
+const STRAY_BYTES = [0x09, 0x0a, 0x0d, 0x20, 0xef, 0xbb, 0xbf];
 
 /** Tells the format from the content, never from the name, and opens the reader for it. */
 export async function openBook(source: ByteSource, context: ReadContext): Promise<BookReader> {
@@ -16,8 +18,10 @@ export async function openBook(source: ByteSource, context: ReadContext): Promis
     throw new SheetchunkError("EMPTY_FILE", "The file is empty (0 bytes). Check that it was saved or uploaded whole.");
   }
   const head = await source.read(0, HEAD_BYTES);
-  if (startsWith(head, "PK\x03\x04") || startsWith(head, "PK\x05\x06")) {
-    return openZipped(await ZipArchive.open(source, context));
+  const lead = head.findIndex((byte) => !STRAY_BYTES.includes(byte));
+  if (["PK\x03\x04", "PK\x05\x06"].some((signature) => startsWith(head.subarray(lead), signature))) {
+    const zip: ByteSource = { size: source.size - lead, read: (start, end) => source.read(start + lead, end + lead) };
+    return openZipped(await ZipArchive.open(zip, context));
   }
   if (startsWith(head, OLE_SIGNATURE)) {
     const { openOle } = await import("./ole/open-ole.js");

@@ -7,6 +7,8 @@ export interface Sample {
   readonly name: string;
   readonly bytes: Uint8Array;
   readonly options?: OpenOptions;
+  /** Whether it is also turned into Markdown and streamed, after its cells are read. Default: true. */
+  readonly isRendered?: boolean;
 }
 
 export async function loadSamples(): Promise<Sample[]> {

@@ -11,6 +11,8 @@ import {
   worksheet,
   ZipField,
 } from "../../fixtures/xlsx-raw.js";
+import { openWorkbook } from "../../src/index.js";
+import { dataOf } from "../../src/model/sheet.js";
 import { cellsOf, readFirstSheet } from "./read.js";
 
 const BOOK = xlsx({ rows: [["Zürich 東京", formatted(0.075, "0.0%")]], merges: ["B1:C1"] });
@@ -40,6 +42,7 @@ test.each([
   ["absolute targets", rewritten(same, (xml) => xml.replace(/Target="(xl\/)?/g, 'Target="/xl/'))],
   ["Zip64 fields", asZip64(BOOK)],
   ["bytes after the end of the zip", Buffer.concat([BOOK, Buffer.from("\r\n<html>Thank you</html>")])],
+  ["a byte-order mark and blank lines before the zip", Buffer.concat([Buffer.from("\uFEFF\r\n \n"), BOOK])],
   ["a prefix on every element, and a byte-order mark", rewritten(same, prefixed)],
   ["the namespaces of strict OOXML", rewritten(same, strict)],
   ["UTF-16 with a byte-order mark", rewritten(same, (xml) => utf16(`\uFEFF${xml}`))],
@@ -76,6 +79,13 @@ test("a missing drawing is damage only if the sheet names it", async () => {
   expect((await readFirstSheet(xlsx(sheet))).warnings).toEqual([]);
   const named = await readFirstSheet(xlsx({ ...sheet, tail: '<drawing r:id="rId1"/>' }));
   expect(named.warnings).toMatchObject([{ code: "DAMAGED_PART", sheet: "Sheet1" }]);
+});
+
+test("sheets that are read at the same time share one copy of the strings", async () => {
+  const workbook = await openWorkbook(xlsx([{ rows: [["one"]] }, { rows: [["two"]] }]));
+  const [first, second] = await Promise.all([workbook.sheet(0), workbook.sheet(1)]);
+  expect([cellsOf(first), cellsOf(second)]).toEqual([{ A1: "one" }, { A1: "two" }]);
+  expect(dataOf(first).parts.sharedStrings).toBe(dataOf(second).parts.sharedStrings);
 });
 
 test("styles and shared strings are optional", async () => {

@@ -9,9 +9,10 @@ import { readProperties } from "../ooxml/properties.js";
 import { Relationships, readRelationships } from "../ooxml/relationships.js";
 import { AnnotationReader } from "../ooxml/sheet-annotations.js";
 import type { BookReader } from "../reader.js";
+import { SharedLoad } from "../shared-load.js";
 import { readTree, type XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
-import { type CellContext, findPart, readCellContext } from "./cell-context.js";
+import { findPart, readCellContext } from "./cell-context.js";
 import { readLinks } from "./links.js";
 import { readNotes } from "./notes.js";
 import { readSharedStrings } from "./shared-strings.js";
@@ -28,8 +29,12 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
 
   const styles = new StyleTable();
   const annotations = new AnnotationReader(zip, related, definedNames, readNotes);
-  let cellContext: CellContext | undefined;
-  let sharedStrings: Strings | undefined;
+  const common = new SharedLoad(async function* () {
+    const context = await readCellContext(zip, related, styles, dateSystem);
+    const part = findPart(zip, related, "sharedStrings");
+    const strings: Strings = part ? yield* readSharedStrings(zip, part) : [];
+    return { context, strings };
+  });
 
   async function readExtras(part: string, worksheet: XmlElement, builder: SheetBuilder): Promise<void> {
     const warn: Warn = (warning) => builder.warn(warning);
@@ -55,11 +60,9 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
       // Excel lists a macro module of an old workbook as a sheet with an empty id and no part.
       if (relationshipIds[builder.info.index] === "") return;
       if (!part) throw corruptFile(`nothing says where the sheet ${builder.info.name} is stored`);
-      cellContext ??= await readCellContext(zip, related, styles, dateSystem);
-      const stringsPart = findPart(zip, related, "sharedStrings");
-      sharedStrings ??= stringsPart ? yield* readSharedStrings(zip, stringsPart) : [];
-      builder.useSharedStrings(sharedStrings);
-      const worksheet = yield* readWorksheet(zip, part, builder, cellContext);
+      const { context, strings } = yield* common.get();
+      builder.useSharedStrings(strings);
+      const worksheet = yield* readWorksheet(zip, part, builder, context);
       if (!builder.isStreamed) await readExtras(part, worksheet, builder);
     },
 

@@ -5,7 +5,8 @@ const ENTITIES: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&",
 const LAST_CODE_POINT = 0x10ffff;
 const NEEDS_DECODING = /[&<\r]/;
 /** Only XML's own five entities are known. One that a DOCTYPE declares is never expanded, and stays as written. */
-const MARKUP = /<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>|&(lt|gt|amp|quot|apos);|&#(x[\da-fA-F]+|\d+);/gs;
+const MARKUP =
+  /<!\[CDATA\[(.*?)(?:\]\]>|$)|<!--.*?(?:-->|$)|<\?.*?(?:\?>|$)|&(lt|gt|amp|quot|apos);|&#(x[\da-fA-F]+|\d+);/gs;
 
 /** The text that some bytes between two tags, or between an attribute's quotes, stand for. */
 export function decodeCharacterData(bytes: Uint8Array, start: number, end: number): string {

@@ -1,5 +1,6 @@
 import { bold, date, formatted, formula, xlsx } from "../../../fixtures/xlsx.js";
 import { xlsxWithExtras, xlsxWithStandIns } from "../../../fixtures/xlsx-extras.js";
+import { rawXlsx, sharedStrings } from "../../../fixtures/xlsx-raw.js";
 import type { Sample } from "../samples.js";
 
 const cells = xlsx(
@@ -19,7 +20,13 @@ const cells = xlsx(
   { names: { Shares: "Sheet1!$C$2:$C$3" } },
 );
 
+const spellings = rawXlsx(
+  `<row r="1" spans="1:4"><c r="A1"><f t="shared" ref="A1:A2" si="0">B1*2</f><v>1.2345678901234567</v></c><c r="B1" t="s"><v>0</v></c></row><row r="2" spans="1:4"><c r="A2"><f t="shared" si="0"/><v>2</v></c><c r="B2" t="inlineStr"><is><t>R&amp;D</t></is></c><c t="d"><v>2021-03-04</v></c><c t="str"><f>HYPERLINK("https://example.com/"&amp;A1,"Open")</f><v>Open</v></c></row>`,
+  sharedStrings("<si><t><![CDATA[<a>]]></t><r><t>_x000D_&#233;</t></r><rPh><t>x</t></rPh></si>"),
+);
+
 export const samples: Sample[] = [
+  { name: "spellings.xlsx", bytes: spellings },
   { name: "cells.xlsx", bytes: cells },
   { name: "extras.xlsx", bytes: xlsxWithExtras() },
   { name: "stand-ins.xlsx", bytes: xlsxWithStandIns() },
