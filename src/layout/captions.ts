@@ -16,6 +16,7 @@ const MOST_NOTES = 60;
 /** In empty rows. A chart often stands between a title and its table, and less often before the notes. */
 const FARTHEST_TITLE = 40;
 const FARTHEST_NOTE = 25;
+const CHART_HEIGHT = 8;
 const FARTHEST_COLUMN = 6;
 /** A wider gap parts two lines no more clearly. */
 const WIDE_GAP = 3;
@@ -28,24 +29,49 @@ export function isLoose(piece: Piece | undefined): piece is Area {
 export function attachCaptions(pieces: readonly Piece[]): Block[] {
   const blocks: Block[] = [];
   let titles: Rect[] = [];
+  let notes: Rect[] = [];
   pieces.forEach((piece, at) => {
     if (!isLoose(piece)) {
-      blocks.push({ ...piece, titles });
-      titles = [];
+      blocks.push({ ...piece, titles, notes });
+      [titles, notes] = [[], []];
       return;
     }
     const [before, after] = [pieces[at - 1], pieces[at + 1]].map((other) => (isLoose(other) ? undefined : other?.rect));
     const above = before && before.bottom < piece.rows[0] ? before : undefined;
     const below = after && after.top > piece.rows[piece.length - 1] ? after : undefined;
+    const rectsOf = (from: number, to: number): Rect[] => piece.lines(from, to).map(({ rect }) => rect);
+    const chart = below && !above ? findChartGap(piece, below) : undefined;
+    if (chart !== undefined) {
+      [titles, notes] = [rectsOf(0, chart), rectsOf(chart, piece.length)];
+      return;
+    }
     const titleStart = below ? firstTitle(piece, above, below) : piece.length;
     const noteEnd = above && titleStart <= MOST_NOTES ? endOfNotes(piece, above, titleStart) : 0;
-    const rectsOf = (from: number, to: number): Rect[] => piece.lines(from, to).map(({ rect }) => rect);
-    if (noteEnd > 0) blocks[blocks.length - 1] = { ...blocks[blocks.length - 1], notes: rectsOf(0, noteEnd) };
+    if (noteEnd > 0) {
+      const [last] = blocks.splice(-1);
+      blocks.push({ ...last, notes: [...last.notes, ...rectsOf(0, noteEnd)] });
+    }
     if (noteEnd < titleStart)
       blocks.push({ kind: "text", rect: piece.slice(noteEnd, titleStart).rect, titles: [], notes: [] });
     titles = rectsOf(titleStart, piece.length);
   });
   return blocks;
+}
+
+/**
+ * Where a chart stands above its data, the chart's title and notes are the table's too.
+ *
+ *   Landings by port    ← title
+ *       (a chart)
+ *   Source: Harbours    ← note
+ *   Port    2023  2024
+ */
+function findChartGap(loose: Area, below: Rect): number | undefined {
+  if (loose.length > 2 * MOST_TITLES || !isNear(loose.line(0), below)) return undefined;
+  const lines = loose.lines();
+  const gap = lines.findIndex((_, at) => loose.gapAbove(at) >= CHART_HEIGHT);
+  const isNotes = gap > 0 && readsAsFootnote(lines[gap]) && lines.slice(gap).every(({ emphasis }) => emphasis === "");
+  return isNotes && gap <= MOST_TITLES ? gap : undefined;
 }
 
 /**

@@ -54,7 +54,9 @@ export class Sums {
 
 /**
  * Whether a line holds the sums. Small numbers add up by chance (1, 2, 3), so enough digits must agree.
- * Columns of rates never add up, so half of the columns are enough.
+ * Columns of rates never add up, so about half of the columns are enough.
+ *
+ * @param hints How many other signs speak for it; below zero where sums are seldom found.
  */
 export function addsUp({ columns, totals, terms }: Sums, line: Line, hints: number): boolean {
   let digits = 0;
@@ -64,12 +66,18 @@ export function addsUp({ columns, totals, terms }: Sums, line: Line, hints: numb
     const figure = figureAt(line, column);
     if (!figure || terms[at] < 2) return;
     tried++;
-    const step = Number.isInteger(figure) ? 1 : Number.isInteger(Math.round(figure * 1e6) / 1e5) ? 0.1 : 0.01;
+    const step = lastPlaceOf(figure);
     const error = Math.abs(totals[at] - figure) / step;
     // Each term of a published table is rounded on its own.
     if (error > Math.sqrt(terms[at]) || error > Math.abs(figure / step) / 100) return;
     agreeing++;
     digits += Math.log10(Math.abs(figure / step) / (error < 0.5 ? 1 : 4 * error));
   });
-  return agreeing > 0 && (agreeing * 2 >= tried || hints > 1) && digits + hints * DIGITS_PER_HINT >= CONVINCING_DIGITS;
+  return agreeing > 0 && agreeing * 2 + hints >= tried && digits + hints * DIGITS_PER_HINT >= CONVINCING_DIGITS;
+}
+
+/** 1 for a whole number, 0.1 for one decimal, and a hundredth for more. */
+function lastPlaceOf(figure: number): number {
+  if (Number.isInteger(figure)) return 1;
+  return Number(figure.toFixed(1)) === figure ? 0.1 : 0.01;
 }

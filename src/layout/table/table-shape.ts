@@ -1,4 +1,3 @@
-import { NO_CELL } from "../../model/cell-store.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, columnTypesOf } from "../view/column-types.js";
@@ -17,8 +16,6 @@ export interface TableShape {
   readonly types: ColumnTypes;
   readonly labelCount: number;
   readonly lastLabelColumn: number;
-  /** Most records fill the first two label columns, so a blank in the first does not mean "as above". */
-  readonly isFirstLabelUsual: boolean;
   /** Whether any column right of the labels holds figures. */
   readonly hasFigures: boolean;
 }
@@ -31,17 +28,5 @@ export function shapeOf(area: Area, headerCount: number): TableShape {
   const labelCount = countLabelColumns(records, columns, types);
   const lastLabelColumn = columns[labelCount - 1];
   const hasFigures = [...types].some(([column, type]) => column > lastLabelColumn && type === CellType.Figure);
-  const twoLabels = records.filter((line) => line.left === columns[0] && line.cellAt(columns[1]) !== NO_CELL);
-  const isFirstLabelUsual = twoLabels.length * 2 > records.filter((line) => line.left <= columns[1]).length;
-  return {
-    header: area.lines(0, headerCount),
-    isFirstLabelUsual,
-    body,
-    columns,
-    records,
-    types,
-    labelCount,
-    lastLabelColumn,
-    hasFigures,
-  };
+  return { header: area.lines(0, headerCount), body, columns, records, types, labelCount, lastLabelColumn, hasFigures };
 }

@@ -1,4 +1,3 @@
-import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
@@ -11,20 +10,26 @@ const LONGEST_SEARCHED = 2000;
 const LAST_ROWS = 3;
 /** How many of a row's cells are searched for a sum's formula. */
 const LAST_CELLS = 4;
-/** Never evidence alone: "Total" is also an oil company. */
-const TOTAL_WORD =
-  /\b(?:sub-?)?tot(?:al|aal|aux)|\bsum(?:me|a|ma)?\b|gesamt|ensemble|итого|всего|[合小総总]\s*[計计]|합계|^計$/i;
-/** A sum of cells above, in the formula's own column; `pattern` is in R1C1. */
+
+/** Extra evidence only. It must open or close a label of a few words: "% of total population" is no total. */
+const WORDS = "(?:sub-?|sous-)?tot(?:als?|aal|aux|ale|alt)|sum(?:me|a|ma)?|(?:ins)?gesamt|ensemble|итого|всего|합계";
+const TOTAL_WORD = new RegExp(
+  String.raw`^(?:${WORDS})(?!\p{L})|^(?:\S+ ){1,2}(?:${WORDS})\W*$|[合小総总]\s*[計计]|^計$`,
+  "iu",
+);
+const ONLY_TOTAL_WORD = new RegExp(String.raw`^(?:grand )?(?:${WORDS}|[合小総总]?\s*[計计])\W*$`, "iu");
+
+/** In R1C1: a sum that starts above the formula, in its own column. */
 const COLUMN_SUM =
   /^\+?(?:SUM\(|SUBTOTAL\(\d+,\s*)R(?:\[-\d+\]|\d+)C(?:\[0\]|\d+)[:,]R(?:\[-\d+\]|\d+)C(?:\[0\]|\d+)[^()]*\)$/i;
-const TABLE_SUM = /^SUBTOTAL\(\d+,[^()]*\[[^()]*\)$/i;
+const DECLARED_COLUMN_SUM = /^SUBTOTAL\(\d+,[^()]*\[[^()]*\)$/i;
 
 /**
- * A total sums the rows above it: by its formula, or by its figures. A word or bold type makes weaker sums count.
+ * A total sums the rows above it, by its formula or by its figures. A word, bold type and the last place are hints.
  *
- *   Cod      12   14
- *   Ling     31   30
- *   Samlet   43   44   ← total
+ *   Cod      312   414
+ *   Ling     131   130
+ *   Samlet   443   544   ← total
  */
 export function markTotals(table: TableShape, roles: Uint8Array): void {
   const { body } = table;
@@ -42,63 +47,48 @@ export function markTotals(table: TableShape, roles: Uint8Array): void {
 }
 
 /** A long table is not added up unless some row looks like a total. */
-function candidatesOf({ body, records }: TableShape): number[] {
+function candidatesOf({ body, records: [usual] }: TableShape): number[] {
   const { view, length } = body;
   const isBold = (at: number): boolean => view.sheet.style(body.lastCell(at)).bold;
-  const isUsuallyBold = isBold(length >> 1);
+  const isOdd = (line: Line): boolean =>
+    line.left !== usual.left || line.count * 4 < usual.count * 3 || hasTotalWord(line) || hasSumFormula(line, usual);
+  const canBeBold = !isBold(length >> 1);
   const candidates: number[] = [];
   for (let at = 1; at < length; at++) {
-    if (length <= LONGEST_SEARCHED || (isBold(at) && !isUsuallyBold)) candidates.push(at);
-    else if (at >= length - LAST_ROWS && isOdd(body.line(at), records[0])) candidates.push(at);
+    if (length <= LONGEST_SEARCHED || (canBeBold && isBold(at))) candidates.push(at);
+    else if (at >= length - LAST_ROWS && isOdd(body.line(at))) candidates.push(at);
   }
   return candidates;
 }
 
-function isOdd(line: Line, usual: Line | undefined): boolean {
-  return (
-    line.left !== usual?.left || line.count * 4 < usual.count * 3 || hasTotalWord(line) || hasSumFormula(line, usual)
-  );
-}
-
-function isTotal(table: TableShape, at: number, sums: readonly Sums[]): boolean {
-  const line = table.body.line(at);
-  const isLast = at === table.body.length - 1;
+function isTotal({ body }: TableShape, at: number, sums: readonly Sums[]): boolean {
+  const [above, line] = body.lines(at - 1, at + 1);
   const { view, row, left } = line;
   const declared = view.declaredAt(row, left);
-  if (declared && row > declared.rect.bottom - declared.totalsRowCount) return true;
+  if ((declared && row > declared.rect.bottom - declared.totalsRowCount) || hasSumFormula(line, above)) return true;
+  const isLast = at === body.length - 1;
   const isNamed = hasTotalWord(line);
-  const isSetApart = isBoldLine(line) && !isBoldLine(table.body.line(at - 1));
-  if (hasSumFormula(line, table.body.lineIn(row - 1))) return true;
-  const hints = Number(isNamed) * 2 + Number(isSetApart) + Number(isLast);
-  if (
-    isNamed &&
-    (isSetApart || (isLast && /^\S+(?:\s+\S+)?$/.test(line.firstText) && line.count < table.columns.length))
-  )
-    return true;
-  return sums.some((sum) => addsUp(sum, line, hints));
+  const isBolder = view.sheet.style(line.end - 1).bold && !view.sheet.style(above.end - 1).bold;
+  if (isNamed && (isBolder || (isLast && hasTotalWord(line, ONLY_TOTAL_WORD)))) return true;
+  return sums.some((sum) => addsUp(sum, line, Number(isNamed) + Number(isBolder) + Number(isLast)));
 }
 
-function isBoldLine({ view, end }: Line): boolean {
-  return view.sheet.style(end - 1).bold;
-}
-
-export function hasTotalWord({ view, start, end }: Line): boolean {
+export function hasTotalWord({ view, start, end }: Line, word = TOTAL_WORD): boolean {
   for (let cell = start; cell < end && view.type(cell) !== CellType.Figure; cell++) {
-    if (TOTAL_WORD.test(view.text(cell))) return true;
+    if (word.test(view.text(cell))) return true;
   }
   return false;
 }
 
 /** A running or moving sum is in every row, so the row above must not have one too. */
-function hasSumFormula(line: Line, above: Line | undefined): boolean {
+function hasSumFormula(line: Line, above: Line): boolean {
   const { sheet, columns } = line.view;
-  if (!sheet.cells.formulas) return false;
   const isSum = (cell: number): boolean => {
-    const pattern =
-      cell === NO_CELL || sheet.cells.kinds[cell] === Kind.Text ? "" : (sheet.formula(cell)?.pattern ?? "");
-    return COLUMN_SUM.test(pattern) || TABLE_SUM.test(pattern);
+    const pattern = cell === NO_CELL ? undefined : sheet.formula(cell)?.pattern;
+    return pattern !== undefined && (COLUMN_SUM.test(pattern) || DECLARED_COLUMN_SUM.test(pattern));
   };
-  const sums = Array.from({ length: Math.min(line.count, LAST_CELLS) }, (_, back) => line.end - 1 - back).filter(isSum);
-  if (sums.length === 0) return false;
-  return sums.some((cell) => !above || !isSum(above.cellAt(columns[cell]))) || hasTotalWord(line);
+  for (let cell = Math.max(line.start, line.end - LAST_CELLS); cell < line.end; cell++) {
+    if (isSum(cell) && (!isSum(above.cellAt(columns[cell])) || hasTotalWord(line))) return true;
+  }
+  return false;
 }

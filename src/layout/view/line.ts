@@ -99,3 +99,11 @@ export class Line {
 export function isLabel({ view, start }: Line): boolean {
   return view.type(start) === CellType.Label;
 }
+
+const SPACES_PER_INDENT = 2;
+
+/** How far a label is set in, in spaces. */
+export function indentOf({ view, start }: Line, cell = start): number {
+  const text = view.type(cell) === CellType.Label ? view.sheet.text(cell) : "";
+  return view.sheet.style(cell).indent * SPACES_PER_INDENT + text.length - text.trimStart().length;
+}

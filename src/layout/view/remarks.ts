@@ -33,3 +33,8 @@ export function readsAsNote({ firstText: text }: Line): boolean {
 export function readsAsFootnote({ firstText }: Line): boolean {
   return /^[^\p{L}\p{N}]|^\p{L}{1,12}\s?[:：]|[^.]\.$/u.test(firstText);
 }
+
+/** The strictest test, which no section's name passes: brackets, a footnote's sign, or a whole sentence. */
+export function readsAsRemark({ firstText: text }: Line): boolean {
+  return BRACKETED.test(text) || /^[*†‡※]/.test(text) || SENTENCE_END.test(text);
+}

@@ -1,0 +1,46 @@
+import { NO_CELL } from "../../model/cell-store.js";
+import { CellType } from "../view/cell-types.js";
+import { indentOf, type Line } from "../view/line.js";
+import type { TableShape } from "./table-shape.js";
+
+/** A label one column further right, or one outline level down, is deeper than any indent. */
+const COLUMN_DEPTH = 1000;
+const OUTLINE_DEPTH = 100;
+
+/** How deep a row's label lies. Undefined for a row without a label. */
+export type DepthOf = (line: Line) => number | undefined;
+
+/**
+ * A label is the deeper the further right its column, the higher its outline level, and the more it is indented.
+ *
+ *   North   Wick     12   ← 0
+ *           Thurso   31   ← deeper: a blank under a label means "as above"
+ */
+export function depthsIn({ body, columns, labelCount, types, records }: TableShape): DepthOf {
+  const { view } = body;
+  const { rowLevels, summaryBelow } = view.sheet.facts;
+  // Few authors change the setting, so a body that opens with an ungrouped row has its summaries above too.
+  const isOutlined = !summaryBelow || rowLevels.get(body.rows[0]) === 0;
+  const has = (line: Line | undefined, at: number): boolean => !!line && line.cellAt(columns[at]) !== NO_CELL;
+  const isCode = (at: number): boolean => at + 1 < labelCount && types.get(columns[at]) === CellType.Figure;
+  // Where most records fill both, a blank first label is just missing.
+  const labelled = records.filter(({ left }) => left <= columns[1]);
+  const isFirstUsual = labelled.filter((line) => has(line, 0) && has(line, 1)).length * 2 > labelled.length;
+  return (line) => {
+    const outline = isOutlined ? rowLevels.get(line.row) * OUTLINE_DEPTH : 0;
+    for (let at = 0; at < labelCount; at++) {
+      const cell = line.cellAt(columns[at]);
+      if (isCode(at) && !(cell !== NO_CELL && line.count === 1)) continue;
+      if (cell === NO_CELL) {
+        if (view.hasMerges && view.sheet.mergeAt(line.row, columns[at])) return at * COLUMN_DEPTH + outline;
+        if (at === 0 && isFirstUsual) return undefined;
+      } else if (!isOptional(line, at)) return at * COLUMN_DEPTH + outline + indentOf(line, cell);
+    }
+    return undefined;
+  };
+
+  /** A field that the first record lacks, beside another label, is no group's name. */
+  function isOptional(line: Line, at: number): boolean {
+    return at + 1 < labelCount && line.hasFigures && has(line, at + 1) && !has(records[0], at);
+  }
+}
