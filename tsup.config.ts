@@ -8,6 +8,8 @@ const LIBRARY = {
   index: "src/index.ts",
   langchain: "integrations/langchain/index.ts",
   llamaindex: "integrations/llamaindex/index.ts",
+  tools: "src/tools/index.ts",
+  mcp: "integrations/mcp/index.ts",
   ingest: "src/ingest/index.ts",
   pgvector: "integrations/pgvector/index.ts",
   bullmq: "integrations/bullmq/index.ts",

@@ -1,2 +1,4 @@
+export type { ToolOptions as SpreadsheetToolOptions } from "../../src/tools/index.js";
 export type { DocumentMetadata, LoadOptions as SpreadsheetLoaderOptions } from "../documents.js";
 export { SpreadsheetLoader, spreadsheetLoaders } from "./loader.js";
+export { spreadsheetTools } from "./tools.js";

@@ -6,6 +6,7 @@ import { findCommand } from "./commands/find.js";
 import { infoCommand } from "./commands/info.js";
 import { ingestCommand } from "./commands/ingest.js";
 import { markdownCommand } from "./commands/markdown.js";
+import { mcpCommand } from "./commands/mcp.js";
 import { promptCommand } from "./commands/prompt.js";
 import { queryCommand } from "./commands/query.js";
 import { recordsCommand } from "./commands/records.js";
@@ -31,6 +32,7 @@ const COMMANDS: readonly (() => Command)[] = [
   findCommand,
   diffCommand,
   queryCommand,
+  mcpCommand,
 ];
 
 const EXAMPLES = [

@@ -72,6 +72,15 @@ export class Book {
     return sheet;
   }
 
+  /** The sheets that are still in memory, for a cache to hold on to. */
+  sheetsInMemory(): SheetData[] {
+    return [...this.loaded.values()].flatMap((sheet) => sheet.deref() ?? []);
+  }
+
+  get size(): number {
+    return this.bytes.size;
+  }
+
   contentHash(): Promise<string> {
     return sha256OfPieces(piecesOf(this.bytes));
   }

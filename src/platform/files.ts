@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { type FileHandle, open } from "node:fs/promises";
+import { type FileHandle, open, stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { type ByteSource, bytesSource } from "../model/byte-source.js";
 import { messageOf, SheetchunkError } from "../model/errors.js";
@@ -21,6 +21,15 @@ export async function openFile(path: string): Promise<ByteSource | AsyncIterable
     if (stats.size <= SMALL_FILE_BYTES) return bytesSource(await readRange(handle, 0, stats.size));
     return { size: stats.size, read: (start, end) => reopenAndRead(path, stats, start, Math.min(end, stats.size)) };
   });
+}
+
+/** Differs once the file at a path has been written to or replaced. */
+export async function fileStamp(path: string): Promise<string> {
+  return stampOf(await stat(path).catch((error: unknown) => Promise.reject(fileError(error))));
+}
+
+export function stampOf({ dev, ino, size, mtimeMs, ctimeMs }: Stats): string {
+  return [dev, ino, size, mtimeMs, ctimeMs].join();
 }
 
 /** Each read opens the file anew, so that no handle is left open by a caller who abandons a stream. */

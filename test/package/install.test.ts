@@ -68,6 +68,14 @@ describe.each([
       expect(JSON.parse(output)).toEqual(await expected());
     });
 
+    test("gives tools that run SQL, and an MCP server that names its missing package", () => {
+      const output = evaluate(`
+        const tools = (${load}("sheetchunk/tools")).workbookTools("ferries.xlsx");
+        console.log((await tools.find(({ name }) => name === "query_tables").call({ sql: "SELECT 6 * 7 AS n" })).text);
+        await (${load}("sheetchunk/mcp")).serveStdio({ roots: ["."] }).catch((error) => console.log(error.message));`);
+      expect(output).toMatch(/^1 row\nn\n42\n.*npm install @modelcontextprotocol\/server\n$/);
+    });
+
     test.each([
       ["langchain", "@langchain/core"],
       ["llamaindex", "llamaindex"],

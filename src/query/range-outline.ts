@@ -1,0 +1,70 @@
+import { formulaLine, formulaRuns } from "../chunk/formula-list.js";
+import type { LaidOutSheet } from "../extract/select.js";
+import { columnLetters, formatRange, intersection, type Rect } from "../model/address.js";
+import { firstAtLeast } from "../model/search.js";
+import type { SheetData } from "../model/sheet-data.js";
+import { DIALECTS } from "../render/dialects.js";
+import { type Passage, passagesOf, type TablePassage } from "../render/passages.js";
+import { type Line, labelled } from "../render/phrase.js";
+import { RecordTable } from "../render/record-table.js";
+import type { Outline, Section } from "./outline.js";
+import { reference } from "./wording.js";
+
+/**
+ * What lies in a rectangle, with row numbers and column letters. The whole sheet is laid out, so rows from the middle
+ * of a table still come with its header and their labels.
+ */
+export function rangeOutline({ sheet, blocks }: LaidOutSheet, rect: Rect): Outline {
+  const sections: Section[] = [];
+  const addLines = (lines: readonly Line[]): void => {
+    const shown = lines.filter((line) => intersection(line.rect, rect));
+    const texts = shown.map((line) => `${formatRange(line.rect)}\t${DIALECTS.text.line(labelled(line))}`);
+    if (texts.length > 0) sections.push({ heading: "", lines: texts });
+  };
+  for (const passage of passagesOf(sheet, blocks, DIALECTS.text, "display")) {
+    addLines(titleLines(passage));
+    if (passage.kind !== "table") {
+      addLines(passage.lines);
+      continue;
+    }
+    const part = intersection(passage.block.rect, rect);
+    addLines(passage.captions);
+    if (part) sections.push(...tableSections(sheet, passage, part, rect));
+    addLines([...passage.notes, ...[...passage.asides.values()].flat()]);
+  }
+  return sections;
+}
+
+/** Each formula once, with the cells that it is copied to. */
+export function formulasSection(sheet: SheetData, rect: Rect): Section {
+  const { runs } = formulaRuns(sheet, rect);
+  const heading = runs.length > 0 ? "Formulas, as they read in the first cell of each range" : "No formulas.";
+  return { heading, lines: { length: runs.length, at: (index) => formulaLine(runs[index]) } };
+}
+
+function titleLines({ title, titleRect }: Passage): Line[] {
+  return titleRect ? [{ phrase: [{ text: title }], rect: titleRect }] : [];
+}
+
+function tableSections(sheet: SheetData, passage: TablePassage, part: Rect, rect: Rect): Section[] {
+  const { block, headers, rows } = passage;
+  const shown = block.columns.flatMap(({ column }, at) =>
+    at < block.labelColumnCount || (column >= part.left && column <= part.right) ? at : [],
+  );
+  const from = firstAtLeast(block.body.rows, part.top);
+  const length = firstAtLeast(block.body.rows, part.bottom + 1) - from;
+  const rowLine = (index: number): string => {
+    const cells = rows.escaped(from + index);
+    return DIALECTS.text.row([String(block.body.rows[from + index]), ...shown.map((at) => cells[at])], []);
+  };
+  // What stands above the range, and its rows make no sense without: the title, the units, their section.
+  const above = [...titleLines(passage), ...passage.captions].filter((line) => !intersection(line.rect, rect));
+  const section = length > 0 ? new RecordTable(sheet, block).sectionOf(from) : "";
+  const context = [...above.map((line) => DIALECTS.text.line(labelled(line))), section && `under ${section}`];
+  const names = shown.map((at) => `${columnLetters(block.columns[at].column)}${headers[at] && `: ${headers[at]}`}`);
+  const place = `Table at ${reference(sheet.info.name, formatRange(block.rect))}`;
+  return [
+    { heading: "", lines: [[place, ...context].filter(Boolean).join("; ")] },
+    { heading: ["row", ...names].join("\t"), lines: { length, at: rowLine } },
+  ];
+}

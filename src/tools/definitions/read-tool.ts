@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { findRange } from "../../extract/find-range.js";
+import { Job } from "../../extract/job.js";
+import { EVERYWHERE, formatRange, quoteSheetName, type Rect, union } from "../../model/address.js";
+import { SheetchunkError } from "../../model/errors.js";
+import type { SheetInfo } from "../../model/workbook.js";
+import { formulasSection, rangeOutline } from "../../query/range-outline.js";
+import { Catalog } from "../../query/sql/catalog.js";
+import { listed, reference } from "../../query/wording.js";
+import { defineTool, type ToolDefinition, workbookParameter } from "../definition.js";
+import type { Shelf } from "../shelf.js";
+
+interface Place {
+  readonly sheet: SheetInfo;
+  readonly rect: Rect;
+}
+
+export function readTool(shelf: Shelf): ToolDefinition {
+  return defineTool({
+    name: "read_range",
+    description:
+      "Read a sheet, a table or some cells as they are shown, with totals, notes and comments, a page at a time. Rows come tab-separated with their row numbers, under their table's header and column letters. For a question about many rows, use query_tables.",
+    parameters: {
+      workbook: workbookParameter(shelf),
+      range: z
+        .string()
+        .min(1)
+        .describe("A sheet's or table's name, a defined name, or cells: Sales!A10:F40, Sales!10:40."),
+      formulas: z.boolean().optional().describe("Also list the formulas in these cells."),
+    },
+    async run({ workbook, range, formulas }, { options }) {
+      const job = await Job.start(await shelf.open(workbook), options);
+      return job.run(async () => {
+        const catalog = await Catalog.open(job, options);
+        const place = await findPlace(job, catalog, range.trim());
+        const laidOut = await catalog.sheet(place.sheet);
+        const outline = rangeOutline(laidOut, place.rect);
+        if (outline.length > 0) return formulas ? [formulasSection(laidOut.sheet, place.rect), ...outline] : outline;
+        const bounds = laidOut.sheet.cells.bounds();
+        const filled = bounds ? `The sheet's cells are in ${formatRange(bounds)}.` : "The sheet is empty.";
+        return [{ heading: `Nothing is there. ${filled}`, lines: [] }];
+      });
+    },
+  });
+}
+
+/** A sheet goes before a table, and both before a cell such as Q1. */
+async function findPlace(job: Job, catalog: Catalog, range: string): Promise<Place> {
+  const name = range.replace(/^(["'])(.+)\1$/s, (_, quote: string, inner: string) =>
+    inner.replaceAll(quote + quote, quote),
+  );
+  const sheet = catalog.sheets.find((info) => info.name.trim().toLowerCase() === name.toLowerCase());
+  if (sheet) return { sheet, rect: EVERYWHERE };
+  const { table } = (/[!:]/.test(name) ? undefined : await catalog.find(name)) ?? {};
+  if (table) {
+    const { rect, titles, notes } = table.block;
+    return { sheet: table.sheet.info, rect: [...titles, ...notes].reduce(union, rect) };
+  }
+
+  const visible = catalog.sheets.filter(({ state }) => state === "visible");
+  const sheets = `The sheets are ${listed(
+    catalog.sheets.map((info) => quoteSheetName(info.name)),
+    30,
+  )}.`;
+  const found = await findRange(job, range, visible).catch((error: unknown) => {
+    if (error instanceof SheetchunkError && error.code === "RANGE_NOT_FOUND") error.message += ` ${sheets}`;
+    throw error;
+  });
+  const owner = found.sheet ?? (visible.length === 1 ? visible[0] : undefined);
+  if (owner) return { sheet: owner, rect: found.rect };
+  const example = reference(catalog.sheets[0].name, range);
+  throw new SheetchunkError("RANGE_NOT_FOUND", `Say which sheet, as in ${example}. ${sheets}`);
+}

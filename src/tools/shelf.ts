@@ -1,0 +1,14 @@
+import type { Workbook } from "../model/workbook.js";
+import type { Outline } from "../query/outline.js";
+
+/** The workbooks that tools may open, by the names that a model uses. Nothing else can be reached. */
+export interface Shelf {
+  /** For the description of a tool's `workbook` argument. */
+  readonly hint: string;
+  /** The name that a call may leave out, where there is only one workbook. */
+  readonly only?: string | undefined;
+  list(filter: string): Promise<Outline>;
+  open(name: string): Promise<Workbook>;
+  /** Called after each tool call, to keep what it read and to free what is too much. */
+  tidy(): void;
+}

@@ -1,0 +1,32 @@
+import { ToolMessage } from "@langchain/core/messages";
+import { convertToOpenAITool } from "@langchain/core/utils/function_calling";
+import { callTool } from "llamaindex";
+import { expect, test } from "vitest";
+import { spreadsheetTools as langChainTools } from "../../integrations/langchain/index.js";
+import { spreadsheetTools as llamaIndexTools } from "../../integrations/llamaindex/index.js";
+import { CALLS, shop } from "./shop.js";
+
+const workbooks = { "may.xlsx": shop(), "june.xlsx": shop(6) };
+const forLangChain = langChainTools(workbooks);
+const forLlamaIndex = llamaIndexTools(workbooks);
+
+test.each(CALLS)("LangChain and LlamaIndex get the same answer from %s", async (name, input, answer) => {
+  const tool = forLangChain.find((one) => one.name === name);
+  const message = await tool.invoke({ type: "tool_call", id: "1", name, args: input });
+  expect(message).toBeInstanceOf(ToolMessage);
+  expect(message.content).toContain(answer);
+
+  const twin = forLlamaIndex.find(({ metadata }) => metadata.name === name);
+  const output = await callTool(twin, { id: "1", name, input }, { log() {}, warn() {}, error() {} });
+  expect(output).toMatchObject({ isError: false, output: message.content });
+});
+
+test("a model is told the workbooks' names, and need not name the only one", () => {
+  const parametersOf = (tools) =>
+    convertToOpenAITool(tools.find(({ name }) => name === "query_tables")).function.parameters;
+  expect(parametersOf(forLangChain)).toMatchObject({
+    required: ["workbook", "sql"],
+    properties: { workbook: { description: expect.stringContaining('"may.xlsx", "june.xlsx"') } },
+  });
+  expect(parametersOf(langChainTools("may.xlsx")).required).toEqual(["sql"]);
+});

@@ -1,0 +1,130 @@
+import { createReadStream, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { xlsx } from "../../fixtures/xlsx.js";
+import { openWorkbook } from "../../src/index.js";
+import { workbookTools } from "../../src/tools/index.js";
+import { WorkbookCache } from "../../src/tools/workbook-cache.js";
+import { folderOf } from "../cli/run.js";
+import { countTokens } from "../integrations/drive.js";
+import { shop } from "./shop.js";
+
+function caller(workbooks, options = {}) {
+  const tools = workbookTools(workbooks, options);
+  return (name, input) => tools.find((tool) => tool.name === name).call(input);
+}
+
+describe("read_range", () => {
+  const read = async (input) => (await caller(shop())("read_range", input)).text;
+
+  test("cells from the middle of a table come with its title, header and row labels", async () => {
+    expect(await read({ range: "Sales!D5:D6", formulas: true })).toBe(
+      [
+        "Formulas, as they read in the first cell of each range",
+        "D5:D6: C5*Inputs!$B$1",
+        "Table at Sales!A3:D7; Orders in May",
+        "row\tA: Order\tD: Total",
+        "5\tA-2\t50",
+        "6\tA-3\t10",
+      ].join("\n"),
+    );
+  });
+
+  test.each([
+    ["sales", "A1\tOrders in May\nTable at Sales!A3:D7\n"],
+    ['"Sales"', "7\tTotal\t\t\t80"],
+    ["Price", "A1:B1\tUnit price: 10.00"],
+    ["Sales!K1:K9", "Nothing is there. The sheet's cells are in A1:D7."],
+    ["A1:B2", "Say which sheet, as in Sales!A1:B2."],
+    ["Costs", "The sheets are Sales, Inputs."],
+  ])("%s", async (range, part) => {
+    expect(await read({ range })).toContain(part);
+  });
+});
+
+describe("pages", () => {
+  async function pagesOf(rows, maxTokens) {
+    const call = caller(xlsx(rows), { maxTokens });
+    const pages: string[] = [];
+    let cursor: string | undefined;
+    do {
+      const { text, isError } = await call("read_range", { range: "Sheet1", cursor });
+      expect([isError, countTokens(text) <= maxTokens]).toEqual([false, true]);
+      cursor = /cursor "(.*)"\.\]$/.exec(text)?.[1];
+      pages.push(text);
+    } while (cursor);
+    return pages;
+  }
+
+  test("each fits, repeats the header, and together they have every row once", async () => {
+    const rows = Array.from({ length: 150 }, (_, at) => [`N-${at}`, at]);
+    const pages = await pagesOf([["Part", "Stock"], ...rows], 200);
+    expect(pages.length).toBeGreaterThan(3);
+    for (const page of pages) expect(page).toContain("row\tA: Part\tB: Stock\n");
+    expect(pages.join("\n").match(/N-\d+/g)).toEqual(rows.map(([part]) => part));
+  });
+
+  test("a cell or a header longer than a page goes on over several", async () => {
+    const words = Array.from({ length: 400 }, (_, at) => `w${at}😀`);
+    const headers = Array.from({ length: 90 }, (_, at) => `Probe ${at}`);
+    const row = (first) => headers.map((_, at) => (at === 0 ? first : at));
+    const text = (await pagesOf([headers, row(words.join(" ")), row("end")], 200)).join("\n");
+    expect(text.match(/w\d+😀/gu)).toEqual(words);
+    expect(new Set(text.match(/Probe\s+\d+/g)).size).toBeGreaterThanOrEqual(88);
+    expect(text).toContain("89");
+  });
+});
+
+test.each([
+  ["query_tables", { query: "SELECT 1" }, /sql: .*"query".*The arguments are workbook, sql, cursor\./],
+  ["query_tables", { sql: "SELECT Cost FROM Sales" }, /no such column: Cost.*Sales \("Order", Region/],
+  ["describe_workbook", { workbook: "/tmp/other.xlsx" }, /There is no workbook .* The only one is "may.xlsx"/],
+  ["describe_workbook", { sheet: "Costs" }, /The sheets are "Sales", "Inputs"/],
+  ["describe_workbook", { cursor: 900 }, /past the end/],
+  ["describe_workbook", "{not json", /expected object/],
+])("a wrong call of %s with %j says what to try", async (name, input, message) => {
+  expect(await caller({ "may.xlsx": shop() })(name, input)).toEqual({
+    isError: true,
+    text: expect.stringMatching(message),
+  });
+});
+
+test("arguments may be JSON text, with null for those left out", async () => {
+  const { text } = await caller(shop())("find_cells", '{"text": "South", "by": null, "workbook": null}');
+  expect(text).toContain("Sales!B5\tSouth\tRegion\tA-2");
+});
+
+test("warnings reach the model as notes, without advice on options that it cannot set", async () => {
+  const book = xlsx([{ rows: [["a"]] }, { name: "Pay", state: "hidden", rows: [["b"]] }]);
+  const { text } = await caller(book)("find_cells", { text: "b" });
+  expect(text).toBe('Note: The hidden sheet "Pay" was left out.\nNo cell matches.');
+});
+
+test("a file is read again when it has changed, and a stream only once", async () => {
+  const path = join(folderOf({ "may.xlsx": shop() }), "may.xlsx");
+  const call = caller({ file: path, stream: createReadStream(path) });
+  const units = async (workbook) => (await call("read_range", { workbook, range: "Sales!C5" })).text.at(-1);
+  expect([await units("file"), await units("stream")]).toEqual(["5", "5"]);
+  writeFileSync(path, shop(9));
+  expect([await units("file"), await units("stream")]).toEqual(["9", "5"]);
+});
+
+test("workbooks that cannot be told apart, and a bound too small for a page, are refused", () => {
+  expect(() => workbookTools(["a/may.xlsx", "b/may.xlsx"])).toThrow(/a name of its own/);
+  expect(() => workbookTools("may.xlsx", { maxTokens: 50 })).toThrow(/at least 200/);
+});
+
+test.each([
+  ["number", new WorkbookCache(2)],
+  ["size", new WorkbookCache(9, shop().length * 2.5)],
+])("the cache is bounded by %s, and drops the workbook used longest ago", async (_, cache) => {
+  const opened: string[] = [];
+  for (const key of ["a", "b", "a", "c", "a", "b"]) {
+    await cache.get(key, "", () => {
+      opened.push(key);
+      return openWorkbook(shop());
+    });
+    cache.tidy();
+  }
+  expect(opened).toEqual(["a", "b", "c", "b"]);
+});
