@@ -1,9 +1,6 @@
-import { createCipheriv, createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { argon2id } from "@noble/hashes/argon2.js";
-import { deflateSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { cell, number, ods, PIXEL, p, row, STOCK_FODS, table, text } from "../../fixtures/ods.js";
+import { cell, lockedWhole, number, ods, PIXEL, p, row, STOCK_FODS, table, text } from "../../fixtures/ods.js";
 import { zipParts } from "../../fixtures/xlsx-package.js";
 import { toText } from "../../src/index.js";
 import { excelFormula } from "../../src/read/ods/formula.js";
@@ -149,21 +146,6 @@ test("formulas down a column keep their own references", async () => {
   const { sheet } = await read(sheetOf(...sources.map((source) => row(number(1, `table:formula="of:=${source}"`)))));
   expect([1, 2, 3, 4].map((at) => sheet.cell(at, 1)?.formula)).toEqual(["B1*$C$1", "B2*$C$1", "B2*$C$1", "B3*$C$2"]);
 });
-
-/** As LibreOffice 24.8 and later lock a file, but with a cheaper key. */
-function lockedWhole(zip: Uint8Array, password: string): Uint8Array {
-  const [salt, vector] = [Buffer.alloc(16, 1), Buffer.alloc(12, 2)];
-  const key = argon2id(createHash("sha256").update(password).digest(), salt, { t: 1, m: 64, p: 4, dkLen: 32 });
-  const cipher = createCipheriv("aes-256-gcm", key, vector);
-  return zipParts({
-    "encrypted-package": Buffer.concat([vector, cipher.update(deflateSync(zip)), cipher.final(), cipher.getAuthTag()]),
-    "META-INF/manifest.xml": `<manifest><file-entry full-path="encrypted-package"><encryption-data>
-      <algorithm algorithm-name="http://www.w3.org/2009/xmlenc11#aes256-gcm" initialisation-vector="${vector.toString("base64")}"/>
-      <start-key-generation start-key-generation-name="http://www.w3.org/2001/04/xmlenc#sha256"/>
-      <key-derivation key-derivation-name="urn:org:documentfoundation:names:experimental:office:manifest:argon2id" key-size="32"
-        salt="${salt.toString("base64")}" argon2-iterations="1" argon2-memory="64" argon2-lanes="4"/></encryption-data></file-entry></manifest>`,
-  });
-}
 
 const LOCKED: [string, Uint8Array][] = [
   ["locked with AES", saved("locked-aes.ods")],

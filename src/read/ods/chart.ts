@@ -20,6 +20,7 @@ const RANGE = nameId("cell-range-address");
 
 /** How a range begins in a chart whose data is on no sheet. */
 const OWN_DATA = "local-table.";
+const RUNS_DOWN = /\.\$?([A-Z]+)\$?\d+:[^:]*\.\$?\1\$?\d+$/;
 const TYPE_NAMES = new Map([
   ["circle", "pie"],
   ["ring", "doughnut"],
@@ -60,8 +61,10 @@ export class ChartScanner {
   result(): Omit<Chart, "row" | "column"> | undefined {
     if (this.ownType === "") return undefined;
     const { title, categories } = this;
-    const series = this.series.map(({ label, values }) => {
-      const name = label && this.textBySource.get(firstCell(label));
+    const series = this.series.map(({ label, values }, at) => {
+      // ODF 1.1 does not say where a copied label came from. Series that run down columns follow the categories in turn.
+      const byPlace = categories && RUNS_DOWN.test(values ?? "") ? `${OWN_DATA}${columnLetters(at + 2)}1` : undefined;
+      const name = label && (this.textBySource.get(firstCell(label)) ?? this.textBySource.get(byPlace));
       return {
         ...(name && { name }),
         ...(isOnSheet(values) && { values: excelRanges(values) }),

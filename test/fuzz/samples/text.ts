@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { HTML_EXPORT, MHTML_EXPORT, XML_EXPORT } from "../../../fixtures/exports.js";
-import { STOCK_FODS } from "../../../fixtures/ods.js";
+import { lockedWhole, STOCK_FODS } from "../../../fixtures/ods.js";
 import type { Sample } from "../samples.js";
 
 const CSV =
@@ -11,7 +11,7 @@ export const samples: Sample[] = [
   { name: "windows.csv", bytes: Buffer.from(CSV.replace("€", "\x80"), "latin1") },
   { name: "unicode.csv", bytes: Buffer.from(`\uFEFF${CSV}`, "utf16le") },
   { name: "stock.ods", bytes: saved("stock.ods") },
-  { name: "locked.ods", bytes: saved("locked-blowfish.ods"), options: { password: "sésame" } },
+  { name: "locked.ods", bytes: lockedWhole(saved("stock.ods"), "sésame"), options: { password: "sésame" } },
   { name: "stock.fods", bytes: Buffer.from(STOCK_FODS) },
   { name: "export.html", bytes: Buffer.from(HTML_EXPORT) },
   { name: "export.mhtml", bytes: Buffer.from(MHTML_EXPORT) },
