@@ -1,4 +1,7 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { defineConfig } from "tsup";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -21,7 +24,23 @@ const PROGRAMS = {
   "ingest-thread": "src/ingest/thread/main.ts",
 };
 
-export default defineConfig({
+/**
+ * The entries' declaration files, written by one run of tsc. Left to itself, tsup compiles the project once for each
+ * folder with an entry, which takes several times the time and the memory.
+ */
+function declarations(): Record<string, string> {
+  const folder = mkdtempSync(join(tmpdir(), "sheetchunk-types-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  const flags = ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly", "--rootDir", "."];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, "--outDir", folder], {
+    stdio: "inherit",
+  });
+  return Object.fromEntries(
+    Object.entries(LIBRARY).map(([name, path]) => [name, join(folder, path.replace(/\.ts$/, ".d.ts"))]),
+  );
+}
+
+export default defineConfig(({ dts }) => ({
   entry: LIBRARY,
   format: ["esm", "cjs"],
   target: "node20",
@@ -29,10 +48,10 @@ export default defineConfig({
   splitting: true,
   // Gives CommonJS an import.meta.url, by which a thread's file is found.
   shims: true,
-  dts: true,
+  dts: dts !== false && { entry: declarations() },
   clean: true,
   define: { PACKAGE_VERSION: JSON.stringify(version) },
   esbuildOptions(options, { format }) {
     if (format === "esm") options.entryPoints = { ...LIBRARY, ...PROGRAMS };
   },
-});
+}));
