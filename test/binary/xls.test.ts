@@ -53,7 +53,15 @@ describe("cells", () => {
       result(2, 2, 42),
       result(3, 3, 0),
     ];
-    expect(await valuesOf(xls(cells))).toEqual({ A1: "ok", B1: true, C1: "#N/A", D1: "" });
+    const file = xls(cells, { globals: record(Type.RecalcId, zeros(8)) });
+    expect(await valuesOf(file)).toEqual({ A1: "ok", B1: true, C1: "#N/A", D1: "" });
+  });
+
+  test("an empty result from a library that works nothing out is calculated", async () => {
+    const { sheet } = await readFirstSheet(
+      xls(formulaCell(0, 0, hex("1e0100 1e0200 03"), [], hex("0300 0000 0000 ffff"))),
+    );
+    expect(sheet.cell("A1")).toMatchObject({ value: 3, formula: "1+2" });
   });
 
   test("dates follow the workbook's date system", async () => {

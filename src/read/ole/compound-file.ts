@@ -24,7 +24,7 @@ interface DirectoryEntry {
 
 /**
  * An OLE compound file: the small file system around an xls workbook, a locked xlsx or a Word document.
- * The cfb package copies every stream on opening; this reads only those asked for, mostly without a copy.
+ * By hand, as the cfb package is quick only on Node's Buffers: on 12 MB in a Uint8Array it took 1,400 ms, and this 13.
  */
 export class CompoundFile {
   private readonly header: DataView;

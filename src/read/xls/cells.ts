@@ -4,12 +4,13 @@ import type { SheetFormulas } from "../biff/formula/sheet-formulas.js";
 import type { Tokens } from "../biff/formula/tokens.js";
 import { rectOf } from "../biff/ranges.js";
 import { errorText, rkNumber } from "../biff/values.js";
+import type { Globals } from "./globals.js";
 import { Type } from "./record-types.js";
 import type { XlsRecords } from "./records.js";
-import type { XlsStyles } from "./styles.js";
 
 /** A formula's result is a double, unless its last two bytes are both this. Its first byte then says what it is. */
 const NOT_A_NUMBER = 0xff;
+/** Any other is empty text, which is also what xlwt and other libraries put for a result that they do not know. */
 const Result = { Text: 0, Boolean: 1, Error: 2 } as const;
 const RK_CELL_BYTES = 6;
 /** What may follow the first cell of a shared formula, an array formula or a what-if table. */
@@ -24,7 +25,7 @@ export class XlsCells {
   constructor(
     private readonly records: XlsRecords,
     private readonly builder: SheetBuilder,
-    private readonly styles: XlsStyles,
+    private readonly globals: Globals,
     private readonly formulas: SheetFormulas,
   ) {}
 
@@ -79,13 +80,13 @@ export class XlsCells {
   private readPlace(): void {
     this.row = this.records.u16() + 1;
     this.column = this.records.u16() + 1;
-    this.style = this.styles.idOf(this.records.u16());
+    this.style = this.globals.styles.idOf(this.records.u16());
   }
 
   private readBiff2Place(): void {
     this.row = this.records.u16() + 1;
     this.column = this.records.u16() + 1;
-    this.style = this.styles.idOfAttributes(this.records.skip(1).u16());
+    this.style = this.globals.styles.idOfAttributes(this.records.skip(1).u16());
   }
 
   private addNumber(value: number, formula?: Formula): void {
@@ -96,7 +97,7 @@ export class XlsCells {
     const { records } = this;
     this.row = records.u16() + 1;
     for (this.column = records.u16() + 1; records.remaining >= RK_CELL_BYTES; this.column++) {
-      this.style = this.styles.idOf(records.u16());
+      this.style = this.globals.styles.idOf(records.u16());
       this.addNumber(rkNumber(records.i32()));
     }
   }
@@ -125,7 +126,9 @@ export class XlsCells {
     const value = bytes[at + 2];
     if (kind === Result.Boolean) builder.addBoolean(row, column, value !== 0, style, formula);
     else if (kind === Result.Error) builder.addError(row, column, errorText(value), style, formula);
-    else builder.addText(row, column, kind === Result.Text ? this.readTextResult() : "", style, formula);
+    else if (kind === Result.Text) builder.addText(row, column, this.readTextResult(), style, formula);
+    else if (formula && !this.globals.isCalculated) builder.addUncalculated(row, column, style, formula);
+    else builder.addText(row, column, "", style, formula);
   }
 
   /** Flags come first, in a Formula record as in an Array record. */

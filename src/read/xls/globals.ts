@@ -27,6 +27,8 @@ export interface Globals {
   readonly images: XlsImages;
   dateSystem: DateSystem;
   hasMacros: boolean;
+  /** Whether a program that works out formulas has left its mark. */
+  isCalculated: boolean;
   /** Where the SST record is. */
   stringsAt: number | undefined;
   /** Where the records after these start. */
@@ -54,6 +56,7 @@ export async function readGlobals(
     images: new XlsImages(),
     dateSystem: 1900,
     hasMacros: false,
+    isCalculated: stream.version < 8,
     stringsAt: undefined,
     end: start,
   };
@@ -94,6 +97,9 @@ function acceptSetting(record: XlsRecords, globals: Globals): boolean {
       return true;
     case Type.MsoDrawingGroup:
       globals.images.add(record.take(record.remaining));
+      return true;
+    case Type.RecalcId:
+      globals.isCalculated = true;
       return true;
     case Type.ObProj:
       globals.hasMacros = true;

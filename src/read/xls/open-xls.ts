@@ -24,6 +24,8 @@ export async function openXls(
   const stream = await unlocked({ bytes, version: versionOf(bytes), encoding: new TextEncoding(context) }, context);
   const styles = new StyleTable();
   const globals = await readGlobals(stream, 0, styles, context);
+  // Excel 97 writes no RecalcId record, but it names itself.
+  globals.isCalculated ||= properties.application !== undefined;
   const places = locateSheets(stream, globals);
   const listed = globals.sheets.length > 0 ? globals.sheets : [{ name: "Sheet1", state: "visible" } as const];
   const { links } = globals.names;

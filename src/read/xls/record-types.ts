@@ -48,6 +48,7 @@ export const Type = {
   TxO: 0x01b6,
   HLink: 0x01b8,
   Dv: 0x01be,
+  RecalcId: 0x01c1,
   Number: 0x0203,
   Label: 0x0204,
   BoolErr: 0x0205,

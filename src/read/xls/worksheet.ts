@@ -38,7 +38,7 @@ export function* readWorksheet(sheet: XlsSheet, builder: SheetBuilder): Generato
 
   const names = globals.names.forSheet();
   const formulas = new SheetFormulas(names, builder);
-  const cells = new XlsCells(records, builder, globals.styles, formulas);
+  const cells = new XlsCells(records, builder, globals, formulas);
   const settings = new SheetSettings(builder, names, sheet.filterRange);
   const objects = new SheetObjects(builder, names, globals.images);
   const tables: BareTable[] = [];
