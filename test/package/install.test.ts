@@ -9,6 +9,10 @@ import { toChunks } from "../../src/index.js";
 import { jsonLines } from "../cli/run.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const PEERS = Object.keys(manifest.peerDependencies);
+const ENTRIES = Object.keys(manifest.exports).flatMap((path) =>
+  path.endsWith(".json") ? [] : manifest.name + path.slice(1),
+);
 const scratch = mkdtempSync(join(tmpdir(), "sheetchunk-package-"));
 const tarball = join(scratch, `${manifest.name}-${manifest.version}.tgz`);
 /** `npm run` hands down settings that name this project, which a user's shell would not have. */
@@ -35,6 +39,7 @@ test("each entry has the right types for ESM and for CommonJS", () => {
 
 describe.each([
   ["a tarball", tarball],
+  // npm takes the last commit, so this fails on output that only the working tree gives.
   ["a git URL", `git+${pathToFileURL(process.cwd())}`],
 ])("installed in an empty folder from %s", (origin, address) => {
   const folder = join(scratch, origin);
@@ -49,8 +54,7 @@ describe.each([
   const expected = () => toChunks(readFileSync(SAMPLE_PATH), { name: "ferries.xlsx", sourceId: "ferries.xlsx" });
 
   test("no optional peer comes with it", () => {
-    const peers = Object.keys(manifest.peerDependencies);
-    expect(peers.filter((peer) => existsSync(join(folder, "node_modules", peer)))).toEqual([]);
+    expect(PEERS.filter((peer) => existsSync(join(folder, "node_modules", peer)))).toEqual([]);
   });
 
   test("npx sheetchunk chunks prints the chunks", async () => {
@@ -76,6 +80,13 @@ describe.each([
       expect(output).toMatch(/^1 row\nn\n42\n.*npm install @modelcontextprotocol\/server\n$/);
     });
 
+    test.each(ENTRIES)("of %s works, or fails for want of a peer", (entry) => {
+      const output = evaluate(
+        `try { ${load}("${entry}"); console.log("loaded") } catch (e) { console.log(e.message) }`,
+      );
+      expect(output).toMatch(new RegExp(`^loaded|^Cannot find (package|module) '(${PEERS.join("|")})`));
+    });
+
     test.each([
       ["langchain", "@langchain/core"],
       ["llamaindex", "llamaindex"],
@@ -83,6 +94,11 @@ describe.each([
       const output = evaluate(`try { ${load}("sheetchunk/${entry}") } catch (error) { console.log(error.message) }`);
       expect(output).toMatch(new RegExp(`^Cannot find (package|module) '${peer}`));
     });
+  });
+
+  test("ingest finds the file of its threads", () => {
+    const output = run(folder, "npx", "--no", "sheetchunk", "ingest", "ferries.xlsx", "--out", "store");
+    expect(jsonLines(output).at(-1)).toMatchObject({ files: 1, failed: 0 });
   });
 
   test("a strict TypeScript program compiles against its types", () => {
