@@ -63,7 +63,8 @@ async function newIdCounts(edit, places, before, boundaries) {
 
 function placesFor(boundaries) {
   // A packed edit may shift every chunk after it, so each takes a pass of its own.
-  if (boundaries === "packed" || rows.length < 2 * ROWS_BETWEEN_EDITS) return new Set([1 + randomBelow(rows.length - 1)]);
+  if (boundaries === "packed" || rows.length < 2 * ROWS_BETWEEN_EDITS)
+    return new Set([1 + randomBelow(rows.length - 1)]);
   const length = Math.floor(rows.length / ROWS_BETWEEN_EDITS);
   return new Set(Array.from({ length }, (_, at) => 1 + at * ROWS_BETWEEN_EDITS + randomBelow(ROWS_BETWEEN_EDITS / 4)));
 }

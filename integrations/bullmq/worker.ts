@@ -40,7 +40,13 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   });
   const { bullmq, redis, jobs } = connection;
   const lockDuration = Math.ceil(lockSeconds * 1000);
-  const worker = new bullmq.Worker<JobData>(jobs.name, (job) => runJob(job, ingester, connection, options), {
+  const inHand = new Set<Promise<void>>();
+  const take = (job: Job<JobData>): Promise<void> => {
+    const run = runJob(job, ingester, connection, options).finally(() => inHand.delete(run));
+    inHand.add(run);
+    return run;
+  };
+  const worker = new bullmq.Worker<JobData>(jobs.name, take, {
     connection: redis,
     concurrency: ingester.concurrency,
     lockDuration,
@@ -51,7 +57,10 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
 
   let closing: Promise<void> | undefined;
   const close = async (): Promise<void> => {
-    await worker.close();
+    await worker.pause(true);
+    await Promise.allSettled(inHand);
+    // With Redis down, BullMQ would wait for ever to report those jobs. They run again later, and find nothing to do.
+    await worker.close(redis.status !== "ready");
     await Promise.all([ingester.close(), connection.close()]);
   };
   return {

@@ -14,10 +14,7 @@ const MEMORY_CHECK_MS = 50;
 /** What each thread of the pool runs. A failure is a reply, as an error would lose its code on the way back. */
 export default async function chunkFile(request: Request): Promise<Reply> {
   const memory = new AbortController();
-  // The engine bounds only the heap, and cells are kept in buffers outside it.
-  const watch = setInterval(() => {
-    if (getHeapStatistics().external_memory > request.maxMemoryMb * BYTES_IN_MB) memory.abort();
-  }, MEMORY_CHECK_MS);
+  const watch = watchBuffers(request.maxMemoryMb * BYTES_IN_MB, () => memory.abort());
   try {
     return await read(request, memory.signal);
   } catch (error) {
@@ -49,4 +46,15 @@ async function read(request: Request, signal: AbortSignal): Promise<Reply> {
     onWarning: (warning) => warnings.push(warning),
   });
   return { fingerprint, chunks, warnings };
+}
+
+/** The engine bounds only the heap, and cells are kept in buffers outside it. */
+function watchBuffers(mostBytes: number, onExcess: () => void): NodeJS.Timeout {
+  // What an earlier file left is not this one's, and may be collected at any time.
+  let least = getHeapStatistics().external_memory;
+  return setInterval(() => {
+    const bytes = getHeapStatistics().external_memory;
+    least = Math.min(least, bytes);
+    if (bytes - least > mostBytes) onExcess();
+  }, MEMORY_CHECK_MS);
 }

@@ -10,6 +10,7 @@ export class ThreadPool {
   private readonly piscina: Piscina<Request, Reply>;
   /** Files wait here and not in piscina, so that a file's clock starts when a thread takes it. */
   private readonly waiting: (() => void)[] = [];
+  private readonly runs = new Set<AbortController>();
   private idleCount: number;
   private isClosed = false;
 
@@ -30,8 +31,10 @@ export class ThreadPool {
       execArgv: [],
       atomics: "disabled",
     });
-    // The error of a thread that has no file concerns no file, and the next one gets a new thread.
-    this.piscina.on("error", () => {});
+    // When a thread cannot start, piscina leaves its file waiting for ever.
+    this.piscina.on("error", (error) => {
+      for (const run of this.runs) run.abort(error);
+    });
   }
 
   async read(request: Omit<Request, "maxMemoryMb">): Promise<Reading> {
@@ -54,24 +57,28 @@ export class ThreadPool {
   }
 
   private async run(request: Request): Promise<Reply> {
-    const clock = new AbortController();
-    const timer = setTimeout(() => clock.abort(), Math.min(this.timeoutSeconds * 1000, LONGEST_TIMER_MS));
+    const run = new AbortController();
+    const timer = setTimeout(() => run.abort(this.tooSlow()), Math.min(this.timeoutSeconds * 1000, LONGEST_TIMER_MS));
+    this.runs.add(run);
     try {
       if (this.isClosed) throw new Error("the pool is closed");
-      return await this.piscina.run(request, { signal: clock.signal });
+      return await this.piscina.run(request, { signal: run.signal });
     } catch (error) {
-      throw this.explain(error, clock.signal.aborted);
+      throw this.explain(run.signal.reason ?? error);
     } finally {
+      this.runs.delete(run);
       clearTimeout(timer);
     }
   }
 
-  private explain(cause: unknown, isLate: boolean): SheetchunkError {
+  private tooSlow(): SheetchunkError {
+    const message = `The file took more than ${this.timeoutSeconds} s to read. If you trust it, raise timeoutSeconds.`;
+    return new SheetchunkError("LIMIT_EXCEEDED", message);
+  }
+
+  private explain(cause: unknown): SheetchunkError {
     if (this.isClosed) return new SheetchunkError("ABORTED", "The run was stopped before this file was read.");
-    if (isLate) {
-      const message = `The file took more than ${this.timeoutSeconds} s to read. If you trust it, raise timeoutSeconds.`;
-      return new SheetchunkError("LIMIT_EXCEEDED", message);
-    }
+    if (cause instanceof SheetchunkError) return cause;
     if ((cause as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY") return outOfMemory(this.maxMemoryMb);
     return new SheetchunkError("FILE_UNREADABLE", `The file's thread failed: ${messageOf(cause)}.`, { cause });
   }

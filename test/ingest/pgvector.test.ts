@@ -1,0 +1,170 @@
+import { readFileSync, rmSync } from "node:fs";
+import { PGlite } from "@electric-sql/pglite";
+import { vector } from "@electric-sql/pglite-pgvector";
+import { PGLiteSocketServer } from "@electric-sql/pglite-socket";
+import { Embeddings } from "@langchain/core/embeddings";
+import pg from "pg";
+import { ingest, jsonlSink } from "sheetchunk/ingest";
+import { pgvectorSink } from "sheetchunk/pgvector";
+import { afterAll, expect, onTestFinished, test } from "vitest";
+import { embed } from "../../examples/hashed-ngrams.js";
+import { xlsx } from "../../fixtures/xlsx.js";
+import { book, chunksIn, orders, tree } from "./folders.js";
+import { run, sinkModule } from "./processes.js";
+
+const db = new PGlite({ extensions: { vector } });
+afterAll(() => db.close());
+
+class HashedNgrams extends Embeddings {
+  readonly batches: string[][] = [];
+  embedQuery = async (text: string) => embed(text);
+  async embedDocuments(texts: string[]) {
+    this.batches.push(texts);
+    return texts.map(embed);
+  }
+}
+
+const rowsOf = async (table: string) =>
+  (await db.query(`SELECT id, source_id, text, metadata, embedding::text FROM ${table} ORDER BY id`)).rows;
+
+function setUp(files) {
+  const { at, write } = tree(files);
+  const embeddings = new HashedNgrams({});
+  const into = (table: string, sinkOptions = {}, options = {}) =>
+    ingest(at("docs"), {
+      sink: pgvectorSink({ db, embeddings, table, ...sinkOptions }),
+      ...{ threads: 1, maxTokens: 128, prune: true, ...options },
+    });
+  return { at, write, embeddings, into };
+}
+
+/** The same database behind Postgres's wire protocol, for the real pg driver. */
+async function serve(): Promise<string> {
+  const server = new PGLiteSocketServer({ db, host: "127.0.0.1", port: 0, maxConnections: 8 });
+  await server.start();
+  onTestFinished(() => server.stop());
+  return `postgres://postgres@${server.getServerConn()}/postgres`;
+}
+
+test("only new texts are embedded, in batches, and after edits the tables equal fresh ones", async () => {
+  const { at, write, embeddings, into } = setUp({ "docs/a.xlsx": book(200), "docs/b.xlsx": book() });
+  const first = await into("edited", { batchSize: 10 });
+  expect(embeddings.batches.flat()).toHaveLength(first.added);
+  expect(Math.max(...embeddings.batches.splice(0).map(({ length }) => length))).toBe(10);
+
+  expect(await into("edited")).toMatchObject({ skipped: 2, added: 0, unchanged: first.added });
+  expect(embeddings.batches).toEqual([]);
+
+  write({ "docs/a.xlsx": xlsx(orders(200).toSpliced(100, 1)) });
+  rmSync(at("docs/b.xlsx"));
+  const { added, moved, pruned } = await into("edited");
+  expect(embeddings.batches.flat()).toHaveLength(added);
+  expect(moved).toBeGreaterThan(added);
+  expect(pruned).toBe(1);
+
+  await into("fresh");
+  expect(await rowsOf("edited")).toEqual(await rowsOf("fresh"));
+});
+
+test("the table holds what JSON Lines would, takes an index, and treats names as text", async () => {
+  const name = `x'); DROP TABLE "a""b"; --$1.xlsx`;
+  const { at, into } = setUp({
+    [`docs/${name}`]: xlsx([
+      ["Note", "Code"],
+      ["nul_x0000_ half_xD800_ \\ '", 1],
+    ]),
+  });
+  await db.exec('CREATE SCHEMA "My data"');
+  expect(await into('a"b', { schema: "My data" })).toMatchObject({ failed: 0, added: 1 });
+  await into("unused", {}, { sink: jsonlSink(at("store")) });
+  const [{ id, text, metadata }] = chunksIn(at("store"));
+  expect(await rowsOf('"My data"."a""b"')).toMatchObject([{ id, text, metadata, source_id: `docs/${name}` }]);
+  await db.exec('CREATE INDEX ON "My data"."a""b" USING hnsw (embedding vector_cosine_ops)');
+});
+
+test.each([
+  ["PGlite", async () => db],
+  [
+    "a pool of pg",
+    async () => {
+      const pool = new pg.Pool({ connectionString: await serve(), max: 1 });
+      onTestFinished(() => pool.end());
+      return pool;
+    },
+  ],
+])("through %s, a change that fails half way leaves the old rows", async (name, connect) => {
+  const table = name.replaceAll(" ", "_").toLowerCase();
+  const { write, into } = setUp({ "docs/a.xlsx": book(40) });
+  const driver = await connect();
+  await into(table, { db: driver });
+  const before = await rowsOf(table);
+  write({ "docs/a.xlsx": book(40, 500) });
+
+  const anotherModel = { embedDocuments: async (texts) => texts.map(() => [1, 2]) };
+  const { failures } = await into(table, { db: driver, embeddings: anotherModel });
+  expect(failures).toMatchObject([
+    { code: "SINK_FAILED", message: expect.stringContaining("expected 512 dimensions") },
+  ]);
+  expect(await rowsOf(table)).toEqual(before);
+  expect(await into(table, { db: driver })).toMatchObject({ failed: 0, removed: before.length });
+});
+
+test("after a kill within a transaction, a rerun leaves a clean run's rows", async () => {
+  const address = JSON.stringify(await serve());
+  const sink = (table: string) =>
+    `pgvectorSink({ db: ${address}, table: "${table}", embeddings: { embedDocuments: async (texts) => texts.map((text) => [text.length, 1]) } })`;
+  const { at, write } = tree({
+    "docs/a.xlsx": book(40),
+    "killed.mjs": sinkModule(`export default ${sink("killed")};`),
+    "dying.mjs": sinkModule(`export default dying(${sink("killed")}, "docs/a.xlsx");`),
+    "clean.mjs": sinkModule(`export default () => ${sink("clean")};`),
+  });
+  const ingestTo = (module: string) => run(["ingest", "docs", "--sink", module], at());
+  await ingestTo("killed.mjs");
+  const before = await rowsOf("killed");
+  write({ "docs/a.xlsx": book(40, 500) });
+  expect((await ingestTo("dying.mjs")).signal).toBe("SIGKILL");
+  expect(JSON.parse((await ingestTo("killed.mjs")).stdout)).toMatchObject({ failed: 0, removed: before.length });
+  await ingestTo("clean.mjs");
+  expect(await rowsOf("killed")).toEqual(await rowsOf("clean"));
+});
+
+test("a change that was worked out against an older state is refused", async () => {
+  const sink = pgvectorSink({ db, embeddings: new HashedNgrams({}), table: "raced" });
+  await sink.open();
+  const workbook = { sourceId: "a", path: "/a", fingerprint: "1", chunkCount: 0 };
+  const change = { workbook, previous: undefined, add: [], move: [], remove: [] };
+  await sink.apply(change);
+  await expect(sink.apply(change)).rejects.toThrow("another process");
+});
+
+test("somebody else's table and a single connection are refused", async () => {
+  await db.exec("CREATE TABLE theirs (id integer)");
+  const embeddings = new HashedNgrams({});
+  await expect(pgvectorSink({ db, embeddings, table: "theirs" }).open()).rejects.toThrow("not made by sheetchunk");
+  expect(() => pgvectorSink({ db: new pg.Client(), embeddings })).toThrow("A Client will not do");
+});
+
+test("tables of version 1 open and are brought up to date, and a newer version is refused", async () => {
+  await db.exec(readFileSync("fixtures/ingest/v1/postgres.sql", "utf8"));
+  const embeddings = { embedDocuments: async (texts) => texts.map((text) => [text.length, 1, 0]) };
+  const sink = pgvectorSink({ db, embeddings });
+  await sink.open();
+  expect(await sink.workbook("reports/fares.csv")).toMatchObject({
+    path: "/srv/share/reports/fares.csv",
+    chunkCount: 2,
+  });
+  expect((await sink.chunks("reports/fares.csv")).map(({ metadata }) => metadata.range).sort()).toEqual([
+    "A2:B2",
+    "A3:B3",
+  ]);
+
+  const { at } = tree({ "reports/fares.csv": readFileSync("fixtures/ingest/v1/reports/fares.csv") });
+  const options = { maxRows: 1, threads: 1 };
+  expect(await ingest(at("reports"), { ...options, sink })).toMatchObject({ failed: 0 });
+  await ingest(at("reports"), { ...options, sink: pgvectorSink({ db, embeddings, table: "today" }) });
+  expect(await rowsOf("sheetchunk")).toEqual(await rowsOf("today"));
+
+  await db.exec("UPDATE sheetchunk_format SET version = 2");
+  await expect(ingest(at("reports"), { sink })).rejects.toMatchObject({ code: "UNSUPPORTED_VERSION" });
+});
