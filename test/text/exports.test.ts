@@ -35,6 +35,8 @@ describe("HTML", () => {
 
   test.each([
     ["tags that are never closed", "<TABLE><TR><TD><FONT>a<TD><B>b<TR><TD>c<TD>d</BODY>", ROWS],
+    ["a whole page in a cell", "<table><tr><td><html><body>a</body></html><td>b<tr><td>c<td>d</table>", ROWS],
+    ["paragraphs in a cell", "<table><tr><td> <p>a</p> <div><p>b</p></div></table>", [["a\nb"]]],
     ["two tables", GRID + GRID, [...ROWS, [], ...ROWS]],
     ["a table that only frames another", `<table><tr><td>${GRID}</td></tr></table>`, ROWS],
     [

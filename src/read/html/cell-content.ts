@@ -4,6 +4,7 @@ import type { Attributes } from "./html-tokens.js";
 const BOLD = /^(?:b|strong|h[1-6])$/;
 const ITALIC = /^(?:i|em)$/;
 const LINE_BREAKING = /^(?:br|p|div|li|tr|table|h[1-6]|dt|dd|hr|pre|caption)$/;
+const UNTIDY = /^ | $| {2}|[\n\u00A0]/;
 
 /** What stands in one cell, or in one paragraph outside the tables, as a browser would show it. */
 export class CellContent {
@@ -14,6 +15,7 @@ export class CellContent {
   comment = "";
   private isInComment = false;
   private written = "";
+  private isLineEmpty = true;
   private bold = false;
   private italic = false;
   private isAllBold = true;
@@ -34,11 +36,13 @@ export class CellContent {
 
   /** No-break spaces are how a page keeps spaces, so they come out as spaces once the others have collapsed. */
   get text(): string {
-    const text = this.written
-      .replace(/ {2,}/g, " ")
-      .replace(/ ?\n ?/g, "\n")
-      .trimEnd();
-    return text.replace(/^[ \n]+/, "").replaceAll("\u00A0", " ");
+    const { written } = this;
+    if (!UNTIDY.test(written)) return written;
+    const text = written.replace(/ {2,}/g, " ").replace(/ ?\n ?/g, "\n");
+    return text
+      .trimEnd()
+      .replace(/^[ \n]+/, "")
+      .replaceAll("\u00A0", " ");
   }
 
   /** Emphasis counts when it covers the whole text. */
@@ -51,6 +55,7 @@ export class CellContent {
     if (this.isInComment) this.comment += text;
     else this.written += text.replace(/[\t\r\n\f]/g, " ");
     if (this.isInComment || text.trim() === "") return;
+    this.isLineEmpty = false;
     this.isAllBold &&= this.bold;
     this.isAllItalic &&= this.italic;
   }
@@ -60,7 +65,7 @@ export class CellContent {
     if (description) this.pictures.push(description);
     else if (name === "a") this.link ??= attributes.get("href");
     else if (name === "input") this.addText(shownBy(attributes));
-    else if (name === "br") this.written += "\n";
+    else if (name === "br") this.breakLine();
     else this.mark(name, true);
   }
 
@@ -73,7 +78,12 @@ export class CellContent {
     else if (name === "comment") this.isInComment = opens;
     else if (ITALIC.test(name)) this.italic = opens;
     else if (name === "td" || name === "th") this.written += " ";
-    if (LINE_BREAKING.test(name) && !/(?:^|\n) *$/.test(this.written.slice(-200))) this.written += "\n";
+    if (!this.isLineEmpty && LINE_BREAKING.test(name)) this.breakLine();
+  }
+
+  private breakLine(): void {
+    this.written += "\n";
+    this.isLineEmpty = true;
   }
 }
 

@@ -37,6 +37,8 @@ export class PageScanner implements HtmlHandler {
   /** Where `content` goes; undefined outside a cell. */
   private place: Rect | undefined;
   private inlineDepth = 0;
+  /** No cell has followed a `</body>`. One may, where a cell holds a whole page of its own. */
+  private hasEnded = false;
   private unshown = "";
   private css = "";
 
@@ -75,10 +77,8 @@ export class PageScanner implements HtmlHandler {
     const table = this.tables.at(-1);
     if (this.unshown) {
       if (name === this.unshown || name === "head") this.closeUnshown();
-    } else if (name === "body" || name === "html") {
-      this.inlineDepth = 0;
-      while (this.tables.length > 0) this.closeTable();
-    } else if (!table || this.inlineDepth > 0) {
+    } else if (name === "body" || name === "html") this.hasEnded = true;
+    else if (!table || this.inlineDepth > 0) {
       if (name === "table" && table) this.inlineDepth--;
       this.closeInline(name);
     } else if (name === "table") this.closeTable();
@@ -92,10 +92,9 @@ export class PageScanner implements HtmlHandler {
   end(): "row" | "table" | undefined {
     const table = this.tables.at(-1);
     const open = table && (table.row > 0 || this.content.text !== "" ? "row" : "table");
-    this.closeUnshown();
-    this.close("html");
+    while (this.tables.length > 0) this.closeTable();
     this.flush();
-    return open;
+    return this.hasEnded ? undefined : open;
   }
 
   private closeUnshown(): void {
@@ -162,6 +161,7 @@ export class PageScanner implements HtmlHandler {
     this.flush();
     if (table.row !== this.lastRow || table.row === 0) this.openRow(table, {});
     table.isInCell = true;
+    this.hasEnded = false;
     this.place = table.place(attributes.get("rowspan"), attributes.get("colspan"));
     this.content = new CellContent(this.styles.lookOf(name, attributes), attributes);
   }
