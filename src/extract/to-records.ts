@@ -54,7 +54,13 @@ export async function toRecords(source: Source, options: AnyOptions = {}): Promi
     const table = await chooseTable(laidOutSheets(job, options), options.table, fields);
     const checker = schema && fields && new RowChecker(table, schema, fields);
     const records: unknown[] = [];
-    for (const entry of recordEntries(job, table, options)) {
+    const entries = recordEntries(job, table, options);
+    // Readers of text files have typed what they could, and warned of the rest.
+    if (!schema && !["csv", "html"].includes(job.book.reader.format)) {
+      const warning = (await import("./records/values-as-text.js")).valuesAsText(table, entries);
+      if (warning) job.warn(warning);
+    }
+    for (const entry of entries) {
       const row = table.block.body.rows[entry];
       const checked = checker ? await checker.check(entry) : { value: recordOf(table, entry) };
       if (checked.issues)

@@ -110,7 +110,7 @@ describe("Excel 2003 XML", () => {
       ["Rope & twine", null, "TRUE"],
       ["Café lamp", "2021-03-04", "7.50%"],
       [],
-      ["26:30", null, "7.50%", "=C4", "#N/A"],
+      ["26:30", null, "7.50%", "0.075", "#N/A"],
     ]);
     expect(workbook).toMatchObject({
       format: "spreadsheetml",

@@ -2,7 +2,7 @@ import { utils, write } from "@e965/xlsx";
 import { expect, test } from "vitest";
 import { date, xlsx } from "../../fixtures/xlsx.js";
 import { toRecords } from "../../src/index.js";
-import { bytesOf, encode } from "./read.js";
+import { bytesOf, encode, failure } from "./read.js";
 
 const RECORDS = [
   { Customer: "José Müller", Due: "2021-03-04", Count: 12, Price: 1234.5, Paid: true, Code: "007" },
@@ -63,4 +63,13 @@ test.each<[string, string | Uint8Array]>([
   ["Japanese", csv(typed({ locale: "ja-JP", dates: { dateStyle: "long" } }))],
 ])("the table gives the same records as %s", async (_, file) => {
   expect(await toRecords(bytesOf(file), { onWarning() {} })).toEqual(RECORDS);
+});
+
+test("numbers and dates that a workbook stores as text stay text, with a warning that names their columns", async () => {
+  const warnings: unknown[] = [];
+  const records = await toRecords(xlsx(typed({ locale: "de-DE" })), { onWarning: (warning) => warnings.push(warning) });
+  expect(records[0]).toMatchObject({ Price: "1.234,5", Code: "007" });
+  expect(warnings).toMatchObject([
+    failure("VALUES_AS_TEXT", 'under "Due", "Count", "Price", such as "4.3.2021" in B2'),
+  ]);
 });
