@@ -38,6 +38,7 @@ function readArea(area: Area, below: Area | undefined, headerRowCount: number | 
   const core = area.slice(header.top, end);
   if (headerRowCount !== undefined) return around(header.top, [readTable(core, headerRowCount)]);
 
+  if (end - first === 1 && isScrap(core)) return [area];
   // A form's first fields look like a table's captions.
   const withCaptions = area.slice(first, end);
   if (header.top > first && isForm(withCaptions, { hasHeader: true })) return around(first, readForms(withCaptions));

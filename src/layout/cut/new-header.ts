@@ -1,6 +1,6 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import { CellType } from "../view/cell-types.js";
-import { contrastOf, figureColumns } from "../view/column-types.js";
+import { contrastOf, figureColumns, isMixedIn } from "../view/column-types.js";
 import { countsColumns, headsValues, remarksOf, standsOut, startsAtStub } from "../view/headings.js";
 import type { Seam } from "./seam.js";
 
@@ -53,19 +53,22 @@ function sharesHeading({ line: { view, cells }, run }: Seam): boolean {
 }
 
 /**
- * Words in place of figures make no header if they are one remark, or if the header above is bold and they are not.
+ * Words in place of figures make no header if they are one remark, if the records above have words there too, or if the
+ * header above is bold and they are not.
  *
  *   Chain
  *   Stainless    on request   on request   ← a record
  *   Galvanised   89.00        71.20
  */
-function isRecordWithRemarks({ line, run: { first, last }, typesBelow: types }: Seam): boolean {
+function isRecordWithRemarks({ line, run: { first, last }, above, typesBelow: types }: Seam): boolean {
   const { labels, periods } = contrastOf(line, types, line.start + 1);
   if (periods > 0 || line.left !== last.left || !startsAtStub(line, types)) return false;
   const remarks = [...remarksOf(line, types)];
   if (remarks.length === 1 && (labels > 1 || remarks[0].length === 1)) return true;
+  if (remarks.length >= MANY_WORDS || line.right > first.right || line.emphasis !== last.emphasis) return false;
+  const hasRemarksAbove = (column: number): boolean => line.cellAt(column) === NO_CELL || isMixedIn(above, column);
   const hasSameColumns = line.right === first.right && line.count === last.count;
-  return hasSameColumns && remarks.length < MANY_WORDS && standsOut(first, last) && line.emphasis === last.emphasis;
+  return (hasSameColumns && standsOut(first, last)) || figureColumns(types).every(hasRemarksAbove);
 }
 
 /**
@@ -82,7 +85,8 @@ function coversFigures({ area, at, top, below, typesBelow: types }: Seam): boole
   const left = Math.min(...starts.map((cell) => area.view.columns[cell]));
   const right = Math.max(...header.map(({ view, end, row }) => view.extent(end - 1, row).right));
   const figures = figureColumns(types);
-  return figures.filter((column) => column >= left - 1 && column <= right + 1).length * 2 >= figures.length;
+  const covered = figures.filter((column) => column >= left - 1 && column <= right + 1);
+  return figures.length === 0 || covered.length * 2 > figures.length;
 }
 
 function numbersColumns({ line, below: [next], typesBelow }: Seam): boolean {

@@ -1,6 +1,6 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import { CellType } from "../view/cell-types.js";
-import { type ColumnTypes, columnTypesOf } from "../view/column-types.js";
+import { type ColumnTypes, columnTypesOf, isMixedIn } from "../view/column-types.js";
 import type { Line } from "../view/line.js";
 import { endsWithColon } from "../view/remarks.js";
 import type { Run } from "./run.js";
@@ -29,7 +29,7 @@ export function followsPreamble({ area, at, line, run }: Seam): boolean {
  *
  *   Checked    Okoro          ← opens
  */
-export function changesShape({ area, at, line, run, typesAbove, below }: Seam): boolean {
+export function changesShape({ area, at, line, run, above, typesAbove, below }: Seam): boolean {
   const lines = [line, ...below];
   const gapAt = lines.findIndex(({ row }, index) => row !== line.row + index);
   const band = gapAt < 0 ? lines : lines.slice(0, gapAt);
@@ -40,7 +40,9 @@ export function changesShape({ area, at, line, run, typesAbove, below }: Seam): 
   const clashes = columns.filter(
     (column) => typesAbove.has(column) && isText(typesAbove, column) !== isText(types, column),
   );
-  if (clashes.length * 2 > columns.length) return true;
+
+  const clear = clashes.filter((column) => !isMixedIn(band, column) && !isMixedIn(above, column));
+  if (clear.length * 2 > columns.length) return true;
   const isNarrow = types.size * 2 <= typesAbove.size;
   const isApart = area.gapAbove(at) > 0 || run.lastAt < at - 1;
   return isNarrow && isApart && (run.hasFigures ? band.every((pair) => isSetting(pair, run)) : band.length >= 2);

@@ -17,6 +17,8 @@ export interface Seam {
   readonly top: number;
   /** A gap or a lone line parts it from the run. */
   readonly isSetOff: boolean;
+  /** The last records. */
+  readonly above: readonly Line[];
   readonly typesAbove: ColumnTypes;
   /** The next lines of more than one cell. */
   readonly below: readonly Line[];
@@ -28,7 +30,8 @@ export function seamAt(area: Area, at: number, run: Run): Seam {
   const isTouching = run.lastAt === at - 1 && area.gapAbove(at) === 0;
   const isUnderLone = top < at && run.hasFigures && area.line(top - 1).isLone;
   const end = Math.min(top, run.lastAt + 1);
-  const above = area.lines(Math.max(run.from, end - WINDOW), end);
+  const lines = area.lines(Math.max(run.from, end - WINDOW), end);
+  const above = lines.filter((line) => !line.isLone && (line.row !== run.first.row || line.hasFigures));
   const below = linesBelow(area, at);
   return {
     area,
@@ -37,7 +40,8 @@ export function seamAt(area: Area, at: number, run: Run): Seam {
     run,
     top,
     isSetOff: !isTouching || area.gapAbove(top) > 0 || isUnderLone,
-    typesAbove: recordTypesOf(above.filter((line) => line.row !== run.first.row || line.hasFigures)),
+    above,
+    typesAbove: recordTypesOf(above),
     below,
     typesBelow: recordTypesOf(below),
   };

@@ -29,7 +29,7 @@ export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
 
   const isStubNamedBelow = startsAtStub(next, types);
   const isApart = area.gapAbove(at + 1) > 0 || area.line(at + 1).isLone;
-  if (line.count >= types.size) return isApart && isStubNamedBelow && headsValues(next, types);
+  if (line.count >= types.size) return isApart && isStubNamedBelow && standsOut(next, area.line(area.length - 1));
   const isSpanning = cells.slice(1).every((cell) => view.extent(cell, row).right > view.columns[cell]);
   if (texts.some((text) => text.length > SENTENCE_LENGTH) && (isStubNamedBelow || !isSpanning)) return true;
   if (isApart) return isStubNamedBelow || line.count === 2;

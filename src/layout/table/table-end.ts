@@ -1,8 +1,11 @@
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, contrastOf } from "../view/column-types.js";
-import type { Line } from "../view/line.js";
+import { isLabel, type Line } from "../view/line.js";
 import { endsWithColon, opensWithMark, readsAsNote, SENTENCE_LENGTH } from "../view/remarks.js";
+
+/** A mark, a text and a page number. */
+const WIDEST_NOTE = 3;
 
 /**
  * A table ends with its last record. What follows is its notes, or the next table's title.
@@ -13,56 +16,51 @@ import { endsWithColon, opensWithMark, readsAsNote, SENTENCE_LENGTH } from "../v
  *   Source:   Harbour office
  */
 export function findEnd(area: Area, bodyStart: number, types: ColumnTypes, isFollowed: boolean): number {
+  // Where the row labels are sentences themselves, that is no sign of a note.
+  const hasProseLabels = bodyStart < area.length && readsAsNote(area.line(bodyStart));
   let end = area.length;
-  while (end > bodyStart && !isRecord(area, end - 1, types)) end--;
+  while (end > bodyStart && !isRecord(area, end - 1, types, hasProseLabels)) end--;
   let bare = end;
   while (bare < area.length && isBareRecord(area, bare, types)) bare++;
-  const isTitleBelow = isFollowed && bare === area.length;
-  return isTitleBelow || (bare < area.length && area.gapAbove(bare) === 0) ? end : bare;
+  const leadsOn = bare === area.length ? isFollowed : area.gapAbove(bare) === 0;
+  return leadsOn ? end : bare;
 }
 
-function isRecord(area: Area, at: number, types: ColumnTypes): boolean {
+function isRecord(area: Area, at: number, types: ColumnTypes, hasProseLabels: boolean): boolean {
   const line = area.line(at);
-  if (line.view.declaredAt(line.row, line.left)) return true;
-  if (line.count === 1) {
-    if (isLastField(line, types)) return area.gapAbove(at) === 0 && !opensWithMark(line.firstText);
-    return (
-      line.view.type(line.start) === CellType.Figure &&
-      types.get(line.left) === CellType.Figure &&
-      area.gapAbove(at) < 2
-    );
+  const { view, start, left, count, firstText } = line;
+  if (view.declaredAt(line.row, left)) return true;
+  if (count === 1) {
+    if (isLastField(line, types)) return area.gapAbove(at) === 0 && !opensWithMark(firstText);
+    return view.type(start) === CellType.Figure && types.get(left) === CellType.Figure && area.gapAbove(at) < 2;
   }
-  if (line.isLone) return false;
-  if (line.count === 2 && endsWithColon(line.firstText) && !line.hasFigures && types.size > 2) return false;
-  const { values, periods, marks } = contrastOf(line, types, line.start + 1);
-  if (values + periods + marks > 0) return true;
-  return !isSplitNote(area, at, line, types);
+  if (line.isLone || (count === 2 && types.size > 2 && endsWithColon(firstText) && !line.hasFigures)) return false;
+  const { values, periods, marks } = contrastOf(line, types, start + 1);
+  return values + periods + marks > 0 || !isSplitNote(area, at, types, hasProseLabels);
 }
 
 /** Text in a column of text that is no row label: a record of which only that field is filled. */
 function isLastField({ left }: Line, types: ColumnTypes): boolean {
   const columns = [...types.keys()];
-  if (types.get(left) !== CellType.Label || columns.every((column) => column >= left)) return false;
+  if (types.get(left) !== CellType.Label || left <= columns[0]) return false;
   return !columns.some((column) => column > left && types.get(column) === CellType.Figure);
 }
 
-/** A note in two cells: its mark or key, and its text. */
-function isSplitNote(area: Area, at: number, line: Line, types: ColumnTypes): boolean {
+/** A note in several cells shows two signs: a gap above, long text, text among figures, a note's punctuation. */
+function isSplitNote(area: Area, at: number, types: ColumnTypes, hasProseLabels: boolean): boolean {
+  const line = area.line(at);
   const isMisplaced = types.get(line.right) !== CellType.Label;
-  if (line.count > 3 || (line.count >= types.size && !isMisplaced)) return false;
   const isSetOff = area.gapAbove(at) > 0 || area.line(at - 1).isLone;
+  if (line.count > WIDEST_NOTE || (line.count >= types.size && !(isMisplaced && isSetOff))) return false;
   const isLong = line.view.text(line.end - 1).length > SENTENCE_LENGTH / 2;
-  return Number(isMisplaced) + Number(isSetOff) + Number(isLong) + Number(readsAsNote(line)) >= 2;
+  return [isMisplaced, isSetOff, isLong, !hasProseLabels && readsAsNote(line)].filter(Boolean).length >= 2;
 }
 
 /** A record that has only its label: it touches the table, and is set like the label above it. */
 function isBareRecord(area: Area, at: number, types: ColumnTypes): boolean {
-  const line = area.line(at);
-  if (at === 0 || line.count > 1 || area.gapAbove(at) > 0 || readsAsNote(line) || endsWithColon(line.firstText))
-    return false;
+  const [above, line] = area.lines(at - 1, at + 1);
   const { view, start, firstExtent } = line;
-  const above = area.line(at - 1);
-  const isLabel = view.type(start) === CellType.Label;
-  if (firstExtent.right > firstExtent.left || (types.get(line.left) === CellType.Label) !== isLabel) return false;
+  if (line.count > 1 || area.gapAbove(at) > 0 || readsAsNote(line) || endsWithColon(line.firstText)) return false;
+  if (firstExtent.right > firstExtent.left || (types.get(line.left) === CellType.Label) !== isLabel(line)) return false;
   return view.sheet.style(start).fontSize === view.sheet.style(above.start).fontSize;
 }

@@ -1,3 +1,4 @@
+import { NO_CELL } from "../../model/cell-store.js";
 import { CellType } from "./cell-types.js";
 import type { Line } from "./line.js";
 
@@ -70,4 +71,13 @@ export function recordTypesOf(lines: readonly Line[]): ColumnTypes {
 
 export function figureColumns(types: ColumnTypes): number[] {
   return [...types.keys()].filter((column) => types.get(column) === CellType.Figure);
+}
+
+/** Whether some of the lines have a label in a column, and some have a value. Its type then says little. */
+export function isMixedIn(lines: readonly Line[], column: number): boolean {
+  const types = lines.flatMap(({ view }, at) => {
+    const cell = lines[at].cellAt(column);
+    return cell === NO_CELL || view.type(cell) === CellType.Mark ? [] : [view.type(cell) === CellType.Label];
+  });
+  return types.includes(true) && types.includes(false);
 }
