@@ -23,3 +23,11 @@ test("the LlamaIndex example finds the second table of a sheet and cites its cel
   expect(output).toContain("| Child | £2.25 | £4.05 |");
   expect(output).toMatch(/Source: examples.ferries\.xlsx, Fleet!G3:I5/);
 });
+
+test("the chat example gets by a tool what its prompt leaves out", () => {
+  const [prompt, answer] = run("chat-upload.ts").split("Tool:");
+  const north = Array.from({ length: 1250 }, (_, at) => 10 + ((at * 4 * 37) % 90)).reduce((sum, total) => sum + total);
+  expect(prompt).toMatch(/Table orders \(A1:C5001\), 5000 rows: \d+ shown/);
+  expect(prompt).not.toContain(String(north));
+  expect(answer).toContain(String(north));
+});

@@ -15,11 +15,16 @@ export interface Match {
 export interface Relevance {
   /** The best first. */
   readonly matches: readonly Match[];
-  /** For each table, a score for each of its columns. */
-  readonly columnScores: ReadonlyMap<Part, readonly number[]>;
+  readonly tables: ReadonlyMap<Part, TableRelevance>;
 }
 
-export const NO_RELEVANCE: Relevance = { matches: [], columnScores: new Map() };
+export interface TableRelevance {
+  readonly columnScores: readonly number[];
+  /** The entries that match as well as the workbook's best row does. */
+  readonly bestEntries: ReadonlySet<number>;
+}
+
+export const NO_RELEVANCE: Relevance = { matches: [], tables: new Map() };
 
 /** A term counts this much in a row's parent, and in its table's title or header, of what it does in the row. */
 const PARENT_WEIGHT = 0.7;
@@ -45,17 +50,18 @@ export async function findRelevance(parts: readonly Part[], question: Question, 
     itemCount,
   );
 
-  const columnScores = new Map<Part, number[]>();
+  const tables = new Map<Part, TableRelevance & { bestEntries: Set<number> }>();
   const matches = parts.flatMap((part, at) => {
     const found = matchesIn(part, hitsByPart[at], question, weights).sort(byScore);
     if (part.kind === "table") {
       const best = found.slice(0, ROWS_THAT_CHOOSE_COLUMNS).flatMap(({ item }) => hitsByPart[at].get(item) ?? []);
-      columnScores.set(part, scoreColumns(part, question, best));
+      tables.set(part, { columnScores: scoreColumns(part, question, best), bestEntries: new Set() });
     }
     return found;
   });
   matches.sort(byScore);
-  return { matches: matches.filter(({ score }) => score >= matches[0].score * WEAKEST_MATCH), columnScores };
+  for (const { part, item, score } of matches) if (score === matches[0].score) tables.get(part)?.bestEntries.add(item);
+  return { matches: matches.filter(({ score }) => score >= matches[0].score * WEAKEST_MATCH), tables };
 }
 
 const byScore = (a: Match, b: Match): number => b.score - a.score;

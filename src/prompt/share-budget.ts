@@ -44,9 +44,7 @@ export class BudgetSharer {
     private left: number,
   ) {
     const excerptOf = (part: Part): Excerpt =>
-      part.kind === "table"
-        ? new TableExcerpt(rules, part, relevance.columnScores.get(part))
-        : new ProseExcerpt(rules, part);
+      part.kind === "table" ? new TableExcerpt(rules, part, relevance.tables.get(part)) : new ProseExcerpt(rules, part);
     this.excerpts = new Map(parts.map((part) => [part, excerptOf(part)]));
   }
 

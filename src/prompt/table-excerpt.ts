@@ -5,6 +5,7 @@ import { counted } from "../query/wording.js";
 import { labelled, plainText } from "../render/phrase.js";
 import { type Excerpt, firstTextRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
 import type { TablePart } from "./parts.js";
+import type { TableRelevance } from "./relevance.js";
 import { RowGrid } from "./row-grid.js";
 import { spreadOrder } from "./row-order.js";
 
@@ -29,9 +30,9 @@ export class TableExcerpt implements Excerpt {
   constructor(
     private readonly rules: PromptRules,
     readonly part: TablePart,
-    columnScores?: readonly number[],
+    private readonly relevance?: TableRelevance,
   ) {
-    this.grid = new RowGrid(rules, part.passage, columnScores);
+    this.grid = new RowGrid(rules, part.passage, relevance?.columnScores);
   }
 
   offerOutline(): Offer {
@@ -134,7 +135,16 @@ export class TableExcerpt implements Excerpt {
     const { length } = passage.headers;
     const columns = size > 0 && this.grid.columnCount < length ? `, in columns ${this.grid.letters()} only` : "";
     const rows = counted(passage.rows.shownCount, "row");
-    return this.line(`Table ${name} (${formatRange(passage.block.rect)}), ${rows}: ${shown} shown${columns}.`);
+    return this.line(
+      `Table ${name} (${formatRange(passage.block.rect)}), ${rows}: ${shown} shown${columns}.${this.unshownMatches()}`,
+    );
+  }
+
+  /** Without this, a model may add up the rows that it sees and take that for the total. */
+  private unshownMatches(): string {
+    const best = this.relevance?.bestEntries ?? new Set();
+    const count = best.size - [...this.entries].filter((entry) => best.has(entry)).length;
+    return count > 0 ? ` Left out: ${counted(count, "matching row")}.` : "";
   }
 
   private columnNames(): string {

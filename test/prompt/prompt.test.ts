@@ -74,6 +74,12 @@ describe("a workbook that does not fit", () => {
     expect((await toPrompt(book, { maxTokens: 1500, question: "total for the North?" })).text).toContain("sum 2002000");
   });
 
+  test("matching rows that are left out are counted", async () => {
+    const prompt = await toPrompt(book, { maxTokens: 300, question: "South" });
+    const shown = rowsOf(prompt).filter(([, , region]) => region === "South").length;
+    expect(prompt.text).toContain(`Left out: ${500 - shown} matching rows.`);
+  });
+
   test("a row comes with its section", async () => {
     const section = (name) => [[bold(name)], ...times(60, (at) => [`Item ${at}`, at, at * 3])];
     const rows = [["Account", "Opening", "Closing"].map(bold), ...section("Assets"), ...section("Debts")];
