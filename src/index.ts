@@ -49,5 +49,15 @@ export type {
 export type { CellChange, CellVersion, Change, DiffResult, RowChange } from "./query/diff/changes.js";
 export { type DiffOptions, diff } from "./query/diff/diff.js";
 export { type FindOptions, type FindResult, find, type Hit } from "./query/find/find.js";
+export type {
+  CellGroup,
+  FormulaMap,
+  FormulaPattern,
+  PatternBreak,
+  SheetFormulas,
+} from "./query/formula-map/formula-map.js";
+export { type FormulaMapOptions, mapFormulas } from "./query/formula-map/map-formulas.js";
 export { type QueryOptions, query } from "./query/sql/query.js";
 export type { QueryResult, SqlValue } from "./query/sql/result.js";
+export { type TraceOptions, trace } from "./query/trace/trace.js";
+export type { Trace, TraceDirection, TraceEnd, TraceNode } from "./query/trace/trace-result.js";

@@ -33,7 +33,10 @@ export class OpenSheet {
     this.hasArrays = arrays.length > 0;
     this.inputs = new Map(given.map(({ row, column, value }) => [keyOf(row, column), value]));
     const bottoms = [...arrays.map(({ bottom }) => bottom), ...given.map(({ row }) => row)];
-    this.lastRow = bottoms.reduce((a, b) => Math.max(a, b), data.cells.rowNumbers.at(-1) ?? 0);
+    this.lastRow = bottoms.reduce(
+      (a, b) => Math.max(a, b),
+      Math.max(...[data.cells, data.facts.spaces].map((store) => store?.rowNumbers.at(-1) ?? 0)),
+    );
   }
 
   isInput(row: number, column: number): boolean {
@@ -46,7 +49,7 @@ export class OpenSheet {
     const cell = this.data.cells.find(row, column);
     const array = this.arrays.at(row, column);
     const task = array ? this.taskOf(this.data.cells.find(array.top, array.left), array.top) : this.taskOf(cell, row);
-    return task ?? this.savedValue(cell);
+    return task ?? (cell === NO_CELL ? this.spacesAt(row, column) : this.savedValue(cell));
   }
 
   /** The places in a rectangle that hold something, in reading order. */
@@ -81,6 +84,12 @@ export class OpenSheet {
       this.tasks.set(cell, task);
     }
     return task;
+  }
+
+  private spacesAt(row: number, column: number): string | null {
+    const { spaces } = this.data.facts;
+    const cell = spaces?.find(row, column) ?? NO_CELL;
+    return spaces && cell !== NO_CELL ? this.data.string(spaces.values[cell]) : null;
   }
 
   private savedValue(cell: number): Scalar {

@@ -1,49 +1,9 @@
-import { cellRect, formatRange, type Rect } from "../model/address.js";
-import type { Formula } from "../model/cell.js";
-import type { SheetData } from "../model/sheet-data.js";
+import type { FormulaRun } from "../formula/formula-runs.js";
+import { formatRange } from "../model/address.js";
 import { oneLine } from "../render/phrase.js";
-
-/** Cells that hold copies of one formula. */
-export interface FormulaRun {
-  readonly formula: Formula;
-  rect: Rect;
-}
-
-/** The formulas within a rectangle, as rectangles of one pattern, in reading order. */
-export function formulaRuns(sheet: SheetData, area: Rect): { runs: FormulaRun[]; count: number } {
-  const runs: FormulaRun[] = [];
-  let count = 0;
-  if (!sheet.cells.formulas) return { runs, count };
-  const runsByColumn = new Map<number, FormulaRun>();
-  sheet.cells.forEach(area, (cell, row, column) => {
-    const formula = sheet.formula(cell);
-    if (!formula) return;
-    count++;
-    const above = runsByColumn.get(column);
-    if (above?.rect.bottom === row - 1 && isCopy(above.formula, formula)) above.rect = { ...above.rect, bottom: row };
-    else runsByColumn.set(column, runs[runs.push({ formula, rect: cellRect(row, column) }) - 1]);
-  });
-  return { runs: joinedAcross(runs), count };
-}
 
 /** "I2:I41: F2*G2*(1-H2)": the formula is that of the first cell. An array formula stands in braces. */
 export function formulaLine({ formula, rect }: FormulaRun): string {
   const text = oneLine(formula.textAt(rect.top, rect.left));
   return formula.arrayRange ? `${formatRange(formula.arrayRange)}: {${text}}` : `${formatRange(rect)}: ${text}`;
-}
-
-function joinedAcross(runs: readonly FormulaRun[]): FormulaRun[] {
-  const joined: FormulaRun[] = [];
-  for (const run of runs) {
-    const left = joined.at(-1);
-    const { top, bottom, right } = run.rect;
-    const isBeside = left?.rect.top === top && left.rect.bottom === bottom && left.rect.right === right - 1;
-    if (isBeside && isCopy(left.formula, run.formula)) left.rect = { ...left.rect, right };
-    else joined.push(run);
-  }
-  return joined;
-}
-
-function isCopy(a: Formula, b: Formula): boolean {
-  return !a.arrayRange && !b.arrayRange && (a === b || a.pattern === b.pattern);
 }

@@ -1,9 +1,10 @@
+import { formulaRuns } from "../formula/formula-runs.js";
 import { formatRange } from "../model/address.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { headerRect } from "../render/passages.js";
 import { cleanText } from "../render/phrase.js";
 import type { Draft } from "./draft.js";
-import { formulaLine, formulaRuns } from "./formula-list.js";
+import { formulaLine } from "./formula-list.js";
 
 export type MetadataValue = string | number | boolean;
 

@@ -5,6 +5,7 @@ import type { Line } from "../render/phrase.js";
 import { Band, type Row } from "./band.js";
 import { ColumnSplitter } from "./column-splitter.js";
 import type { ChunkRules, Draft } from "./draft.js";
+import { withAffordableFormulas } from "./formula-captions.js";
 import type { Openings } from "./opening.js";
 import { RowPacker } from "./row-packer.js";
 import { TableFrame } from "./table-frame.js";
@@ -22,13 +23,14 @@ const CROWDED_SHARE = 0.4;
 export function* tableDrafts(
   rules: ChunkRules,
   openings: Openings,
-  table: TablePassage,
+  passage: TablePassage,
   intro: readonly Line[],
 ): Generator<Draft> {
-  const { title, titleRect, captions, block } = table;
-  const whole = inOneChunk(new TableFrame(rules, table, openings.inFull(title, captions), intro));
+  const whole = inOneChunk(new TableFrame(rules, passage, openings.inFull(passage.title, passage.captions), intro));
   if (whole) return yield* whole;
 
+  const table = withAffordableFormulas(rules, openings, passage);
+  const { title, titleRect, captions, block } = table;
   const { text, spilled } = openings.toRepeat({
     title,
     rect: titleRect ?? cellRect(block.rect.top, block.rect.left),

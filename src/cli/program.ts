@@ -1,8 +1,10 @@
 import { Command } from "commander";
 import { printable } from "../model/errors.js";
+import { calcCommand } from "./commands/calc.js";
 import { chunksCommand } from "./commands/chunks.js";
 import { diffCommand } from "./commands/diff.js";
 import { findCommand } from "./commands/find.js";
+import { formulasCommand } from "./commands/formulas.js";
 import { infoCommand } from "./commands/info.js";
 import { ingestCommand } from "./commands/ingest.js";
 import { markdownCommand } from "./commands/markdown.js";
@@ -11,6 +13,7 @@ import { promptCommand } from "./commands/prompt.js";
 import { queryCommand } from "./commands/query.js";
 import { recordsCommand } from "./commands/records.js";
 import { textCommand } from "./commands/text.js";
+import { traceCommand } from "./commands/trace.js";
 import { workerCommand } from "./commands/worker.js";
 import { examplesText } from "./define-command.js";
 import { print, printError } from "./output.js";
@@ -27,6 +30,9 @@ const COMMANDS: readonly (() => Command)[] = [
   recordsCommand,
   promptCommand,
   infoCommand,
+  formulasCommand,
+  traceCommand,
+  calcCommand,
   ingestCommand,
   workerCommand,
   findCommand,

@@ -53,6 +53,14 @@ const RULES: Readonly<Record<string, Rule>> = {
   },
   values: oneOf("display", "raw"),
   headerRowCount: { expected: "a whole number of at least 0", accepts: isIndex },
+  formulas: oneOf("metadata", "explain"),
+  direction: oneOf("precedents", "dependents"),
+  depth: { expected: `${COUNT.expected}, or Infinity`, accepts: (value) => COUNT.accepts(value) || value === Infinity },
+  // A chain of more nodes is nested too deeply for JSON.stringify.
+  maxNodes: {
+    expected: "a whole number from 1 to 2000",
+    accepts: (value) => COUNT.accepts(value) && Number(value) <= 2000,
+  },
   maxTokens: COUNT,
   maxRows: COUNT,
   tokenizer: {

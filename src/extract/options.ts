@@ -59,6 +59,8 @@ export interface ReadOptions extends OpenOptions {
 export interface TextOptions extends ReadOptions {
   /** How many of each table's first rows are its header; 0 for none. Default: detected. */
   readonly headerRowCount?: number | undefined;
+  /** With "explain", the text also says what formulas are: `Total = Quantity * Unit price`. Default: "metadata". */
+  readonly formulas?: "metadata" | "explain" | undefined;
 }
 
 export interface IdentityOptions {

@@ -21,6 +21,11 @@ export async function* renderedSheets(
   job.usesValues = values === "raw";
   for await (const laidOut of laidOutSheets(job, options)) {
     meter.startSheet(laidOut);
-    yield { ...laidOut, passages: passagesOf(laidOut.sheet, laidOut.blocks, dialect, values) };
+    let passages: Iterable<Passage> = passagesOf(laidOut.sheet, laidOut.blocks, dialect, values);
+    if (options.formulas === "explain" && laidOut.sheet.cells.formulas) {
+      const { withExplanations } = await import("./explain-formulas.js");
+      passages = await withExplanations(job, options, laidOut, passages);
+    }
+    yield { ...laidOut, passages };
   }
 }

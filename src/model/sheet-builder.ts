@@ -24,6 +24,8 @@ export interface BuilderSetup {
 
 /** A guess at a sheet's size comes from the file, so it may reserve no more than this many cells. */
 const LARGEST_RESERVATION = 24_000_000;
+/** Two whole columns. Past that, cells of only spaces are filler that no formula looks at. */
+const MOST_SPACES = 2 ** 21;
 /** A duration this long (270,000 years) no longer has exact milliseconds. */
 const LONGEST_DURATION_DAYS = 1e8;
 
@@ -34,6 +36,7 @@ export class SheetBuilder {
   readonly facts = new SheetFacts();
   private readonly setup: BuilderSetup;
   private writer = new CellWriter();
+  private spaces: CellWriter | undefined;
   private sharedStrings: Strings = [];
   private ownStrings = new StringList();
   private textLength = 0;
@@ -68,6 +71,7 @@ export class SheetBuilder {
   addText(row: number, column: number, text: string, style: number, formula?: Formula): void {
     if (!isBlank(text)) this.add(row, column, Kind.Text, this.keep(text), style, formula);
     else if (formula) this.add(row, column, Kind.Blank, this.keep(text), style, formula);
+    else if (text !== "" && this.keepsSpaces) this.addSpaces(row, column, this.keep(text));
   }
 
   addSharedText(row: number, column: number, index: number, style: number, formula?: Formula): void {
@@ -78,6 +82,7 @@ export class SheetBuilder {
     if (!(strings.isBlank?.(index) ?? isBlank(strings.at(index) ?? "")))
       this.add(row, column, Kind.Text, index, style, formula);
     else if (formula) this.add(row, column, Kind.Blank, index, style, formula);
+    else if (this.keepsSpaces) this.addSpaces(row, column, index);
   }
 
   /** The style's number format decides whether this is a number, a date, a time or a duration. */
@@ -152,6 +157,8 @@ export class SheetBuilder {
     const { info, facts, sharedStrings, ownStrings, formulas } = this;
     const { styles, dateSystem } = this.setup;
     const cells = this.writer.finish();
+    facts.spaces = this.spaces?.finish();
+    this.spaces = undefined;
     this.writer = new CellWriter();
     this.ownStrings = new StringList();
     this.textLength = 0;
@@ -164,6 +171,15 @@ export class SheetBuilder {
     this.checkRoom(row, column);
     this.writer.add(row, column, kind, value, style);
     if (formula) this.writer.setFormula(this.idOf(formula, column));
+  }
+
+  private get keepsSpaces(): boolean {
+    return !this.isStreamed && (this.spaces?.count ?? 0) < MOST_SPACES;
+  }
+
+  private addSpaces(row: number, column: number, text: number): void {
+    this.spaces ??= new CellWriter();
+    if (row >= 1 && row <= LAST_ROW && column <= LAST_COLUMN) this.spaces.add(row, column, Kind.Blank, text, 0);
   }
 
   private checkRoom(row: number, column: number): void {

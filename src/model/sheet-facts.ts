@@ -1,5 +1,6 @@
 import type { Rect } from "./address.js";
 import type { Annotation } from "./annotations.js";
+import type { CellStore } from "./cell-store.js";
 import { LineValues } from "./line-values.js";
 import type { Warning } from "./warnings.js";
 
@@ -45,6 +46,8 @@ export class SheetFacts {
   filter: Rect | undefined;
   /** The rows that are repeated at the top of each printed page. */
   printTitleRows: { top: number; bottom: number } | undefined;
+  /** The cells that hold only spaces, by the index of their string. They show nothing, but to a formula they are text. */
+  spaces: CellStore | undefined;
   /** By address, for the formulas that calculating gave no result: a clause that says why. */
   whyUncalculated: ReadonlyMap<string, string> | undefined;
   warnings: Warning[] = [];

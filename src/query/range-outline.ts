@@ -1,5 +1,6 @@
-import { formulaLine, formulaRuns } from "../chunk/formula-list.js";
+import { formulaLine } from "../chunk/formula-list.js";
 import type { LaidOutSheet } from "../extract/select.js";
+import { formulaRuns } from "../formula/formula-runs.js";
 import { columnLetters, formatRange, intersection, type Rect } from "../model/address.js";
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";

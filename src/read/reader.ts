@@ -41,6 +41,8 @@ export interface BookReader {
    * work run, takes the cells so far to stream them, or stops. The last row may be unfinished at that point.
    */
   readSheet(builder: SheetBuilder): AsyncIterable<number>;
+  /** The paths of the other workbooks that formulas refer to by number, from [1] on. */
+  linkedBooks?(): Promise<readonly string[]>;
   /** A sheet's declared tables, without reading its cells. The caller adds them to the sheet's facts. */
   tablesOf?(sheetIndex: number): Promise<readonly TableDefinition[]>;
 }

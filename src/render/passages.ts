@@ -35,6 +35,8 @@ export interface TablePassage extends Titled {
 
 export interface ProsePassage extends Titled {
   readonly kind: "form" | "text";
+  /** Absent for annotations that stand by themselves. */
+  readonly block?: Block;
   readonly lines: readonly Line[];
 }
 
@@ -61,7 +63,7 @@ export function* passagesOf(
     else {
       const body = block.kind === "form" ? formLines(texts, block) : linesOf(texts, block.rect);
       const { title, titleRect, captions, notes } = frame;
-      yield { kind: block.kind, title, titleRect, lines: [...captions, ...body, ...notes, ...frame.asides] };
+      yield { kind: block.kind, block, title, titleRect, lines: [...captions, ...body, ...notes, ...frame.asides] };
     }
   }
   yield* looseAbove(Number.POSITIVE_INFINITY);

@@ -13,6 +13,8 @@ export interface Line {
   readonly phrase: Phrase;
   /** What the phrase is the value of. It is repeated when a long line is split. */
   readonly label?: string | undefined;
+  /** It explains a formula, and so may be moved to where there is room. */
+  readonly isFormula?: boolean;
   /** The cells that it comes from. */
   readonly rect: Rect;
 }

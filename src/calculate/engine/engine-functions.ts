@@ -6,7 +6,7 @@ import { type Definition, type Definitions, define, parametersOf } from "../func
 import { broadcast, Matrix } from "../matrix.js";
 import { Declined, ErrorValue, Reference, type Scalar, type Value } from "../values.js";
 import { FAMILIES, type Family } from "./supported.js";
-import { guard } from "./weak-spots.js";
+import { WEAK_SPOTS } from "./weak-spots.js";
 
 export type EngineArgument = Scalar | Matrix | undefined;
 
@@ -30,7 +30,8 @@ function engineFunction(name: string, signature: string, { gives, trustsErrors }
     // To the older functions an empty argument is 0; to those that spill, it is the default.
     const filled = given.map((value, at) => (value === undefined && gives !== "array" ? EMPTY[letterAt(at)] : value));
     const args = filled.map((value, at) => prepare(name, value, letterAt(at), cells));
-    const result = guard(name, args, (asked) => cells.askEngine(name, asked, gives === "date" ? "number" : gives));
+    if (WEAK_SPOTS[name]?.(args)) throw new Declined(`the engine may get ${name} wrong with these arguments`);
+    const result = cells.askEngine(name, args, gives === "date" ? "number" : gives);
     if (result instanceof ErrorValue && !trustsErrors)
       throw new Declined(`${name} gives an error that may not be Excel's`);
     if (gives === "array") refuseFilledBlanks(name, args, result);

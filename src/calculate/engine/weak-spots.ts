@@ -1,11 +1,29 @@
-import type { Matrix } from "../matrix.js";
-import type { Scalar } from "../values.js";
+import { isoDay } from "../../model/dates.js";
 import type { EngineArgument } from "./engine-functions.js";
 
-export function guard(
-  _name: string,
-  args: readonly EngineArgument[],
-  ask: (args: readonly EngineArgument[]) => Scalar | Matrix,
-): Scalar | Matrix {
-  return ask(args);
+type Test = (args: readonly EngineArgument[]) => boolean;
+
+const hasFraction: Test = (args) => args.some((arg) => typeof arg === "number" && !Number.isInteger(arg));
+/** Excel counts an emoji as two characters, and the engine as one. */
+const hasSurrogates: Test = (args) => args.some((arg) => typeof arg === "string" && /[\uD800-\uDFFF]/.test(arg));
+const hasPartPeriod: Test = ([, , life, period]) => hasFraction([life, period]);
+
+function endsFebruary(serial: EngineArgument): boolean {
+  return isoDay(Math.floor(Number(serial)) + 1, 1900).endsWith("-03-01");
 }
+
+/** The arguments for which the engine's result is not Excel's, or is not known to be. Dates are in the 1900 system. */
+export const WEAK_SPOTS: Readonly<Record<string, Test>> = {
+  ADDRESS: (args) => args.length > 4,
+  CODE: ([text]) => String(text).charCodeAt(0) > 0xff,
+  DATE: hasFraction,
+  DATEDIF: ([, , unit]) => /^(?:md|yd)$/i.test(String(unit)),
+  DAYS: hasFraction,
+  DB: hasPartPeriod,
+  DDB: hasPartPeriod,
+  UPPER: ([text]) => String(text).includes("ß"),
+  YEARFRAC: ([start, end, basis]) => Number(start) > Number(end) || (!basis && [start, end].some(endsFebruary)),
+  ...Object.fromEntries(
+    ["LEN", "LEFT", "RIGHT", "MID", "FIND", "SEARCH", "REPLACE"].map((name) => [name, hasSurrogates]),
+  ),
+};

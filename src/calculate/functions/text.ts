@@ -37,6 +37,13 @@ const text = define<[Comparable, string]>("vt", ([given, code], { cells: { dateS
   return format(code, isShifted ? value + DAYS_FROM_1900_TO_1904 : value, { nbsp: false });
 });
 
+/** @param mark What the text has to hold to be a date, or a time, and not just a number. */
+function momentIn(value: string, mark: RegExp, { dateSystem }: Cells): number {
+  const serial = toNumber(value, dateSystem);
+  if (!mark.test(value)) throw dependsOnLocale();
+  return serial;
+}
+
 /** The engine writes numbers into text with their binary noise, as "0.30000000000000004", so these are ours. */
 export const TEXT: Definitions = {
   TEXT: text,
@@ -48,6 +55,8 @@ export const TEXT: Definitions = {
   VALUE: define<[Comparable]>("v", ([value], { cells }) =>
     typeof value === "boolean" ? WRONG_TYPE : toNumber(value, cells.dateSystem),
   ),
+  DATEVALUE: define<[string]>("t", ([value], { cells }) => Math.floor(momentIn(value, /^ *\d{4}-/, cells))),
+  TIMEVALUE: define<[string]>("t", ([value], { cells }) => momentIn(value, /:/, cells) % 1),
   REPT: define<[string, number]>("tn", ([part, times]) =>
     times < 0 || part.length * Math.trunc(times) > LONGEST_TEXT
       ? WRONG_TYPE

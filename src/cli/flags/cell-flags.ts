@@ -31,5 +31,9 @@ export function displayFlags(): Option[] {
       "display",
       "raw",
     ]),
+    new Option("--formulas <how>", "explain adds lines such as Total = Quantity * Price").choices([
+      "metadata",
+      "explain",
+    ]),
   ];
 }

@@ -1,7 +1,7 @@
 import { columnLetters, formatAddress } from "../../model/address.js";
 import { NO_CELL } from "../../model/cell-store.js";
+import type { CellLabels } from "../../render/cell-context.js";
 import { contentOf } from "../cell-content.js";
-import type { CellLabels } from "../cell-context.js";
 import type { CellChange, CellVersion, Change, ColumnChange, RowChange } from "./changes.js";
 import type { FormulaComparer } from "./formula-comparer.js";
 import { type SharedCells, UNPAIRED } from "./shared-cells.js";

@@ -2,9 +2,9 @@ import type { LaidOutSheet } from "../../extract/select.js";
 import type { TableBlock } from "../../layout/blocks.js";
 import { Kind } from "../../model/cell.js";
 import type { SheetData } from "../../model/sheet-data.js";
+import { CellContext } from "../../render/cell-context.js";
 import { joinPath } from "../../render/headers.js";
 import { oneLine } from "../../render/phrase.js";
-import { CellContext } from "../cell-context.js";
 
 export interface FilledColumn {
   readonly column: number;

@@ -4,9 +4,9 @@ import { laidOutSheets } from "../../extract/select.js";
 import type { Source } from "../../extract/source.js";
 import { formatAddress } from "../../model/address.js";
 import { SheetchunkError } from "../../model/errors.js";
+import { CellContext, type CellLabels } from "../../render/cell-context.js";
 import { oneLine } from "../../render/phrase.js";
 import { type CellContent, contentOf } from "../cell-content.js";
-import { CellContext, type CellLabels } from "../cell-context.js";
 import { formulaMatcher, labelMatcher, Match, valueMatcher } from "./cell-matcher.js";
 import { labelledCells } from "./labelled-cells.js";
 

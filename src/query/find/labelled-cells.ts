@@ -2,7 +2,7 @@ import type { TableBlock } from "../../layout/blocks.js";
 import { cellRect, type Rect } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import type { SheetData } from "../../model/sheet-data.js";
-import type { CellContext } from "../cell-context.js";
+import type { CellContext } from "../../render/cell-context.js";
 
 /** How many empty cells may lie between a loose label and its value. */
 const GAP_BESIDE = 3;

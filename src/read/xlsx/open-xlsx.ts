@@ -4,6 +4,7 @@ import type { TableDefinition } from "../../model/sheet-facts.js";
 import type { Strings } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
 import type { Warn } from "../../model/warnings.js";
+import { readLinkedBooks } from "../ooxml/linked-books.js";
 import { unlessDamaged } from "../ooxml/optional-part.js";
 import { readProperties } from "../ooxml/properties.js";
 import { Relationships, readRelationships } from "../ooxml/relationships.js";
@@ -65,6 +66,8 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
       const worksheet = yield* readWorksheet(zip, part, builder, context);
       if (!builder.isStreamed) await readExtras(part, worksheet, builder);
     },
+
+    linkedBooks: () => readLinkedBooks(zip, workbook, related),
 
     async tablesOf(index) {
       const what = `The table definitions of the sheet ${sheets[index].name}`;

@@ -1,0 +1,13 @@
+import type { CalculatedValues } from "../extract/calculate.js";
+import { formatGeneral } from "../model/format/general.js";
+import { oneLine } from "../render/phrase.js";
+import type { Outline } from "./outline.js";
+
+/** A line for each cell: its reference, a tab and its value. */
+export function calculationOutline(values: CalculatedValues): Outline {
+  const lines = Object.entries(values).map(([reference, value]) => {
+    if (typeof value === "boolean") return `${reference}\t${value ? "TRUE" : "FALSE"}`;
+    return `${reference}\t${typeof value === "number" ? formatGeneral(value) : oneLine(value ?? "")}`;
+  });
+  return [{ heading: "", lines }];
+}

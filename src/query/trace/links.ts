@@ -1,0 +1,106 @@
+import type { FormulaBook } from "../../extract/formula-book.js";
+import { type FormulaRun, filledBy, firstCellOf, formulaRuns } from "../../formula/formula-runs.js";
+import { INDIRECT_FUNCTIONS, type Precedent, type Precedents, precedentsOf } from "../../formula/precedents.js";
+import type { Area } from "../../formula/scope.js";
+import { syntaxOf } from "../../formula/syntax.js";
+import { EVERYWHERE, intersection, type Rect, union } from "../../model/address.js";
+import type { Pacer } from "../../platform/pacer.js";
+
+export interface Link extends Area {
+  readonly through?: string | undefined;
+}
+
+/** A run of formulas with what it reads. */
+export interface Reader extends FormulaRun, Precedents {
+  readonly sheet: number;
+}
+
+export function isIndirect({ functions }: Precedents): boolean {
+  return INDIRECT_FUNCTIONS.some((name) => functions.has(name));
+}
+
+/** Which cells lead to which. All of it is worked out on rectangles, so a column of 100,000 formulas is one step. */
+export class Links {
+  private readonly runs = new Map<number, FormulaRun[]>();
+  private all: Reader[] | undefined;
+
+  constructor(
+    private readonly book: FormulaBook,
+    private readonly pacer: Pacer,
+  ) {}
+
+  /** The formulas that fill an area, cut to it. */
+  async runsIn({ sheet, rect }: Area): Promise<FormulaRun[]> {
+    const runs = this.runs.get(sheet) ?? formulaRuns(await this.book.sheet(sheet), EVERYWHERE).runs;
+    this.runs.set(sheet, runs);
+    return runs.flatMap((run) => {
+      const part = intersection(filledBy(run), rect);
+      if (!part) return [];
+      return run.formula.arrayRange ? run : { formula: run.formula, rect: part };
+    });
+  }
+
+  readerOf(sheet: number, run: FormulaRun): Reader {
+    const first = firstCellOf(run.rect);
+    return { ...run, ...precedentsOf(syntaxOf(run.formula, first), { sheet, ...first }, this.book.scope), sheet };
+  }
+
+  /** Every formula of the workbook. */
+  async readers(): Promise<Reader[]> {
+    if (this.all) return this.all;
+    const all: Reader[] = [];
+    for (const { index } of this.book.scope.sheets) {
+      for (const run of await this.runsIn({ sheet: index, rect: EVERYWHERE })) {
+        all.push(this.readerOf(index, run));
+        if (this.pacer.isDue()) await this.pacer.pause();
+      }
+    }
+    this.all = all;
+    return all;
+  }
+
+  async dependentsOf({ sheet, rect }: Area): Promise<Link[]> {
+    const links: Link[] = [];
+    for (const reader of await this.readers()) {
+      for (const precedent of reader.cells) {
+        const cells = precedent.sheet === sheet && cellsThatRead(reader.rect, precedent, rect);
+        if (cells)
+          links.push({ sheet: reader.sheet, rect: reader.formula.arrayRange ?? cells, through: precedent.through });
+      }
+    }
+    return links;
+  }
+}
+
+/** All that a run's cells read between them. */
+export function precedentLinks({ rect, cells }: Reader): Link[] {
+  const last = { row: rect.bottom, column: rect.right };
+  return cells.map(({ sheet, rectAt, through }) => ({
+    sheet,
+    through,
+    rect: union(rectAt(firstCellOf(rect)), rectAt(last)),
+  }));
+}
+
+/** A reference only ever moves down and right with its formula, so the cells whose copy meets the target are a rectangle. */
+function cellsThatRead(run: Rect, { rectAt }: Precedent, target: Rect): Rect | undefined {
+  const inRow = (row: number): Rect => rectAt({ row, column: run.left });
+  const inColumn = (column: number): Rect => rectAt({ row: run.top, column });
+  const top = firstWhere(run.top, run.bottom, (row) => inRow(row).bottom >= target.top);
+  const bottom = firstWhere(top, run.bottom, (row) => inRow(row).top > target.bottom) - 1;
+  if (top > bottom) return undefined;
+  const left = firstWhere(run.left, run.right, (column) => inColumn(column).right >= target.left);
+  const right = firstWhere(left, run.right, (column) => inColumn(column).left > target.right) - 1;
+  return left > right ? undefined : { top, left, bottom, right };
+}
+
+/** `last + 1` if it holds nowhere. */
+function firstWhere(first: number, last: number, holds: (line: number) => boolean): number {
+  let low = first;
+  for (let high = last + 1; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,0 +1,43 @@
+import type { Outline } from "../outline.js";
+import { shortened } from "../profile-text.js";
+import { counted, listed } from "../wording.js";
+import type { Trace, TraceEnd, TraceNode } from "./trace-result.js";
+
+const LONGEST_TEXT = 120;
+const LONGEST_FORMULA = 400;
+const ENDS: Readonly<Record<TraceEnd, string>> = {
+  depth: "goes deeper",
+  limit: "more not listed",
+  repeated: "followed elsewhere",
+  external: "another workbook",
+  hidden: "hidden sheet",
+};
+
+/** A line for each node, indented under the one that it is linked to. */
+export function traceOutline({ direction, root, indirectFormulas }: Trace): Outline {
+  const lines: string[] = [];
+  const add = (node: TraceNode, indent: string, mark: string): void => {
+    lines.push(indent + mark + nodeLine(node));
+    for (const part of node.parts ?? []) add(part, `${indent}  `, "has ");
+    for (const link of node.links ?? []) add(link, `${indent}  `, "");
+  };
+  add(root, "", "");
+  if (!root.links && !root.parts && !root.end) lines.push(`It has no ${direction}.`);
+  if (indirectFormulas)
+    lines.push(`These use OFFSET or INDIRECT, and may depend on it too: ${listed(indirectFormulas)}`);
+  return [{ heading: `${direction === "precedents" ? "Precedents" : "Dependents"} of ${root.reference}`, lines }];
+}
+
+/** `Inputs!B2 (Rate) Tax rate: 20%  =B1/5` */
+function nodeLine({ reference, through, label, value, text, cellCount, formula, end, isIndirect }: TraceNode): string {
+  const shown = value === null ? "empty" : text === `=${formula}` ? "no result" : shortened(text || '""', LONGEST_TEXT);
+  const content = cellCount === undefined ? text !== undefined && shown : counted(cellCount, "cell");
+  const remarks = [isIndirect && "may read other cells", end && ENDS[end]].filter(Boolean);
+  return [
+    [reference, through && `(${through})`, label].filter(Boolean).join(" ") + (content ? `: ${content}` : ""),
+    formula !== undefined && `=${shortened(formula, LONGEST_FORMULA)}`,
+    remarks.length > 0 && `[${remarks.join("; ")}]`,
+  ]
+    .filter(Boolean)
+    .join("  ");
+}

@@ -1,0 +1,87 @@
+import { cellCountOf, type FormulaRun, filledBy, formulaRuns, groupRuns } from "../../formula/formula-runs.js";
+import type { Block, TableBlock } from "../../layout/blocks.js";
+import { formatRange, type Rect, union } from "../../model/address.js";
+import { firstAtLeast } from "../../model/search.js";
+import { areaWords } from "./area-words.js";
+import { formulaWords, type Vocabulary } from "./formula-words.js";
+import type { Labels } from "./labels.js";
+
+/** `Total = Quantity * Unit price` */
+export interface Explanation {
+  readonly text: string;
+  readonly rect: Rect;
+  /** It holds for most rows of a table, and not for one or a few. */
+  readonly isColumnRule: boolean;
+}
+
+/** In a table with more patterns than this, they are no rules, and would crowd out the data. */
+const MOST_A_BLOCK = 100;
+
+/** Once for each pattern, what a block's formulas are. */
+export function explainBlock(block: Block, labels: Labels, vocabulary: Vocabulary): Explanation[] {
+  const { runs } = formulaRuns(labels.sheet, block.rect);
+  // In a table, the runs of a column that only section rows and subtotals part are one rule.
+  const keyOf = ({ rect }: FormulaRun): string =>
+    block.kind === "table" && rect.left === rect.right ? `${rect.left}` : formatRange(rect);
+  const groups = groupRuns(block.kind === "table" ? runs : runs.flatMap(rowByRow), keyOf)
+    .flatMap((group) => (block.kind === "table" && isRule(group, block, labels) ? [group] : group.map((run) => [run])))
+    .map((group) => ({ group, isColumnRule: block.kind === "table" && isRule(group, block, labels) }))
+    .sort((a, b) => Number(b.isColumnRule) - Number(a.isColumnRule));
+  const explanations = groups.slice(0, MOST_A_BLOCK).flatMap(({ group, isColumnRule }) => {
+    const rect = group.map(filledBy).reduce(union);
+    const subject = isColumnRule ? ruleSubject(group, block as TableBlock, labels) : subjectOf(rect, labels);
+    const run = { formula: group[0].formula, rect: group[0].formula.arrayRange ? group[0].rect : rect };
+    const words = formulaWords(run, labels.sheet.info.index, vocabulary, subject);
+    return words ? { text: `${subject} = ${words}`, rect, isColumnRule } : [];
+  });
+  const rest = groups.at(MOST_A_BLOCK)?.group[0].rect;
+  if (!rest) return explanations;
+  const text = `${groups.length - MOST_A_BLOCK} more formula patterns are not explained.`;
+  return [...explanations, { text, rect: rest, isColumnRule: false }];
+}
+
+/** One run of formulas by itself. */
+export function explainRun(run: FormulaRun, labels: Labels, vocabulary: Vocabulary): string | undefined {
+  const subject = subjectOf(filledBy(run), labels);
+  const words = formulaWords(run, labels.sheet.info.index, vocabulary, subject);
+  return words && `${subject} = ${words}`;
+}
+
+/** The fields of a form each have their own label, whatever pattern they share. */
+function rowByRow({ formula, rect }: FormulaRun): FormulaRun[] {
+  const height = rect.bottom - rect.top + 1;
+  if (height > MOST_A_BLOCK) return [{ formula, rect }];
+  return Array.from({ length: height }, (_, at) => ({
+    formula,
+    rect: { ...rect, top: rect.top + at, bottom: rect.top + at },
+  }));
+}
+
+function dataRowCount(group: readonly FormulaRun[], data: Int32Array): number {
+  const counts = group.map(filledBy).map(({ top, bottom }) => firstAtLeast(data, bottom + 1) - firstAtLeast(data, top));
+  return counts.reduce((a, b) => a + b);
+}
+
+function isRule(group: readonly FormulaRun[], table: TableBlock, labels: Labels): boolean {
+  const data = labels.dataRowsOf(table);
+  const count = dataRowCount(group, data);
+  return count > 1 && count * 2 > data.length;
+}
+
+function ruleSubject(group: readonly FormulaRun[], table: TableBlock, labels: Labels): string {
+  const rect = group.map(filledBy).reduce(union);
+  const header = areaWords(labels, { ...rect, top: table.rect.top, bottom: table.rect.bottom });
+  if (header === "") return formatRange(rect);
+  const data = labels.dataRowsOf(table);
+  const missing = data.length - dataRowCount(group, data);
+  if (missing === 0) return header;
+  return `${header} (${missing === 1 && rect.top > data[0] ? "after the first row" : "most rows"})`;
+}
+
+/** A row whose formula runs through all its figures goes by its label alone. */
+function subjectOf(rect: Rect, labels: Labels): string {
+  const table = labels.tableOf(rect);
+  const figureCount = table ? table.columns.length - table.labelColumnCount : 0;
+  const isWholeRow = rect.top === rect.bottom && cellCountOf(rect) === figureCount;
+  return (isWholeRow && labels.rowLabel(rect.top, rect.right)) || areaWords(labels, rect) || formatRange(rect);
+}
