@@ -1,14 +1,8 @@
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
-import { Worker } from "node:worker_threads";
+import { Thread } from "./thread.js";
 
 /** A method of IronCalc's `Model` and its arguments, or "reset" for a new, empty model. */
 export type EngineCommand = readonly [method: string, ...args: unknown[]];
 
-/**
- * The whole program of the thread. As text it needs no file of its own, so it runs the same from either build, from
- * the sources, and inside another thread.
- */
 const PROGRAM = `(async () => {
   const { parentPort, workerData } = await import("node:worker_threads");
   const { readFileSync } = await import("node:fs");
@@ -30,43 +24,14 @@ const IDLE_MS = 5000;
 
 let idle: { readonly thread: EngineThread; readonly timer: NodeJS.Timeout } | undefined;
 
-/** IronCalc in a thread that can be thrown away. It keeps the process alive only while an answer is awaited. */
-export class EngineThread {
-  private readonly worker: Worker;
-  private isStopped = false;
-  private awaited: { resolve(answers: unknown[]): void; reject(error: Error): void } | undefined;
-
-  private constructor() {
-    const engine = pathToFileURL(createRequire(import.meta.url).resolve("@ironcalc/wasm")).href;
-    // The host's flags, such as --input-type or a loader, are not for this program.
-    this.worker = new Worker(PROGRAM, { eval: true, workerData: engine, execArgv: [] });
-    this.worker.on("message", (answers: unknown[]) => this.awaited?.resolve(answers));
-    this.worker.on("error", (error) => this.stop(error));
-    this.worker.on("exit", () => this.stop());
-    this.worker.unref();
-  }
-
+/** IronCalc in a thread. `run` gives what each command returns. */
+export class EngineThread extends Thread<readonly EngineCommand[], unknown[]> {
   /** A thread for the caller alone, until it is released. */
   static take(): EngineThread {
     const kept = idle?.thread;
     clearTimeout(idle?.timer);
     idle = undefined;
-    return kept && !kept.isStopped ? kept : new EngineThread();
-  }
-
-  /** What each command returns. It fails if the engine crashes or is stopped, and the thread is then of no more use. */
-  async run(commands: readonly EngineCommand[]): Promise<unknown[]> {
-    if (this.isStopped) throw new Error("The engine has stopped");
-    this.worker.ref();
-    try {
-      return await new Promise((resolve, reject) => {
-        this.awaited = { resolve, reject };
-        this.worker.postMessage(commands);
-      });
-    } finally {
-      this.awaited = undefined;
-      this.worker.unref();
-    }
+    return kept && !kept.isStopped ? kept : new EngineThread(PROGRAM, "@ironcalc/wasm");
   }
 
   release(): void {
@@ -74,10 +39,8 @@ export class EngineThread {
     else idle = { thread: this, timer: setTimeout(() => this.stop(), IDLE_MS).unref() };
   }
 
-  stop(cause = new Error("The engine was stopped")): void {
+  override stop(cause?: Error): void {
     if (idle?.thread === this) idle = undefined;
-    this.isStopped = true;
-    this.awaited?.reject(cause);
-    void this.worker.terminate();
+    super.stop(cause);
   }
 }
