@@ -1,4 +1,5 @@
 import type { jsonSchemaValidator, McpServer } from "@modelcontextprotocol/server";
+import { loadCounter } from "../../src/chunk/token-counter.js";
 import { bindTools, type ToolOptions } from "../../src/tools/bind-tools.js";
 import { optionalPeer } from "../optional-peer.js";
 import { FolderShelf } from "./folder-shelf.js";
@@ -36,6 +37,8 @@ export async function mcpServerFactory({ roots, ...options }: McpOptions): Promi
   // Each call reports the workbook's warnings again, to the model too.
   const shelf = new FolderShelf(await Roots.of(roots), { ...options, onWarning: () => {} });
   const tools = bindTools(shelf, options);
+  // A wrong name stops the server now, rather than each call later.
+  if (options.tokenizer !== undefined) await loadCounter(options.tokenizer);
   const version = typeof PACKAGE_VERSION === "string" ? PACKAGE_VERSION : "unbuilt";
   return () => {
     const server = new sdk.McpServer({ name: "sheetchunk", version }, { instructions: INSTRUCTIONS });

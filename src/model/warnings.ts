@@ -6,6 +6,7 @@ export type WarningCode =
   | "ROWS_LEFT_OUT"
   | "MIXED_COLUMN"
   | "VALUES_AS_TEXT"
+  | "NESTED_ROWS"
   | "UNCALCULATED_FORMULA"
   | "UNDECODED_FORMULA"
   | "GUESSED_ENCODING"

@@ -1,12 +1,16 @@
 import { NO_PARENT, RowRole } from "../layout/blocks.js";
 import type { RecordTable } from "../render/record-table.js";
 
-/** The entries of a table's body that are records: without totals, section rows, remarks and repeated headers. */
-export function dataEntries(table: RecordTable): Int32Array {
+/**
+ * The entries of a table's body that are records.
+ * @param allRows With the totals, section rows and remarks, though never a repeated header.
+ */
+export function dataEntries(table: RecordTable, allRows = false): Int32Array {
   const entries = new Int32Array(table.block.body.rows.length);
   let count = 0;
   for (let entry = 0; entry < entries.length; entry++) {
-    if (table.roleOf(entry) === RowRole.Data) entries[count++] = entry;
+    const role = table.roleOf(entry);
+    if (role === RowRole.Data || (allRows && role !== RowRole.RepeatedHeader)) entries[count++] = entry;
   }
   return entries.subarray(0, count);
 }
@@ -15,4 +19,19 @@ export function dataEntries(table: RecordTable): Int32Array {
 export function hasParents({ block, hasSections }: RecordTable): boolean {
   const { parents, roles } = block.body;
   return hasSections || parents.some((parent) => parent !== NO_PARENT && roles[parent] !== RowRole.Section);
+}
+
+/** The sheet rows of the records that have others under them. Their values may be the subtotals of those. */
+export function parentRows({ block }: RecordTable): number[] {
+  const { parents, roles, rows } = block.body;
+  const entries = new Set(parents.filter((parent) => parent !== NO_PARENT && roles[parent] === RowRole.Data));
+  return Array.from(entries, (entry) => rows[entry]).sort((a, b) => a - b);
+}
+
+/** The sheet rows that are neither records nor totals, and do not live on in `sectionOf`. */
+export function remarkRows(table: RecordTable): number[] {
+  const { parents, rows } = table.block.body;
+  const isRemark = (entry: number): boolean =>
+    table.roleOf(entry) === RowRole.Note || (table.roleOf(entry) === RowRole.Section && parents[entry + 1] !== entry);
+  return Array.from(rows.filter((_, entry) => isRemark(entry)));
 }

@@ -32,7 +32,7 @@ export interface WorkbookTool {
   readonly description: string;
   /** A JSON Schema of the arguments. */
   readonly inputSchema: { type: "object"; properties: Record<string, object>; required?: string[] };
-  /** Takes the arguments as an object or as JSON text. It rejects only when the signal aborts it. */
+  /** Takes the arguments as an object or as JSON text. A wrong call is a result; an aborted one rejects. */
   call(input: unknown, options?: { signal?: AbortSignal | undefined }): Promise<ToolResult>;
 }
 

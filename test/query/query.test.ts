@@ -89,6 +89,27 @@ test("an average over text among numbers gets a warning", async () => {
   expect(warnings).toMatchObject([{ code: "MIXED_COLUMN", message: expect.stringContaining('"n/a"') }]);
 });
 
+test("a sum over rows that may be subtotals gets a warning", async () => {
+  const under = (value) => ({ value, indent: 1 });
+  const book = xlsx([
+    ["Area", "Farms"],
+    ["Coast", 7],
+    [under("Oban"), 3],
+    [under("Wick"), 4],
+    ["Hills", 2],
+    [under("Aviemore"), 2],
+  ]);
+  const warnings = [];
+  const options = { onWarning: (warning) => warnings.push(warning) };
+  expect((await query(book, "SELECT SUM(Farms) FROM Sheet1 WHERE _section IS NULL", options)).rows).toEqual([[9]]);
+  await query(book, "SELECT SUM(Farms) FROM Sheet1", options);
+  expect(warnings).toMatchObject([{ code: "NESTED_ROWS", message: expect.stringContaining("(2, 5)") }]);
+});
+
+test("allRows keeps the total", async () => {
+  expect((await query(BOOK, "SELECT MAX(_row) FROM Orders", { allRows: true })).rows).toEqual([[5]]);
+});
+
 describe("a query that cannot run", () => {
   const columns = /Orders \("Order", Date, Region, "Unit price", Paid, _row\)/;
   test.each([

@@ -12,6 +12,7 @@ function queryFlags(): Option[] {
   return [
     new Option("--max-rows <count>", "of the result (default: 10000)").argParser(wholeNumber(1)),
     new Option("--max-bytes <count>", "of the result (default: 32 MiB)").argParser(wholeNumber(1)),
+    new Option("--all-rows", "keep totals, section rows and remarks in the tables"),
     new Option("--json", "print one JSON object: columns, rows and truncated"),
   ];
 }

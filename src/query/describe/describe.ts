@@ -11,7 +11,7 @@ import { DIALECTS } from "../../render/dialects.js";
 import { formLines, linesOf } from "../../render/lines.js";
 import { labelled, plainText } from "../../render/phrase.js";
 import { profileColumns } from "../column-profile.js";
-import { dataEntries, hasParents } from "../data-rows.js";
+import { dataEntries, hasParents, parentRows, remarkRows } from "../data-rows.js";
 import { shortened } from "../profile-text.js";
 import { type NamedTable, nameTables } from "../table-names.js";
 import type {
@@ -73,6 +73,8 @@ async function describeTable(job: Job, region: Region, named: NamedTable): Promi
     table: name,
     rowCount: dataEntries(table).length,
     hasSections: hasParents(table),
+    parentRows: parentRows(table),
+    remarkRows: remarkRows(table),
     columns: region.columns.map((column, at) => ({ ...column, name: columnNames[at], ...profiles[at] })),
   };
 }

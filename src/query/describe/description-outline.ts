@@ -48,7 +48,8 @@ function regionSection(sheet: SheetDescription, region: RegionDescription): Sect
   };
 }
 
-function tableLines({ columns, rowCount, hasSections, totalRows }: TableDescription): string[] {
+function tableLines(table: TableDescription): string[] {
+  const { columns, rowCount, hasSections, totalRows, parentRows, remarkRows } = table;
   const lines = columns.map(
     (column) => `  ${sqlName(column.name)} (${column.letter}): ${profileText(column, rowCount)}`,
   );
@@ -58,6 +59,10 @@ function tableLines({ columns, rowCount, hasSections, totalRows }: TableDescript
     lines.push(
       `  Total rows (${listed(totalRows)}) are left out of these figures and of SQL, so sums are not doubled.`,
     );
+  }
+  if (remarkRows.length > 0) lines.push(`  Rows of remarks (${listed(remarkRows)}) are left out of SQL.`);
+  if (parentRows.length > 0) {
+    lines.push(`  Some rows (${listed(parentRows)}) have others under them. If they are subtotals, sums count twice.`);
   }
   return lines;
 }

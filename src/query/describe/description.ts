@@ -36,6 +36,10 @@ export interface TableDescription extends Region {
   readonly rowCount: number;
   /** Whether `_section` holds anything. */
   readonly hasSections: boolean;
+  /** Data rows with others indented under them. If they are subtotals, a sum over all rows counts twice. */
+  readonly parentRows: readonly number[];
+  /** Lines of text between the rows, which a query does not see. */
+  readonly remarkRows: readonly number[];
   readonly columns: readonly ColumnDescription[];
 }
 

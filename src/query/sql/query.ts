@@ -13,6 +13,8 @@ export interface QueryOptions extends Omit<TextOptions, "values" | "formulas"> {
   readonly maxRows?: number | undefined;
   /** Of the result, at 8 for each value and 2 for each character. Default: 32 MiB. */
   readonly maxBytes?: number | undefined;
+  /** Also puts totals, section rows and remarks into the tables. Default: false. */
+  readonly allRows?: boolean | undefined;
 }
 
 const DEFAULT_MAX_ROWS = 10_000;
@@ -23,12 +25,12 @@ export async function query(source: Source, sql: string, options: QueryOptions =
   const statement = readStatement(sql);
   const job = await Job.start(source, options);
   return job.run(async () => {
-    const { maxRows = DEFAULT_MAX_ROWS, maxBytes = DEFAULT_MAX_BYTES, signal } = options;
+    const { maxRows = DEFAULT_MAX_ROWS, maxBytes = DEFAULT_MAX_BYTES, allRows = false, signal } = options;
     const catalog = await Catalog.open(job, options);
     const database = new Database(job.limits.maxQueryMs, signal);
     try {
       await database.start();
-      await loadTables(job, database, catalog, statement);
+      await loadTables(job, database, catalog, statement, allRows);
       const { result, complaint = "" } = await database.select(statement.sql, maxRows, maxBytes);
       if (!result) throw await queryError(complaint, catalog);
       return result;
@@ -39,15 +41,21 @@ export async function query(source: Source, sql: string, options: QueryOptions =
 }
 
 /** SQLite itself says which tables a statement names: it is given each one that it misses, until it misses none. */
-async function loadTables(job: Job, database: Database, catalog: Catalog, statement: Statement): Promise<void> {
+async function loadTables(
+  job: Job,
+  database: Database,
+  catalog: Catalog,
+  statement: Statement,
+  allRows: boolean,
+): Promise<void> {
   for (;;) {
     const complaint = await database.complaintAbout(statement.strictSql);
     if (complaint === undefined) return;
     const name = missingTable(complaint);
     const table = name === undefined ? undefined : await catalog.find(name);
     if (name === undefined || !table) throw await queryError(complaint, catalog);
-    const load = new TableLoad(table, name, statement);
-    for (const warning of load.warnings()) job.warn(warning);
+    const load = new TableLoad(table, name, statement, allRows);
+    for (const warning of load.warnings) job.warn(warning);
     await database.load(load);
   }
 }

@@ -4,17 +4,14 @@ import { SheetchunkError } from "../../model/errors.js";
 import type { Warning } from "../../model/warnings.js";
 import type { RecordTable } from "../../render/record-table.js";
 import { dataEntries, hasParents } from "../data-rows.js";
-import { shortened } from "../profile-text.js";
 import { foldName, type NamedTable, quoteName, ROW_COLUMN, SECTION_COLUMN, sqlName } from "../table-names.js";
-import { counted } from "../wording.js";
+import { pitfalls } from "./pitfalls.js";
 import type { SqlValue } from "./result.js";
 import type { Statement } from "./statement.js";
 
 /** SQLite's SQLITE_MAX_COLUMN, less the two that we add. */
 const MOST_COLUMNS = 1998;
 const VALUES_IN_BATCH = 50_000;
-/** What goes wrong without a word if text stands among the numbers. */
-const NUMERIC_WORDS = ["sum", "total", "avg", "min", "max", "median", "stdev", "variance", "<", ">", "desc"];
 
 /** What a column holds, as far as SQLite's typing goes. */
 class ColumnKinds {
@@ -46,10 +43,11 @@ export class TableLoad {
     private readonly named: NamedTable,
     private readonly name: string,
     private readonly statement: Statement,
+    allRows: boolean,
   ) {
     const { words, takesAllColumns } = statement;
     this.table = named.table;
-    this.entries = dataEntries(this.table);
+    this.entries = dataEntries(this.table, allRows);
     this.used = named.columnNames.flatMap((column, at) => (takesAllColumns || words.has(foldName(column)) ? at : []));
     this.hasSection = words.has(SECTION_COLUMN) || (takesAllColumns && hasParents(this.table));
     if (this.used.length > MOST_COLUMNS) {
@@ -76,21 +74,9 @@ export class TableLoad {
     }
   }
 
-  /** SQLite says nothing when it averages "n/a" as 0, or finds it greater than any number. */
-  *warnings(): Generator<Warning> {
-    const { words } = this.statement;
-    if (words.has("typeof") || !NUMERIC_WORDS.some((word) => words.has(word))) return;
-    const { sheet } = this.table;
-    for (const [nth, { numbers, texts, firstText }] of this.kinds.entries()) {
-      const name = this.named.columnNames[this.used[nth]];
-      if (numbers === 0 || texts === 0 || !words.has(foldName(name))) continue;
-      const example = JSON.stringify(shortened(sheet.text(firstText)));
-      yield {
-        code: "MIXED_COLUMN",
-        sheet: sheet.info.name,
-        message: `The column ${sqlName(name)} has ${counted(texts, "cell")} of text, such as ${example}, among its numbers. SQLite ranks text above every number, and counts it in averages. WHERE typeof(${sqlName(name)}) <> 'text' leaves it out.`,
-      };
-    }
+  get warnings(): Warning[] {
+    const columns = this.used.map((at, nth) => ({ ...this.kinds[nth], name: this.named.columnNames[at] }));
+    return [...pitfalls(this.named, columns, this.statement)];
   }
 
   private rowOf(entry: number): SqlValue[] {
