@@ -39,7 +39,7 @@ export function recordsCommand(): Command {
     const { importDefault } = await import("../user-module.js");
     const { source, options } = await openInput<RecordOptions>(file, flags);
     const isIndex = table !== undefined && isDigits(table) && table.length <= MOST_INDEX_DIGITS;
-    const checked = schema && { schema: (await importDefault(schema, "--schema")) as StandardSchemaV1 };
+    const checked = schema !== undefined && { schema: (await importDefault(schema, "--schema")) as StandardSchemaV1 };
     await printJsonLines(await toRecords(source, { ...options, ...checked, table: isIndex ? Number(table) : table }));
   });
 }
