@@ -63,11 +63,13 @@ function isScrap(core: Area): boolean {
   );
 }
 
-/** An area that the caller says is one table: only its header is left to find. */
+/** An area that the caller says is one table: only its header, and any titles above that, are left to find. */
 export function readWhole(area: Area, headerRowCount: number | undefined): TableBlock {
   if (headerRowCount !== undefined) return readTable(area, headerRowCount);
   const first = firstWideLine(area);
   if (first === area.length) return isList(area, true) ? readList(area) : readTable(area, Number(area.length > 1));
   const header = findHeader(area, first, typesOfBody(area, first));
-  return readTable(area, header.end > header.top ? header.end : 0);
+  if (header.end === header.top) return readTable(area, 0);
+  const titles = area.lines(0, header.top).map(({ rect }) => rect);
+  return { ...readTable(area.slice(header.top), header.end - header.top), titles };
 }

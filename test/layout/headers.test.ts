@@ -135,6 +135,7 @@ describe("the caller's overrides", () => {
 
   test("make one table of a range", async () => {
     expect(await outlineOf(rows, { range: "A2:E4" })).toEqual(["table A2:E4 [2]"]);
+    expect(await regionsOf(rows, { range: "A1:B4" })).toMatchObject([{ range: "A2:B4", title: "Stock" }]);
     expect(await outlineOf(rows, { range: "A1:B4", headerRowCount: 1 })).toEqual(["table A1:B4 [1]"]);
   });
 
@@ -145,4 +146,25 @@ describe("the caller's overrides", () => {
     ];
     expect(await outlineOf(form, { headerRowCount: 0 })).toEqual(["table A1:B2 []"]);
   });
+});
+
+test("a row of currency signs that also names the row labels is header", async () => {
+  const rows = [
+    [_, 2023, 2024],
+    ["Item", "$", "$"],
+    ["Rope", 40, 44],
+    ["Chain", 12, 9],
+  ];
+  expect(await headersOf(rows)).toEqual(["Item", "2023 / $", "2024 / $"]);
+});
+
+test("a run of facts over a much wider header is a title", async () => {
+  const years = Array.from({ length: 9 }, (_cell, at) => 2016 + at);
+  const rows = [
+    ["Flow", "Inward", "Unit", "Tonnes"],
+    [],
+    ["Port", ...years],
+    ["Oban", ...years.map((year) => year % 7)],
+  ];
+  expect(await outlineOf(rows)).toEqual(["table A3:J4 [3]"]);
 });

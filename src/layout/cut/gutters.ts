@@ -127,11 +127,12 @@ function isListBeside({ left, right, unpaired }: Gap): boolean {
  *   Oban   12  │ check with Amari
  *   Mull   31  │
  */
-function isSideNote({ head, right, next }: Gap): boolean {
-  const isFewLabels =
-    right.types.length === 1 && right.types[0] === CellType.Label && right.area.length * 2 <= head.area.length;
-  const heading = head.lines.find((line) => !line.isLone);
-  if (next || !isFewLabels || !heading) return false;
-  const bodyRow = Math.max(head.lines.find((line) => line.hasFigures)?.row ?? 0, heading.row + 1);
-  return !right.lines.some(({ row }) => row >= heading.row && row < bodyRow);
+function isSideNote({ head, left, right, next }: Gap): boolean {
+  const isFewLabels = right.types.length === 1 && right.types[0] === CellType.Label;
+  if (next || !isFewLabels || right.area.length * 2 > Math.max(head.area.length, left.area.length)) return false;
+  const top = (left.lines.find((line) => !line.isLone) ?? left.lines[0]).row;
+  const isValue = ({ view, end }: Line): boolean =>
+    [CellType.Figure, CellType.Mark].some((type) => type === view.type(end - 1));
+  const bodyRow = Math.max(left.lines.find(isValue)?.row ?? 0, top + 1);
+  return !right.lines.some(({ row }) => row >= top && row < bodyRow);
 }

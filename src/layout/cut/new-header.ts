@@ -21,7 +21,7 @@ export function bringsHeader(seam: Seam): boolean {
   const { line, run, below, typesBelow: types } = seam;
   if (below.length === 0) return false;
   if (run.first.repeats(line)) return true;
-  if (headsValues(line, types)) return !isRecordWithRemarks(seam) && coversFigures(seam);
+  if (headsValues(line, types)) return (sharesHeading(seam) || !isRecordWithRemarks(seam)) && coversFigures(seam);
   if (line.hasFigures) return numbersColumns(seam);
   if (contrastOf(line, types).values > 0) return false;
   return isSetLikeHeader(seam) || (!run.hasFigures && (line.count > run.widest || isTitledAlike(seam)));
@@ -72,13 +72,14 @@ function isRecordWithRemarks({ line, run: { first, last }, above, typesBelow: ty
 }
 
 /**
- * Labels over a few columns at the side are no header for the figures that go on in the others.
+ * Labels over a few columns at the side are no header for the figures that go on in the others, unless their row is set as one.
  *
  *   Oban   12   14   11
  *                         Berths   ← the same table
  *   Mull   31   30   28   4
  */
-function coversFigures({ area, at, top, below, typesBelow: types }: Seam): boolean {
+function coversFigures({ area, at, line, top, below, typesBelow: types }: Seam): boolean {
+  if (startsAtStub(line, types) && standsOut(line, below[0])) return true;
   const firstRecord = below.findIndex((line) => line.hasFigures);
   const header = [...area.lines(top, at + 1), ...below.slice(0, Math.max(0, firstRecord))];
   const starts = header.map((line) => line.start + Number(line.count > 1 && startsAtStub(line, types)));

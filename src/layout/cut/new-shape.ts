@@ -41,7 +41,9 @@ export function changesShape({ area, at, line, run, above, typesAbove, below }: 
     (column) => typesAbove.has(column) && isText(typesAbove, column) !== isText(types, column),
   );
 
-  const clear = clashes.filter((column) => !isMixedIn(band, column) && !isMixedIn(above, column));
+  const isKnown = (column: number): boolean =>
+    above.filter((record) => record.cellAt(column) !== NO_CELL).length * 3 > above.length;
+  const clear = clashes.filter((column) => isKnown(column) && !isMixedIn(band, column) && !isMixedIn(above, column));
   if (clear.length * 2 > columns.length) return true;
   const isNarrow = types.size * 2 <= typesAbove.size;
   const isApart = area.gapAbove(at) > 0 || run.lastAt < at - 1;

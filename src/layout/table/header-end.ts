@@ -78,7 +78,7 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
   if (at > last + 1) return false;
 
   const { values, periods, marks } = contrastOf(line, types);
-  if (values + periods === 0 && marks > 0) return isUnlabelled;
+  if (values + periods === 0 && marks > 0) return isUnlabelled || (isOpen && hasUnitSigns(line));
   const isBoldAlike = line.emphasis === above.emphasis && standsOut(line, next) && line.count >= above.count;
   if (values + periods === 0 && isBoldAlike) return true;
   if (area.gapAbove(at) > 0) return false;
@@ -92,6 +92,10 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
 /** The count of a printed table's columns starts over the row labels. */
 function numbersStub({ view, start, left }: Line, types: ColumnTypes): boolean {
   return view.type(start) === CellType.Figure && (types.get(left) ?? CellType.Figure) !== CellType.Figure;
+}
+
+function hasUnitSigns({ view, cells }: Line): boolean {
+  return cells.slice(1).every((cell) => /^\(?[\p{Sc}%‰]\)?$/u.test(view.text(cell)));
 }
 
 function spansColumns({ view, row, cells }: Line): boolean {

@@ -19,9 +19,10 @@ const WIDEST_CAPTION = 3;
 export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
   const line = area.line(at);
   const next = nextWideLine(area, at);
-  if (!next || line.count > WIDEST_CAPTION) return false;
+  if (!next) return false;
   if (!headsValues(next, types) && (next.hasFigures || next.count <= line.count)) return false;
   if (area.bottomOf(at) >= next.row) return false;
+  if (line.count > WIDEST_CAPTION) return isFactsOver(line, next) && area.gapAbove(at + 1) > 0;
   const { view, cells, row } = line;
   const texts = cells.map((cell) => view.text(cell));
   if (!startsAtStub(line, types)) return texts.filter(isAside).length * 2 > texts.length;
@@ -35,6 +36,11 @@ export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
   if (isApart) return isStubNamedBelow || line.count === 2;
   const isInCorners = line.right >= next.right && texts[0].length > PHRASE_LENGTH;
   return line.count === 2 && next.count > WIDEST_CAPTION && !isSpanning && (isStubNamedBelow || isInCorners);
+}
+
+/** A short run of cells in the corner, with no room between them to stand over anything. */
+function isFactsOver(line: Line, header: Line): boolean {
+  return line.left === header.left && line.right - line.left < line.count && line.count * 2 < header.count;
 }
 
 /**
