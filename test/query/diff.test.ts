@@ -121,6 +121,12 @@ test("changes beyond maxResults are counted", async () => {
   expect([result.changes.length, result.count, result.truncated]).toEqual([2, 3, true]);
 });
 
+test("a long list in another order is one change", async () => {
+  const rows = Array.from({ length: 150_000 }, (_, at) => `${at},${(at * 7919) % 10007}`);
+  const csv = (lines) => new TextEncoder().encode(`Id,Stock\n${lines.join("\n")}`);
+  expect((await diff(csv(rows), csv(rows.toReversed()))).changes).toMatchObject([{ kind: "rowsMoved" }]);
+});
+
 const ROW = fc.tuple(fc.constantFrom("a", "b", "c", "d"), fc.nat(3), fc.nat(3));
 const ROWS = fc.array(ROW, { minLength: 1, maxLength: 30, size: "max" });
 

@@ -89,6 +89,19 @@ test("an average over text among numbers gets a warning", async () => {
   expect(warnings).toMatchObject([{ code: "MIXED_COLUMN", message: expect.stringContaining('"n/a"') }]);
 });
 
+test("comparing numbers that are stored as text gets a warning", async () => {
+  const book = xlsx([
+    ["Part", "Price"],
+    ["Nut", "9"],
+    ["Bolt", "10"],
+  ]);
+  const warnings = [];
+  const options = { onWarning: (warning) => warnings.push(warning) };
+  expect((await query(book, "SELECT MAX(CAST(Price AS REAL)) FROM Sheet1", options)).rows).toEqual([[10]]);
+  await query(book, "SELECT MAX(Price) FROM Sheet1", options);
+  expect(warnings).toMatchObject([{ code: "VALUES_AS_TEXT" }]);
+});
+
 test("a sum over rows that may be subtotals gets a warning", async () => {
   const under = (value) => ({ value, indent: 1 });
   const book = xlsx([

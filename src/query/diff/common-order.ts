@@ -9,7 +9,7 @@ const MOST_LEVELS = 8;
  * Pairs equal hashes that stand in the same order in two lists, as patience diff does. Myers' algorithm takes time in
  * proportion to rows times changes, which a sorted ledger makes billions.
  */
-export function pairInOrder(a: Int32Array, b: Int32Array, pair: (before: number, after: number) => void): void {
+export function pairInOrder(a: Float64Array, b: Float64Array, pair: (before: number, after: number) => void): void {
   const visit = (aFrom: number, aTo: number, bFrom: number, bTo: number, level: number): void => {
     while (aFrom < aTo && bFrom < bTo && a[aFrom] === b[bFrom]) pair(aFrom++, bFrom++);
     while (aFrom < aTo && bFrom < bTo && a[aTo - 1] === b[bTo - 1]) pair(--aTo, --bTo);
@@ -27,7 +27,7 @@ export function pairInOrder(a: Int32Array, b: Int32Array, pair: (before: number,
 }
 
 /** Pairs the first of each hash with the first, the second with the second, whatever their order. */
-export function pairEquals(a: Int32Array, inA: readonly number[], b: Int32Array, inB: readonly number[]): Pair[] {
+export function pairEquals(a: Float64Array, inA: readonly number[], b: Float64Array, inB: readonly number[]): Pair[] {
   const first = new Map<number, number>();
   const next = new Int32Array(inB.length);
   for (let at = inB.length - 1; at >= 0; at--) {
@@ -45,7 +45,7 @@ export function pairEquals(a: Int32Array, inA: readonly number[], b: Int32Array,
 }
 
 /** A row that is there as often on both sides is the safest to go by. */
-function anchorsOf(a: Int32Array, inA: number[], b: Int32Array, inB: number[]): Pair[] {
+function anchorsOf(a: Float64Array, inA: number[], b: Float64Array, inB: number[]): Pair[] {
   const surplus = new Map<number, number>();
   for (const at of inA) surplus.set(a[at], (surplus.get(a[at]) ?? 0) + 1);
   for (const at of inB) surplus.set(b[at], (surplus.get(b[at]) ?? 0) - 1);

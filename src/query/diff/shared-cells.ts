@@ -49,14 +49,20 @@ export class SharedCells {
     return count;
   }
 
-  /** By slot. The hash is a sum, as the columns may stand in another order on the other side. */
-  rowHashes(): Int32Array {
-    const hashes = new Int32Array(this.rowCount);
-    for (let slot = 0; slot < hashes.length; slot++) {
+  /**
+   * By slot. The hash is a sum, as the columns may stand in another order on the other side. It has 52 bits: with 32,
+   * two of 100,000 rows are likely to share one.
+   */
+  rowHashes(): Float64Array {
+    return Float64Array.from({ length: this.rowCount }, (_, slot) => {
+      let low = 0;
+      let high = 0;
       this.forEach(slot, (cell, place) => {
-        hashes[slot] += mix(mix(place + 1, 0), this.version.hashOf(cell));
+        const hash = mix(mix(place + 1, 0), this.version.hashOf(cell));
+        low = (low + hash) | 0;
+        high = (high + mix(hash, place)) | 0;
       });
-    }
-    return hashes;
+      return (high >>> 12) * 2 ** 32 + (low >>> 0);
+    });
   }
 }

@@ -9,6 +9,8 @@ export interface LoadedColumn {
   readonly name: string;
   readonly numbers: number;
   readonly texts: number;
+  /** Texts that read as numbers. */
+  readonly figures: number;
   /** A cell. */
   readonly firstText: number;
 }
@@ -32,13 +34,21 @@ export function* pitfalls(
       message: `Some rows of ${sqlName(named.name)} (${listed(parents)}) have others under them. If they are subtotals, a sum counts twice. ${SECTION_COLUMN} tells the levels apart.`,
     };
   }
-  for (const { name, numbers, texts, firstText } of says(...NUMERIC_WORDS) && !says("typeof") ? columns : []) {
-    if (numbers === 0 || texts === 0 || !says(foldName(name))) continue;
-    const example = JSON.stringify(shortened(sheet.text(firstText)));
-    yield {
-      code: "MIXED_COLUMN",
-      sheet: sheet.info.name,
-      message: `The column ${sqlName(name)} has ${counted(texts, "cell")} of text, such as ${example}, among its numbers. SQLite ranks text above every number, and counts it in averages. WHERE typeof(${sqlName(name)}) <> 'text' leaves it out.`,
-    };
+  if (!says(...NUMERIC_WORDS) || says("typeof", "cast")) return;
+  for (const column of columns) {
+    const doubt = column.texts > 0 && says(foldName(column.name)) && doubtAbout(column, sheet.text(column.firstText));
+    if (doubt) yield { ...doubt, sheet: sheet.info.name };
   }
+}
+
+function doubtAbout({ name: bare, numbers, texts, figures }: LoadedColumn, firstText: string): Warning | undefined {
+  const name = sqlName(bare);
+  const example = JSON.stringify(shortened(firstText));
+  if (figures === texts) {
+    const message = `The column ${name} has numbers stored as text, such as ${example}, which SQLite compares as text. CAST(${name} AS REAL) makes them numbers.`;
+    return { code: "VALUES_AS_TEXT", message };
+  }
+  if (numbers === 0) return undefined;
+  const message = `The column ${name} has ${counted(texts, "cell")} of text, such as ${example}, among its numbers. SQLite ranks text above every number, and counts it in averages. WHERE typeof(${name}) <> 'text' leaves it out.`;
+  return { code: "MIXED_COLUMN", message };
 }

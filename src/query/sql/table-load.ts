@@ -18,13 +18,14 @@ class ColumnKinds {
   numbers = 0;
   texts = 0;
   hasFractions = false;
-  hasFigureAsText = false;
+  /** Texts that read as numbers, such as "0042". */
+  figures = 0;
   firstText = NO_CELL;
 
   /** A type makes `Code = 42` and `Code = '42'` both work. A column has none if one would change any of its values. */
   get sqlType(): string {
     if (this.numbers === 0) return "TEXT";
-    if (this.hasFigureAsText) return "";
+    if (this.figures > 0) return "";
     return this.hasFractions ? "REAL" : "INTEGER";
   }
 }
@@ -108,7 +109,7 @@ export class TableLoad {
           return;
         }
         if (survey.texts++ === 0) survey.firstText = cell;
-        survey.hasFigureAsText ||= kinds[cell] === Kind.Text && !Number.isNaN(Number(sheet.text(cell)));
+        if (kinds[cell] === Kind.Text && !Number.isNaN(Number(sheet.text(cell)))) survey.figures++;
       });
     }
     return surveys;
