@@ -66,6 +66,15 @@ describe("formulas", () => {
     expect(sheet.cell("B1")).toMatchObject({ type: "text", value: "" });
   });
 
+  test("a saved 0 stands in a file with a calculation chain, even one that asks to be calculated", async () => {
+    const sheet = await sheetOf("<row><c><f>[1]Prices!A1</f><v>0</v></c></row>", {
+      "xl/workbook.xml":
+        '<workbook><sheets><sheet name="A" id="rId1"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>',
+      "xl/calcChain.xml": '<calcChain><c r="A1" i="1"/></calcChain>',
+    });
+    expect(sheet.cell("A1")).toMatchObject({ type: "number", value: 0 });
+  });
+
   test("a shared one moves along both axes, and its $ parts stay", async () => {
     const follower = (address) => `<c r="${address}"><f t="shared" si="3"/><v>1</v></c>`;
     const first = `<c r="B2"><f t="shared" ref="B2:C3" si="3">A1+$A1+A$1+SUM(A:A)&amp;"A1"&amp;'Q1 A1'!$A$1&amp;LOG10(A1)</f><v>1</v></c>`;

@@ -53,7 +53,8 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
     properties: await readProperties(zip),
     hasMacros: related.parts("vbaProject").length > 0,
     dateSystem,
-    asksForCalculation,
+    // A calculation chain shows that a spreadsheet program worked the results out, so that its zeros are real.
+    asksForCalculation: asksForCalculation && !findPart(zip, related, "calcChain"),
     styles,
 
     async *readSheet(builder) {
