@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { defineConfig } from "tsup";
+import { buildForBrowsers } from "./build/browser.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -51,6 +52,7 @@ export default defineConfig(({ dts }) => ({
   dts: dts !== false && { entry: declarations() },
   clean: true,
   define: { PACKAGE_VERSION: JSON.stringify(version) },
+  onSuccess: buildForBrowsers,
   esbuildOptions(options, { format }) {
     if (format === "esm") options.entryPoints = { ...LIBRARY, ...PROGRAMS };
   },

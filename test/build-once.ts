@@ -2,7 +2,7 @@ import { execSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 
-const FOLDERS = ["src", "integrations"];
+const FOLDERS = ["src", "integrations", "build"];
 const SETTINGS = ["package.json", "tsup.config.ts"];
 
 /** The command line, the examples and the worker threads run from dist, so it must match the source. */

@@ -41,16 +41,21 @@ function inMemory(source: unknown): ByteSource | AsyncIterable<unknown> {
   if (ArrayBuffer.isView(source))
     return bytesSource(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
   if (source instanceof ArrayBuffer) return bytesSource(new Uint8Array(source));
-  if (source instanceof Blob) {
-    return {
-      size: source.size,
-      read: async (start, end) => new Uint8Array(await source.slice(start, end).arrayBuffer()),
-    };
-  }
+  if (source instanceof Blob) return { size: source.size, read: (start, end) => readBlob(source.slice(start, end)) };
   if (typeof source === "object" && source !== null && Symbol.asyncIterator in source) {
     return source as AsyncIterable<unknown>;
   }
   throw invalidOption("source", "a path, a file URL, bytes, a Blob, a stream or an open workbook", source);
+}
+
+/** A browser refuses to read a File that was moved or saved again after it was chosen. */
+async function readBlob(blob: Blob): Promise<Uint8Array> {
+  try {
+    return new Uint8Array(await blob.arrayBuffer());
+  } catch (cause) {
+    const message = "The file could not be read. If it has changed or moved since it was chosen, choose it again.";
+    throw new SheetchunkError("FILE_UNREADABLE", message, { cause });
+  }
 }
 
 /** A zip's directory is at its end, so a stream must be read whole before any of it makes sense. */

@@ -16,6 +16,7 @@ export type ErrorCode =
   | "INVALID_QUERY"
   | "INVALID_OPTION"
   | "MISSING_DEPENDENCY"
+  | "NEEDS_NODE"
   | "SOURCE_CONFLICT"
   | "SINK_FAILED"
   | "QUEUE_FAILED"

@@ -1,4 +1,5 @@
 import { throwIfAborted } from "../model/errors.js";
+import { nextTurn } from "./next-turn.js";
 
 /** How long work may hold the event loop before timers and other requests get a turn. */
 const TURN_MS = 25;
@@ -28,7 +29,7 @@ export class Pacer {
   }
 
   async pause(): Promise<void> {
-    await new Promise((resolve) => setImmediate(resolve));
+    await nextTurn();
     this.turnEnds = Date.now() + TURN_MS;
     throwIfAborted(this.signal);
   }
