@@ -1,5 +1,8 @@
 import type { FormBlock } from "../layout/blocks.js";
 import { cellRect, type Rect, union } from "../model/address.js";
+import { Kind } from "../model/cell.js";
+import { NO_CELL } from "../model/cell-store.js";
+import type { SheetData } from "../model/sheet-data.js";
 import type { CellTexts } from "./cell-texts.js";
 import { type Line, oneLine, type Span } from "./phrase.js";
 
@@ -23,11 +26,29 @@ export function linesOf(texts: CellTexts, rect: Rect, skip?: ReadonlySet<number>
   });
 }
 
-/** The bare text of a rectangle's cells, on one line. */
-export function textOf(texts: CellTexts, rect: Rect): string {
+/** The lines of a caption or a note. */
+export function frameLines(texts: CellTexts, rect: Rect): Line[] {
+  const copies = new Set<number>();
+  texts.sheet.cells.forEach(rect, (cell, row, column) => {
+    if (column > rect.left && isCopyOfLeft(texts.sheet, cell, row) && !texts.isRich(row, column)) copies.add(cell);
+  });
+  return linesOf(texts, rect, copies);
+}
+
+/** The bare text of a title or a label, on one line. */
+export function textOf(sheet: SheetData, rect: Rect): string {
   const parts: string[] = [];
-  texts.sheet.cells.forEach(rect, (cell) => parts.push(texts.plain(cell)));
+  sheet.cells.forEach(rect, (cell, row, column) => {
+    if (column === rect.left || !isCopyOfLeft(sheet, cell, row)) parts.push(sheet.text(cell));
+  });
   return oneLine(parts.join(" "));
+}
+
+/** Some exports write the text of a merge into each of its cells. */
+function isCopyOfLeft(sheet: SheetData, cell: number, row: number): boolean {
+  const { cells } = sheet;
+  const left = cells.find(row, cells.columns[cell] - 1);
+  return left !== NO_CELL && cells.kinds[cell] === Kind.Text && sheet.text(left) === sheet.text(cell);
 }
 
 /** The links of cells whose text is said bare, as that of headers and titles is. */
@@ -52,7 +73,7 @@ export function formLines(texts: CellTexts, { rect, fields }: FormBlock): Line[]
   let looseDone = 0;
   for (const field of fields) {
     while (loose[looseDone]?.rect.top < field.label.top) lines.push(loose[looseDone++]);
-    const label = textOf(texts, field.label);
+    const label = textOf(texts.sheet, field.label);
     const phrase = valuePhrase(texts, field.value);
     const area = union(field.label, field.value);
     lines.push(phrase.length > 0 ? { label, phrase, rect: area } : { phrase: [{ text: label }], rect: field.label });

@@ -5,7 +5,7 @@ import type { SheetData } from "../model/sheet-data.js";
 import { CellTexts, type ValueStyle } from "./cell-texts.js";
 import type { Dialect } from "./dialects.js";
 import { joinPath, splitSharedParents } from "./headers.js";
-import { formLines, linesOf, linkLines, textOf } from "./lines.js";
+import { formLines, frameLines, linesOf, linkLines, textOf } from "./lines.js";
 import { type Line, oneLine } from "./phrase.js";
 import { placeAnnotations } from "./place-annotations.js";
 import { hasTallMerges, TableGrid } from "./table-grid.js";
@@ -79,10 +79,10 @@ interface Frame extends Titled {
 function frameOf(texts: CellTexts, { titles, notes }: Block, asides: readonly Line[]): Frame {
   const [titleRect, ...subtitles] = titles;
   return {
-    title: titleRect ? textOf(texts, titleRect) : "",
+    title: titleRect ? textOf(texts.sheet, titleRect) : "",
     titleRect,
-    captions: subtitles.flatMap((rect) => linesOf(texts, rect)),
-    notes: notes.flatMap((rect) => linesOf(texts, rect)),
+    captions: subtitles.flatMap((rect) => frameLines(texts, rect)),
+    notes: notes.flatMap((rect) => frameLines(texts, rect)),
     asides: [...(titleRect ? linkLines(texts, titleRect) : []), ...asides],
   };
 }

@@ -80,6 +80,18 @@ describe("a document", () => {
     );
   });
 
+  test("says a title once that an export wrote into each cell of its row", async () => {
+    const lines = [
+      "Depot stock,Depot stock,Depot stock",
+      "In units,In units,In units",
+      ",,",
+      "Part,In,Out",
+      "Hinge,4,18",
+      "Latch,7,2",
+    ];
+    expect(await toMarkdown(Buffer.from(lines.join("\n")))).toContain("### Depot stock\n\nIn units\n\n| Part |");
+  });
+
   test("has no control characters", async () => {
     expect(await toText(xlsx([["a\u001b[2Jb\u0007c"]]))).toContain("a [2Jb c");
   });

@@ -7,7 +7,7 @@ import {
   splitSheetName,
 } from "../../model/address.js";
 import { SheetchunkError } from "../../model/errors.js";
-import { oneLine } from "../../render/phrase.js";
+import { textOf } from "../../render/lines.js";
 import { RecordTable } from "../../render/record-table.js";
 import type { LaidOutSheet } from "../select.js";
 import { keysForFields, looseName } from "./match-fields.js";
@@ -67,9 +67,7 @@ function fitOf(table: RecordTable, fields: SchemaFields | undefined): [number, n
 }
 
 function titleOf({ sheet, block }: RecordTable): string {
-  const parts: string[] = [];
-  if (block.titles[0]) sheet.cells.forEach(block.titles[0], (cell) => parts.push(sheet.text(cell)));
-  return oneLine(parts.join(" "));
+  return block.titles[0] ? textOf(sheet, block.titles[0]) : "";
 }
 
 function declaredName({ sheet, block }: RecordTable): string {
