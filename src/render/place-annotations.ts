@@ -23,6 +23,8 @@ export function placeKey(row: number, column: number): number {
 
 /** A cell's text names it in an aside only if it is about as short as a header. */
 const LONGEST_CELL_NAME = 60;
+/** A few repeats of a name cost little, and each chunk then says who wrote its comment. */
+const MOST_SIGNED_COMMENTS = 5;
 
 /**
  * Puts each annotation into its cell where that cell is said once and in full, and otherwise on a line near it.
@@ -39,7 +41,7 @@ export function placeAnnotations(sheet: SheetData, blocks: readonly Block[]): Pl
   );
   const index = new RectIndex(areas, (area) => area.rect);
   const tables = blocks.filter((block) => block.kind === "table");
-  for (const annotation of inReadingOrder(sheet)) {
+  for (const annotation of withSoleAuthorOnce(inReadingOrder(sheet))) {
     const { row, column } = annotation;
     const area = index.at(row, column);
     const cell = belongsToCell(annotation) ? sheet.cells.find(row, column) : NO_CELL;
@@ -69,6 +71,16 @@ function inReadingOrder(sheet: SheetData): Annotation[] {
       return merge ? { ...annotation, row: merge.top, column: merge.left } : annotation;
     })
     .sort((a, b) => a.row - b.row || a.column - b.column);
+}
+
+/** Where one author wrote every comment, as with a table's footnotes, the name tells no comment from another. */
+function withSoleAuthorOnce(annotations: Annotation[]): Annotation[] {
+  const comments = annotations.filter((annotation) => annotation.kind === "comment");
+  if (comments.length <= MOST_SIGNED_COMMENTS || comments.some(({ author }) => author !== comments[0].author))
+    return annotations;
+  return annotations.map((one) =>
+    one.kind === "comment" && one !== comments[0] ? { ...one, author: undefined } : one,
+  );
 }
 
 function isSaidOnce(

@@ -92,6 +92,19 @@ describe("a document", () => {
     expect(await toMarkdown(Buffer.from(lines.join("\n")))).toContain("### Depot stock\n\nIn units\n\n| Part |");
   });
 
+  test.each([
+    [5, 5],
+    [6, 1],
+  ])("of %i comments by one author signs %i", async (count, signed) => {
+    const rows = Array.from({ length: count }, (_, at) => [`Pump ${at}`, at]);
+    const list = rows.map((_, at) => `<comment ref="B${at + 1}" authorId="0"><text><t>Estimated</t></text></comment>`);
+    const parts = {
+      "xl/comments1.xml": `<comments><authors><author>Ines</author></authors><commentList>${list.join("")}</commentList></comments>`,
+    };
+    const text = await toMarkdown(xlsx({ rows, related: [["comments", "../comments1.xml"]] }, { parts }));
+    expect([text.match(/Estimated/g).length, text.match(/by Ines/g).length]).toEqual([count, signed]);
+  });
+
   test("has no control characters", async () => {
     expect(await toText(xlsx([["a\u001b[2Jb\u0007c"]]))).toContain("a [2Jb c");
   });
