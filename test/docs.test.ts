@@ -9,7 +9,7 @@ import { SAMPLE_PATH } from "../fixtures/sample.js";
 import { jsonLines, sheetchunk } from "./cli/run.js";
 
 /** In these pages every js block is run, and a text block right after a js or sh block is what that block prints. */
-const PAGES = ["README.md", "docs/cli.md", "docs/frameworks.md"];
+const PAGES = ["README.md", "docs/cli.md", "docs/frameworks.md", "docs/query.md", "docs/agents.md"];
 
 function blocksOf(page: string) {
   const nodes = fromMarkdown(readFileSync(page, "utf8")).children;

@@ -6,6 +6,7 @@ import type { ChunkOptions, ReadOptions } from "../extract/options.js";
 import { invalidOption, SheetchunkError } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
 import type { ToolDefinition } from "./definition.js";
+import { mapTool, traceTool, whatIfTool } from "./definitions/formula-tools.js";
 import { readTool } from "./definitions/read-tool.js";
 import { findTool, queryTool } from "./definitions/search-tools.js";
 import { describeTool, diffTool, listTool } from "./definitions/survey-tools.js";
@@ -52,7 +53,7 @@ export function bindTools(shelf: Shelf, options: ToolOptions): WorkbookTool[] {
   if ((options.maxTokens ?? DEFAULT_MAX_TOKENS) < LEAST_PAGE_TOKENS) {
     throw invalidOption("maxTokens", `at least ${LEAST_PAGE_TOKENS}`, options.maxTokens);
   }
-  const forEach = [describeTool, readTool, findTool, queryTool];
+  const forEach = [describeTool, readTool, findTool, queryTool, traceTool, mapTool, whatIfTool];
   const definitions = shelf.only === undefined ? [listTool, ...forEach, diffTool] : forEach;
   return definitions.map((define) => bind(define(shelf), shelf, options));
 }

@@ -37,5 +37,8 @@ export const CALLS: [name: string, input: Record<string, unknown>, answer: strin
   ["read_range", { workbook: "may.xlsx", range: "Sales!5:5" }, "5\tA-2\tSouth\t5\t50"],
   ["find_cells", { workbook: "may.xlsx", text: "currency", by: "label" }, "Inputs!B2\tEUR"],
   ["query_tables", { workbook: "may.xlsx", sql: "SELECT Region, SUM(Total) FROM Sales GROUP BY 1" }, "North\t30"],
+  ["trace_cell", { workbook: "may.xlsx", cell: "Sales!D5" }, "Inputs!B1"],
+  ["map_formulas", { workbook: "may.xlsx", sheet: "Sales" }, "D4:D6 (3)  =C4*Inputs!$B$1"],
+  ["what_if", { workbook: "may.xlsx", set: [{ cell: "Price", value: 12 }], get: ["Sales!D7"] }, "Sales!D7\t80\t96"],
   ["diff_workbooks", { old: "may.xlsx", new: "june.xlsx" }, "C5 Units: 5 → 6"],
 ];
