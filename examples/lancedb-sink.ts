@@ -65,7 +65,7 @@ export async function lancedbSink(folder: string, embed: (text: string) => numbe
       });
     },
 
-    remove(sourceId) {
+    remove(this: Sink, sourceId: string) {
       return inTurn(async () => {
         const workbook = await this.workbook(sourceId);
         if (workbook) await save({ ...workbook, fingerprint: "" });
