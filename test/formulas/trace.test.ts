@@ -1,0 +1,82 @@
+import { expect, test } from "vitest";
+import { formulaModel } from "../../fixtures/formula-model.js";
+import { formula as f, xlsx } from "../../fixtures/xlsx.js";
+import { trace } from "../../src/index.js";
+
+test("precedents have their label, value and formula, down to the depth asked for", async () => {
+  expect(await trace(formulaModel(), "Forecast!C2", { depth: 2 })).toEqual({
+    direction: "precedents",
+    truncated: false,
+    root: {
+      reference: "Forecast!C2",
+      label: "Revenue (2026)",
+      value: 605,
+      text: "605",
+      formula: "B2*(1+Growth)",
+      links: [
+        {
+          reference: "Forecast!B2",
+          label: "Revenue (2025)",
+          value: 550,
+          text: "550",
+          formula: "Orders!E6",
+          links: [
+            { reference: "Orders!E6", label: "Total", value: 550, text: "550", formula: "SUM(E2:E5)", end: "depth" },
+          ],
+        },
+        { reference: "Inputs!B2", through: "Growth", label: "Growth", value: 0.1, text: "10%" },
+      ],
+    },
+  });
+});
+
+test("a column of formulas is one node, whose precedents are columns", async () => {
+  const { root } = await trace(formulaModel(), "Orders!E6");
+  expect(root.links).toMatchObject([
+    {
+      reference: "Orders!E2:E5",
+      cellCount: 4,
+      formula: "B2*C2*(1-D2)",
+      links: [{ label: "Quantity" }, { label: "Unit price" }, { label: "Discount" }],
+    },
+  ]);
+});
+
+test("dependents are only the cells of a run that read the cell", async () => {
+  const { root } = await trace(formulaModel(), "Orders!B3", { direction: "dependents", depth: 2 });
+  expect(root.links).toMatchObject([{ reference: "Orders!E3" }]);
+  expect(root.links?.[0].links?.map(({ reference }) => reference)).toEqual([
+    "Orders!F3",
+    "Orders!G3",
+    "Orders!E6",
+    "Summary!B3",
+  ]);
+});
+
+test("a trace goes through tables, and ends at other workbooks, hidden sheets and cycles", async () => {
+  const tables = [{ name: "Sales", range: "A1:A3", columns: ["Qty"] }];
+  const bytes = xlsx([
+    { name: "Top", rows: [[f("SUM(Sales[Qty])+[1]Old!A1+Pool!A1+A1", 1), f('INDIRECT("A1")', 1)]] },
+    { name: "Data", tables, rows: [["Qty"], [1], [2]] },
+    { name: "Pool", state: "hidden", rows: [[5]] },
+  ]);
+  const { root } = await trace(bytes, "Top!A1", { depth: Infinity, onWarning() {} });
+  expect(root.links).toMatchObject([
+    { reference: "Data!A2:A3", through: "Sales[Qty]" },
+    { reference: "Pool!A1", end: "hidden" },
+    { reference: "Top!A1", end: "repeated" },
+    { reference: "[1]Old!A1", end: "external" },
+  ]);
+  expect(root.links?.[1]).not.toHaveProperty("value");
+  expect(await trace(bytes, "Data!A3", { direction: "dependents", depth: 1 })).toMatchObject({
+    root: { links: [{ reference: "Top!A1" }] },
+    indirectFormulas: ["Top!B1"],
+  });
+});
+
+test("a long chain stops at maxNodes, and says so", async () => {
+  const bytes = xlsx([[1], ...Array.from({ length: 3000 }, (_, at) => [f(`A${at + 1}+1`, at + 2)])]);
+  const result = await trace(bytes, "A1", { direction: "dependents", depth: Infinity, maxNodes: 2000 });
+  expect(result.truncated).toBe(true);
+  expect(JSON.stringify(result).match(/"reference"/g)).toHaveLength(2000);
+});
