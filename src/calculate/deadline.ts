@@ -20,6 +20,11 @@ export class Deadline {
     return Date.now() >= this.endsAt;
   }
 
+  /** As of the last `stop`. */
+  get isUsedUp(): boolean {
+    return this.leftMs <= 0;
+  }
+
   start(): void {
     this.endsAt = Date.now() + this.leftMs;
   }

@@ -2,6 +2,8 @@ import { Declined, NOT_AVAILABLE, type Scalar } from "./values.js";
 
 /** Some 40 MB, which leaves room for a few whole columns side by side. */
 export const MOST_VALUES = 5_000_000;
+/** In or out of one call. The engine takes some hundred bytes for each. */
+export const MOST_ENGINE_VALUES = 500_000;
 
 /**
  * A rectangle of values. The last stored row stands for all rows below it, so that a whole column, and whatever is
@@ -60,8 +62,8 @@ export class Matrix {
   }
 }
 
-export function checkSize(count: number): void {
-  if (count > MOST_VALUES) throw new Declined(`an array has more than ${MOST_VALUES} values`);
+export function checkSize(count: number, most = MOST_VALUES): void {
+  if (count > most) throw new Declined(`an array has more than ${most} values`);
 }
 
 /** Applies a function of single values to each place of some matrices, among which may be single values. */

@@ -9,13 +9,32 @@ export function lacksResults({ cells }: SheetData): boolean {
   return cells.formulas !== undefined && cells.kinds.includes(Kind.Uncalculated);
 }
 
+/** A bare sum, or arithmetic outside any brackets: whatever it gives, it is not text. */
+const NEVER_TEXT = /^(?:(?:SUM|AVERAGE|COUNT|ROUND)\([^()]*\)$|[^()'"&[]*\w[-+*/^][^"&]*$)/i;
+/** The pattern is quadratic, and a sheet of such results has short formulas too. */
+const LONGEST_TESTED = 200;
+
+/** Some writers of xls save "" for every result, with no flag. A sum that gives "" shows them up. */
+function hasOnlyEmptyPlaceholders(sheet: SheetData): boolean {
+  const { kinds, formulas, columns } = sheet.cells;
+  if (!formulas || !kinds.includes(Kind.Blank)) return false;
+  if (formulas.some((id, cell) => id !== 0 && kinds[cell] !== Kind.Blank)) return false;
+  const seen = new Set([0]);
+  return formulas.some((id, cell) => {
+    if (seen.has(id)) return false;
+    seen.add(id);
+    const text = sheet.formula(cell)?.textAt(sheet.cells.rowOf(cell), columns[cell]) ?? "";
+    return text.length <= LONGEST_TESTED && NEVER_TEXT.test(text);
+  });
+}
+
 /**
  * Takes out the results that are not to be believed.
  * @param hasPlaceholders The file asks to be recalculated when it is opened. Its writer saves 0 or "" for no result.
  */
 export function withoutDoubtedResults(sheet: SheetData, mode: CalculateMode, hasPlaceholders: boolean): SheetData {
   const { formulas, values } = sheet.cells;
-  if (!formulas || (mode !== "all" && !hasPlaceholders)) return sheet;
+  if (!formulas || (mode !== "all" && !hasPlaceholders && !hasOnlyEmptyPlaceholders(sheet))) return sheet;
   const kinds = sheet.cells.kinds.slice();
   for (let cell = 0; cell < kinds.length; cell++) {
     if (formulas[cell] === 0) continue;

@@ -47,7 +47,7 @@ export class OpenSheet {
   at(row: number, column: number): Scalar | Task {
     if (this.isInput(row, column)) return this.inputs.get(keyOf(row, column)) ?? null;
     const cell = this.data.cells.find(row, column);
-    const array = this.arrays.at(row, column);
+    const array = this.hasArrays && !this.data.formula(cell) && this.arrays.at(row, column);
     const task = array ? this.taskOf(this.data.cells.find(array.top, array.left), array.top) : this.taskOf(cell, row);
     return task ?? (cell === NO_CELL ? this.spacesAt(row, column) : this.savedValue(cell));
   }

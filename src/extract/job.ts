@@ -23,7 +23,7 @@ export class Job {
   readonly pacer: Pacer;
   readonly limits: Limits;
   readonly signal: AbortSignal | undefined;
-  private readonly calculateMode: CalculateMode;
+  readonly calculateMode: CalculateMode;
   private calculator: Promise<SheetCalculator> | undefined;
   /** False for a call that gives a text file's cells as they were typed, where doubt about their values is no news. */
   usesValues = true;

@@ -9,3 +9,14 @@ export function firstAtLeast(sorted: ArrayLike<number>, value: number, from = 0,
   }
   return low;
 }
+
+/** The first number from `first` to `last` from which on a test holds; or `last + 1`. */
+export function firstWhere(first: number, last: number, holds: (at: number) => boolean): number {
+  let low = first;
+  for (let high = last + 1; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -57,6 +57,11 @@ test("a zero is a placeholder only in a file that asks to be calculated", async 
   expect((await read(flagged, { calculate: "never" })).value("B1")).toBe("=A1*2");
 });
 
+test("empty results are placeholders where all are empty and one cannot be", async () => {
+  expect((await read(xlsx([[5, f("A1*2", ""), f("A1&1", "")]]))).value("C1")).toBe("51");
+  expect((await read(xlsx([[5, f('IF(A1,"x","")', ""), f("A1&1", "")]]))).value("C1")).toBe("");
+});
+
 test("an array formula runs over whole columns of another sheet", async () => {
   const entry = (cents: number, kind: string) => [null, null, null, null, null, cents, null, kind];
   const bytes = xlsx([

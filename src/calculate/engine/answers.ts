@@ -1,6 +1,6 @@
 import { formatAddress } from "../../model/address.js";
 import type { EngineCommand } from "../../platform/engine-thread.js";
-import { checkSize, Matrix } from "../matrix.js";
+import { checkSize, Matrix, MOST_ENGINE_VALUES } from "../matrix.js";
 import { Declined, ErrorValue, type Scalar, UNKNOWN_NAME } from "../values.js";
 import { CALLS, type Question, type ScratchSheet } from "./scratch-sheet.js";
 
@@ -34,7 +34,7 @@ export async function answerArray(question: Question, sheet: ScratchSheet, run: 
   const call: EngineCommand = ["setUserInput", CALLS, 1, 1, `=${sheet.callText(question)}`];
   const structure = (await run([...sheet.commands, call, ["evaluate"], ["getCellArrayStructure", CALLS, 1, 1]])).at(-1);
   const [width, height] = (structure as { DynamicAnchor?: [number, number] }).DynamicAnchor ?? [1, 1];
-  checkSize(width * height);
+  checkSize(width * height, MOST_ENGINE_VALUES);
   const places = Array.from({ length: width * height }, (_, at) => [1 + Math.floor(at / width), 1 + (at % width)]);
   const replies = await run([
     ...places.map(

@@ -3,7 +3,7 @@ import { toMatrix } from "../areas.js";
 import { toNumber } from "../coerce.js";
 import type { Cells } from "../context.js";
 import { type Definition, type Definitions, define, parametersOf } from "../functions/definition.js";
-import { broadcast, Matrix } from "../matrix.js";
+import { broadcast, checkSize, Matrix, MOST_ENGINE_VALUES } from "../matrix.js";
 import { Declined, ErrorValue, Reference, type Scalar, type Value } from "../values.js";
 import { FAMILIES, type Family } from "./supported.js";
 import { WEAK_SPOTS } from "./weak-spots.js";
@@ -14,6 +14,7 @@ export type EngineArgument = Scalar | Matrix | undefined;
 const FIRST_SHARED_SERIAL = 61;
 const GENERAL_LETTERS: Readonly<Record<string, string>> = { d: "n", h: "r", l: "r", p: "a" };
 const EMPTY: Readonly<Record<string, Scalar>> = { n: 0, t: "", b: false };
+const SORT_DEFAULTS: Readonly<Record<string, Scalar>> = { n: 1, b: false };
 
 export const ENGINE_FUNCTIONS: Definitions = Object.fromEntries(
   FAMILIES.flatMap((family) =>
@@ -28,7 +29,8 @@ function engineFunction(name: string, signature: string, { gives, trustsErrors }
   return define(general, (given, { cells }) => {
     const { letterAt } = parametersOf(signature);
     // To the older functions an empty argument is 0; to those that spill, it is the default.
-    const filled = given.map((value, at) => (value === undefined && gives !== "array" ? EMPTY[letterAt(at)] : value));
+    const empty = gives !== "array" ? EMPTY : name.startsWith("SORT") ? SORT_DEFAULTS : {};
+    const filled = given.map((value, at) => (value === undefined ? empty[letterAt(at)] : value));
     const args = filled.map((value, at) => prepare(name, value, letterAt(at), cells));
     if (WEAK_SPOTS[name]?.(args)) throw new Declined(`the engine may get ${name} wrong with these arguments`);
     const result = cells.askEngine(name, args, gives === "date" ? "number" : gives);
@@ -50,6 +52,7 @@ function prepare(name: string, value: Value | undefined, letter: string, cells: 
     return letter === "l" || letter === "r" ? toNumber(value, cells.dateSystem) : value;
   }
   const matrix = toMatrix(value, cells);
+  checkSize(matrix.storedCount, MOST_ENGINE_VALUES);
   const { error, lastRow } = survey(matrix);
   if (error && letter !== "a") throw error;
   // The engine gets only the stored rows, so those below must be of no account.

@@ -8,7 +8,7 @@ import { type Question, ScratchSheet } from "./scratch-sheet.js";
 
 /** Each call costs more in a larger model: 100,000 took 26 s in one, and 9 s in models of 1,000. */
 const CALLS_A_MODEL = 1000;
-/** A model takes about 1 KB for each value that it is given. */
+/** A model keeps each value that it is given, and its history. */
 const VALUES_A_MODEL = 300_000;
 /** An engine that fails this often will not start, and each try costs a new thread. */
 const MOST_FAILURES = 40;

@@ -1,4 +1,5 @@
 import { isoDay } from "../../model/dates.js";
+import { Matrix, MOST_ENGINE_VALUES } from "../matrix.js";
 import type { EngineArgument } from "./engine-functions.js";
 
 type Test = (args: readonly EngineArgument[]) => boolean;
@@ -12,7 +13,7 @@ function endsFebruary(serial: EngineArgument): boolean {
   return isoDay(Math.floor(Number(serial)) + 1, 1900).endsWith("-03-01");
 }
 
-/** The arguments for which the engine's result is not Excel's, or is not known to be. Dates are in the 1900 system. */
+/** The arguments for which the engine's result is not Excel's, is not known to be, or is too large. Dates count from 1900. */
 export const WEAK_SPOTS: Readonly<Record<string, Test>> = {
   ADDRESS: (args) => args.length > 4,
   CODE: ([text]) => String(text).charCodeAt(0) > 0xff,
@@ -21,6 +22,7 @@ export const WEAK_SPOTS: Readonly<Record<string, Test>> = {
   DAYS: hasFraction,
   DB: hasPartPeriod,
   DDB: hasPartPeriod,
+  MMULT: ([a, b]) => a instanceof Matrix && b instanceof Matrix && a.height * b.width > MOST_ENGINE_VALUES,
   UPPER: ([text]) => String(text).includes("ß"),
   YEARFRAC: ([start, end, basis]) => Number(start) > Number(end) || (!basis && [start, end].some(endsFebruary)),
   ...Object.fromEntries(

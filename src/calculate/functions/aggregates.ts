@@ -1,19 +1,11 @@
-import { toMatrix } from "../areas.js";
+import { firstAtLeast, firstWhere } from "../../model/search.js";
+import { areaOf, toMatrix } from "../areas.js";
 import { dependsOnLocale, mayBeLocalNumber, numberIn, toNumber } from "../coerce.js";
 import type { Cells } from "../context.js";
 import { broadcast, Matrix } from "../matrix.js";
-import { withoutResidue } from "../operators.js";
-import {
-  Declined,
-  DIVIDED_BY_ZERO,
-  ErrorValue,
-  NOT_AVAILABLE,
-  Reference,
-  type Scalar,
-  type Value,
-  WRONG_TYPE,
-} from "../values.js";
+import { Declined, ErrorValue, NOT_AVAILABLE, Reference, type Scalar, type Value, WRONG_TYPE } from "../values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
+import { type Statistic, Tally, tallyOfRange } from "./tally.js";
 
 /** @param visit `isListed` tells an argument itself from a value in a range or an array. */
 export function visitValues(
@@ -29,46 +21,16 @@ export function visitValues(
   }
 }
 
-/** The numbers among some values, summed up. */
-export class Tally {
-  count = 0;
-  private total = 0;
-  private lastTerm = 0;
-  private least = Number.POSITIVE_INFINITY;
-  private greatest = Number.NEGATIVE_INFINITY;
-
-  add(value: Scalar, times: number): void {
-    if (typeof value === "number") {
-      this.count += times;
-      this.total += value * times;
-      if (value !== 0) this.lastTerm = value;
-      if (value < this.least) this.least = value;
-      if (value > this.greatest) this.greatest = value;
-    } else if (value instanceof ErrorValue) throw value;
-  }
-
-  get sum(): number {
-    return withoutResidue(this.total, this.lastTerm);
-  }
-
-  get average(): Scalar {
-    return this.count === 0 ? DIVIDED_BY_ZERO : this.total / this.count;
-  }
-
-  get min(): number {
-    return this.count === 0 ? 0 : this.least;
-  }
-
-  get max(): number {
-    return this.count === 0 ? 0 : this.greatest;
-  }
+function tallyOfOnlyRange([only, ...others]: readonly Value[], cells: Cells): Tally | undefined {
+  const isOneRange = others.length === 0 && only instanceof Reference && only.areas.length === 1;
+  return isOneRange ? tallyOfRange(cells.valuesIn(only.areas[0])) : undefined;
 }
-
-export type Statistic = "sum" | "average" | "min" | "max";
 
 /** Text and booleans count as numbers where they are arguments, and are passed over in a range. */
 function statistic(name: Statistic): Definition {
   return define<Value[]>("r*r", (args, { cells }) => {
+    const known = tallyOfOnlyRange(args, cells);
+    if (known) return known[name];
     const tally = new Tally();
     visitValues(args, cells, (value, times, isListed) =>
       tally.add(isListed ? toNumber(value, cells.dateSystem) : value, times),
@@ -77,14 +39,16 @@ function statistic(name: Statistic): Definition {
   });
 }
 
-function counter(signature: string, counts: (value: Scalar, isListed: boolean, cells: Cells) => boolean): Definition {
-  return define<Value[]>(signature, (args, { cells }) => {
-    let count = 0;
-    visitValues(args, cells, (value, times, isListed) => {
-      if (counts(value, isListed, cells)) count += times;
-    });
-    return count;
+function countOf(
+  args: readonly Value[],
+  cells: Cells,
+  counts: (value: Scalar, isListed: boolean, cells: Cells) => boolean,
+): number {
+  let count = 0;
+  visitValues(args, cells, (value, times, isListed) => {
+    if (counts(value, isListed, cells)) count += times;
   });
+  return count;
 }
 
 function isCountable(value: Scalar, isListed: boolean, { dateSystem }: Cells): boolean {
@@ -104,15 +68,25 @@ function product(factors: readonly Scalar[]): Scalar {
   return result;
 }
 
+const sortedLists = new WeakMap<Matrix, Float64Array>();
+
+function sortedNumbers(matrix: Matrix): Float64Array {
+  let sorted = sortedLists.get(matrix);
+  if (!sorted) {
+    const values = matrix.values.slice(0, matrix.storedCount);
+    if (values.some((value) => value instanceof ErrorValue))
+      throw new Declined("programs differ on a rank among errors");
+    sorted = Float64Array.from(values.filter((value) => typeof value === "number")).sort();
+    sortedLists.set(matrix, sorted);
+  }
+  return sorted;
+}
+
 const rank = define<[number, Value, boolean?]>("nr?b", ([number, list, isAscending], { cells }) => {
-  let isPresent = false;
-  let ahead = 0;
-  toMatrix(list, cells).forEach((value, times) => {
-    if (value instanceof ErrorValue) throw new Declined("programs differ on a rank among errors");
-    if (value === number) isPresent = true;
-    else if (typeof value === "number" && value < number === Boolean(isAscending)) ahead += times;
-  });
-  return isPresent ? ahead + 1 : NOT_AVAILABLE;
+  const sorted = sortedNumbers(cells.valuesIn(areaOf(list)));
+  const below = firstAtLeast(sorted, number);
+  if (sorted[below] !== number) return NOT_AVAILABLE;
+  return 1 + (isAscending ? below : sorted.length - firstWhere(below, sorted.length - 1, (at) => sorted[at] > number));
 });
 
 export const AGGREGATES: Definitions = {
@@ -120,9 +94,19 @@ export const AGGREGATES: Definitions = {
   AVERAGE: statistic("average"),
   MIN: statistic("min"),
   MAX: statistic("max"),
-  COUNT: counter("r*r", isCountable),
-  COUNTA: counter("r*r", (value, isListed) => isListed || value !== null),
-  COUNTBLANK: counter("r", (value) => value === null || value === ""),
+  COUNT: define<Value[]>(
+    "r*r",
+    (args, { cells }) => tallyOfOnlyRange(args, cells)?.count ?? countOf(args, cells, isCountable),
+  ),
+  COUNTA: define<Value[]>(
+    "r*r",
+    (args, { cells }) =>
+      tallyOfOnlyRange(args, cells)?.filledCount ??
+      countOf(args, cells, (value, isListed) => isListed || value !== null),
+  ),
+  COUNTBLANK: define<Value[]>("r", (args, { cells }) =>
+    countOf(args, cells, (value) => value === null || value === ""),
+  ),
   RANK: rank,
   "RANK.EQ": rank,
   SUMPRODUCT: define<Value[]>("a*a", (args, { cells }) => {

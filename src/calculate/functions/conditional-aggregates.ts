@@ -2,9 +2,9 @@ import { areaOf, toMatrix } from "../areas.js";
 import type { Cells } from "../context.js";
 import type { Matrix } from "../matrix.js";
 import { type Scalar, type Value, WRONG_TYPE } from "../values.js";
-import { type Statistic, Tally } from "./aggregates.js";
 import { readCriterion } from "./criteria.js";
 import { type Definition, type Definitions, define } from "./definition.js";
+import { type Statistic, Tally } from "./tally.js";
 
 /**
  * Visits the values at the places where all conditions hold.

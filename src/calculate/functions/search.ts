@@ -1,13 +1,13 @@
+import { firstWhere } from "../../model/search.js";
 import { type Comparable, compare } from "../compare.js";
 import type { Matrix } from "../matrix.js";
 import { Declined, NOT_AVAILABLE, type Scalar } from "../values.js";
 import { ValueIndex } from "./value-index.js";
 import { hasWildcards, wildcardTest } from "./wildcards.js";
 
-/** Each search is along one row or column, gives an index from 0, and throws #N/A if there is none. */
-
 const INDEX = new ValueIndex((value) => (typeof value === "string" ? value.toLowerCase() : value));
 
+/** As each search here, it runs along one row or column, gives an index from 0, and throws #N/A if there is none. */
 export function findEqual(wanted: Comparable, line: Matrix, { withWildcards = true, fromEnd = false } = {}): number {
   const positions =
     withWildcards && typeof wanted === "string" && hasWildcards(wanted)
@@ -61,12 +61,7 @@ export function findSorted(wanted: Comparable, line: Matrix, direction: number):
   if (wanted === null) throw NOT_AVAILABLE;
   const { positions, isSorted } = valuesOfType(typeof wanted, line);
   const isPast = (position: number): boolean => compare(line.values[position] as Comparable, wanted) * direction > 0;
-  let low = 0;
-  for (let high = positions.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (isPast(positions[middle])) high = middle;
-    else low = middle + 1;
-  }
+  const low = firstWhere(0, positions.length - 1, (at) => isPast(positions[at]));
   if (!isSorted[direction] && !positions.every((position, at) => isPast(position) === at >= low)) {
     throw new Declined("an approximate lookup searches values that are not sorted");
   }

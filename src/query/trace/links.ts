@@ -4,6 +4,7 @@ import { INDIRECT_FUNCTIONS, type Precedent, type Precedents, precedentsOf } fro
 import type { Area } from "../../formula/scope.js";
 import { syntaxOf } from "../../formula/syntax.js";
 import { EVERYWHERE, intersection, type Rect, union } from "../../model/address.js";
+import { firstWhere } from "../../model/search.js";
 import type { Pacer } from "../../platform/pacer.js";
 
 export interface Link extends Area {
@@ -92,15 +93,4 @@ function cellsThatRead(run: Rect, { rectAt }: Precedent, target: Rect): Rect | u
   const left = firstWhere(run.left, run.right, (column) => inColumn(column).right >= target.left);
   const right = firstWhere(left, run.right, (column) => inColumn(column).left > target.right) - 1;
   return left > right ? undefined : { top, left, bottom, right };
-}
-
-/** `last + 1` if it holds nowhere. */
-function firstWhere(first: number, last: number, holds: (line: number) => boolean): number {
-  let low = first;
-  for (let high = last + 1; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
