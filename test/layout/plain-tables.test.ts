@@ -24,6 +24,7 @@ test.each([
   ["a totals row after a gap", "Part,Count\nHinge,18\nLatch,7\n\nTotal,25\n", "table A1:B5 [1]"],
   ["a last row with only its label", "Part,Count\nHinge,18\nLatch,7\nBolt,\n", "table A1:B4 [1]"],
   ["a word among the figures", "Name,Score\nOkoro,absent\nAmari,7\nSato,ill\nLind,9\nRoy,4\n", "table A1:B6 [1]"],
+  ["an amount like a year after a gap", "Item,Cost\nTea,14\n\nRent,1975\nPower,80\n", "table A1:B5 [1]"],
   ["no header", "Hinge,18,4\nLatch,7,2\nBolt,240,9\n", "table A1:C3 []"],
 ])("a CSV with %s is one table", async (_name, text, outline) => {
   expect(await outlineOf(csv(text))).toEqual([outline]);
@@ -51,8 +52,9 @@ test("amounts near 2000 are no years, and 1, 2, 3 is no sum", async () => {
 
 const column = fc.constantFrom<fc.Arbitrary<GridCell>>(
   fc.constantFrom("Oban", "Mull", "Wick", "Isle Ferries", "yes", "no"),
-  fc.constantFrom("Came late. The box was wet.", "* see invoice", "Re: rope", "(none)"),
-  fc.constantFrom("A-17", "B4", "007", "0141 496 0000"),
+  fc.constantFrom("Came late. All wet.", "* see invoice", "Re: rope", "(none)"),
+  fc.constantFrom("A-17", "B4"),
+  fc.constantFrom("007", "0141 496 0000"),
   fc.integer({ min: 0, max: 5000 }),
   fc.integer({ min: 1990, max: 2025 }),
   fc.constantFrom("1.5", "n/a", "1,204", "-"),

@@ -2,6 +2,7 @@ import { NO_CELL } from "../../model/cell-store.js";
 import { CellType } from "../view/cell-types.js";
 import { contrastOf, figureColumns, isMixedIn } from "../view/column-types.js";
 import { countsColumns, headsValues, remarksOf, standsOut, startsAtStub } from "../view/headings.js";
+import type { Line } from "../view/line.js";
 import type { Seam } from "./seam.js";
 
 /** How many lines may be set like a header before the records show another style. */
@@ -21,7 +22,10 @@ export function bringsHeader(seam: Seam): boolean {
   const { line, run, below, typesBelow: types } = seam;
   if (below.length === 0) return false;
   if (run.first.repeats(line)) return true;
-  if (headsValues(line, types)) return (sharesHeading(seam) || !isRecordWithRemarks(seam)) && coversFigures(seam);
+  if (headsValues(line, types)) {
+    const isRecord = isAmountLikeYear(seam) || (isRecordWithRemarks(seam) && !sharesHeading(seam));
+    return !isRecord && coversFigures(seam);
+  }
   if (line.hasFigures) return numbersColumns(seam);
   if (contrastOf(line, types).values > 0) return false;
   return isSetLikeHeader(seam) || (!run.hasFigures && (line.count > run.widest || isTitledAlike(seam)));
@@ -69,6 +73,14 @@ function isRecordWithRemarks({ line, run: { first, last }, above, typesBelow: ty
   const hasRemarksAbove = (column: number): boolean => line.cellAt(column) === NO_CELL || isMixedIn(above, column);
   const hasSameColumns = line.right === first.right && line.count === last.count;
   return (hasSameColumns && standsOut(first, last)) || figureColumns(types).every(hasRemarksAbove);
+}
+
+/** One amount that happens to lie near 2000 heads nothing, unless a title, its style or the header above says so. */
+function isAmountLikeYear({ at, line, run, typesBelow }: Seam): boolean {
+  const { labels, periods } = contrastOf(line, typesBelow);
+  const hasYear = ({ view, cells }: Line): boolean => cells.some((cell) => view.type(cell) === CellType.Year);
+  const isLikeLast = run.lastAt === at - 1 && line.left === run.last.left && line.emphasis === run.last.emphasis;
+  return labels === 0 && periods === 1 && isLikeLast && hasYear(line) && !hasYear(run.first);
 }
 
 /**

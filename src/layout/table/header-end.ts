@@ -128,8 +128,5 @@ function isRecordOfWords(area: Area, above: Line, at: number, types: ColumnTypes
   if (area.gapAbove(at + 1) > 0 || isRuled(line) !== isRuled(above)) return false;
   const startsSmall = (index: number): boolean => /^\p{Ll}/u.test(area.line(index).firstText);
   if (startsSmall(at) && !startsSmall(area.length - 1) && !startsSmall((at + area.length) >> 1)) return false;
-  return (
-    contrastOf(line, types).periods < Math.min(2, line.count - 1) &&
-    !line.cells.some((cell) => isAside(view.text(cell)))
-  );
+  return contrastOf(line, types).periods < Math.min(2, line.count - 1) && ![...remarksOf(line, types)].some(isAside);
 }

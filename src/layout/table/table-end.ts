@@ -1,11 +1,19 @@
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
-import { type ColumnTypes, contrastOf } from "../view/column-types.js";
-import { isLabel, type Line } from "../view/line.js";
+import { type ColumnTypes, contrastOf, figureColumns } from "../view/column-types.js";
+import { isLabel } from "../view/line.js";
 import { endsWithColon, opensWithMark, readsAsNote, SENTENCE_LENGTH } from "../view/remarks.js";
 
 /** A mark, a text and a page number. */
 const WIDEST_NOTE = 3;
+
+interface Body {
+  readonly types: ColumnTypes;
+  /** The row labels are sentences themselves, so that is no sign of a note. */
+  readonly hasProseLabels: boolean;
+  /** Right of this column, lone text is a record's only field, and neither a row label nor a note. */
+  readonly textAfter: number;
+}
 
 /**
  * A table ends with its last record. What follows is its notes, or the next table's title.
@@ -16,38 +24,37 @@ const WIDEST_NOTE = 3;
  *   Source:   Harbour office
  */
 export function findEnd(area: Area, bodyStart: number, types: ColumnTypes, isFollowed: boolean): number {
-  // Where the row labels are sentences themselves, that is no sign of a note.
-  const hasProseLabels = bodyStart < area.length && readsAsNote(area.line(bodyStart));
+  const [firstColumn = 0] = types.keys();
+  const body: Body = {
+    types,
+    hasProseLabels: bodyStart < area.length && readsAsNote(area.line(bodyStart)),
+    textAfter: figureColumns(types).at(-1) ?? firstColumn,
+  };
   let end = area.length;
-  while (end > bodyStart && !isRecord(area, end - 1, types, hasProseLabels)) end--;
+  while (end > bodyStart && !isRecord(area, end - 1, body)) end--;
   let bare = end;
   while (bare < area.length && isBareRecord(area, bare, types)) bare++;
   const leadsOn = bare === area.length ? isFollowed : area.gapAbove(bare) === 0;
   return leadsOn ? end : bare;
 }
 
-function isRecord(area: Area, at: number, types: ColumnTypes, hasProseLabels: boolean): boolean {
+function isRecord(area: Area, at: number, body: Body): boolean {
+  const { types, textAfter } = body;
   const line = area.line(at);
   const { view, start, left, count, firstText } = line;
   if (view.declaredAt(line.row, left)) return true;
   if (count === 1) {
-    if (isLastField(line, types)) return area.gapAbove(at) === 0 && !opensWithMark(firstText);
+    const isField = types.get(left) === CellType.Label && left > textAfter;
+    if (isField) return area.gapAbove(at) === 0 && !opensWithMark(firstText);
     return view.type(start) === CellType.Figure && types.get(left) === CellType.Figure && area.gapAbove(at) < 2;
   }
   if (line.isLone || (count === 2 && types.size > 2 && endsWithColon(firstText) && !line.hasFigures)) return false;
   const { values, periods, marks } = contrastOf(line, types, start + 1);
-  return values + periods + marks > 0 || !isSplitNote(area, at, types, hasProseLabels);
-}
-
-/** Text in a column of text that is no row label: a record of which only that field is filled. */
-function isLastField({ left }: Line, types: ColumnTypes): boolean {
-  const columns = [...types.keys()];
-  if (types.get(left) !== CellType.Label || left <= columns[0]) return false;
-  return !columns.some((column) => column > left && types.get(column) === CellType.Figure);
+  return values + periods + marks > 0 || !isSplitNote(area, at, body);
 }
 
 /** A note in several cells shows two signs: a gap above, long text, text among figures, a note's punctuation. */
-function isSplitNote(area: Area, at: number, types: ColumnTypes, hasProseLabels: boolean): boolean {
+function isSplitNote(area: Area, at: number, { types, hasProseLabels }: Body): boolean {
   const line = area.line(at);
   const isMisplaced = types.get(line.right) !== CellType.Label;
   const isSetOff = area.gapAbove(at) > 0 || area.line(at - 1).isLone;

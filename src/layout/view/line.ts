@@ -9,6 +9,8 @@ const LONGEST_TWIN_VALUE = 24;
 
 /** The filled cells of one row within an area: the cells from `start` up to, but without, `end`. */
 export class Line {
+  private knownEmphasis: string | undefined;
+
   constructor(
     readonly view: SheetView,
     readonly row: number,
@@ -63,6 +65,11 @@ export class Line {
 
   /** Whether most cells are bold, or filled with a colour: "", "bold", a colour, or both. */
   get emphasis(): string {
+    this.knownEmphasis ??= this.readEmphasis();
+    return this.knownEmphasis;
+  }
+
+  private readEmphasis(): string {
     const { sheet } = this.view;
     let bold = 0;
     let filled = 0;
