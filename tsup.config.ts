@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { defineConfig } from "tsup";
 import { buildForBrowsers } from "./build/browser.js";
+import { viewPageConstants } from "./build/view-page.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -51,7 +52,7 @@ export default defineConfig(({ dts }) => ({
   shims: true,
   dts: dts !== false && { entry: declarations() },
   clean: true,
-  define: { PACKAGE_VERSION: JSON.stringify(version) },
+  define: { PACKAGE_VERSION: JSON.stringify(version), ...viewPageConstants() },
   onSuccess: buildForBrowsers,
   esbuildOptions(options, { format }) {
     if (format === "esm") options.entryPoints = { ...LIBRARY, ...PROGRAMS };

@@ -11,10 +11,11 @@ export interface TokenCounter {
   estimate(text: string): number;
 }
 
+export const DEFAULT_TOKENIZER = "cl100k_base";
 const MODERN_ENCODINGS = ["cl100k_base", "o200k_base"];
 const countersByEncoding = new Map<string, Promise<TokenCounter>>();
 
-export async function loadCounter(tokenizer: Tokenizer = "cl100k_base"): Promise<TokenCounter> {
+export async function loadCounter(tokenizer: Tokenizer = DEFAULT_TOKENIZER): Promise<TokenCounter> {
   if (typeof tokenizer === "function") return callersCounter(tokenizer);
   const encoding = ENCODINGS.includes(tokenizer) ? tokenizer : await encodingOfModel(tokenizer);
   if (!encoding) {

@@ -14,6 +14,7 @@ import { queryCommand } from "./commands/query.js";
 import { recordsCommand } from "./commands/records.js";
 import { textCommand } from "./commands/text.js";
 import { traceCommand } from "./commands/trace.js";
+import { viewCommand } from "./commands/view.js";
 import { workerCommand } from "./commands/worker.js";
 import { examplesText } from "./define-command.js";
 import { print, printError } from "./output.js";
@@ -27,6 +28,7 @@ const COMMANDS: readonly (() => Command)[] = [
   markdownCommand,
   textCommand,
   chunksCommand,
+  viewCommand,
   recordsCommand,
   promptCommand,
   infoCommand,

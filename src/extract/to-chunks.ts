@@ -10,7 +10,8 @@ import { sourceIdOf, withCallersKeys } from "./identity.js";
 import { Job } from "./job.js";
 import type { ChunkOptions } from "./options.js";
 import { OutputMeter } from "./output-meter.js";
-import { renderedSheets } from "./rendered-sheets.js";
+import { type RenderedSheet, renderedSheets } from "./rendered-sheets.js";
+import type { LaidOutSheet } from "./select.js";
 import type { Source } from "./source.js";
 
 export interface Chunk {
@@ -22,7 +23,12 @@ export interface Chunk {
   readonly metadata: ChunkMetadata;
 }
 
-const DEFAULT_MAX_TOKENS = 512;
+export interface ChunkedSheet extends LaidOutSheet {
+  /** Made as they are asked for, and only once. */
+  readonly chunks: Iterable<Chunk>;
+}
+
+export const DEFAULT_MAX_TOKENS = 512;
 
 /** A workbook as chunks that each fit `maxTokens`, repeat their headers and name their cells. */
 export async function toChunks(source: Source, options: ChunkOptions = {}): Promise<Chunk[]> {
@@ -42,12 +48,26 @@ export async function* streamChunks(
 }
 
 async function* chunksOf(job: Job, options: ChunkOptions, meter: OutputMeter): AsyncGenerator<Chunk> {
+  for await (const { chunks } of chunkedSheets(job, options, meter)) {
+    for (const chunk of chunks) {
+      yield chunk;
+      if (job.pacer.isDue()) await job.pacer.pause();
+    }
+  }
+}
+
+/** The selected sheets, one at a time, each with its chunks. */
+export async function* chunkedSheets(
+  job: Job,
+  options: ChunkOptions,
+  meter: OutputMeter,
+): AsyncGenerator<ChunkedSheet> {
   const rules = await rulesOf(options);
   const { book } = job;
   const sourceId = await sourceIdOf(book, options);
   const context = options.context ?? book.name.replace(/(?<=.)\.[a-z\d]{1,5}$/i, "");
   let index = 0;
-  for await (const { sheet, passages } of renderedSheets(job, options, rules.dialect, meter)) {
+  function* cut({ sheet, passages }: RenderedSheet): Generator<Chunk> {
     const ids = new ChunkIds(sourceId, sheet.info.name);
     const ofSheet = sheetMetadata(book.label, sourceId, sheet);
     for (const draft of sheetDrafts(rules, new Openings(rules, context, sheet.info.name), passages)) {
@@ -59,8 +79,10 @@ async function* chunksOf(job: Job, options: ChunkOptions, meter: OutputMeter): A
         tokens,
         metadata: withCallersKeys(chunkMetadata(ofSheet, sheet, draft, index++), options),
       };
-      if (job.pacer.isDue()) await job.pacer.pause();
     }
+  }
+  for await (const rendered of renderedSheets(job, options, rules.dialect, meter)) {
+    yield { sheet: rendered.sheet, blocks: rendered.blocks, chunks: cut(rendered) };
   }
 }
 

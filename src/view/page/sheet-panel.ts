@@ -1,0 +1,93 @@
+import { contains, formatAddress, formatRange, type Position, type Rect } from "../../model/address.js";
+import type { ViewChunk, ViewSheet } from "../view-data.js";
+import { ChunkList } from "./chunk-list.js";
+import { div, element, span } from "./dom.js";
+import { Grid } from "./grid.js";
+import type { PlacedCell } from "./placed-cells.js";
+import { counted, ROLE_NAMES } from "./wording.js";
+
+/** In pixels. A broader sheet gets more than half of the page. */
+const BROAD_SHEET = 620;
+
+/** One sheet beside its chunks. Choosing in either shows the choice in both. */
+export class SheetPanel {
+  readonly root: HTMLElement;
+  readonly list: ChunkList;
+  private readonly grid: Grid;
+  private readonly bar = element("div", { class: "bar cell-bar", role: "status" });
+  private chosen: ViewChunk | undefined;
+
+  constructor(
+    private readonly sheet: ViewSheet,
+    maxTokens: number,
+  ) {
+    this.grid = new Grid(sheet, (place, cell) => this.chooseCell(place, cell));
+    this.list = new ChunkList(sheet.chunks, maxTokens, (chunk) => this.chooseChunk(chunk));
+    const omissions = [...sheet.omissions, "Choose another part with --range."].join(" ");
+    const totals = `${counted(sheet.chunkCount, "chunk")} · ${counted(sheet.tokenCount, "token")}`;
+    this.root = element(
+      "main",
+      { class: this.grid.width > BROAD_SHEET ? "panel broad" : "panel", role: "tabpanel", "aria-label": sheet.name },
+      div("pane", this.bar, sheet.omissions.length > 0 && div("omissions", omissions), this.grid.root, legend(sheet)),
+      div("pane", div("bar", element("h2", {}, "What the model sees"), span("aside", totals)), this.list.root),
+    );
+    if (sheet.chunks.length === 0) this.bar.append(span("aside", "This sheet is empty."));
+  }
+
+  /** For when the panel has been put in the page, which resets its scrolling. */
+  open(): void {
+    const chunk = this.chosen ?? this.sheet.chunks[0];
+    this.list.show(undefined);
+    if (chunk) this.chooseChunk(chunk);
+  }
+
+  private chooseChunk(chunk: ViewChunk): void {
+    this.bar.replaceChildren(span("address", formatRange(chunk.rect)), span("value", `Chunk ${chunk.number}`));
+    this.grid.reveal(chunk.rect);
+    this.show(chunk, undefined);
+  }
+
+  private chooseCell(place: Position, cell: PlacedCell | undefined): void {
+    const covers = (rect: Rect): boolean => contains(rect, place.row, place.column);
+    // Ranges can overlap, as when one runs on to a note. The smallest is the cell's own.
+    const owners = this.sheet.chunks.filter(({ rect }) => covers(rect)).sort((a, b) => areaOf(a.rect) - areaOf(b.rect));
+    const users = owners.length > 0 ? [] : this.sheet.chunks.filter(({ context }) => context.some(covers));
+    const chunk = owners[0] ?? users.find((user) => user === this.chosen) ?? users[0];
+    const where = users.length > 1 ? `repeated in ${counted(users.length, "chunk")}` : chunk && `chunk ${chunk.number}`;
+    const about = [cell?.role && ROLE_NAMES[cell.role], where ?? (cell ? "in no listed chunk" : "Empty")];
+    this.bar.replaceChildren(
+      span("address", formatAddress(place.row, place.column)),
+      span(
+        "value",
+        cell?.text,
+        cell?.formula && span("formula", `=${cell.formula}`),
+        cell?.remarks && span("aside", cell.remarks),
+      ),
+      span("aside", about.filter(Boolean).join(" · ")),
+    );
+    this.show(chunk, place);
+  }
+
+  private show(chunk: ViewChunk | undefined, cursor: Position | undefined): void {
+    this.chosen = chunk;
+    this.grid.show(chunk, cursor);
+    this.list.show(chunk);
+  }
+}
+
+function areaOf({ top, left, bottom, right }: Rect): number {
+  return (bottom - top + 1) * (right - left + 1);
+}
+
+function legend({ tints }: ViewSheet): HTMLElement {
+  const used = new Set<string>(tints.map(({ role }) => role));
+  const entry = (look: string, name: string): HTMLElement => span("entry", span(`swatch ${look}`), name);
+  const roles = Object.entries(ROLE_NAMES).filter(([role]) => used.has(role));
+  return div(
+    "legend",
+    ...roles.map(([role, name]) => entry(role, name)),
+    span("spacer"),
+    entry("own", "Chunk"),
+    entry("repeats", "Its context"),
+  );
+}

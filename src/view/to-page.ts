@@ -1,0 +1,44 @@
+import { DEFAULT_TOKENIZER } from "../chunk/token-counter.js";
+import { Job } from "../extract/job.js";
+import type { ChunkOptions } from "../extract/options.js";
+import { OutputMeter } from "../extract/output-meter.js";
+import type { Source } from "../extract/source.js";
+import { chunkedSheets, DEFAULT_MAX_TOKENS } from "../extract/to-chunks.js";
+import type { Warning } from "../model/warnings.js";
+import { pageHtml } from "./page-html.js";
+import type { ViewSheet } from "./view-data.js";
+import { viewSheet } from "./view-sheet.js";
+
+/** A cell takes about 60 bytes of the page. Once the page's share is spent, each further sheet gets the least. */
+const CELLS_A_PAGE = 200_000;
+const MOST_CELLS_A_SHEET = 50_000;
+const LEAST_CELLS_A_SHEET = 2000;
+
+/** One self-contained HTML page that shows a workbook's sheets beside their chunks. */
+export async function toPage(source: Source, options: ChunkOptions): Promise<string> {
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning): void => {
+    warnings.push(warning);
+    options.onWarning?.(warning);
+  };
+  const job = await Job.start(source, { ...options, onWarning });
+  const sheets: ViewSheet[] = [];
+  for await (const sheet of job.stream(viewSheets(job, options))) sheets.push(sheet);
+  return pageHtml({
+    name: job.book.name || "Workbook",
+    maxTokens: options.maxTokens ?? DEFAULT_MAX_TOKENS,
+    tokenizer: typeof options.tokenizer === "string" ? options.tokenizer : DEFAULT_TOKENIZER,
+    warnings,
+    sheets,
+  });
+}
+
+async function* viewSheets(job: Job, options: ChunkOptions): AsyncGenerator<ViewSheet> {
+  let cellsLeft = CELLS_A_PAGE;
+  for await (const chunked of chunkedSheets(job, options, new OutputMeter(job, "sheet"))) {
+    const mostCells = Math.max(LEAST_CELLS_A_SHEET, Math.min(MOST_CELLS_A_SHEET, cellsLeft));
+    const sheet = viewSheet(chunked, options.values ?? "display", mostCells);
+    cellsLeft -= sheet.cells.length;
+    yield sheet;
+  }
+}

@@ -1,0 +1,59 @@
+import type { Chunk, ChunkedSheet } from "../extract/to-chunks.js";
+import { EVERYWHERE, intersection, parseRange, type Rect } from "../model/address.js";
+import type { ValueStyle } from "../render/cell-texts.js";
+import { contextsOf } from "./chunk-context.js";
+import { drawnArea } from "./drawn-area.js";
+import { tintsOf } from "./tints.js";
+import { viewCells } from "./view-cells.js";
+import type { ViewChunk, ViewSheet } from "./view-data.js";
+
+/** Enough for a chunk a row on the most rows that are drawn. */
+const MOST_CHUNKS = 2000;
+/** Only a budget of many thousand tokens gives a longer text. */
+const LONGEST_CHUNK = 50_000;
+
+/** A sheet as the page draws it. Chunks outside the drawn area are counted, and not kept. */
+export function viewSheet({ sheet, blocks, chunks }: ChunkedSheet, values: ValueStyle, mostCells: number): ViewSheet {
+  const { rect: drawn, rows, columns, omissions } = drawnArea(sheet, mostCells);
+  const listed: Chunk[] = [];
+  let chunkCount = 0;
+  let tokenCount = 0;
+  for (const chunk of chunks) {
+    chunkCount++;
+    tokenCount += chunk.tokens;
+    if (listed.length < MOST_CHUNKS && intersection(rectOf(chunk), drawn)) listed.push(chunk);
+  }
+  if (listed.length < chunkCount) {
+    omissions.push(`${listed.length.toLocaleString("en")} of ${chunkCount.toLocaleString("en")} chunks are listed.`);
+  }
+  const contexts = contextsOf(listed.map(rectOf), blocks, drawn);
+  return {
+    name: sheet.info.name,
+    rows,
+    columns,
+    cells: viewCells(sheet, drawn, values),
+    tints: tintsOf(sheet, blocks, drawn),
+    chunks: listed.map((chunk, at) => viewChunk(chunk, contexts[at])),
+    chunkCount,
+    tokenCount,
+    omissions,
+  };
+}
+
+function viewChunk(chunk: Chunk, context: readonly Rect[]): ViewChunk {
+  const { id, text, tokens, metadata } = chunk;
+  return {
+    id,
+    number: metadata.chunkIndex + 1,
+    text: text.slice(0, LONGEST_CHUNK),
+    cutLength: Math.max(0, text.length - LONGEST_CHUNK),
+    tokens,
+    metadata,
+    rect: rectOf(chunk),
+    context,
+  };
+}
+
+function rectOf({ metadata }: Chunk): Rect {
+  return parseRange(metadata.range) ?? EVERYWHERE;
+}
