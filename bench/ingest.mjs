@@ -1,5 +1,5 @@
 // Workbooks a second and peak memory when a folder is ingested into JSON Lines, with one thread and with two.
-// Usage: node bench/ingest.mjs [FOLDER]      Without a folder, it writes one of 600 ledgers.
+// Usage: node bench/ingest.mjs [FOLDER | COUNT]      Without a folder, it writes COUNT ledgers (default: 2000).
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, loadavg, tmpdir } from "node:os";
@@ -7,7 +7,9 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { tsImport } from "tsx/esm/api";
 
-const WORKBOOKS = 600;
+const [subject = "2000"] = process.argv.slice(2);
+/** Writing a ledger takes longer than ingesting it, so further ones are copies. Each is parsed like any other. */
+const DISTINCT_LEDGERS = 250;
 const ROUNDS = 3;
 
 /** Each run is a process of its own, so that it pays for starting and has its own peak. */
@@ -24,8 +26,8 @@ function run(folder, store, threads) {
   return JSON.parse(execFileSync(process.execPath, args, { cwd: fileURLToPath(new URL("..", import.meta.url)) }));
 }
 
-/** Of 100 to 1,900 rows and ten columns each, and no two alike. */
-async function writeLedgers(folder) {
+/** Of 100 to 1,900 rows and ten columns each. */
+async function writeLedgers(folder, count) {
   const { bold, formatted, xlsx } = await tsImport("../fixtures/xlsx.ts", import.meta.url);
   let seed = 1;
   const below = (count) => {
@@ -47,16 +49,18 @@ async function writeLedgers(folder) {
     ];
   };
   mkdirSync(folder);
-  for (let number = 0; number < WORKBOOKS; number++) {
-    const rows = Array.from({ length: 100 + below(1801) }, (_, at) => order(at + 2));
-    writeFileSync(join(folder, `ledger-${number}.xlsx`), xlsx([header, ...rows]));
-  }
+  const ledgers = Array.from({ length: Math.min(count, DISTINCT_LEDGERS) }, () =>
+    xlsx([header, ...Array.from({ length: 100 + below(1801) }, (_, at) => order(at + 2))]),
+  );
+  for (let at = 0; at < count; at++) writeFileSync(join(folder, `ledger-${at}.xlsx`), ledgers[at % ledgers.length]);
   return folder;
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "sheetchunk-bench-"));
 try {
-  const folder = process.argv[2] ? resolve(process.argv[2]) : await writeLedgers(join(scratch, "ledgers"));
+  const folder = /^\d+$/.test(subject)
+    ? await writeLedgers(join(scratch, "ledgers"), Number(subject))
+    : resolve(subject);
   const store = join(scratch, "store");
   const load = loadavg()[0];
   const runs = { "1 thread": [], "2 threads": [], "2 threads, unchanged": [] };

@@ -20,6 +20,10 @@ export async function lancedbSink(folder: string, embed: (text: string) => numbe
     table.mergeInsert(key).whenMatchedUpdateAll().whenNotMatchedInsertAll().execute(rows);
   const save = (workbook: StoredWorkbook): Promise<unknown> =>
     upsert(workbooks, "source_id", [{ source_id: workbook.sourceId, workbook: JSON.stringify(workbook) }]);
+  const find = async (sourceId: string): Promise<StoredWorkbook | undefined> => {
+    const [row] = await workbooks.query().where(isOf(sourceId)).toArray();
+    return row && JSON.parse(row.workbook);
+  };
 
   // Writes to one table that overlap can conflict, so they take turns.
   let lastWrite: Promise<unknown> = Promise.resolve();
@@ -36,10 +40,7 @@ export async function lancedbSink(folder: string, embed: (text: string) => numbe
       for (const row of await workbooks.query().toArray()) yield JSON.parse(row.workbook);
     },
 
-    async workbook(sourceId) {
-      const [row] = await workbooks.query().where(isOf(sourceId)).toArray();
-      return row && JSON.parse(row.workbook);
-    },
+    workbook: find,
 
     async chunks(sourceId) {
       const rows = await chunks.query().where(isOf(sourceId)).select(["id", "metadata"]).toArray();
@@ -67,7 +68,7 @@ export async function lancedbSink(folder: string, embed: (text: string) => numbe
 
     remove(this: Sink, sourceId: string) {
       return inTurn(async () => {
-        const workbook = await this.workbook(sourceId);
+        const workbook = await find(sourceId);
         if (workbook) await save({ ...workbook, fingerprint: "" });
         await chunks.delete(isOf(sourceId));
         await workbooks.delete(isOf(sourceId));

@@ -87,6 +87,17 @@ describe.each([
       expect(output).toMatch(new RegExp(`^loaded|^Cannot find (package|module) '(${PEERS.join("|")})`));
     });
 
+    test("of sheetchunk/ingest runs its threads, and its integrations name what to install", () => {
+      const output = evaluate(`
+        const { ingest, jsonlSink } = ${load}("sheetchunk/ingest");
+        console.log((await ingest("ferries.xlsx", { sink: jsonlSink("${type}") })).added > 0);
+        const say = (error) => console.log(error.message.replace(/.*Run: /, ""));
+        const embeddings = { embedDocuments() {} };
+        await (${load}("sheetchunk/pgvector")).pgvectorSink({ db: "postgres://127.0.0.1:0", embeddings }).open().catch(say);
+        await (${load}("sheetchunk/bullmq")).enqueue(".", { queue: "redis://127.0.0.1:0" }).catch(say);`);
+      expect(output).toBe("true\nnpm install pg\nnpm install bullmq ioredis\n");
+    });
+
     test.each([
       ["langchain", "@langchain/core"],
       ["llamaindex", "llamaindex"],

@@ -2,11 +2,11 @@ import { type Command, Option } from "commander";
 import type { EnqueueOptions } from "../../../integrations/bullmq/index.js";
 import type { IngestOptions, IngestSummary, Sink } from "../../ingest/index.js";
 import { SheetchunkError } from "../../model/errors.js";
-import { defineCommand } from "../define-command.js";
+import { defineCommand, type FlagGroup } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { chunkFlags } from "../flags/chunk-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
-import { flagsWhere, queueNameFlag, seconds, sinkFlags, threadFlags } from "../flags/ingest-flags.js";
+import { queueNameFlag, seconds, sinkFlags, threadFlags } from "../flags/ingest-flags.js";
 import { kebabCase, wholeNumber } from "../flags/values.js";
 import type { SinkFlags } from "../ingestion/open-sink.js";
 import { RunReport } from "../ingestion/run-report.js";
@@ -15,25 +15,28 @@ import { type Flags, optionsOf } from "../input.js";
 type Options = Omit<IngestOptions & Partial<EnqueueOptions>, "sink" | "onWarning" | "onProgress">;
 
 const FOR_ONE_FILE = ["--name", "--source-id", "--progress"];
+const OWN_MEANINGS: Readonly<Record<string, string>> = {
+  "--boundaries": "cut so that an edit changes few chunks, which is the default, or fill each",
+  "--sheet": "a sheet's name, which each workbook must have; repeatable",
+};
 const FOR_QUEUES = ["queueName", "attempts", "backoffSeconds"];
 const FOR_WORKERS = ["password", "threads", "concurrency", "timeoutSeconds", "maxMemoryMb"];
 
 export function ingestCommand(): Command {
-  const isShared = (long: string): boolean => !FOR_ONE_FILE.includes(long);
   return defineCommand({
     name: "ingest",
     summary: "keep a store up to date with folders of workbooks",
     description:
-      "Send a store only the chunks that changed since the last run, then print a summary as JSON. Boundaries are stable unless you say otherwise. A file that fails keeps its old chunks, and makes the exit status 1.",
+      "Send a store only the chunks that changed since the last run, then print a summary as JSON. A file that fails keeps its old chunks, and makes the exit status 1.",
     arguments: { "<path...>": "files, folders and quoted globs" },
     flags: [
       sinkFlags,
       planFlags,
-      flagsWhere(chunkFlags, isShared),
+      forManyFiles(chunkFlags),
       displayFlags,
-      selectionFlags,
+      forManyFiles(selectionFlags),
       layoutFlags,
-      flagsWhere(fileFlags, isShared),
+      forManyFiles(fileFlags),
       threadFlags,
       queueFlags,
     ],
@@ -76,6 +79,14 @@ async function enqueueAll(paths: string[], { password, ...options }: Options, st
 function refuse(command: Command, options: readonly string[], reason: string): void {
   const given = options.find((name) => command.getOptionValueSource(name) === "cli");
   if (given) throw new SheetchunkError("INVALID_OPTION", `--${kebabCase(given)} ${reason}.`);
+}
+
+function forManyFiles(group: FlagGroup): FlagGroup {
+  return () => {
+    const flags = group().filter(({ long = "" }) => !FOR_ONE_FILE.includes(long));
+    for (const flag of flags) flag.description = OWN_MEANINGS[flag.long ?? ""] ?? flag.description;
+    return flags;
+  };
 }
 
 function planFlags(): Option[] {
