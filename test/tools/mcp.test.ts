@@ -65,6 +65,15 @@ describe.each([
     return { text: content[0].text, isError };
   }
 
+  test("a client that insists on the protocol of 2026 is served too", async () => {
+    const modern = new Client({ name: "test", version: "1" }, { versionNegotiation: { mode: { pin: "2026-07-28" } } });
+    const { transport, stop } = await start();
+    onTestFinished(() => modern.close().then(stop));
+    await modern.connect(transport);
+    const { content } = await modern.callTool({ name: "list_workbooks", arguments: {} });
+    expect(content[0].text).toContain("may.xlsx");
+  });
+
   test("every tool is read-only, and is tried here", async () => {
     const { tools } = await client.listTools();
     expect(tools.map(({ name }) => name)).toEqual(CALLS.map(([name]) => name));
