@@ -25,12 +25,20 @@ export interface ParentLine {
   readonly cost: number;
 }
 
+/** A row as it stands in one chunk. */
+export interface Placed {
+  readonly row: Row;
+  /** The row's line, after those of its parents that the chunk does not have yet. */
+  readonly text: string;
+}
+
 /** Some of a table's columns, or all of them, as one table of the output. Columns are indexes into the table's. */
 export class Band {
   /** What is left of the budget for rows. */
   readonly room: number;
   private readonly escapedHeaders: string[];
   private readonly header: string;
+  private head: Counted | undefined;
   private lastParents: { innermost: number; lines: ParentLine[] } | undefined;
 
   /**
@@ -71,17 +79,40 @@ export class Band {
     return paragraphs(opening, writeLines(intro, rules.dialect), grid, asides.filter(Boolean).join("\n"));
   }
 
+  /** As `write`, with the exact count. Where the rows' estimates add up, that spares half of all counting. */
+  writeCounted(rows: readonly Placed[]): Counted {
+    const { budget, dialect } = this.frame.rules;
+    const lines = rows.map(({ text }) => text);
+    const isPlain = ({ row, text }: Placed): boolean => row.asides === "" && text === row.line && budget.addsUp(text);
+    if (this.frame.intro.length > 0 || !rows.every(isPlain)) {
+      return budget.count(
+        this.write(
+          lines,
+          rows.map(({ row }) => row.asides),
+        ),
+      );
+    }
+    this.head ??= budget.count(this.write(["x"], []).slice(0, -1));
+    // The last row has no break after it.
+    let tokens = this.head.tokens + budget.count(lines[lines.length - 1]).tokens;
+    for (let at = 0; at < rows.length - 1; at++) tokens += rows[at].row.cost;
+    return { text: this.head.text + lines.join(dialect.rowBreak), tokens };
+  }
+
   /** Hands a chunk of rows to the table. A table with a header alone has one of no rows. */
   add({ text, tokens }: Counted, rows: readonly Row[]): void {
     const { frame } = this;
     const { hasHeadersInRows } = frame.rules.dialect;
-    this.columns.forEach((column, at) => {
+    for (let at = 0; at < this.columns.length; at++) {
       const isShown = !hasHeadersInRows || rows.some(({ cells }) => cells[at] !== "");
-      if (isShown && this.headers[at] === frame.table.headers[column]) frame.markHeaderSaid(column);
-    });
+      if (isShown && this.headers[at] === frame.table.headers[this.columns[at]]) frame.markHeaderSaid(this.columns[at]);
+    }
     const first = rows.find(({ entry }) => !frame.lineage.isSection(entry)) ?? rows[0];
+    const { kind, title, table } = frame.subject;
     const subject = {
-      ...frame.subject,
+      kind,
+      title,
+      table,
       section: first && frame.lineage.namesAbove(first.entry),
       columns: this.headers,
     };

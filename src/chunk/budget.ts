@@ -6,10 +6,15 @@ export interface Counted {
   readonly tokens: number;
 }
 
+/** A text of so many items. */
+export interface Fitted extends Counted {
+  readonly count: number;
+}
+
 /** No estimate is so far out that a text estimated at this many budgets could fit one. */
 const HOPELESS_BUDGETS = 3;
 
-/** The tokens that one text may take. Estimates choose what goes into it; only a count of the whole lets it out. */
+/** The tokens that one text may take. Estimates choose what goes into it; only an exact count lets it out. */
 export class Budget {
   constructor(
     readonly max: number,
@@ -18,6 +23,10 @@ export class Budget {
 
   estimate(text: string): number {
     return text === "" ? 0 : this.counter.estimate(text);
+  }
+
+  addsUp(line: string): boolean {
+    return this.counter.addsUp(line);
   }
 
   /** Whether it is worth writing out and counting a text of this estimate. */
@@ -36,12 +45,12 @@ export class Budget {
   }
 
   /** The text of `count` items if it fits, or else of as many as do. Undefined if not even one does. */
-  fitMost(count: number, write: (count: number) => string): (Counted & { count: number }) | undefined {
-    let best: (Counted & { count: number }) | undefined;
+  fitMost(count: number, write: (count: number) => Counted): Fitted | undefined {
+    let best: Fitted | undefined;
     let tooMany = count + 1;
     for (let tried = count; tried > (best?.count ?? 0); tried = ((best?.count ?? 0) + tooMany) >> 1) {
-      const counted = this.fit(write(tried));
-      if (counted) best = { ...counted, count: tried };
+      const { text, tokens } = write(tried);
+      if (tokens <= this.max) best = { text, tokens, count: tried };
       else tooMany = tried;
     }
     return best;

@@ -59,7 +59,11 @@ export function chunkMetadata(
   const header = table && headerRect(table);
   const { runs, count } = formulaRuns(sheet, draft.rect);
   return {
-    ...ofSheet,
+    // Spreading `ofSheet` made this 7% of all the time of a large table.
+    source: ofSheet.source,
+    sourceId: ofSheet.sourceId,
+    sheet: ofSheet.sheet,
+    sheetIndex: ofSheet.sheetIndex,
     kind,
     range: formatRange(draft.rect),
     tableRange: table ? formatRange(table.rect) : "",

@@ -2,6 +2,7 @@ import { union } from "../model/address.js";
 import { writeLines } from "../render/document.js";
 import { type Line, oneLine, plainText } from "../render/phrase.js";
 import { chooseCut, type Waiting } from "./boundaries.js";
+import type { Counted } from "./budget.js";
 import { firstPiece, shortenAll } from "./cut-text.js";
 import type { ChunkRules, Draft, Subject } from "./draft.js";
 
@@ -24,12 +25,10 @@ export function* packLines(
   let waiting: (Waiting & Pick<Line, "rect">)[] = [];
 
   function takeDraft(): Draft {
-    const write = (count: number): string =>
-      opening +
-      waiting
-        .slice(0, count)
-        .map(({ line }) => line)
-        .join("\n");
+    const write = (count: number): Counted => {
+      const some = waiting.slice(0, count).map(({ line }) => line);
+      return budget.count(opening + some.join("\n"));
+    };
     const fitted = budget.fitMost(chooseCut(waiting, boundaries), write);
     if (!fitted) throw budget.tooSmall();
     const taken = waiting.slice(0, fitted.count);

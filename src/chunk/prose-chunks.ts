@@ -26,7 +26,7 @@ export function* proseDrafts(
   for (let from = 0; from < passages.length; ) {
     const count = countNeighbours(from, costs, rects, room);
     const write = (some: number): string => paragraphs(heading, ...bodies.slice(from, from + some));
-    const shared = count > 1 ? budget.fitMost(count, write) : undefined;
+    const shared = count > 1 ? budget.fitMost(count, (some) => budget.count(write(some))) : undefined;
     if (!shared || shared.count === 1) {
       yield* draftsOfOne(rules, openings, passages[from++]);
       continue;

@@ -1,6 +1,7 @@
 import { writeLines } from "../render/document.js";
-import type { Band, Row } from "./band.js";
+import type { Band, Placed, Row } from "./band.js";
 import { chooseCut, type Waiting } from "./boundaries.js";
+import type { Counted } from "./budget.js";
 
 /** Takes a table's rows in order, and makes chunks of them. */
 export interface RowSink {
@@ -9,16 +10,10 @@ export interface RowSink {
   flush(): void;
 }
 
-interface WaitingRow extends Waiting {
-  readonly row: Row;
-  /** The row's line, after those of its parents that the chunk does not have yet. */
-  readonly text: string;
-}
-
 /** Packs a band's rows into chunks. A row that does not fit a chunk even alone goes to `overflow`. */
 export class RowPacker implements RowSink {
-  private waiting: WaitingRow[] = [];
-  private readonly entriesInChunk = new Set<number>();
+  private waiting: (Waiting & Placed)[] = [];
+  private repeatedParents: number[] = [];
   private cost = 0;
   private dataRowCount = 0;
   /** Section rows go the way of the row after them, so that none is left alone in a chunk. */
@@ -77,35 +72,33 @@ export class RowPacker implements RowSink {
   }
 
   private queue(row: Row): void {
-    const { band, entriesInChunk } = this;
+    const { band, waiting } = this;
     const { rules, intro, lineage } = band.frame;
-    if (this.waiting.length === 0 && intro.length > 0) {
+    if (waiting.length === 0 && intro.length > 0) {
       this.cost = rules.budget.estimate(`${writeLines(intro, rules.dialect)}\n\n`);
     }
     let text = "";
     for (const parent of band.parentLines(row.entry)) {
-      if (entriesInChunk.has(parent.entry)) continue;
-      entriesInChunk.add(parent.entry);
+      if (this.has(parent.entry)) continue;
+      this.repeatedParents.push(parent.entry);
       text += parent.line + rules.dialect.rowBreak;
       this.cost += parent.cost;
     }
-    entriesInChunk.add(row.entry);
     this.cost += row.cost;
     if (!lineage.isSection(row.entry)) this.dataRowCount++;
     const fill = Math.max(this.cost / Math.max(1, band.room), this.dataRowCount / rules.maxRows);
     this.waiting.push({ row, line: row.line, text: text + row.line, fill });
   }
 
+  /** Whether the next chunk has a row's line already. */
+  private has(entry: number): boolean {
+    return this.repeatedParents.includes(entry) || this.waiting.some(({ row }) => row.entry === entry);
+  }
+
   private takeChunk(): void {
     const { band, waiting } = this;
     const { frame } = band;
-    const write = (count: number): string => {
-      const some = waiting.slice(0, count);
-      return band.write(
-        some.map(({ text }) => text),
-        some.map(({ row }) => row.asides),
-      );
-    };
+    const write = (count: number): Counted => band.writeCounted(waiting.slice(0, count));
     const fitted = frame.rules.budget.fitMost(this.beforeSections(chooseCut(waiting, frame.rules.boundaries)), write);
     const rows = waiting.map(({ row }) => row);
     if (fitted) band.add(fitted, rows.splice(0, fitted.count));
@@ -116,7 +109,7 @@ export class RowPacker implements RowSink {
       this.overflow.flush();
     }
     this.waiting = [];
-    this.entriesInChunk.clear();
+    this.repeatedParents = [];
     this.cost = 0;
     this.dataRowCount = 0;
     for (const row of rows) this.queue(row);

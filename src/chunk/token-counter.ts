@@ -1,6 +1,8 @@
 import { invalidOption } from "../model/errors.js";
-import { ENCODINGS, encodingOfModel, loadEncoding } from "../platform/tokenizer.js";
-import { SegmentCounter } from "./segment-counter.js";
+import { encodingOfModel } from "../platform/tokenizer.js";
+import { bytePairCounter } from "./tokens/byte-pairs.js";
+import { ENCODINGS, loadTables } from "./tokens/encodings.js";
+import { SegmentCounter } from "./tokens/segment-counter.js";
 
 export type Tokenizer = string | ((text: string) => number);
 
@@ -9,6 +11,8 @@ export interface TokenCounter {
   count(text: string): number;
   /** About what a text adds to another. It guides packing, and is never what a chunk reports. */
   estimate(text: string): number;
+  /** Whether no token crosses from a line break into this line, and its estimate, with its own break, is exact. */
+  addsUp(line: string): boolean;
 }
 
 export const DEFAULT_TOKENIZER = "cl100k_base";
@@ -28,7 +32,7 @@ export async function loadCounter(tokenizer: Tokenizer = DEFAULT_TOKENIZER): Pro
 }
 
 async function encodingCounter(encoding: string): Promise<TokenCounter> {
-  return new SegmentCounter(await loadEncoding(encoding), MODERN_ENCODINGS.includes(encoding));
+  return new SegmentCounter(bytePairCounter(await loadTables(encoding)), MODERN_ENCODINGS.includes(encoding));
 }
 
 function callersCounter(tokenizer: (text: string) => number): TokenCounter {
@@ -39,5 +43,5 @@ function callersCounter(tokenizer: (text: string) => number): TokenCounter {
   };
   // Tokenizers such as BERT's add marks to every text. A chunk pays for them once, not once a row.
   const marks = count("");
-  return { count, estimate: (text) => Math.max(0, count(text) - marks) };
+  return { count, estimate: (text) => Math.max(0, count(text) - marks), addsUp: () => false };
 }

@@ -35,13 +35,13 @@ export function pageOf(outline: Outline, cursor: string, maxTokens: number, coun
   }
   const whole = budget.fitMost(texts.length, (count) => {
     const end = first + count;
-    return write(texts.slice(0, count), end < lines.length ? String(end) : undefined, end);
+    return budget.count(write(texts.slice(0, count), end < lines.length ? String(end) : undefined, end));
   });
   if (whole || texts.length === 0) return whole?.text ?? "";
 
   const writePiece = (piece: string): string => write([piece], `${first}:${skipped + piece.length}`, first + 1);
   const piece = firstPiece(texts[0], maxTokens, (start) => counter.count(writePiece(start)));
-  const cut = budget.fitMost(piece.length, (length) => writePiece(piece.slice(0, length)));
+  const cut = budget.fitMost(piece.length, (length) => budget.count(writePiece(piece.slice(0, length))));
   if (!cut) throw budget.tooSmall();
   return cut.text;
 }

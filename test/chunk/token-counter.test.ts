@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadCounter } from "../../src/chunk/token-counter.js";
+import { bytePairCounter } from "../../src/chunk/tokens/byte-pairs.js";
+import { ENCODINGS, loadTables } from "../../src/chunk/tokens/encodings.js";
 import { seeded } from "../support/seeded.js";
 import { countTokens } from "../support/tiktoken.js";
 
@@ -10,6 +12,11 @@ const PARTS = [
   "\n\n",
   "'s",
   "'LL",
+  "'ſ",
+  "\uD83D",
+  "ǅʰ",
+  "\u088F",
+  "\u{323B6}",
   "Oban",
   "007",
   "12345",
@@ -31,6 +38,30 @@ test.each(["cl100k_base", "o200k_base", "r50k_base", "p50k_base"])(
     );
   },
 );
+
+test.each(ENCODINGS)("merging byte pairs gives what %s gives", async (name) => {
+  const count = bytePairCounter(await loadTables(name));
+  const prose = fc.array(fc.oneof(fc.constantFrom(...PARTS), fc.lorem(), fc.string(), fc.string({ unit: "grapheme" })));
+  fc.assert(
+    fc.property(prose, (parts) => count(parts.join("")) === countTokens(parts.join(""), name)),
+    seeded(500),
+  );
+  for (const run of ["a", "ab", " ", "=", "中", "😀"].map((unit) => unit.repeat(1100))) {
+    expect(count(run)).toBe(countTokens(run, name));
+  }
+});
+
+test.each(ENCODINGS)("in %s, a line that is said to add up does so after any line break", async (name) => {
+  const counter = await loadCounter(name);
+  fc.assert(
+    fc.property(texts, texts, (above, parts) => {
+      const [before, line] = [`${above.join("")}\n`, parts.join("")];
+      const sum = countTokens(before, name) + counter.estimate(`${line}\n`);
+      return !counter.addsUp(line) || sum === countTokens(`${before}${line}\n`, name);
+    }),
+    seeded(500),
+  );
+});
 
 test.each(["cl100k_base", "o200k_base"])("in %s, any one to three digits are one token", (name) => {
   const runs = [1, 2, 3].flatMap((length) =>

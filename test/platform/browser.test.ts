@@ -35,23 +35,12 @@ test("the build for browsers imports nothing of Node's, and uses none of its glo
   expect(readdirSync("dist/browser").filter(usesNode)).toEqual([]);
 });
 
-describe("the browser's tokenizer", () => {
-  test.each(nodeTokenizer.ENCODINGS)("counts %s as tiktoken does", async (encoding) => {
-    const [ours, theirs] = await Promise.all([tokenizer.loadEncoding(encoding), nodeTokenizer.loadEncoding(encoding)]);
-    fc.assert(
-      fc.property(text, (given) => ours(given) === theirs(given)),
-      { numRuns: 500 },
-    );
-    expect(ours("ab".repeat(2000))).toBe(theirs("ab".repeat(2000)));
-  });
-
-  test.each(["gpt-4o", "text-embedding-3-small", "claude", "constructor"])(
-    "knows %s if tiktoken does",
-    async (name) => {
-      expect(await tokenizer.encodingOfModel(name)).toBe(await nodeTokenizer.encodingOfModel(name));
-    },
-  );
-});
+test.each(["gpt-4o", "text-embedding-3-small", "claude", "constructor"])(
+  "%s is known if tiktoken knows it",
+  async (name) => {
+    expect(await tokenizer.encodingOfModel(name)).toBe(await nodeTokenizer.encodingOfModel(name));
+  },
+);
 
 test("text is hashed and decoded as on Node", () => {
   fc.assert(
