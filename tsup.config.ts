@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { defineConfig } from "tsup";
 import { buildForBrowsers } from "./build/browser.js";
+import { mergeParts } from "./build/merge-parts.js";
 import { viewPageConstants } from "./build/view-page.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -53,6 +54,7 @@ export default defineConfig(({ dts }) => ({
   dts: dts !== false && { entry: declarations() },
   clean: true,
   define: { PACKAGE_VERSION: JSON.stringify(version), ...viewPageConstants() },
+  esbuildPlugins: [mergeParts],
   onSuccess: buildForBrowsers,
   esbuildOptions(options, { format }) {
     if (format === "esm") options.entryPoints = { ...LIBRARY, ...PROGRAMS };

@@ -4,7 +4,6 @@ import { DEFAULT_LIMITS, type Limits } from "../model/limits.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Warning } from "../model/warnings.js";
 import type { Workbook } from "../model/workbook.js";
-import { sha256OfPieces } from "../platform/hash.js";
 import { asDamage, loadSheet, type SheetRequest } from "../read/load-sheet.js";
 import { openBook } from "../read/open-book.js";
 import type { BookReader } from "../read/reader.js";
@@ -81,7 +80,9 @@ export class Book {
     return this.bytes.size;
   }
 
-  contentHash(): Promise<string> {
+  async contentHash(): Promise<string> {
+    // Loading node:crypto takes 5 ms, which a call that makes no ids is spared.
+    const { sha256OfPieces } = await import("../platform/hash.js");
     return sha256OfPieces(piecesOf(this.bytes));
   }
 }
