@@ -8,6 +8,8 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const TIMEOUT_MS = 120_000;
 const MOST_MEGABYTES = 4096;
 const WATCH_MS = 250;
+/** Node reads extra certificates as it starts, which would add the same 40 ms to both sides and flatter the slower. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 /** A process that takes less than this is run five times as often, as its time varies the most. */
 const BRIEF_MS = 200;
 
@@ -40,7 +42,12 @@ export async function measure(commands: readonly Command[], rounds: number): Pro
 
 async function runOnce(command: Command): Promise<Figures> {
   const start = performance.now();
-  const child = spawn(process.execPath, command, { cwd: ROOT, timeout: TIMEOUT_MS, killSignal: "SIGKILL" });
+  const child = spawn(process.execPath, command, {
+    cwd: ROOT,
+    env: ENVIRONMENT,
+    timeout: TIMEOUT_MS,
+    killSignal: "SIGKILL",
+  });
   const watch = setInterval(async () => {
     if ((await residentMegabytes(child.pid)) > MOST_MEGABYTES) child.kill("SIGKILL");
   }, WATCH_MS);

@@ -19,8 +19,9 @@ export function formulaRuns(sheet: SheetData, area: Rect): { runs: FormulaRun[];
     if (!formula) return;
     count++;
     const above = runsByColumn.get(column);
-    if (above?.rect.bottom === row - 1 && isCopy(above.formula, formula)) above.rect = { ...above.rect, bottom: row };
-    else runsByColumn.set(column, runs[runs.push({ formula, rect: cellRect(row, column) }) - 1]);
+    if (above?.rect.bottom === row - 1 && isCopy(above.formula, formula)) {
+      above.rect = { top: above.rect.top, left: column, bottom: row, right: column };
+    } else runsByColumn.set(column, runs[runs.push({ formula, rect: cellRect(row, column) }) - 1]);
   });
   return { runs: joinedAcross(runs), count };
 }

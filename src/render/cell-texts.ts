@@ -42,7 +42,7 @@ export class CellTexts {
   escaped(cell: number): string {
     const { kinds, values, styles, spellings } = this.sheet.cells;
     const kind = kinds[cell];
-    const string = kind === Kind.Text ? values[cell] : spellings ? spellings[cell] - 1 : -1;
+    const string = kind === Kind.Text ? values[cell] | 0 : spellings ? spellings[cell] - 1 : -1;
     if (string >= 0) {
       if (string >= this.escapedStrings.length) return this.dialect.cell(this.plain(cell));
       this.escapedStrings[string] ??= this.dialect.cell(this.plain(cell));
