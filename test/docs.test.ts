@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as SheetJS from "@e965/xlsx";
 import { RecursiveCharacterTextSplitter } from "@langchain/classic/text_splitter";
@@ -9,7 +9,17 @@ import { SAMPLE_PATH } from "../fixtures/sample.js";
 import { jsonLines, sheetchunk } from "./cli/run.js";
 
 /** In these pages every js block is run, and a text block right after a js or sh block is what that block prints. */
-const PAGES = ["README.md", "docs/cli.md", "docs/frameworks.md", "docs/query.md", "docs/agents.md"];
+const PAGES = [
+  "README.md",
+  "docs/cli.md",
+  "docs/frameworks.md",
+  "docs/query.md",
+  "docs/agents.md",
+  "docs/api.md",
+  "docs/chunks.md",
+  "docs/records.md",
+  "docs/prompts.md",
+];
 
 function blocksOf(page: string) {
   const nodes = fromMarkdown(readFileSync(page, "utf8")).children;
@@ -38,11 +48,19 @@ describe.each(PAGES)("%s", (page) => {
       expect((stdout + stderr).trimEnd()).toBe(output);
     });
   }
+});
 
-  test("its links lead to files", () => {
-    const targets = readFileSync(page, "utf8").match(/(?<=\]\()(?!https?:)[^)#]+/g) ?? [];
-    expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
-  });
+const ALL_PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+test.each(ALL_PAGES)("the links of %s lead to files", (page) => {
+  const prose = readFileSync(page, "utf8").replace(/`[^`\n]*`/g, "");
+  const targets = prose.match(/(?<=\]\()(?!https?:)[^)#]+/g) ?? [];
+  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
 });
 
 describe("the README's first screen", () => {
