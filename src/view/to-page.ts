@@ -35,9 +35,10 @@ export async function toPage(source: Source, options: ChunkOptions): Promise<str
 
 async function* viewSheets(job: Job, options: ChunkOptions): AsyncGenerator<ViewSheet> {
   let cellsLeft = CELLS_A_PAGE;
-  for await (const chunked of chunkedSheets(job, options, new OutputMeter(job, "sheet"))) {
+  // The caller's keys are added later: one of them may replace "range", by which a chunk is placed.
+  for await (const chunked of chunkedSheets(job, { ...options, metadata: undefined }, new OutputMeter(job, "sheet"))) {
     const mostCells = Math.max(LEAST_CELLS_A_SHEET, Math.min(MOST_CELLS_A_SHEET, cellsLeft));
-    const sheet = viewSheet(chunked, options.values ?? "display", mostCells);
+    const sheet = viewSheet(chunked, options, mostCells);
     cellsLeft -= sheet.cells.length;
     yield sheet;
   }

@@ -1,6 +1,7 @@
+import { withCallersKeys } from "../extract/identity.js";
+import type { ChunkOptions } from "../extract/options.js";
 import type { Chunk, ChunkedSheet } from "../extract/to-chunks.js";
 import { EVERYWHERE, intersection, parseRange, type Rect } from "../model/address.js";
-import type { ValueStyle } from "../render/cell-texts.js";
 import { contextsOf } from "./chunk-context.js";
 import { drawnArea } from "./drawn-area.js";
 import { tintsOf } from "./tints.js";
@@ -13,7 +14,11 @@ const MOST_CHUNKS = 2000;
 const LONGEST_CHUNK = 50_000;
 
 /** A sheet as the page draws it. Chunks outside the drawn area are counted, and not kept. */
-export function viewSheet({ sheet, blocks, chunks }: ChunkedSheet, values: ValueStyle, mostCells: number): ViewSheet {
+export function viewSheet(
+  { sheet, blocks, chunks }: ChunkedSheet,
+  options: ChunkOptions,
+  mostCells: number,
+): ViewSheet {
   const { rect: drawn, rows, columns, omissions } = drawnArea(sheet, mostCells);
   const listed: Chunk[] = [];
   let chunkCount = 0;
@@ -26,21 +31,23 @@ export function viewSheet({ sheet, blocks, chunks }: ChunkedSheet, values: Value
   if (listed.length < chunkCount) {
     omissions.push(`${listed.length.toLocaleString("en")} of ${chunkCount.toLocaleString("en")} chunks are listed.`);
   }
+  if (omissions.length > 0) omissions.push("Choose another part with --range.");
+  else if (options.range !== undefined) omissions.push(`Only the range ${options.range} was read.`);
   const contexts = contextsOf(listed.map(rectOf), blocks, drawn);
   return {
     name: sheet.info.name,
     rows,
     columns,
-    cells: viewCells(sheet, drawn, values),
+    cells: viewCells(sheet, drawn, options.values ?? "display"),
     tints: tintsOf(sheet, blocks, drawn),
-    chunks: listed.map((chunk, at) => viewChunk(chunk, contexts[at])),
+    chunks: listed.map((chunk, at) => viewChunk(chunk, contexts[at], options)),
     chunkCount,
     tokenCount,
     omissions,
   };
 }
 
-function viewChunk(chunk: Chunk, context: readonly Rect[]): ViewChunk {
+function viewChunk(chunk: Chunk, context: readonly Rect[], options: ChunkOptions): ViewChunk {
   const { id, text, tokens, metadata } = chunk;
   return {
     id,
@@ -48,7 +55,7 @@ function viewChunk(chunk: Chunk, context: readonly Rect[]): ViewChunk {
     text: text.slice(0, LONGEST_CHUNK),
     cutLength: Math.max(0, text.length - LONGEST_CHUNK),
     tokens,
-    metadata,
+    metadata: withCallersKeys(metadata, options),
     rect: rectOf(chunk),
     context,
   };

@@ -8,18 +8,17 @@ export class Axis {
   /** In pixels, without the spare lines. */
   readonly length: number;
   private readonly lines: readonly number[];
+  /** Those that the keys can reach: not the margin. */
+  private readonly ownLines: readonly number[];
   private readonly offsets = [0];
 
   /** @param isCut The sheet goes on after these lines, so the next ones must not be shown as empty. */
-  constructor(
-    private readonly ownLines: readonly number[],
-    sizeOf: (line: number) => number,
-    isCut: boolean,
-  ) {
-    const last = ownLines[ownLines.length - 1];
-    this.lines = [...ownLines, ...Array.from({ length: isCut ? 0 : SPARE_LINES }, (_, at) => last + 1 + at)];
+  constructor(drawn: readonly number[], sizeOf: (line: number) => number, isCut: boolean) {
+    const last = drawn[drawn.length - 1];
+    this.ownLines = isCut || drawn.length === 1 ? drawn : drawn.slice(0, -1);
+    this.lines = [...drawn, ...Array.from({ length: isCut ? 0 : SPARE_LINES }, (_, at) => last + 1 + at)];
     for (const [at, line] of this.lines.entries()) this.offsets.push(this.offsets[at] + sizeOf(line));
-    this.length = this.offsets[ownLines.length];
+    this.length = this.offsets[drawn.length];
   }
 
   /** Where a line starts, or would if it were drawn. */

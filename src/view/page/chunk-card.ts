@@ -30,7 +30,9 @@ export function cardText({ text, cutLength }: ViewChunk, isWhole: boolean): HTML
   const lines = isWhole || all.length <= PREVIEW_LINES + 1 ? all : all.slice(0, PREVIEW_LINES);
   const shown = element("pre", { class: "chunk-text" });
   for (const [at, line] of lines.entries()) {
-    const parts = line.split(/((?<!\\)\|)/).map((part) => (part === "|" ? span("faint", part) : part));
+    const parts = line
+      .split(/((?<!\\)\|)/)
+      .map((part) => (part === "|" ? span("faint", part, element("wbr", {})) : part));
     shown.append(span(`line ${lookOf(line, all[at + 1])}`, ...parts, at < lines.length - 1 && "\n"));
   }
   if (lines.length < all.length) return [shown, div("more", counted(all.length - lines.length, "more line"))];

@@ -23,12 +23,12 @@ export class SheetPanel {
   ) {
     this.grid = new Grid(sheet, (place, cell) => this.chooseCell(place, cell));
     this.list = new ChunkList(sheet.chunks, maxTokens, (chunk) => this.chooseChunk(chunk));
-    const omissions = [...sheet.omissions, "Choose another part with --range."].join(" ");
+    const omissions = sheet.omissions.join(" ");
     const totals = `${counted(sheet.chunkCount, "chunk")} · ${counted(sheet.tokenCount, "token")}`;
     this.root = element(
       "main",
       { class: this.grid.width > BROAD_SHEET ? "panel broad" : "panel", role: "tabpanel", "aria-label": sheet.name },
-      div("pane", this.bar, sheet.omissions.length > 0 && div("omissions", omissions), this.grid.root, legend(sheet)),
+      div("pane", this.bar, omissions !== "" && div("omissions", omissions), this.grid.root, legend(sheet)),
       div("pane", div("bar", element("h2", {}, "What the model sees"), span("aside", totals)), this.list.root),
     );
     if (sheet.chunks.length === 0) this.bar.append(span("aside", "This sheet is empty."));
@@ -39,6 +39,7 @@ export class SheetPanel {
     const chunk = this.chosen ?? this.sheet.chunks[0];
     this.list.show(undefined);
     if (chunk) this.chooseChunk(chunk);
+    if (chunk === this.sheet.chunks[0]) this.grid.root.scrollTo(0, 0);
   }
 
   private chooseChunk(chunk: ViewChunk): void {
