@@ -52,8 +52,9 @@ export class SheetPanel {
     const covers = (rect: Rect): boolean => contains(rect, place.row, place.column);
     // Ranges can overlap, as when one runs on to a note. The smallest is the cell's own.
     const owners = this.sheet.chunks.filter(({ rect }) => covers(rect)).sort((a, b) => areaOf(a.rect) - areaOf(b.rect));
-    const users = owners.length > 0 ? [] : this.sheet.chunks.filter(({ context }) => context.some(covers));
-    const chunk = owners[0] ?? users.find((user) => user === this.chosen) ?? users[0];
+    const isRepeated = owners.length === 0 || cell?.role === "header" || cell?.role === "title";
+    const users = isRepeated ? this.sheet.chunks.filter(({ context }) => context.some(covers)) : [];
+    const chunk = users.find((user) => user === this.chosen) ?? users[0] ?? owners[0];
     const where = users.length > 1 ? `repeated in ${counted(users.length, "chunk")}` : chunk && `chunk ${chunk.number}`;
     const about = [cell?.role && ROLE_NAMES[cell.role], where ?? (cell ? "in no listed chunk" : "Empty")];
     this.bar.replaceChildren(

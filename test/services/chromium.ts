@@ -1,0 +1,42 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+
+const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+
+export interface Visit {
+  readonly page: Page;
+  /** The address of each request so far. */
+  readonly requests: string[];
+  /** Uncaught errors, and the console's errors and warnings. The test fails if any are left here. */
+  readonly complaints: string[];
+}
+
+/** Starts the chromium on PATH for a file's tests, and gives the means to open a page until a test ends. */
+export function withChromium(): (url: string, options?: BrowserContextOptions) => Promise<Visit> {
+  let browser: Browser | undefined;
+  beforeAll(async () => {
+    const paths = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
+    const executablePath = paths.find((path) => existsSync(path));
+    if (!executablePath) throw new Error("These tests need chromium on PATH. On Debian: apt-get install chromium");
+    browser = await chromium.launch({ executablePath, args: QUIET });
+  });
+  afterAll(() => browser?.close());
+
+  return async (url, options) => {
+    const page = await (browser as Browser).newPage(options);
+    const visit: Visit = { page, requests: [], complaints: [] };
+    page.on("request", (request) => visit.requests.push(request.url()));
+    page.on("pageerror", (error) => visit.complaints.push(error.message));
+    page.on("console", (message) => {
+      if (["error", "warning"].includes(message.type())) visit.complaints.push(message.text());
+    });
+    onTestFinished(async () => {
+      await page.close();
+      expect(visit.complaints).toEqual([]);
+    });
+    await page.goto(url);
+    return visit;
+  };
+}
