@@ -14,6 +14,7 @@ const PAGES = [
   "docs/cli.md",
   "docs/frameworks.md",
   "docs/query.md",
+  "docs/formulas.md",
   "docs/agents.md",
   "docs/api.md",
   "docs/chunks.md",

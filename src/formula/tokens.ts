@@ -1,4 +1,4 @@
-import { type Operand, type Qualifier, readQualifier, readTableOperand } from "./operands.js";
+import { type Operand, type Qualifier, type RangeOperand, readQualifier, readTableOperand } from "./operands.js";
 import { splitAtReferences } from "./references.js";
 
 export type Literal =
@@ -76,7 +76,7 @@ class Scanner {
     const error = this.take(ERROR);
     if (error) return { kind: "error", code: (error[1] ?? error[0]).toUpperCase() };
     const range = this.range();
-    if (range) return { ...range, ...qualifier };
+    if (range) return { ...range, ...(prefix && this.farCorner(range, prefix[0])), ...qualifier };
     const number = this.take(NUMBER);
     if (number) return { kind: "literal", value: Number(number[0]) };
     const table = this.take(TABLE);
@@ -89,7 +89,18 @@ class Scanner {
     return { kind: "symbol" };
   }
 
-  private range(): Operand | undefined {
+  /** Older files name the sheet at both ends of a range: `Data!A1:Data!B9`. */
+  private farCorner({ from, to }: RangeOperand, prefix: string): Pick<RangeOperand, "to"> | undefined {
+    const start = this.at;
+    if (from !== to || !this.formula.startsWith(`:${prefix}`, start)) return undefined;
+    this.at += 1 + prefix.length;
+    const far = this.range();
+    if (far && far.from === far.to) return { to: far.to };
+    this.at = start;
+    return undefined;
+  }
+
+  private range(): RangeOperand | undefined {
     const start = this.at;
     const [text] = this.take(RANGE) ?? [];
     const corners = text ? splitAtReferences(text).filter((piece) => typeof piece !== "string") : [];

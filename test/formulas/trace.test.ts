@@ -42,6 +42,11 @@ test("a column of formulas is one node, whose precedents are columns", async () 
   ]);
 });
 
+test("a range that names its sheet at both ends is one range", async () => {
+  const { root } = await trace(xlsx([[1, f("SUM(Sheet1!A1:Sheet1!A3)")], [2], [3]]), "A2", { direction: "dependents" });
+  expect(root.links).toMatchObject([{ reference: "Sheet1!B1", value: 6 }]);
+});
+
 test("dependents are only the cells of a run that read the cell", async () => {
   const { root } = await trace(formulaModel(), "Orders!B3", { direction: "dependents", depth: 2 });
   expect(root.links).toMatchObject([{ reference: "Orders!E3" }]);

@@ -1,20 +1,13 @@
 import type { FormulaBook } from "../../extract/formula-book.js";
 import type { Job } from "../../extract/job.js";
-import {
-  cellCountOf,
-  type FormulaRun,
-  filledBy,
-  firstCellOf,
-  formulaRuns,
-  groupRuns,
-} from "../../formula/formula-runs.js";
+import { cellCountOf, filledBy, firstCellOf, formulaRuns, groupRuns } from "../../formula/formula-runs.js";
 import { readQualifier } from "../../formula/operands.js";
 import { CHANGING_FUNCTIONS, INDIRECT_FUNCTIONS, precedentsOf } from "../../formula/precedents.js";
 import { syntaxOf } from "../../formula/syntax.js";
 import { cellRect, EVERYWHERE, formatRange, type Rect } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import type { SheetData } from "../../model/sheet-data.js";
-import { explainRun } from "../../render/explain/explanations.js";
+import { explainPattern } from "../../render/explain/explanations.js";
 import type { Labels } from "../../render/explain/labels.js";
 import type { CellGroup, FormulaPattern, SheetFormulas } from "./formula-map.js";
 import { patternBreaks } from "./pattern-breaks.js";
@@ -53,7 +46,7 @@ export async function mapSheet(job: Job, book: FormulaBook, sheet: SheetData, la
     );
     for (const name of VOLATILE_FUNCTIONS) if (functions.has(name)) volatile.add(name, rects);
     for (const workbook of new Set(Array.from(external, workbookOf))) links.add(workbook, rects);
-    const explanation = explainRun(group.reduce(larger), labels, vocabulary);
+    const explanation = explainPattern(group, labels, vocabulary)?.text;
     patterns.push({
       formula: formula.textAt(first.row, first.column),
       ...cellGroup(rects),
@@ -74,10 +67,6 @@ export async function mapSheet(job: Job, book: FormulaBook, sheet: SheetData, la
       workbook: /^\d+$/.test(link) ? paths[Number(link) - 1] || `[${link}]` : link,
     })),
   };
-}
-
-function larger(a: FormulaRun, b: FormulaRun): FormulaRun {
-  return cellCountOf(b.rect) > cellCountOf(a.rect) ? b : a;
 }
 
 function workbookOf(written: string): string {

@@ -74,8 +74,12 @@ function rowsPart(labels: Labels, table: TableBlock, rect: Rect, bearing: Bearin
   const data = labels.dataRowsOf(table);
   const [top, bottom] = [Math.max(rect.top, table.body.rows[0]), Math.min(rect.bottom, table.rect.bottom)];
   const column = Math.max(rect.left, table.rect.left);
-  const text = span(labels.rowLabel(top, column), labels.rowLabel(bottom, column), top === bottom);
   const isAllData = rect.top < rect.bottom && rect.top <= data[0] && rect.bottom >= data[data.length - 1];
+  const text = span(
+    labels.rowLabel(isAllData ? data[0] : top, column),
+    labels.rowLabel(bottom, column),
+    top === bottom,
+  );
   if (!isAllData) return { text, isImplied: isOwn(bearing) };
   return { text: (data.length <= MOST_ROWS_BY_NAME && text) || "all rows", isImplied: true };
 }

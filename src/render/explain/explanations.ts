@@ -23,28 +23,32 @@ export function explainBlock(block: Block, labels: Labels, vocabulary: Vocabular
   // In a table, the runs of a column that only section rows and subtotals part are one rule.
   const keyOf = ({ rect }: FormulaRun): string =>
     block.kind === "table" && rect.left === rect.right ? `${rect.left}` : formatRange(rect);
-  const groups = groupRuns(block.kind === "table" ? runs : runs.flatMap(rowByRow), keyOf)
-    .flatMap((group) => (block.kind === "table" && isRule(group, block, labels) ? [group] : group.map((run) => [run])))
-    .map((group) => ({ group, isColumnRule: block.kind === "table" && isRule(group, block, labels) }))
-    .sort((a, b) => Number(b.isColumnRule) - Number(a.isColumnRule));
-  const explanations = groups.slice(0, MOST_A_BLOCK).flatMap(({ group, isColumnRule }) => {
-    const rect = group.map(filledBy).reduce(union);
-    const subject = isColumnRule ? ruleSubject(group, block as TableBlock, labels) : subjectOf(rect, labels);
-    const run = { formula: group[0].formula, rect: group[0].formula.arrayRange ? group[0].rect : rect };
-    const words = formulaWords(run, labels.sheet.info.index, vocabulary, subject);
-    return words ? { text: `${subject} = ${words}`, rect, isColumnRule } : [];
-  });
-  const rest = groups.at(MOST_A_BLOCK)?.group[0].rect;
+  const groups = groupRuns(block.kind === "table" ? runs : runs.flatMap(rowByRow), keyOf);
+  const rules = new Set(groups.filter((group) => ruledTable(group, labels)));
+  const others = groups.flatMap((group) => (rules.has(group) ? [] : group.map((run) => [run])));
+  const patterns = [...rules, ...others];
+  const explanations = patterns
+    .slice(0, MOST_A_BLOCK)
+    .flatMap((group) => explainPattern(group, labels, vocabulary) ?? []);
+  const rest = patterns.at(MOST_A_BLOCK)?.[0].rect;
   if (!rest) return explanations;
-  const text = `${groups.length - MOST_A_BLOCK} more formula patterns are not explained.`;
+  const text = `${patterns.length - MOST_A_BLOCK} more formula patterns are not explained.`;
   return [...explanations, { text, rect: rest, isColumnRule: false }];
 }
 
-/** One run of formulas by itself. */
-export function explainRun(run: FormulaRun, labels: Labels, vocabulary: Vocabulary): string | undefined {
-  const subject = subjectOf(filledBy(run), labels);
-  const words = formulaWords(run, labels.sheet.info.index, vocabulary, subject);
-  return words && `${subject} = ${words}`;
+/** The runs of one pattern: as the rule of a column if they are one, and else by the largest of them. */
+export function explainPattern(
+  group: readonly FormulaRun[],
+  labels: Labels,
+  vocabulary: Vocabulary,
+): Explanation | undefined {
+  const table = ruledTable(group, labels);
+  const run = group.reduce((a, b) => (cellCountOf(b.rect) > cellCountOf(a.rect) ? b : a));
+  const rect = filledBy(run);
+  const subject = table ? ruleSubject(group, table, labels) : subjectOf(rect, labels);
+  const span = table && !run.formula.arrayRange ? group.map(filledBy).reduce(union) : run.rect;
+  const words = formulaWords({ formula: run.formula, rect: span }, labels.sheet.info.index, vocabulary, subject);
+  return words ? { text: `${subject} = ${words}`, rect, isColumnRule: table !== undefined } : undefined;
 }
 
 /** The fields of a form each have their own label, whatever pattern they share. */
@@ -62,10 +66,16 @@ function dataRowCount(group: readonly FormulaRun[], data: Int32Array): number {
   return counts.reduce((a, b) => a + b);
 }
 
-function isRule(group: readonly FormulaRun[], table: TableBlock, labels: Labels): boolean {
+/** The table in which some runs fill the same columns of most records. */
+function ruledTable(group: readonly FormulaRun[], labels: Labels): TableBlock | undefined {
+  const { left, right } = group[0].rect;
+  const table = labels.tableOf(group[0].rect);
+  const isAligned = ({ rect }: FormulaRun): boolean =>
+    rect.left === left && rect.right === right && labels.tableOf(rect) === table;
+  if (!table || !group.every(isAligned)) return undefined;
   const data = labels.dataRowsOf(table);
   const count = dataRowCount(group, data);
-  return count > 1 && count * 2 > data.length;
+  return count > 1 && count * 2 > data.length ? table : undefined;
 }
 
 function ruleSubject(group: readonly FormulaRun[], table: TableBlock, labels: Labels): string {
