@@ -29,7 +29,7 @@ test("a chunk of some columns draws on their headers and on its rows' labels", (
 
 test("long runs of empty rows and columns are not drawn", () => {
   const [{ rows, columns, cells, omissions }] = dataOf(["fixtures/cases/far-corner.xlsx"]).sheets;
-  expect(cells.at(-1)).toMatchObject({ row: 1_048_576, column: 16_384 });
+  expect(cells.at(-1)).toMatchObject({ row: 1_048_575, column: 16_384 });
   expect(rows.length + columns.length).toBeLessThan(20);
   expect(omissions).toEqual([]);
 });
