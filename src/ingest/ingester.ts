@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { SheetchunkError } from "../model/errors.js";
+import { changeBetween } from "./change.js";
 import { checkIngesterOptions } from "./check-options.js";
-import { difference } from "./difference.js";
 import { baseOf, isAnotherFile, pathUnder } from "./find/places.js";
 import type { IngesterOptions } from "./options.js";
 import type { IngestTask } from "./plan.js";
@@ -68,22 +68,16 @@ async function update(task: IngestTask, pool: ThreadPool, options: IngesterOptio
   if (previous && base === undefined && (await isAnotherFile(previous.path, path))) throw takenId(previous.path, task);
 
   const storedFingerprint = previous?.fingerprint;
-  const { fingerprint, chunks, warnings } = await pool.read({ path, sourceId, settings, password, storedFingerprint });
-  const chunkCount = chunks?.length ?? previous?.chunkCount ?? 0;
-  const { add, move, remove } = chunks ? difference(await sink.chunks(sourceId), chunks) : difference([], []);
-  if (chunks || previous?.path !== task.path) {
-    await sink.apply({ workbook: { sourceId, path: task.path, fingerprint, chunkCount }, previous, add, move, remove });
+  const { fingerprint, lines, warnings } = await pool.read({ path, sourceId, settings, password, storedFingerprint });
+  const chunkCount = lines?.count ?? previous?.chunkCount ?? 0;
+  const subject = { workbook: { sourceId, path: task.path, fingerprint, chunkCount }, previous };
+  if (!lines) {
+    if (previous?.path !== task.path) await sink.apply({ ...subject, add: [], move: [], remove: [] });
+    return { sourceId, status: "skipped", ...NO_CHUNKS, unchanged: chunkCount, warnings };
   }
-  return {
-    sourceId,
-    status: chunks ? "ingested" : "skipped",
-    added: add.length,
-    moved: move.length,
-    removed: remove.length,
-    unchanged: chunkCount - add.length - move.length,
-    tokensAdded: add.reduce((sum, { tokens }) => sum + tokens, 0),
-    warnings,
-  };
+  const { change, counts } = changeBetween(await sink.chunks(sourceId), lines, subject);
+  await sink.apply(change);
+  return { sourceId, status: "ingested", ...counts, warnings };
 }
 
 function takenId(holder: string, task: IngestTask): SheetchunkError {

@@ -37,17 +37,13 @@ test.each([
 test("after a kill in the middle of a write, no file is half written, and a rerun leaves a clean run's store", async () => {
   const { at, write } = tree({
     ...Object.fromEntries(["a", "b", "c"].map((name) => [`docs/${name}.csv`, orders(50).join("\n")])),
-    "dying.mjs": sinkModule('export default dying(jsonlSink("store"), "docs/b.csv");'),
+    "dying.mjs": sinkModule('export default dyingInWrite(jsonlSink("store"), "docs/b.csv");'),
   });
   const ingestTo = (...store: string[]) =>
     run(["ingest", "docs", "--threads", "1", "--concurrency", "1", ...store], at());
   await ingestTo("--out", "store");
   const before = chunksIn(at("store")).filter(({ metadata }) => metadata.source !== "docs/a.csv");
-  write(
-    Object.fromEntries(
-      ["a", "b", "c"].map((name) => [`docs/${name}.csv`, orders(name === "b" ? 15_000 : 50, 7).join("\n")]),
-    ),
-  );
+  write(Object.fromEntries(["a", "b", "c"].map((name) => [`docs/${name}.csv`, orders(200, 7).join("\n")])));
 
   expect((await ingestTo("--sink", "dying.mjs")).signal).toBe("SIGKILL");
   const drafts = readdirSync(at("store")).find((name) => name.endsWith(".partial"));

@@ -1,11 +1,31 @@
-/** Wraps a sink so that the process is killed while the sink is writing out the last new chunk of one workbook. */
-export function dying(sink, sourceId) {
-  const apply = sink.apply.bind(sink);
-  sink.apply = (change) => {
-    if (change.workbook.sourceId !== sourceId) return apply(change);
+import { open } from "node:fs/promises";
+
+const die = () => process.kill(process.pid, "SIGKILL");
+
+/** Wraps a database's sink so that the process is killed within one workbook's transaction, at its last new chunk. */
+export function dyingInTransaction(sink, sourceId) {
+  return beforeApplying(sink, sourceId, (change) => {
     const last = change.add.at(-1);
-    const metadata = { ...last.metadata, toJSON: () => process.kill(process.pid, "SIGKILL") };
-    return apply({ ...change, add: change.add.with(-1, { ...last, metadata }) });
-  };
+    return { ...change, add: change.add.with(-1, { ...last, metadata: { ...last.metadata, toJSON: die } }) };
+  });
+}
+
+/** Wraps the JSON Lines sink so that the process is killed when only the start of one workbook's file is written. */
+export function dyingInWrite(sink, sourceId) {
+  return beforeApplying(sink, sourceId, async (change) => {
+    const file = await open(process.execPath);
+    const handles = Object.getPrototypeOf(file);
+    await file.close();
+    const { writeFile } = handles;
+    handles.writeFile = function (piece) {
+      return writeFile.call(this, piece).then(die);
+    };
+    return change;
+  });
+}
+
+function beforeApplying(sink, sourceId, prepare) {
+  const apply = sink.apply.bind(sink);
+  sink.apply = async (change) => apply(change.workbook.sourceId === sourceId ? await prepare(change) : change);
   return sink;
 }

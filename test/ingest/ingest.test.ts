@@ -119,9 +119,9 @@ test("a file over the time limit fails, and a new thread takes the next", async 
 
 test.each([
   // Each chunk repeats the long header.
-  ["heap", `Code,${"word ".repeat(4000)}\n${"x,1\n".repeat(30_000)}`],
-  ["buffers", `${"1,".repeat(99)}1\n`.repeat(100_000)],
-])("a file over the memory limit, on its %s, fails, and the next is read", async (_, csv) => {
+  ["chunks", `Code,${"word ".repeat(4000)}\n${"x,1\n".repeat(30_000)}`],
+  ["cells", `${"1,".repeat(99)}1\n`.repeat(100_000)],
+])("a file whose %s exceed the memory limit fails, and the next is read", async (_, csv) => {
   const { at, run } = setUp({ "docs/a.csv": csv, "docs/b.xlsx": book() });
   const { failures } = await run({ maxMemoryMb: 64, maxRows: 1, maxTokens: 50_000, headerRowCount: 1 });
   expect(failures).toMatchObject([{ code: "LIMIT_EXCEEDED", message: expect.stringContaining("more than 64 MB") }]);

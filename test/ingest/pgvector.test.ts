@@ -116,7 +116,7 @@ test("after a kill within a transaction, a rerun leaves a clean run's rows", asy
   const { at, write } = tree({
     "docs/a.xlsx": book(40),
     "killed.mjs": sinkModule(`export default ${sink("killed")};`),
-    "dying.mjs": sinkModule(`export default dying(${sink("killed")}, "docs/a.xlsx");`),
+    "dying.mjs": sinkModule(`export default dyingInTransaction(${sink("killed")}, "docs/a.xlsx");`),
     "clean.mjs": sinkModule(`export default () => ${sink("clean")};`),
   });
   const ingestTo = (module: string) => run(["ingest", "docs", "--sink", module], at());

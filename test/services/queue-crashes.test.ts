@@ -28,7 +28,7 @@ async function setUp() {
   const { at, write } = tree({
     ...Object.fromEntries(Array.from({ length: FILES }, (_, n) => [`docs/${n}.xlsx`, book(100, n * 100)])),
     "pausing.mjs": PAUSING_SINK,
-    "dying.mjs": sinkModule('export default dying(jsonlSink("store"), "docs/2.xlsx");'),
+    "dying.mjs": sinkModule('export default dyingInWrite(jsonlSink("store"), "docs/2.xlsx");'),
   });
   const queue = ["--queue", redis.url];
   const enqueue = async () => JSON.parse((await run(["ingest", "docs", ...queue], at())).stdout);

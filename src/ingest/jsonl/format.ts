@@ -1,6 +1,7 @@
 import type { Chunk } from "../../extract/to-chunks.js";
 import { SheetchunkError } from "../../model/errors.js";
 import { sha256 } from "../../platform/hash.js";
+import { type ChunkLines, fromLines } from "../chunk-lines.js";
 import type { StoredWorkbook } from "../sink.js";
 
 /** Users keep these files: a later version must still open this one, and find it under the same name. */
@@ -9,6 +10,7 @@ const VERSION = 1;
 /** Of up to 4 bytes each, which leaves a name well within the 255 bytes that file systems allow. */
 const MOST_READABLE_CHARACTERS = 48;
 const HASH_DIGITS = 24;
+const LINE_FEED = 0x0a;
 /** All of ASCII but letters and digits, and whatever else a terminal would obey or a file system would refuse. */
 const UNSAFE = /[^a-zA-Z\d\u00A1-\u1FFF\u2070-\uD7FF\uE000-\uFDCF\u{10000}-\u{2FFFD}]+/gu;
 
@@ -25,10 +27,15 @@ export function stemOf(sourceId: string): string {
   return `${words}-${sha256(sourceId).slice(0, HASH_DIGITS)}`;
 }
 
-export function* linesOf(workbook: StoredWorkbook, chunks: readonly Chunk[]): Generator<string> {
-  const first: Line = { ...chunks[0], sheetchunk: { version: VERSION, ...workbook } };
-  yield `${JSON.stringify(first)}\n`;
-  for (let at = 1; at < chunks.length; at++) yield `${JSON.stringify(chunks[at])}\n`;
+/** A file's content: the chunks' lines, with the workbook added to the first. */
+export function contentOf(
+  workbook: StoredWorkbook,
+  { pieces: [head, ...others] }: ChunkLines,
+): (string | Uint8Array)[] {
+  const end = head ? head.indexOf(LINE_FEED) + 1 : 0;
+  const [chunk] = head ? fromLines([head.subarray(0, end)]) : [];
+  const first: Line = { ...chunk, sheetchunk: { version: VERSION, ...workbook } };
+  return [`${JSON.stringify(first)}\n`, head?.subarray(end) ?? "", ...others];
 }
 
 /** Undefined for a first line that was damaged, whose workbook is then simply ingested again. */

@@ -2,8 +2,10 @@ import { mkdir, readdir, stat, unlink } from "node:fs/promises";
 import { join, parse, resolve } from "node:path";
 import type { Chunk } from "../../extract/to-chunks.js";
 import { invalidOption } from "../../model/errors.js";
+import { linesByChange } from "../change.js";
+import { toLines } from "../chunk-lines.js";
 import type { Change, Sink, StoredWorkbook } from "../sink.js";
-import { chunkIn, linesOf, OUR_STEM, stemOf, workbookIn } from "./format.js";
+import { chunkIn, contentOf, OUR_STEM, stemOf, workbookIn } from "./format.js";
 import { discard, readLines, replaceFile, unlessMissing } from "./line-files.js";
 
 const CHUNKS = ".jsonl";
@@ -52,21 +54,25 @@ class JsonlSink implements Sink {
   }
 
   async apply(change: Change): Promise<void> {
-    const { workbook, previous } = change;
-    const keepsSome = change.add.length < workbook.chunkCount;
-    const chunks = changed(keepsSome ? await this.chunks(workbook.sourceId) : [], change);
-    if (keepsSome && (await this.workbook(workbook.sourceId))?.fingerprint !== previous?.fingerprint) {
-      throw new Error("another process changed this workbook's file meanwhile. Try again");
-    }
+    const { workbook } = change;
+    const lines = linesByChange.get(change) ?? (await toLines(await this.chunksAfter(change)));
     const { full, empty, drafts } = this.pathsOf(workbook.sourceId);
-    const [path, other] = chunks.length > 0 ? [full, empty] : [empty, full];
+    const [path, other] = lines.count > 0 ? [full, empty] : [empty, full];
     // First, since no file at all is also a true account of a workbook that had, or now has, no chunks.
     await unlink(other).catch(unlessMissing);
-    await replaceFile(path, drafts, linesOf(workbook, chunks));
+    await replaceFile(path, drafts, contentOf(workbook, lines));
   }
 
   async remove(sourceId: string): Promise<void> {
     for (const path of Object.values(this.pathsOf(sourceId))) await discard(path);
+  }
+
+  private async chunksAfter(change: Change): Promise<Chunk[]> {
+    const { sourceId, chunkCount } = change.workbook;
+    if (change.add.length === chunkCount) return changed([], change);
+    const stored = await this.chunks(sourceId);
+    if ((await this.workbook(sourceId))?.fingerprint === change.previous?.fingerprint) return changed(stored, change);
+    throw new Error("another process changed this workbook's file meanwhile. Try again");
   }
 
   private pathsOf(sourceId: string): Record<"drafts" | "full" | "empty", string> {

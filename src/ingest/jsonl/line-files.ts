@@ -7,6 +7,8 @@ import { StringDecoder } from "node:string_decoder";
 const FIRST_READ_BYTES = 1 << 13;
 const PIECE_BYTES = 1 << 18;
 
+type Content = readonly (string | Uint8Array)[];
+
 /** No lines for a file that does not exist. */
 export async function* readLines(path: string): AsyncGenerator<string> {
   const file = await open(path).catch(unlessMissing);
@@ -31,12 +33,12 @@ export async function* readLines(path: string): AsyncGenerator<string> {
  * Replaces a file whole or not at all. The draft has a name of its own, so that two writers cannot mix their lines,
  * in a folder that belongs to this one file, so that the next write clears what a killed process left.
  */
-export async function replaceFile(path: string, drafts: string, lines: Iterable<string>): Promise<void> {
+export async function replaceFile(path: string, drafts: string, content: Content): Promise<void> {
   const isNew = (await mkdir(drafts, { recursive: true })) !== undefined;
   if (!isNew) await discard(drafts).then(() => mkdir(drafts, { recursive: true }));
   const draft = join(drafts, randomUUID());
   try {
-    await writeDurably(draft, lines);
+    await writeDurably(draft, content);
     await rename(draft, path);
   } finally {
     await rmdir(drafts).catch(() => discard(drafts));
@@ -52,17 +54,10 @@ export function unlessMissing(error: NodeJS.ErrnoException): undefined {
 }
 
 /** Without the sync, a power cut could leave the new name on a file that is still empty. */
-async function writeDurably(path: string, lines: Iterable<string>): Promise<void> {
+async function writeDurably(path: string, content: Content): Promise<void> {
   const file = await open(path, "wx");
   try {
-    let piece = "";
-    for (const line of lines) {
-      piece += line;
-      if (piece.length < PIECE_BYTES) continue;
-      await file.writeFile(piece);
-      piece = "";
-    }
-    await file.writeFile(piece);
+    for (const piece of content) await file.writeFile(piece);
     await file.datasync();
   } finally {
     await file.close();

@@ -1,10 +1,11 @@
 import { getHeapStatistics } from "node:v8";
 import { limitsOf } from "../../extract/book.js";
 import { openSource } from "../../extract/source.js";
-import { toChunks } from "../../extract/to-chunks.js";
+import { streamChunks } from "../../extract/to-chunks.js";
 import type { SheetchunkError } from "../../model/errors.js";
 import type { Warning } from "../../model/warnings.js";
 import { asDamage } from "../../read/load-sheet.js";
+import { toLines } from "../chunk-lines.js";
 import { fingerprintOf } from "../fingerprint.js";
 import { failureOf } from "../results.js";
 import { BYTES_IN_MB, outOfMemory, type Reply, type Request } from "./messages.js";
@@ -35,7 +36,7 @@ async function read(request: Request, signal: AbortSignal): Promise<Reply> {
   if (fingerprint === request.storedFingerprint) return { fingerprint, warnings: [] };
 
   const warnings: Warning[] = [];
-  const chunks = await toChunks(bytes, {
+  const chunks = streamChunks(bytes, {
     ...settings,
     name: sourceId.slice(sourceId.lastIndexOf("/") + 1),
     sourceId,
@@ -45,7 +46,7 @@ async function read(request: Request, signal: AbortSignal): Promise<Reply> {
     signal,
     onWarning: (warning) => warnings.push(warning),
   });
-  return { fingerprint, chunks, warnings };
+  return { fingerprint, lines: await toLines(chunks), warnings };
 }
 
 /** The engine bounds only the heap, and cells are kept in buffers outside it. */

@@ -1,6 +1,6 @@
-import type { Chunk } from "../../extract/to-chunks.js";
 import { SheetchunkError } from "../../model/errors.js";
 import type { Warning } from "../../model/warnings.js";
+import type { ChunkLines } from "../chunk-lines.js";
 import type { ChunkSettings } from "../options.js";
 import type { Failure } from "../results.js";
 
@@ -18,7 +18,7 @@ export interface Request {
 export interface Reading {
   readonly fingerprint: string;
   /** Absent when the fingerprint is the stored one. */
-  readonly chunks?: readonly Chunk[];
+  readonly lines?: ChunkLines;
   readonly warnings: readonly Warning[];
 }
 

@@ -1,0 +1,35 @@
+import type { Chunk } from "../extract/to-chunks.js";
+
+const PIECE_LENGTH = 1 << 18;
+
+/**
+ * Chunks as JSON Lines in UTF-8, which is how they leave a thread. Bytes cross at the cost of a copy, where objects
+ * would be rebuilt one by one by the main thread, which all the others share.
+ */
+export interface ChunkLines {
+  /** Each ends where a line does. */
+  readonly pieces: readonly Uint8Array[];
+  readonly count: number;
+  readonly tokens: number;
+}
+
+export async function toLines(chunks: AsyncIterable<Chunk> | Iterable<Chunk>): Promise<ChunkLines> {
+  const encoder = new TextEncoder();
+  const pieces: Uint8Array[] = [];
+  let [text, count, tokens] = ["", 0, 0];
+  for await (const chunk of chunks) {
+    text += `${JSON.stringify(chunk)}\n`;
+    count++;
+    tokens += chunk.tokens;
+    if (text.length < PIECE_LENGTH) continue;
+    pieces.push(encoder.encode(text));
+    text = "";
+  }
+  if (text !== "") pieces.push(encoder.encode(text));
+  return { pieces, count, tokens };
+}
+
+export function fromLines(pieces: readonly Uint8Array[]): Chunk[] {
+  const decoder = new TextDecoder();
+  return pieces.flatMap((piece) => decoder.decode(piece).slice(0, -1).split("\n")).map((line) => JSON.parse(line));
+}
