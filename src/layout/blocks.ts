@@ -11,7 +11,7 @@ interface BlockBase {
   readonly rect: Rect;
   /** The lines above it, from the top. The first is its name; units and subtitles follow. */
   readonly titles: readonly Rect[];
-  /** Sources and footnotes, in reading order. */
+  /** Sources and footnotes, in reading order. Those in a table's margin are level with the rows that they are about. */
   readonly notes: readonly Rect[];
 }
 

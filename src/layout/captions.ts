@@ -18,6 +18,8 @@ const FARTHEST_TITLE = 40;
 const FARTHEST_NOTE = 25;
 const CHART_HEIGHT = 8;
 const FARTHEST_COLUMN = 6;
+/** How many blocks back a margin's table is looked for. It keeps the cost linear. */
+const MOST_NEIGHBOURS = 8;
 /** A wider gap parts two lines no more clearly. */
 const WIDE_GAP = 3;
 
@@ -34,6 +36,14 @@ export function attachCaptions(pieces: readonly Piece[]): Block[] {
     if (!isLoose(piece)) {
       blocks.push({ ...piece, titles, notes });
       [titles, notes] = [[], []];
+      return;
+    }
+    const beside = findTableBeside(piece, blocks);
+    if (beside >= 0) {
+      blocks[beside] = {
+        ...blocks[beside],
+        notes: [...piece.lines().map(({ rect }) => rect), ...blocks[beside].notes],
+      };
       return;
     }
     const [before, after] = [pieces[at - 1], pieces[at + 1]].map((other) => (isLoose(other) ? undefined : other?.rect));
@@ -56,6 +66,22 @@ export function attachCaptions(pieces: readonly Piece[]): Block[] {
     titles = rectsOf(titleStart, piece.length);
   });
   return blocks;
+}
+
+/**
+ * Remarks in a table's right margin are its notes, and stay with their rows. Gives the table's index, or -1.
+ *
+ *   Port   Cod
+ *   Oban   12      check with Amari   ← note
+ */
+function findTableBeside(loose: Area, blocks: readonly Block[]): number {
+  const { top, bottom, left } = loose.rect;
+  for (let at = blocks.length - 1; at >= Math.max(0, blocks.length - MOST_NEIGHBOURS); at--) {
+    const block = blocks[at];
+    if (block.kind !== "table" || !(top >= block.body.rows[0] && bottom <= block.rect.bottom)) continue;
+    if (left > block.rect.right && left <= block.rect.right + FARTHEST_COLUMN) return at;
+  }
+  return -1;
 }
 
 /**

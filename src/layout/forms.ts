@@ -12,10 +12,14 @@ const LONGEST_FORM = 60;
 const FEW_PAIRS = 3;
 /** How many facts may introduce a table, and how far down the sheet they may start. */
 const LONGEST_PREAMBLE = 8;
+/** A column may hold figures and remarks, but seldom words, dates and figures. */
+const MANY_KINDS = 3;
 
 interface Surroundings {
   /** As a table, it would have a header. */
   readonly hasHeader: boolean;
+  /** Nothing but its place would make the first line that header: a title stands there instead, or it needs a second line. */
+  readonly isHeaderWeak?: boolean;
   /** A wider block follows. */
   readonly isPreamble?: boolean;
 }
@@ -27,11 +31,12 @@ interface Surroundings {
  *   Model:       KX-40        Serial:   1177
  *   Inspected:   2024-05-06
  */
-export function isForm(area: Area, { hasHeader, isPreamble }: Surroundings): boolean {
+export function isForm(area: Area, { hasHeader, isHeaderWeak, isPreamble }: Surroundings): boolean {
   if (area.length > LONGEST_FORM || area.view.declaredAt(area.rows[0], area.line(0).left)) return false;
   const lines = area.lines().filter((line) => !line.isLone);
   const [first] = lines;
   const most = (test: (line: Line) => boolean): boolean => lines.filter(test).length > 0.6 * lines.length;
+  if (isGridOfPairs(lines)) return true;
   if (!most(isPairs)) return false;
   if (most(hasColons) && (hasColons(first) || !hasHeader)) return true;
   if (most(hasBoldLabels) && hasBoldLabels(first)) return true;
@@ -39,6 +44,7 @@ export function isForm(area: Area, { hasHeader, isPreamble }: Surroundings): boo
   if (lines.some(({ count }) => count > 3) || !most(({ count }) => count === 2)) return false;
   if (!hasHeader) return isMixed(lines);
   if (first.emphasis !== "" || first.count > 2) return false;
+  if (isHeaderWeak && kindsOf(lines.slice(1)).size >= MANY_KINDS) return true;
   return isDoubleSpacedMix(lines) || (isPreamble === true && introduces(lines));
 }
 
@@ -65,11 +71,32 @@ function isSpacedPairs({ view, cells, count }: Line): boolean {
 
 /** The values differ in type or format, as those of one column would not. */
 function isMixed(lines: readonly Line[]): boolean {
+  return kindsOf(lines).size > 1;
+}
+
+/** Of each line's second cell, or of a later one. */
+function kindsOf(lines: readonly Line[], offset = 1): Set<string> {
   const kinds = lines.map(({ view, start }) => {
-    const type = view.type(start + 1);
-    return type === CellType.Label ? "" : `${type === CellType.Period} ${view.sheet.style(start + 1).formatCode}`;
+    const type = view.type(start + offset);
+    return type === CellType.Label ? "" : `${type === CellType.Period} ${view.sheet.style(start + offset).formatCode}`;
   });
-  return new Set(kinds).size > 1;
+  return new Set(kinds);
+}
+
+/**
+ * Labels and values take turns along each line, from the first line on, and the values are of different kinds.
+ *
+ *   Name     Ana Ruiz   Date   2024-05-06
+ *   Office   Leeds      Days   5
+ */
+function isGridOfPairs(lines: readonly Line[]): boolean {
+  const takesTurns = ({ view, cells, count }: Line): boolean =>
+    count === 4 && cells.every((cell, at) => at % 2 === 1 || view.type(cell) === CellType.Label);
+  if (lines.length < 2 || lines.length > LONGEST_PREAMBLE || !lines.every(takesTurns)) return false;
+  const [{ view, cells, emphasis }] = lines;
+  const hasValue = cells.some((cell) => view.type(cell) === CellType.Figure || view.type(cell) === CellType.Period);
+  const hasUnlikeValues = [1, 3].some((offset) => [...kindsOf(lines, offset)].filter(Boolean).length > 1);
+  return emphasis === "" && hasValue && hasUnlikeValues;
 }
 
 function isDoubleSpacedMix(lines: readonly Line[]): boolean {
@@ -84,11 +111,11 @@ function introduces(lines: readonly Line[]): boolean {
 }
 
 /** The cells of a line that name the cells after them. */
-function labelsOf(line: Line): number[] {
+function labelsOf(line: Line, isGrid = false): number[] {
   const { view, cells } = line;
   const withColon = cells.filter((cell) => endsWithColon(view.text(cell)));
   if (withColon.length > 0) return withColon;
-  if (hasBoldLabels(line) || isSpacedPairs(line)) return cells.filter((_, at) => at % 2 === 0);
+  if (isGrid || hasBoldLabels(line) || isSpacedPairs(line)) return cells.filter((_, at) => at % 2 === 0);
   return line.isLone || view.type(line.start) !== CellType.Label ? [] : [line.start];
 }
 
@@ -110,8 +137,9 @@ export function readForms(area: Area): Piece[] {
 
 function readForm(area: Area): FormBlock {
   const { columns } = area.view;
+  const isGrid = isGridOfPairs(area.lines().filter((line) => !line.isLone));
   const fields = area.lines().flatMap((line) =>
-    labelsOf(line).flatMap((label, at, labels): FormField[] => {
+    labelsOf(line, isGrid && !line.isLone).flatMap((label, at, labels): FormField[] => {
       const last = (labels[at + 1] ?? line.end) - 1;
       const value = { ...line.rect, left: columns[label + 1], right: columns[last] };
       return last > label ? [{ label: cellRect(line.row, columns[label]), value }] : [];

@@ -1,4 +1,4 @@
-import type { TableBlock } from "./blocks.js";
+import { RowRole, type TableBlock } from "./blocks.js";
 import { isLoose, type Piece } from "./captions.js";
 import { isForm, readForms } from "./forms.js";
 import { findLists, isList, readList } from "./lists.js";
@@ -43,8 +43,29 @@ function readArea(area: Area, below: Area | undefined, headerRowCount: number | 
   const withCaptions = area.slice(first, end);
   if (header.top > first && isForm(withCaptions, { hasHeader: true })) return around(first, readForms(withCaptions));
   const isPreamble = below !== undefined && below.columns.length > core.columns.length;
-  if (isForm(core, { hasHeader: header.end > header.top, isPreamble })) return around(header.top, readForms(core));
-  return isScrap(core) ? [area] : around(header.top, [readTable(core, header.end - header.top)]);
+  const depth = header.end - header.top;
+  const isHeaderWeak = depth > 1 || header.top > 0;
+  if (isForm(core, { hasHeader: depth > 0, isHeaderWeak, isPreamble })) return around(header.top, readForms(core));
+  if (isScrap(core)) return [area];
+  const table = readTable(core, depth);
+  if (depth > 0 || !isFirstSection(area, header.top - 1, table)) return around(header.top, [table]);
+  return around(header.top - 1, [readTable(area.slice(header.top - 1, end), 0)]);
+}
+
+/**
+ * Above a table with no header, a label that is set like the table's sections is the first of them.
+ *
+ *   Assets              ← section
+ *   Cash          140
+ *
+ *   Liabilities
+ *   Loan           90
+ */
+function isFirstSection(area: Area, at: number, { body }: TableBlock): boolean {
+  const section = area.lineIn(body.rows[body.roles.indexOf(RowRole.Section)] ?? 0);
+  if (at < 0 || !section || body.roles[0] === RowRole.Section || area.gapAbove(at + 1) > 0) return false;
+  const line = area.line(at);
+  return line.isLone && line.left === section.left && line.emphasis === section.emphasis && !readsAsNote(line);
 }
 
 function firstWideLine(area: Area): number {

@@ -46,6 +46,8 @@ export class SheetFacts {
   filter: Rect | undefined;
   /** The rows that are repeated at the top of each printed page. */
   printTitleRows: { top: number; bottom: number } | undefined;
+  /** What each defined name that this sheet can use stands for, by the name in lower case. */
+  names: ReadonlyMap<string, string> = new Map();
   /** The cells that hold only spaces, by the index of their string. They show nothing, but to a formula they are text. */
   spaces: CellStore | undefined;
   /** By address, for the formulas that calculating gave no result: a clause that says why. */

@@ -21,6 +21,7 @@ export async function loadSheet(book: BookReader, request: SheetRequest): Promis
   for await (const _ of pacedSteps(book, builder, request));
   builder.facts.tables.push(...((await book.tablesOf?.(info.index)) ?? []));
   builder.facts.printTitleRows ??= printTitleRows(book, info);
+  builder.facts.names = namesInScope(book, info);
   const sheet = await builder.take();
   await addFormulaLinks(sheet, limits, request.pacer);
   return sheet;
@@ -66,4 +67,10 @@ function printTitleRows(book: BookReader, info: SheetInfo): { top: number; botto
   const titles = book.definedNames.find(({ name, sheet }) => name === "Print_Titles" && sheet === info.name);
   const rows = parseRange(/!(\$?\d+:\$?\d+)(?:,|$)/.exec(titles?.formula ?? "")?.[1] ?? "");
   return rows && { top: rows.top, bottom: rows.bottom };
+}
+
+/** A name that is local to the sheet hides the workbook's. */
+function namesInScope({ definedNames }: BookReader, info: SheetInfo): Map<string, string> {
+  const names = [undefined, info.name].flatMap((scope) => definedNames.filter(({ sheet }) => sheet === scope));
+  return new Map(names.map(({ name, formula }) => [name.toLowerCase(), formula]));
 }

@@ -1,5 +1,5 @@
 import type { Block, TableBlock } from "../layout/blocks.js";
-import type { Rect } from "../model/address.js";
+import { formatAddress, type Rect } from "../model/address.js";
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { CellTexts, type ValueStyle } from "./cell-texts.js";
@@ -10,6 +10,8 @@ import { type Line, oneLine } from "./phrase.js";
 import { placeAnnotations } from "./place-annotations.js";
 import { hasTallMerges, TableGrid } from "./table-grid.js";
 import { TableRows } from "./table-rows.js";
+
+const LONGEST_ROW_NAME = 60;
 
 /** A block as text. A document is its passages in a row, and chunks are cut from them. */
 export type Passage = TablePassage | ProsePassage;
@@ -95,13 +97,25 @@ function tablePassage(texts: CellTexts, block: TableBlock, frame: Frame, grid: T
   if (header && shared.length > 0) frame.captions.push({ phrase: [{ text: joinPath(shared) }], rect: header });
 
   const asides = new Map<number, Line[]>();
-  for (const line of [...(header ? linkLines(texts, header) : []), ...frame.asides]) {
+  const isInMargin = ({ rect }: Line): boolean => rect.top >= block.rect.top && rect.top <= block.rect.bottom;
+  const margin = frame.notes.filter(isInMargin).map((line) => withRowLabel(texts.sheet, block, line));
+  const notes = frame.notes.filter((line) => !isInMargin(line));
+  for (const line of [...(header ? linkLines(texts, header) : []), ...margin, ...frame.asides]) {
     let entry = Math.max(0, firstAtLeast(block.body.rows, line.rect.top + 1) - 1);
     while (entry < rows.count && !rows.isShown(entry)) entry++;
-    if (entry === rows.count) frame.notes.push(line);
+    if (entry === rows.count) notes.push(line);
     else if (!asides.get(entry)?.push(line)) asides.set(entry, [line]);
   }
-  return { ...frame, kind: "table", block, headers: paths.map(joinPath), rows, asides };
+  return { ...frame, kind: "table", block, headers: paths.map(joinPath), rows, asides, notes };
+}
+
+/** A remark in the margin is written below the table, so it names its row. */
+function withRowLabel(sheet: SheetData, { rect, columns, labelColumnCount }: TableBlock, line: Line): Line {
+  const { top, left } = line.rect;
+  const name = textOf(sheet, { top, bottom: top, left: rect.left, right: columns[labelColumnCount - 1].column });
+  const address = formatAddress(top, left);
+  const isShort = name !== "" && name.length <= LONGEST_ROW_NAME;
+  return { ...line, label: isShort ? `Note on ${name} (${address})` : `Note at ${address}` };
 }
 
 export function headerRect({ rect, headerRows }: TableBlock): Rect | undefined {

@@ -1,5 +1,15 @@
 import { expect, test } from "vitest";
-import { budget, businessSheets, dashboard, invoice, model, priceList } from "../../fixtures/layouts/business.js";
+import {
+  budget,
+  businessSheets,
+  dashboard,
+  forecast,
+  invoice,
+  model,
+  priceList,
+} from "../../fixtures/layouts/business.js";
+import { formula, xlsx } from "../../fixtures/xlsx.js";
+import { toChunks, toMarkdown } from "../../src/index.js";
 import { headersOf, outlineOf, parentsOf, regionsOf } from "./read-layout.js";
 
 test.each(Object.entries(businessSheets))("the %s sheet has its regions", async (_name, sheet) => {
@@ -33,4 +43,20 @@ test("each table of a dashboard has its own title", async () => {
 
 test("a model's regions have their roles from their formulas", async () => {
   expect((await regionsOf(model)).map(({ role }) => role)).toEqual(["inputs", "outputs", "calculation"]);
+});
+
+test("roles follow defined names", async () => {
+  const rows = [["Rate:", 0.05], ["Loan:", 900], [], [], ["Year", "Interest", "Owed"]];
+  const years = [1, 2].map((year) => [year, formula("rate*Loan", 45), formula(`Loan+${year}*45`, 900 + year * 45)]);
+  const names = { Rate: "'My loan'!$B$1", Loan: "'My loan'!$B$2" };
+  const regions = await regionsOf(xlsx({ name: "My loan", rows: [...rows, ...years] }, { names }));
+  expect(regions.map(({ role }) => role)).toEqual(["inputs", "outputs"]);
+});
+
+test("a remark in the margin names its row, and is in that row's chunk", async () => {
+  const remark = "Note on Fuel (J6): check with Amari";
+  expect((await regionsOf(forecast))[0].notes).toEqual(["check with Amari"]);
+  expect(await toMarkdown(xlsx(forecast))).toContain(remark);
+  const chunks = (await toChunks(xlsx(forecast), { maxRows: 1 })).filter(({ text }) => text.includes(remark));
+  expect(chunks.map(({ text }) => text)).toEqual([expect.stringContaining("| Fuel | 310 |")]);
 });

@@ -48,7 +48,7 @@ describe("empty columns", () => {
       ["Oban", 12, _, "check with Amari"],
       ["Mull", 31],
     ];
-    expect(await outlineOf(rows)).toEqual(["table A1:B3 [1]", "text D2"]);
+    expect(await outlineOf(rows)).toEqual(["table A1:B3 [1]"]);
   });
 
   test("part a table from the sentences on its left, of which the first is its title", async () => {

@@ -1,10 +1,12 @@
+import { figureAt } from "../table/sums.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { contrastOf } from "../view/column-types.js";
 import { countsColumns, DEEPEST_HEADER, headsValues } from "../view/headings.js";
-import type { Line } from "../view/line.js";
-import { endsWithColon, readsAsNote } from "../view/remarks.js";
+import { isLabel, type Line } from "../view/line.js";
+import { endsWithColon, readsAsFootnote, readsAsNote } from "../view/remarks.js";
 import { findEdges, readStrip, type Strip } from "./strips.js";
+import { findTouchingTable } from "./touching.js";
 
 /** Two tables seldom have this many rows and end on the same one. */
 const LONG_TABLE = 30;
@@ -23,7 +25,7 @@ interface Gap {
 /** The columns at which an area is to be cut, because another block starts there. */
 export function findGutters(area: Area): number[] {
   const edges = findEdges(area);
-  if (edges.length === 0) return [];
+  if (edges.length === 0) return [findTouchingTable(area) ?? []].flat();
   const strips = area.cutLeftOf(edges).map(readStrip);
   let head = strips[0];
   return edges.filter((_, at) => {
@@ -48,7 +50,7 @@ function isGutter(gap: Gap): boolean {
   // Blocks that share no row are parted by the cuts between rows.
   if (unpaired.length === right.lines.length) return right.types.length === 1 && !next && left.types.length > 1;
   if (head === left && left.types.length === 1) return hasOwnLabels(gap) && (isMarginText(gap) || isListBeside(gap));
-  if (isSideNote(gap) || isOutOfStep(left, right) || hasOwnRows(gap)) return true;
+  if (isSideNote(gap) || hasOwnTitle(gap) || isOutOfStep(left, right) || hasOwnRows(gap)) return true;
   return hasOwnLabels(gap) && !isOneWideTable(gap);
 }
 
@@ -64,10 +66,37 @@ function hasFigures({ right, next }: Gap): boolean {
 function hasOwnLabels(gap: Gap): boolean {
   const { area, lines, types } = gap.right;
   if (types.length < 2 && !hasFigures(gap)) return false;
-  if (types[1] === CellType.Label) return true;
+  if (types[1] === CellType.Label || opensWithSerials(gap.right)) return true;
   if (types[0] === CellType.Figure || lines.filter(({ left }) => left === area.columns[0]).length * 3 < lines.length)
     return false;
   return types[0] === CellType.Label || types[1] === CellType.Figure || gap.head.types[0] === CellType.Period;
+}
+
+/** Numbers are the labels of their rows if they count up by one, or rise beside a column of dates. */
+function opensWithSerials({ area, lines, types }: Strip): boolean {
+  const numbers = lines
+    .slice(0, DEEPEST_HEADER)
+    .map((line) => figureAt(line, area.columns[0]))
+    .filter(Number.isInteger);
+  const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
+  return types[1] === CellType.Period
+    ? steps.length > 0 && steps.every((step) => step > 0)
+    : steps.length > 1 && steps.every((step) => step === 1);
+}
+
+/**
+ * Each side has a title in its corner, over a heading. A parent in a header would stand over the values only.
+ *
+ *   Loads        │ Losses
+ *   Hour   MW    │ Hour   MW
+ */
+function hasOwnTitle({ head, left, right }: Gap): boolean {
+  const isTitleIn = ({ area }: Strip, row: number): boolean => {
+    const [title, below] = [area.lineIn(row), area.lineIn(row + 1)];
+    if (!title || !below || title.count > 1 || title.left !== area.columns[0] || below.hasFigures) return false;
+    return isLabel(title) && !readsAsFootnote(title) && below.count >= Math.max(2, area.columns.length - 1);
+  };
+  return head === left && isTitleIn(left, right.area.rows[0]) && isTitleIn(right, right.area.rows[0]);
 }
 
 /** Many of the right side's figures have no row label to their left. */

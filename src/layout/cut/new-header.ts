@@ -2,6 +2,7 @@ import { NO_CELL } from "../../model/cell-store.js";
 import { CellType } from "../view/cell-types.js";
 import { contrastOf, figureColumns, isMixedIn } from "../view/column-types.js";
 import { countsColumns, headsValues, remarksOf, standsOut, startsAtStub } from "../view/headings.js";
+import { isLikeRecords } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import type { Seam } from "./seam.js";
 
@@ -23,7 +24,8 @@ export function bringsHeader(seam: Seam): boolean {
   if (below.length === 0) return false;
   if (run.first.repeats(line)) return true;
   if (headsValues(line, types)) {
-    const isRecord = isAmountLikeYear(seam) || (isRecordWithRemarks(seam) && !sharesHeading(seam));
+    const isRecord =
+      isAmountLikeYear(seam) || isOneMoreRecord(seam) || (isRecordWithRemarks(seam) && !sharesHeading(seam));
     return !isRecord && coversFigures(seam);
   }
   if (line.hasFigures) return numbersColumns(seam);
@@ -42,11 +44,32 @@ export function bringsHeaderWithoutGap(seam: Seam): boolean {
   const { line, run, below, typesAbove, typesBelow: types } = seam;
   if (run.figureLines < 2 || line.row <= line.view.sheet.facts.frozenRows) return false;
   if (!headsValues(line, typesAbove) || !headsValues(line, types) || isRecordWithRemarks(seam)) return false;
+  if (isOneMoreRecord(seam)) return false;
   const { labels, periods, values } = contrastOf(line, types);
   const figures = figureColumns(types).length;
   if (values > 0 || (labels + periods) * 2 <= figures) return false;
   const hasManyWords = labels >= figures && remarksOf(line, types).size >= MANY_WORDS;
   return periods > 1 || hasManyWords || sharesHeading(seam) || (standsOut(line, run.last) && standsOut(line, below[0]));
+}
+
+/** A line that keeps the table's columns and style is a record if it is like the others, or too sparse to head them. */
+export function isOneMoreRecord({ at, top, line, run, above, below, typesBelow }: Seam): boolean {
+  const { first, last } = run;
+  if (line.left !== last.left || line.right > run.right || line.emphasis !== last.emphasis) return false;
+  if (contrastOf(line, typesBelow, line.start + 1).periods > 0) return false;
+  const [next] = below;
+  const isSparse = top === at && run.lastAt === at - 1 && next?.hasFigures && line.count < next.count - 1;
+  if (isSparse && first.count === run.widest) return true;
+  const records = [
+    ...above,
+    ...below.slice(
+      Math.max(
+        0,
+        below.findIndex(({ hasFigures }) => hasFigures),
+      ),
+    ),
+  ];
+  return isLikeRecords(line, first, records, typesBelow);
 }
 
 function sharesHeading({ line: { view, cells }, run }: Seam): boolean {

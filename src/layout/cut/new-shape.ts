@@ -3,6 +3,7 @@ import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, columnTypesOf, isMixedIn } from "../view/column-types.js";
 import type { Line } from "../view/line.js";
 import { endsWithColon } from "../view/remarks.js";
+import { isOneMoreRecord } from "./new-header.js";
 import type { Run } from "./run.js";
 import { type Seam, WINDOW } from "./seam.js";
 
@@ -29,7 +30,8 @@ export function followsPreamble({ area, at, line, run }: Seam): boolean {
  *
  *   Checked    Okoro          ← opens
  */
-export function changesShape({ area, at, line, run, above, typesAbove, below }: Seam): boolean {
+export function changesShape(seam: Seam): boolean {
+  const { area, at, line, run, above, typesAbove, below } = seam;
   const lines = [line, ...below];
   const gapAt = lines.findIndex(({ row }, index) => row !== line.row + index);
   const band = gapAt < 0 ? lines : lines.slice(0, gapAt);
@@ -44,7 +46,8 @@ export function changesShape({ area, at, line, run, above, typesAbove, below }: 
   const isKnown = (column: number): boolean =>
     above.filter((record) => record.cellAt(column) !== NO_CELL).length * 3 > above.length;
   const clear = clashes.filter((column) => isKnown(column) && !isMixedIn(band, column) && !isMixedIn(above, column));
-  if (clear.length * 2 > columns.length) return true;
+  const isOfWords = band.length > 2 && band.every((one) => one.count === line.count && !one.hasFigures);
+  if ((clear.length * 2 > columns.length || (clear.length > 0 && isOfWords)) && !isOneMoreRecord(seam)) return true;
   const isNarrow = types.size * 2 <= typesAbove.size;
   const isApart = area.gapAbove(at) > 0 || run.lastAt < at - 1;
   return isNarrow && isApart && (run.hasFigures ? band.every((pair) => isSetting(pair, run)) : band.length >= 2);

@@ -12,6 +12,10 @@ const ROWS_READ = 200;
 /** Constants that formulas read are inputs if a person could have typed them as assumptions, and else data. */
 const MOST_INPUT_ROWS = 40;
 
+/** Quoted text, and the names of functions and sheets, are matched whole so that no part of them is taken for a name. */
+const TEXT_OR_NAME = /"[^"]*"|'[^']*'|[\p{L}_\\][\p{L}\p{N}_.]*[(!]?/gu;
+const SHEET_PREFIX = /(?:'((?:[^']|''){1,62})'|([\p{L}\p{N}_.\]]{1,32}))!$/u;
+
 interface Usage {
   values: number;
   formulas: number;
@@ -31,7 +35,7 @@ export function findRoles(sheet: SheetData, blocks: readonly Block[]): RegionRol
       if (formula || sheet.cells.kinds[cell] !== Kind.Text) usage.values++;
       if (!formula) return;
       usage.formulas++;
-      for (const place of placesRead(formula.textAt(row, column), row)) {
+      for (const place of placesRead(withoutNames(sheet, formula.textAt(row, column)), row, sheet.info.name)) {
         const source = place && index.at(place.row, place.column);
         if (source === usage || (place && !source)) continue;
         usage.readsOthers = true;
@@ -42,14 +46,28 @@ export function findRoles(sheet: SheetData, blocks: readonly Block[]): RegionRol
   return usages.map((usage) => roleOf(usage, usage.rect.bottom - usage.rect.top + 1));
 }
 
+/** A formula with each defined name replaced by what it stands for. */
+function withoutNames({ facts: { names } }: SheetData, formula: string): string {
+  return names.size === 0 ? formula : formula.replace(TEXT_OR_NAME, (word) => names.get(word.toLowerCase()) ?? word);
+}
+
 /** The corners of a formula's references; undefined for one on another sheet. A whole column is met in the same row. */
-function* placesRead(formula: string, ownRow: number): Generator<{ row: number; column: number } | undefined> {
+function* placesRead(
+  formula: string,
+  ownRow: number,
+  ownSheet: string,
+): Generator<{ row: number; column: number } | undefined> {
   let isElsewhere = false;
   for (const piece of splitAtReferences(formula)) {
-    if (typeof piece === "string") isElsewhere = piece.endsWith("!") || (isElsewhere && piece === ":");
+    if (typeof piece === "string") isElsewhere = namesOtherSheet(piece, ownSheet) || (isElsewhere && piece === ":");
     else if (isElsewhere) yield undefined;
     else if (piece.column) yield { row: piece.row?.index ?? ownRow, column: piece.column.index };
   }
+}
+
+function namesOtherSheet(text: string, ownSheet: string): boolean {
+  const [, quoted, bare] = (text.endsWith("!") && SHEET_PREFIX.exec(text)) || [];
+  return text.endsWith("!") && (quoted?.replaceAll("''", "'") ?? bare) !== ownSheet;
 }
 
 function roleOf({ values, formulas, readsOthers, isRead }: Usage, rowCount: number): RegionRole {

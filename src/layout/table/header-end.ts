@@ -11,11 +11,16 @@ import {
   standsOut,
   startsAtStub,
 } from "../view/headings.js";
+import { isLikeRecords } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { isAside } from "../view/remarks.js";
 
 /** How far down a second unit is looked for. */
 const LONGEST_SECTION = 2000;
+
+/** A symbol of the metric system, a currency or a degree, perhaps per something. */
+const UNIT =
+  /^(?:[µmcdhkMG]?(?:[gmls]|L|Pa|Wh?|Hz|bar|mol)[²³23]?|[mk][VAJN]|t|h|ha|min|ppm|°.?|deg ?[CF]|EUR|USD|GBP)(?:\/\S+)?$/;
 
 /** The first line of the body, given that the lines from `top` to `anchor` are header. */
 export function endOfHeader(area: Area, top: number, anchor: number, types: ColumnTypes): number {
@@ -98,6 +103,17 @@ function hasUnitSigns({ view, cells }: Line): boolean {
   return cells.slice(1).every((cell) => /^\(?[\p{Sc}%‰]\)?$/u.test(view.text(cell)));
 }
 
+/**
+ * Units are written alike in every language, so they are header even where their row has a label.
+ *
+ *   Sample   Mass   Length
+ *   No.      kg     cm       ← header
+ */
+function namesUnits(line: Line, types: ColumnTypes): boolean {
+  const remarks = [...remarksOf(line, types)];
+  return remarks.filter((text) => UNIT.test(text)).length * 2 > remarks.length && contrastOf(line, types).values === 0;
+}
+
 function spansColumns({ view, row, cells }: Line): boolean {
   return cells.some((cell) => view.extent(cell, row).right > view.columns[cell]);
 }
@@ -123,6 +139,9 @@ function isRecordOfWords(area: Area, above: Line, at: number, types: ColumnTypes
   const { view } = line;
   if (standsOut(line, nextWideLine(area, at))) return false;
   if (standsOut(above, line)) return true;
+  if (namesUnits(line, types)) return false;
+  const records = area.lines(at + 1, at + DEEPEST_HEADER).filter(({ hasFigures }) => hasFigures);
+  if (isLikeRecords(line, above, records, types)) return true;
   if (types.get(line.left) === CellType.Period && view.type(line.start) === CellType.Label) return false;
   const isRuled = ({ end }: Line): boolean => view.sheet.style(end - 1).borderBottom;
   if (area.gapAbove(at + 1) > 0 || isRuled(line) !== isRuled(above)) return false;

@@ -4,11 +4,14 @@ import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, contrastOf } from "../view/column-types.js";
 import { countsColumns, headsValues, nextWideLine, standsOut, startsAtStub } from "../view/headings.js";
+import { isAddress } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { endsWithColon, isAside, PHRASE_LENGTH, SENTENCE_LENGTH } from "../view/remarks.js";
 
 /** A title, a date and a unit. */
 const WIDEST_CAPTION = 3;
+/** "# Exported: 6 May, 10:15", which its commas may have cut into cells. "# of items" is a heading. */
+const COMMENT = /^(?:#+|\/\/) ?\p{L}[^:=]*[:=]/u;
 
 /**
  * A title with a remark beside it is no header, although it has several cells.
@@ -20,6 +23,7 @@ export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
   const line = area.line(at);
   const next = nextWideLine(area, at);
   if (!next) return false;
+  if (COMMENT.test(line.firstText)) return true;
   if (!headsValues(next, types) && (next.hasFigures || next.count <= line.count)) return false;
   if (area.bottomOf(at) >= next.row) return false;
   if (line.count > WIDEST_CAPTION) return isFactsOver(line, next) && area.gapAbove(at + 1) > 0;
@@ -78,6 +82,7 @@ export function opensHeader(area: Area, at: number, types: ColumnTypes): boolean
   const line = area.line(at);
   const { labels, periods, values, marks } = contrastOf(line, types);
   const { filter, frozenRows } = line.view.sheet.facts;
+  if (line.emphasis === "" && hasAddressOverAddress(line, nextWideLine(area, at))) return false;
   if (values + periods + marks === 0 || headsValues(line, types) || filter?.top === line.row) return true;
   const next = nextWideLine(area, at);
   if (!next) return false;
@@ -86,8 +91,21 @@ export function opensHeader(area: Area, at: number, types: ColumnTypes): boolean
   const isCount = countsColumns(line) && !countsColumns(next);
   if (isCount && (!hasStub || line.view.type(line.start) === CellType.Label)) return true;
   if (labels > values || headsValues(next, types) || isTextOverNumbers(line, next)) return true;
+  if (isNumbersOverTimes(line, next)) return true;
   const isCornerEmpty = !hasStub && next.left < line.left && types.get(next.left) === CellType.Label;
   return isCornerEmpty || (standsOut(line, next) && (line.row === frozenRows || hasOtherFormat(line, next)));
+}
+
+function hasAddressOverAddress({ view, cells }: Line, next: Line | undefined): boolean {
+  const holdsOne = (cell: number): boolean => cell !== NO_CELL && isAddress(view.text(cell));
+  return cells.some((cell) => holdsOne(cell) && holdsOne(next?.cellAt(view.columns[cell]) ?? NO_CELL));
+}
+
+/** A timetable's columns are named by numbers: trains, laps, weeks. */
+function isNumbersOverTimes(line: Line, next: Line): boolean {
+  const isAll = ({ view, cells }: Line, type: CellType): boolean =>
+    cells.slice(1).every((cell) => view.type(cell) === type);
+  return line.count > 2 && isAll(line, CellType.Figure) && isAll(next, CellType.Period);
 }
 
 /** Text that only looks like figures, over real numbers: "<5", "(0,3]". */

@@ -1,12 +1,13 @@
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
+import { patternOf } from "../view/likeness.js";
 import { indentOf, isLabel, type Line } from "../view/line.js";
 import { endsWithColon, readsAsRemark } from "../view/remarks.js";
+import { markPlainSections } from "./plain-sections.js";
 import type { TableShape } from "./table-shape.js";
 
-/** The share of a table's cells that must be filled before an empty row stands out: among figures, and among text. */
-const FULL_OF_FIGURES = 0.6;
-const FULL_OF_TEXT = 0.9;
+/** How many records show what the first column holds. */
+const KEYS_COMPARED = 8;
 
 /** The role of each line of the body, but for totals. */
 export function findRowRoles(table: TableShape): Uint8Array {
@@ -27,7 +28,7 @@ export function findRowRoles(table: TableShape): Uint8Array {
       else roles[at] = role;
     }
   }
-  if (areSections(table, plainLabels, roles)) for (const at of plainLabels) roles[at] = RowRole.Section;
+  markPlainSections(table, plainLabels, roles);
   return roles;
 }
 
@@ -62,7 +63,7 @@ function roleOverValues(table: TableShape, at: number): RowRole {
  * A lone row label starts a section if it is set apart, and a remark is a note. Undefined if nothing tells.
  *
  *   Account   Opening  Closing
- *   ASSETS                       ← section: bold, coloured, merged, with a colon, after a gap, or over indented rows
+ *   ASSETS                       ← section: bold, coloured, merged, with a colon, or over indented rows
  *   Cash          120      140
  *   * Counted on 3 May.          ← note
  */
@@ -78,28 +79,16 @@ function roleOfLoneLabel(table: TableShape, at: number): RowRole | undefined {
   if (readsAsRemark(line)) return RowRole.Note;
   if (isAcross || indentOf(next) > indentOf(line) || next.left > line.left) return RowRole.Section;
   if (!isLabel(line) && types.get(line.left) !== CellType.Label) return RowRole.Data;
-  return body.gapAbove(at) > 0 && body.gapAbove(at + 1) === 0 ? RowRole.Section : undefined;
+  const keys = keyPatternOf(table);
+  if (keys !== "" && line.left === table.columns[0]) {
+    if (patternOf(line.view, line.start) === keys) return RowRole.Data;
+    if (!next.isLone) return RowRole.Section;
+  }
+  return undefined;
 }
 
-/**
- * Plain lone labels are sections if they recur or open the body, and the other rows are full. Among sparse rows, or
- * beside sections that are set apart, they are records whose values are missing.
- *
- *   Port   Cod   Ling          Port   Cod   Ling
- *   North             ← yes    Oban   12    14
- *   Wick   12    14            Wick              ← no
- *   West              ← yes    Mull   31    30
- *   Oban   31    30
- */
-function areSections(table: TableShape, labels: readonly number[], roles: Uint8Array): boolean {
-  const { body, records, columns } = table;
-  if (labels.length === 0 || labels.length * 2 > body.length) return false;
-  const filled = records.reduce((sum, { count }) => sum + count, 0) / (records.length * columns.length);
-  const signs = Number(labels[0] === 0) + Number(labels.length > 1);
-  if (!table.hasFigures || columns.length === 2) return signs === 2 && filled > FULL_OF_TEXT;
-  const { left } = body.line(labels[0]);
-  const isStyled = (at: number): boolean => body.line(at).left === left && body.line(at).emphasis !== "";
-  const styled = roles.findIndex((role, at) => role === RowRole.Section && isStyled(at));
-  if (styled >= 0) return labels.includes(styled + 1);
-  return filled > FULL_OF_FIGURES && (signs > 0 || roles.includes(RowRole.Section));
+/** Where the records open with codes, dates or numbers, one more of those is a record, and a word is a heading. */
+function keyPatternOf({ records }: TableShape): string {
+  const patterns = new Set(records.slice(0, KEYS_COMPARED).map(({ view, start }) => patternOf(view, start)));
+  return patterns.size === 1 ? [...patterns][0] : "";
 }

@@ -9,6 +9,7 @@ const MOST_COLUMNS = 4;
 /** The digits that must agree before a sum is no coincidence, and how many each other sign of a total stands for. */
 const CONVINCING_DIGITS = 5;
 const DIGITS_PER_HINT = 2;
+const DECIMAL_COMMA = /,\d\d?$/;
 
 /** The first and the last columns of figures. */
 export function figureColumnsOf({ columns, types, labelCount }: TableShape): number[] {
@@ -23,7 +24,11 @@ export function figureAt(line: Line, column: number): number {
   const { kinds, values } = line.view.sheet.cells;
   if (kinds[cell] === Kind.Number) return values[cell];
   const isWritten = kinds[cell] === Kind.Text && line.view.type(cell) !== CellType.Label;
-  return isWritten ? Number.parseFloat(line.view.text(cell).replace(/[\s,$€£]/g, "")) : Number.NaN;
+  if (!isWritten) return Number.NaN;
+  const text = line.view.text(cell).replace(/[\s$€£]/g, "");
+  return Number.parseFloat(
+    DECIMAL_COMMA.test(text) ? text.replaceAll(".", "").replace(",", ".") : text.replaceAll(",", ""),
+  );
 }
 
 /** The running sums of some columns. */

@@ -1,8 +1,9 @@
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, contrastOf, figureColumns } from "../view/column-types.js";
-import { isLabel } from "../view/line.js";
-import { endsWithColon, opensWithMark, readsAsNote, SENTENCE_LENGTH } from "../view/remarks.js";
+import { patternOf } from "../view/likeness.js";
+import { isLabel, type Line } from "../view/line.js";
+import { endsWithColon, opensWithMark, PHRASE_LENGTH, readsAsNote, SENTENCE_LENGTH } from "../view/remarks.js";
 
 /** A mark, a text and a page number. */
 const WIDEST_NOTE = 3;
@@ -42,7 +43,7 @@ function isRecord(area: Area, at: number, body: Body): boolean {
   const { types, textAfter } = body;
   const line = area.line(at);
   const { view, start, left, count, firstText } = line;
-  if (view.declaredAt(line.row, left)) return true;
+  if (view.declaredAt(line.row, left) || hasNextKey(area, at)) return true;
   if (count === 1) {
     const isField = types.get(left) === CellType.Label && left > textAfter;
     if (isField) return area.gapAbove(at) === 0 && !opensWithMark(firstText);
@@ -51,6 +52,20 @@ function isRecord(area: Area, at: number, body: Body): boolean {
   if (line.isLone || (count === 2 && types.size > 2 && endsWithColon(firstText) && !line.hasFigures)) return false;
   const { values, periods, marks } = contrastOf(line, types, start + 1);
   return values + periods + marks > 0 || !isSplitNote(area, at, body);
+}
+
+/** A short line that opens with a code, a date or a number, as the two lines above it do, is one more record. */
+function hasNextKey(area: Area, at: number): boolean {
+  const lines = area.lines(at - 2, at + 1);
+  const { view, start, end, left, firstText } = area.line(at);
+  const pattern = patternOf(view, start);
+  if (pattern === "" || area.gapAbove(at) > 1 || opensWithMark(firstText) || view.text(end - 1).length > PHRASE_LENGTH)
+    return false;
+  const isAlike = (line: Line): boolean =>
+    line.left === left &&
+    Math.abs(line.firstText.length - firstText.length) <= 1 &&
+    patternOf(view, line.start) === pattern;
+  return lines.every(isAlike);
 }
 
 /** A note in several cells shows two signs: a gap above, long text, text among figures, a note's punctuation. */

@@ -1,6 +1,7 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
+import { patternOf } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
@@ -10,6 +11,8 @@ const LONGEST_SEARCHED = 2000;
 const LAST_ROWS = 3;
 /** How many of a row's cells are searched for a sum's formula. */
 const LAST_CELLS = 4;
+/** A row that reads as a record is a total only if several columns add up, in many digits. */
+const RECORD_HINTS = -3;
 
 /** Extra evidence only. It must open or close a label of a few words: "% of total population" is no total. */
 const WORDS = "(?:sub-?|sous-)?tot(?:als?|aal|aux|ale|alt)|sum(?:me|a|ma)?|(?:ins)?gesamt|ensemble|итого|всего|합계";
@@ -37,12 +40,15 @@ export function markTotals(table: TableShape, roles: Uint8Array): void {
   if (columns.length === 0) return;
   const [group, all] = [new Sums(columns), new Sums(columns)];
   let summed = 0;
+  let latest = Number.NEGATIVE_INFINITY;
   for (const at of candidatesOf(table)) {
     for (; summed < at; summed++) {
       if (roles[summed] === RowRole.Data) for (const sums of [group, all]) sums.add(body.line(summed));
       else if (roles[summed] === RowRole.Section || roles[summed] === RowRole.Total) group.clear();
     }
-    if (roles[at] === RowRole.Data && isTotal(table, at, [group, all])) roles[at] = RowRole.Total;
+    if (roles[at] !== RowRole.Data || !isTotal(table, at, [group, all], at - latest <= LAST_ROWS)) continue;
+    roles[at] = RowRole.Total;
+    latest = at;
   }
 }
 
@@ -61,7 +67,7 @@ function candidatesOf({ body, records: [usual] }: TableShape): number[] {
   return candidates;
 }
 
-function isTotal({ body }: TableShape, at: number, sums: readonly Sums[]): boolean {
+function isTotal({ body, records }: TableShape, at: number, sums: readonly Sums[], followsTotal: boolean): boolean {
   const [above, line] = body.lines(at - 1, at + 1);
   const { view, row, left } = line;
   const declared = view.declaredAt(row, left);
@@ -69,8 +75,32 @@ function isTotal({ body }: TableShape, at: number, sums: readonly Sums[]): boole
   const isLast = at === body.length - 1;
   const isNamed = hasTotalWord(line);
   const isBolder = view.sheet.style(line.end - 1).bold && !view.sheet.style(above.end - 1).bold;
-  if (isNamed && (isBolder || (isLast && hasTotalWord(line, ONLY_TOTAL_WORD)))) return true;
-  return sums.some((sum) => addsUp(sum, line, Number(isNamed) + Number(isBolder) + Number(isLast)));
+  if (isNamed && (isBolder || (isLast && hasTotalWord(line, ONLY_TOTAL_WORD) && !describesItself(line, above))))
+    return true;
+  // In an invoice, the last total adds tax to the one before, in a row as empty as that one.
+  if (isNamed && followsTotal && line.count <= above.count && line.count < records[0].count) return true;
+  const hints = 2 * Number(isNamed) + Number(isBolder) + Number(isLast);
+  if (!sums.some((sum) => addsUp(sum, line, hints))) return false;
+  return isNamed || isBolder || !describesItself(line, above) || sums.some((sum) => addsUp(sum, line, RECORD_HINTS));
+}
+
+/**
+ * A total has a label at most. A row with a number or a date of its own, or with all its text fields, is a record.
+ *
+ *   1002   Chen    250.25
+ *   1003   Novak   375.75   ← a record, whatever it adds up to
+ */
+function describesItself(line: Line, above: Line): boolean {
+  const { view, start, left } = line;
+  if (left !== above.left) return false;
+  const pattern = patternOf(view, start);
+  if (pattern !== "" && pattern === patternOf(view, above.start)) return true;
+  return descriptionsOf(line) >= (line.count >= above.count ? 2 : 3);
+}
+
+function descriptionsOf({ view, cells }: Line): number {
+  const texts = cells.filter((cell) => view.type(cell) === CellType.Label || view.type(cell) === CellType.Period);
+  return texts.filter((cell, at) => at === 0 || !TOTAL_WORD.test(view.text(cell))).length;
 }
 
 export function hasTotalWord({ view, start, end }: Line, word = TOTAL_WORD): boolean {

@@ -1,0 +1,63 @@
+import { RowRole } from "../blocks.js";
+import { CellType } from "../view/cell-types.js";
+import type { TableShape } from "./table-shape.js";
+
+/** The share of a table's cells that must be filled before an empty row stands out: among figures, and among text. */
+const FULL_OF_FIGURES = 0.6;
+const FULL_OF_TEXT = 0.9;
+/** In a list, only a total or two stand above the first section. */
+const FIRST_SECTION = 3;
+
+/**
+ * Decides on the lone labels that nothing sets apart. One that follows a gap is a section, unless it is a list's only one.
+ *
+ * @param labels Their entries in the body, ascending.
+ */
+export function markPlainSections(table: TableShape, labels: readonly number[], roles: Uint8Array): void {
+  if (labels.length === 0) return;
+  const { body } = table;
+  const spaced = labels.filter((at) => body.gapAbove(at) > 0 && body.gapAbove(at + 1) === 0);
+  if (spaced.length > 1 || labels[0] === 0 || isOfFigures(table) || roles.includes(RowRole.Section)) {
+    for (const at of spaced) roles[at] = RowRole.Section;
+  }
+  const rest = labels.filter((at) => roles[at] === RowRole.Data);
+  if (areSections(table, rest, roles)) for (const at of rest) roles[at] = RowRole.Section;
+}
+
+/** A statement or a count, as against a list of people or things, whose records may well have only a name. */
+function isOfFigures({ types, lastLabelColumn }: TableShape): boolean {
+  const values = [...types].filter(([column]) => column > lastLabelColumn);
+  return values.filter(([, type]) => type === CellType.Figure).length > FULL_OF_FIGURES * values.length;
+}
+
+/**
+ * Plain lone labels are sections if they recur, each over several full rows. Among sparse rows, or beside sections
+ * that are set apart, they are records whose values are missing.
+ *
+ *   Port   Cod   Ling          Port   Cod   Ling
+ *   North             ← yes    Oban   12    14
+ *   Wick   12    14            Wick              ← no
+ *   Brora  9     3             Mull   31    30
+ *   West              ← yes
+ *   Oban   31    30
+ */
+function areSections(table: TableShape, labels: readonly number[], roles: Uint8Array): boolean {
+  const { body, records, columns, header } = table;
+  if (labels.length === 0 || labels.length * 2 > body.length) return false;
+  const filled = records.reduce((sum, { count }) => sum + count, 0) / (records.length * columns.length);
+  const hasOthers = roles.includes(RowRole.Section);
+  const opens = labels[0] === 0;
+  const overSeveral = labels.filter((at, index) => (labels[index + 1] ?? body.length) - at > 2);
+  const recurs = hasOthers || (labels.length > 1 && overSeveral.length * 2 >= labels.length);
+  if (!table.hasFigures || columns.length === 2) return opens && recurs && filled > FULL_OF_TEXT;
+  const { left } = body.line(labels[0]);
+  const isStyled = (at: number): boolean => body.line(at).left === left && body.line(at).emphasis !== "";
+  const styled = roles.findIndex((role, at) => role === RowRole.Section && isStyled(at));
+  if (styled >= 0) return labels.includes(styled + 1);
+  if (filled <= FULL_OF_FIGURES) return false;
+  // A report, with its deep header or empty corner, seldom has a row without values. A list often does.
+  const isList = header.length === 1 && header[0].left === columns[0];
+  if (!isList) return opens || hasOthers || labels.length > 1;
+  if (isOfFigures(table)) return recurs || (opens && labels.length > 1);
+  return recurs && (hasOthers || labels[0] <= FIRST_SECTION);
+}

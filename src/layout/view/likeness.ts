@@ -1,0 +1,61 @@
+import { NO_CELL } from "../../model/cell-store.js";
+import { CellType } from "./cell-types.js";
+import type { ColumnTypes } from "./column-types.js";
+import type { Line } from "./line.js";
+import type { SheetView } from "./sheet-view.js";
+
+/** Longer text with a digit in it is a phrase, and no code. */
+const LONGEST_CODE = 16;
+const ADDRESS = /^(?:[^\s@]+@[^\s@]+\.\p{L}+|https?:\/\/\S+)$/u;
+
+/** An e-mail or web address, which is a value wherever it stands. */
+export function isAddress(text: string): boolean {
+  return ADDRESS.test(text);
+}
+
+/** What a column's cells have in common if they are not words: "A-17" and "B-204" are both "a-9". Words give "". */
+export function patternOf(view: SheetView, cell: number): string {
+  if (view.type(cell) !== CellType.Label) return view.type(cell) === CellType.Mark ? "" : "9";
+  const text = view.text(cell);
+  if (isAddress(text)) return "@";
+  if (text.length > LONGEST_CODE || !/^\S*\d\S*$/.test(text)) return "";
+  return text.replace(/\p{L}+/gu, "a").replace(/\d+/g, "9");
+}
+
+/**
+ * Words where the others have figures look like headings. The line is a record all the same if as many of its cells
+ * are at home in their columns: they recur there, follow its pattern, or are in small letters under a capital heading.
+ *
+ *   Code    Item    Count   Store
+ *   A-17    Hinge   18      Cellar
+ *   B-204   Paint   lots    Cellar   ← a record
+ */
+export function isLikeRecords(line: Line, header: Line, records: readonly Line[], types: ColumnTypes): boolean {
+  const { view } = line;
+  let [atHome, strange] = [0, 0];
+  for (const cell of line.cells) {
+    if (view.type(cell) !== CellType.Label) continue;
+    const column = view.columns[cell];
+    const heading = header.cellAt(column);
+    if (heading !== NO_CELL && view.isSameText(cell, heading)) return false;
+    const others = records.map((record) => record.cellAt(column)).filter((other) => other !== NO_CELL);
+    const pattern = patternOf(view, cell);
+    const isAlike = (other: number): boolean =>
+      view.isSameText(cell, other) || (pattern !== "" && pattern === patternOf(view, other));
+    if (others.some(isAlike)) atHome++;
+    else if ((types.get(column) ?? CellType.Label) === CellType.Label) continue;
+    else if (heading !== NO_CELL && isSmallUnderCapital(view, cell, heading) && startsLike(line, records)) atHome++;
+    else strange++;
+  }
+  return atHome > 0 && atHome >= strange;
+}
+
+function isSmallUnderCapital(view: SheetView, cell: number, heading: number): boolean {
+  return /^\p{Ll}/u.test(view.text(cell)) && /^\p{Lu}/u.test(view.text(heading));
+}
+
+/** The rest of a wrapped heading is in small letters throughout, and a record's label is not. */
+function startsLike({ view, start, left, firstText }: Line, records: readonly Line[]): boolean {
+  const isAlike = (other: Line): boolean => other.left === left && view.type(other.start) === view.type(start);
+  return !/^\p{Ll}/u.test(firstText) && records.some(isAlike);
+}
