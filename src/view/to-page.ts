@@ -14,11 +14,18 @@ const CELLS_A_PAGE = 200_000;
 const MOST_CELLS_A_SHEET = 50_000;
 const LEAST_CELLS_A_SHEET = 2000;
 
-/** One self-contained HTML page that shows a workbook's sheets beside their chunks. */
-export async function toPage(source: Source, options: ChunkOptions): Promise<string> {
+/**
+ * One self-contained HTML page that shows a workbook's sheets beside their chunks.
+ * @param reword Puts a warning's message in the terms of whoever asked for the page.
+ */
+export async function toPage(
+  source: Source,
+  options: ChunkOptions,
+  reword: (message: string) => string,
+): Promise<string> {
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning): void => {
-    warnings.push(warning);
+    warnings.push({ ...warning, message: reword(warning.message) });
     options.onWarning?.(warning);
   };
   const job = await Job.start(source, { ...options, onWarning });

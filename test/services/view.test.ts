@@ -114,7 +114,7 @@ test("a workbook's text is only ever text, and the page makes no request", async
   const { page, requests } = await view(book, ["--name", "<s>.xlsx", "--metadata", "range=<q>", "--format", "text"]);
   await page.locator("#B2").click();
   await page.getByRole("button", { name: "1 warning" }).click();
-  expect(await page.locator("#warnings").innerText()).toMatch(/HIDDEN_SHEET\n.*<u>Hidden/);
+  expect(await page.locator("#warnings").innerText()).toMatch(/HIDDEN_SHEET\n.*<u>Hidden.*--include-hidden/);
   expect(await Promise.all(markup.map((_, at) => text(page, `#A${at + 2}`)))).toEqual(markup);
   expect(await page.locator("img, b, i, u, s, q").count()).toBe(0);
   expect(await page.title()).toBe("<s>.xlsx · sheetchunk");

@@ -8,7 +8,7 @@ import { chunkFlags } from "../flags/chunk-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
 import { type Flags, openInput } from "../input.js";
 import { print } from "../output.js";
-import { report } from "../report.js";
+import { report, withFlagNames } from "../report.js";
 
 export function viewCommand(): Command {
   return defineCommand({
@@ -27,7 +27,7 @@ export function viewCommand(): Command {
     if (out !== undefined && (await isSameFile(file, out))) command.error("error: --out would overwrite the workbook");
     const { toPage } = await import("../../view/to-page.js");
     const { source, options } = await openInput<ChunkOptions>(file, flags);
-    const page = await toPage(source, options);
+    const page = await toPage(source, options, withFlagNames);
     await (out === undefined || out === "-" ? print(page) : save(page, out));
   });
 }

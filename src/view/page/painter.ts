@@ -47,7 +47,7 @@ export class Painter {
 
   outlines(sight: Rect, chosen: ViewChunk | undefined): HTMLElement[] {
     const outline = ({ rect, number }: ViewChunk, className: string): HTMLElement =>
-      this.over(this.widened(rect), div(className, span("badge", String(number))));
+      this.over(this.widened(rect), div(className, span(rect.top === 1 ? "badge inside" : "badge", String(number))));
     const others = inSight(this.sheet.chunks, sight).filter((chunk) => chunk !== chosen);
     return [
       ...others.map((chunk) => outline(chunk, "outline")),

@@ -56,7 +56,7 @@ export class SheetPanel {
     const users = isRepeated ? this.sheet.chunks.filter(({ context }) => context.some(covers)) : [];
     const chunk = users.find((user) => user === this.chosen) ?? users[0] ?? owners[0];
     const where = users.length > 1 ? `repeated in ${counted(users.length, "chunk")}` : chunk && `chunk ${chunk.number}`;
-    const about = [cell?.role && ROLE_NAMES[cell.role], where ?? (cell ? "in no listed chunk" : "Empty")];
+    const about = [cell?.role && ROLE_NAMES[cell.role], where ?? (cell?.text ? "in no listed chunk" : "Empty")];
     this.bar.replaceChildren(
       span("address", formatAddress(place.row, place.column)),
       span(
