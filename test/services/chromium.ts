@@ -1,9 +1,6 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-
-const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+import { launchChromium } from "./launch-chromium.js";
 
 export interface Visit {
   readonly page: Page;
@@ -17,10 +14,7 @@ export interface Visit {
 export function withChromium(): (url: string, options?: BrowserContextOptions) => Promise<Visit> {
   let browser: Browser | undefined;
   beforeAll(async () => {
-    const paths = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-    const executablePath = paths.find((path) => existsSync(path));
-    if (!executablePath) throw new Error("These tests need chromium on PATH. On Debian: apt-get install chromium");
-    browser = await chromium.launch({ executablePath, args: QUIET });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 
