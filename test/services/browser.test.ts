@@ -132,6 +132,13 @@ describe.each(["build", "dev"] as const)("under vite %s", (command) => {
     expect(await inPage(page, des, "toMarkdown", { password })).toMatchObject({ code: "NEEDS_NODE" });
   });
 
+  test("a locked ods file says what it needs on a page without Web Crypto", async () => {
+    const { page } = await visit(bare.url);
+    await page.evaluate("delete Crypto.prototype.subtle");
+    const locked = { name: "locked.ods", bytes: readFileSync("fixtures/ods/locked-aes.ods") };
+    expect(await inPage(page, locked, "toMarkdown", { password })).toMatchObject({ code: "NEEDS_NODE" });
+  });
+
   test("a missing result is calculated, unless it takes the engine, which is then a warning", async () => {
     const { page } = await visit(bare.url);
     const bytes = xlsx([[20, 22, formula("SUM(A1:B1)"), formula("BITXOR(A1,B1)")]]);

@@ -1,4 +1,4 @@
-import { corruptFile } from "../../model/errors.js";
+import { corruptFile, SheetchunkError } from "../../model/errors.js";
 import { decryptBlocks, digest } from "../../platform/crypto.js";
 import { unknownEncryption } from "../crypto/password.js";
 import { decodeBase64 } from "../text/base64.js";
@@ -23,6 +23,10 @@ export async function decryptPart(
   const algorithm = encryption.child("algorithm");
   const cipher = algorithm?.attribute("algorithm-name") ?? "";
   if (!/blowfish|aes\d+-(?:cbc|gcm)$/i.test(cipher)) throw unknownEncryption(`the cipher ${cipher}`);
+  if (!crypto.subtle) {
+    const message = "Unlocking it takes Web Crypto, which a browser has only on https. Use https, or read it on Node.";
+    throw new SheetchunkError("NEEDS_NODE", message);
+  }
   const vector = decodeBase64(algorithm?.attribute("initialisation-vector") ?? "");
   const key = await deriveKey(encryption, password);
   if (cipher.endsWith("gcm")) return decryptGcm(key, bytes, vector);
