@@ -53,9 +53,23 @@ export function readPlainNumber(text: string): number {
   return first === 0 ? size : 0 - size;
 }
 
+/** "$1,234.50" and "7.5%", the commonest after plain numbers, need none of the work below. They have one reading. */
+const AMOUNT = /^[$£€]?(?:0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:,\d{3}){1,3})\.\d\d?%?$/;
+
+function amountOf(text: string): number {
+  let digits = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
+  }
+  // A percent sign is one more character after the point, and two more places.
+  return digits / POWERS_OF_TEN[text.length - text.lastIndexOf(".") - (text.endsWith("%") ? 0 : 1)];
+}
+
 /** Reads "1 234,50 €", "($1,234)", "12.5%", "5-" and their like. Undefined for what is no number either way. */
 export function readNumber(written: string): NumberReadings | undefined {
   if (written.length > LONGEST_NUMBER) return undefined;
+  if (AMOUNT.test(written)) return { withPoint: amountOf(written), withComma: Number.NaN };
   const text = inAscii(written);
   const match = NUMBER.exec(text);
   if (!match) return undefined;
