@@ -7,7 +7,7 @@ const MAY_BE_MARKUP = /[\\|*_~`<\]&\n]/;
 const MARK = /\\(?=[!-/:-@[-`{-~\n]|$)|\*+|_+|~+|`+|[|<[\]\n]|&(?=#?\w{1,32};)/g;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 /** Where GFM starts a bare link. It takes backslashes literally there, which would undo the escapes after them. */
-const BARE_LINK = /(?<=https?|ftp):(?=\/\/)|(?<=www)\./gi;
+const BARE_LINK = /:(?=\/\/)(?<=(?:https?|ftp):)|\.(?<=www\.)/gi;
 
 /** Where the text goes: in a table's cell, in a line that other lines may join, or between a link's brackets. */
 export type Setting = "cell" | "line" | "linkText";

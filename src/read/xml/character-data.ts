@@ -26,6 +26,8 @@ export function unescapeXml(raw: string): string {
 const RETURN = 0x0d;
 const AMPERSAND = 0x26;
 const LESS = 0x3c;
+/** A table, as the processor cannot foresee comparisons that each space in prose turns the other way. */
+const IS_MARKUP = Uint8Array.from({ length: 256 }, (_, byte) => Number([RETURN, AMPERSAND, LESS].includes(byte)));
 const encoder = new TextEncoder();
 const ENCODED_ENTITIES = Object.entries(ENTITIES).map(([name, character]) => ({
   name: encoder.encode(`${name};`),
@@ -43,7 +45,7 @@ export function copyCharacterData(
   let to = offset;
   for (let at = start; at < end; at++) {
     const byte = bytes[at];
-    if (byte > LESS || (byte !== AMPERSAND && byte !== LESS && byte !== RETURN)) {
+    if (IS_MARKUP[byte] === 0) {
       target[to++] = byte;
       continue;
     }
