@@ -6,9 +6,12 @@ interface Node<T> {
   /** The items that span `row`, from left to right. As they share a row and do not overlap, they lie side by side. */
   readonly items: T[];
   readonly lefts: number[];
-  readonly above: Node<T> | undefined;
-  readonly below: Node<T> | undefined;
+  above: Branch<T>;
+  below: Branch<T>;
 }
+
+/** Items stay a list, by their top rows, until a search comes their way. So no one search pays for the whole tree. */
+type Branch<T> = Node<T> | T[] | undefined;
 
 /** Finds, in logarithmic time, which of many rectangles that do not overlap (merges, links) covers a cell. */
 export class RectIndex<T> {
@@ -21,7 +24,7 @@ export class RectIndex<T> {
   }
 
   at(row: number, column: number): T | undefined {
-    for (let node = this.root; node; node = row < node.row ? node.above : node.below) {
+    for (let node = this.root; node; node = this.next(node, row)) {
       const candidate = firstAtLeast(node.lefts, column + 1) - 1;
       if (candidate < 0) continue;
       const { top, bottom, right } = this.rectOf(node.items[candidate]);
@@ -30,19 +33,26 @@ export class RectIndex<T> {
     return undefined;
   }
 
+  private next(node: Node<T>, row: number): Node<T> | undefined {
+    if (row < node.row) {
+      if (Array.isArray(node.above)) node.above = this.build(node.above);
+      return node.above;
+    }
+    if (Array.isArray(node.below)) node.below = this.build(node.below);
+    return node.below;
+  }
+
   private build(byTop: T[]): Node<T> | undefined {
     if (byTop.length === 0) return undefined;
     const { rectOf } = this;
     const row = rectOf(byTop[byTop.length >> 1]).top;
-    const items = byTop
-      .filter((item) => rectOf(item).top <= row && rectOf(item).bottom >= row)
-      .sort((a, b) => rectOf(a).left - rectOf(b).left);
-    return {
-      row,
-      items,
-      lefts: items.map((item) => rectOf(item).left),
-      above: this.build(byTop.filter((item) => rectOf(item).bottom < row)),
-      below: this.build(byTop.filter((item) => rectOf(item).top > row)),
-    };
+    const above: T[] = [];
+    const items: T[] = [];
+    let at = 0;
+    for (; at < byTop.length && rectOf(byTop[at]).top <= row; at++) {
+      (rectOf(byTop[at]).bottom < row ? above : items).push(byTop[at]);
+    }
+    if (items.length > 1) items.sort((a, b) => rectOf(a).left - rectOf(b).left);
+    return { row, items, lefts: items.map((item) => rectOf(item).left), above, below: byTop.slice(at) };
   }
 }
