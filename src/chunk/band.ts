@@ -94,8 +94,9 @@ export class Band {
     }
     this.head ??= budget.count(this.write(["x"], []).slice(0, -1));
     // The last row has no break after it.
-    let tokens = this.head.tokens + budget.count(lines[lines.length - 1]).tokens;
-    for (let at = 0; at < rows.length - 1; at++) tokens += rows[at].row.cost;
+    const tail = budget.tailOf(lines[lines.length - 1]);
+    let tokens = this.head.tokens + budget.estimate(tail) - budget.estimate(tail + dialect.rowBreak);
+    for (const { row } of rows) tokens += row.cost;
     return { text: this.head.text + lines.join(dialect.rowBreak), tokens };
   }
 

@@ -29,6 +29,10 @@ export class Budget {
     return this.counter.addsUp(line);
   }
 
+  tailOf(line: string): string {
+    return this.counter.tailOf(line);
+  }
+
   /** Whether it is worth writing out and counting a text of this estimate. */
   mayFit(estimate: number): boolean {
     return estimate <= this.max * HOPELESS_BUDGETS;

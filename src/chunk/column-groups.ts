@@ -1,3 +1,4 @@
+import type { Steps } from "../model/steps.js";
 import type { Band, Row } from "./band.js";
 
 /** A group takes columns while about this many rows still fit a chunk: fewer, and the header is most of it. */
@@ -17,7 +18,7 @@ export interface WideRows {
  * Groups the data columns from left to right, leaving out those that are empty in these rows. A column with a cell
  * too long for any chunk ends up alone. There is always a first group, if only an empty one.
  */
-export function planGroups({ keys, headers, rows, shortLabels }: WideRows): number[][] {
+export function* planGroups({ keys, headers, rows, shortLabels }: WideRows): Steps<number[][]> {
   const { budget, dialect } = keys.frame.rules;
   const labelCosts = rows.map(({ entry }, at) => keys.row(entry, shortLabels[at]).cost);
   const parents = rows.map(({ entry }) => keys.parentLines(entry));
@@ -37,8 +38,10 @@ export function planGroups({ keys, headers, rows, shortLabels }: WideRows): numb
     const wider = rowCosts.map((sum, at) => sum + cellCosts[at]);
     const group = groups[groups.length - 1];
     const mean = wider.reduce((sum, one) => sum + one) / rows.length;
-    const most = Math.max(
-      ...wider.map((sum, at) => sum + parentCosts[at] + parents[at].length * (group.length + 1) * emptyCost),
+    const most = wider.reduce(
+      (highest, sum, at) =>
+        Math.max(highest, sum + parentCosts[at] + parents[at].length * (group.length + 1) * emptyCost),
+      Number.NEGATIVE_INFINITY,
     );
     if (group.length === 0 || headerCost + cost.header + Math.max(most, mean * rowsWanted) <= keys.room) {
       group.push(column);
@@ -49,6 +52,7 @@ export function planGroups({ keys, headers, rows, shortLabels }: WideRows): numb
       headerCost = cost.header;
       rowCosts = labelCosts.map((sum, at) => sum + cellCosts[at]);
     }
+    yield;
   }
   return groups;
 }

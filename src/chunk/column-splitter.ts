@@ -1,3 +1,4 @@
+import type { Steps } from "../model/steps.js";
 import { Band, type Row } from "./band.js";
 import { chooseCut } from "./boundaries.js";
 import { planGroups } from "./column-groups.js";
@@ -27,21 +28,21 @@ export class ColumnSplitter implements RowSink {
     this.windowRows = Math.min(MOST_WINDOW_ROWS, Math.max(LEAST_WINDOW_ROWS, rows));
   }
 
-  add(row: Row): void {
+  *add(row: Row): Steps {
     const { window, frame } = this;
     if (row.asides !== "") frame.closing.push(...(frame.table.asides.get(row.entry) ?? []));
-    if (window.push(row) <= this.windowRows) return;
+    if (window.push(row) <= this.windowRows) return yield;
     const waiting = window.map(({ line }, at) => ({ line, fill: (at + 1) / this.windowRows }));
     let count = chooseCut(waiting, frame.rules.boundaries);
     while (count > 1 && frame.lineage.isSection(window[count - 1].entry)) count--;
-    this.split(window.splice(0, count));
+    yield* this.split(window.splice(0, count));
   }
 
-  flush(): void {
-    if (this.window.length > 0) this.split(this.window.splice(0));
+  *flush(): Steps {
+    if (this.window.length > 0) yield* this.split(this.window.splice(0));
   }
 
-  private split(rows: readonly Row[]): void {
+  private *split(rows: readonly Row[]): Steps {
     const { frame } = this;
     this.labels ??= new RowLabels(frame);
     const { labels } = this;
@@ -61,18 +62,23 @@ export class ColumnSplitter implements RowSink {
     };
     const shortLabels = rows.map(({ entry }) => labels.of(entry).map(frame.rules.dialect.cell));
 
-    for (const [index, group] of planGroups({ keys: bandOf([], 0), headers, rows, shortLabels }).entries()) {
+    const groups = yield* planGroups({ keys: bandOf([], 0), headers, rows, shortLabels });
+    for (const [index, group] of groups.entries()) {
       // The first group has every row and its labels in full, so that the others may shorten and skip.
       const isFirst = index === 0;
       const band = bandOf(group, isFirst ? 0 : labels.count);
       const packer = new RowPacker(band, new RowCutter(band, labels));
-      rows.forEach(({ entry, cells }, at) => {
-        const own = group.map((column) => cells[column]);
-        const rowLabels = isFirst ? cells.slice(0, labels.count) : shortLabels[at];
-        if (own.some(Boolean) || (isFirst && rowLabels.some(Boolean)))
-          packer.add(band.row(entry, [...rowLabels, ...own]));
-      });
-      packer.flush();
+      for (let at = 0; at < rows.length; at++) {
+        const { entry, cells } = rows[at];
+        const shown = isFirst ? cells.slice(0, labels.count) : shortLabels[at].slice();
+        let isFilled = isFirst && shown.some(Boolean);
+        for (const column of group) {
+          shown.push(cells[column]);
+          isFilled ||= cells[column] !== "";
+        }
+        if (isFilled) yield* packer.add(band.row(entry, shown));
+      }
+      yield* packer.flush();
     }
   }
 }

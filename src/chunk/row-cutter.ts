@@ -1,4 +1,5 @@
 import { cellRect, type Rect, union } from "../model/address.js";
+import type { Steps } from "../model/steps.js";
 import { type Line, labelled, plainText } from "../render/phrase.js";
 import type { Band, Row } from "./band.js";
 import type { RowLabels } from "./row-labels.js";
@@ -20,7 +21,7 @@ export class RowCutter implements RowSink {
     private readonly labels: RowLabels,
   ) {}
 
-  add({ entry }: Row): void {
+  *add({ entry }: Row): Steps {
     const { frame, columns, firstOwn } = this.band;
     const { rows, headers, block } = frame.table;
     const section = frame.lineage.namesAbove(entry);
@@ -46,10 +47,10 @@ export class RowCutter implements RowSink {
     const isNamed = values.length > 0 || !filled.every(isNamedInFull);
     const lead = [above, isNamed ? name : ""].filter(Boolean).join(" > ");
     const subject = { ...frame.subject, section, columns: filled.map((at) => headers[at]) };
-    frame.addLines(lines, subject, lead && frame.rules.dialect.line([{ text: lead }]));
+    yield* frame.addLines(lines, subject, lead && frame.rules.dialect.line([{ text: lead }]));
   }
 
-  flush(): void {}
+  *flush(): Steps {}
 
   private nameOf(entry: number): string {
     const { labels } = this;

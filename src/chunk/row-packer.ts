@@ -1,3 +1,4 @@
+import type { Steps } from "../model/steps.js";
 import { writeLines } from "../render/document.js";
 import type { Band, Placed, Row } from "./band.js";
 import { chooseCut, type Waiting } from "./boundaries.js";
@@ -5,9 +6,9 @@ import type { Counted } from "./budget.js";
 
 /** Takes a table's rows in order, and makes chunks of them. */
 export interface RowSink {
-  add(row: Row): void;
+  add(row: Row): Steps;
   /** No more rows will join those that it holds. */
-  flush(): void;
+  flush(): Steps;
 }
 
 /** Packs a band's rows into chunks. A row that does not fit a chunk even alone goes to `overflow`. */
@@ -25,39 +26,36 @@ export class RowPacker implements RowSink {
     private readonly overflow: RowSink,
   ) {}
 
-  add(row: Row): void {
+  *add(row: Row): Steps {
     const fits = this.fitsAlone(row);
     if (fits && this.band.frame.lineage.isSection(row.entry)) {
       this.sections.push(row);
       return;
     }
-    if (fits === this.isOverflowing) this.endRun();
+    if (fits === this.isOverflowing) yield* this.endRun();
     this.isOverflowing = !fits;
-    this.passSections();
-    this.pass(row);
+    if (this.sections.length > 0) yield* this.passSections();
+    yield* this.pass(row);
   }
 
-  flush(): void {
-    this.passSections();
-    this.endRun();
+  *flush(): Steps {
+    yield* this.passSections();
+    yield* this.endRun();
   }
 
-  private passSections(): void {
-    if (this.sections.length > 0) for (const section of this.sections.splice(0)) this.pass(section);
+  private *passSections(): Steps {
+    for (const section of this.sections.splice(0)) yield* this.pass(section);
   }
 
-  private pass(row: Row): void {
-    if (this.isOverflowing) {
-      this.overflow.add(row);
-      return;
-    }
+  private *pass(row: Row): Steps {
+    if (this.isOverflowing) return yield* this.overflow.add(row);
     this.queue(row);
-    while (this.waiting.length > 1 && this.waiting[this.waiting.length - 1].fill > 1) this.takeChunk();
+    while (this.waiting.length > 1 && this.waiting[this.waiting.length - 1].fill > 1) yield* this.takeChunk();
   }
 
-  private endRun(): void {
-    while (this.waiting.length > 0) this.takeChunk();
-    this.overflow.flush();
+  private *endRun(): Steps {
+    while (this.waiting.length > 0) yield* this.takeChunk();
+    yield* this.overflow.flush();
   }
 
   private fitsAlone(row: Row): boolean {
@@ -95,24 +93,25 @@ export class RowPacker implements RowSink {
     return this.repeatedParents.includes(entry) || this.waiting.some(({ row }) => row.entry === entry);
   }
 
-  private takeChunk(): void {
+  private *takeChunk(): Steps {
     const { band, waiting } = this;
     const { frame } = band;
     const write = (count: number): Counted => band.writeCounted(waiting.slice(0, count));
     const fitted = frame.rules.budget.fitMost(this.beforeSections(chooseCut(waiting, frame.rules.boundaries)), write);
     const rows = waiting.map(({ row }) => row);
     if (fitted) band.add(fitted, rows.splice(0, fitted.count));
-    else if (frame.intro.length > 0) frame.sayIntroAlone();
+    else if (frame.intro.length > 0) yield* frame.sayIntroAlone();
     else {
       // The estimate let in a row that the count refuses.
-      this.overflow.add(rows.shift() as Row);
-      this.overflow.flush();
+      yield* this.overflow.add(rows.shift() as Row);
+      yield* this.overflow.flush();
     }
     this.waiting = [];
     this.repeatedParents = [];
     this.cost = 0;
     this.dataRowCount = 0;
     for (const row of rows) this.queue(row);
+    yield;
   }
 
   /** Moves a cut up past section rows, which belong with the rows below them. */

@@ -8,8 +8,12 @@ import { tableDrafts } from "./table-chunks.js";
 const MOST_INTRO_LINES = 3;
 const WIDEST_INTRO_GAP = 6;
 
-/** A sheet's passages as chunks, in reading order. */
-export function* sheetDrafts(rules: ChunkRules, openings: Openings, passages: Iterable<Passage>): Generator<Draft> {
+/** A sheet's passages as chunks, in reading order. Undefined is a chance to pause. */
+export function* sheetDrafts(
+  rules: ChunkRules,
+  openings: Openings,
+  passages: Iterable<Passage>,
+): Generator<Draft | undefined> {
   let prose: ProsePassage[] = [];
   for (const passage of passages) {
     if (passage.kind !== "table") {

@@ -1,4 +1,5 @@
 import { cellRect } from "../model/address.js";
+import { atOnce, type Steps } from "../model/steps.js";
 import { writeLines } from "../render/document.js";
 import type { TablePassage } from "../render/passages.js";
 import type { Line } from "../render/phrase.js";
@@ -17,6 +18,7 @@ const CROWDED_SHARE = 0.4;
 
 /**
  * A table as chunks. Rows stay whole while they fit; those that do not are split by columns, and then within cells.
+ * Where long work has given no draft yet, it yields undefined, so that the caller can pause.
  *
  * @param intro Lines just above the table, to say once.
  */
@@ -25,7 +27,7 @@ export function* tableDrafts(
   openings: Openings,
   passage: TablePassage,
   intro: readonly Line[],
-): Generator<Draft> {
+): Generator<Draft | undefined> {
   const whole = inOneChunk(new TableFrame(rules, passage, openings.inFull(passage.title, passage.captions), intro));
   if (whole) return yield* whole;
 
@@ -37,15 +39,16 @@ export function* tableDrafts(
     captions,
   });
   const frame = new TableFrame(tightIfCrowded(rules, table, text), table, text, [...intro, ...spilled]);
+  for (const _ of packRows(frame)) yield* frame.takeDrafts() ?? [undefined];
+  const lastDrafts = yield* frame.finish();
+  yield* lastDrafts;
+}
+
+function* packRows(frame: TableFrame): Steps {
   const band = allColumns(frame);
   const packer = new RowPacker(band, new ColumnSplitter(frame));
-  for (const row of rowsOf(band)) {
-    packer.add(row);
-    const drafts = frame.takeDrafts();
-    if (drafts) yield* drafts;
-  }
-  packer.flush();
-  yield* frame.finish();
+  for (const row of rowsOf(band)) yield* packer.add(row);
+  yield* packer.flush();
 }
 
 function tightIfCrowded(rules: ChunkRules, table: TablePassage, opening: string): ChunkRules {
@@ -77,7 +80,7 @@ function inOneChunk(frame: TableFrame): Draft[] | undefined {
   if (!fitted) return undefined;
   band.add(fitted, rows);
   // Closing lines that do not fit would repeat the opening, which may leave them no room.
-  return frame.joinClosing() ? frame.finish() : undefined;
+  return frame.joinClosing() ? atOnce(frame.finish()) : undefined;
 }
 
 function allColumns(frame: TableFrame): Band {

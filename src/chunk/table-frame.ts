@@ -1,4 +1,5 @@
 import { cellRect, columnLetters, union } from "../model/address.js";
+import type { Steps } from "../model/steps.js";
 import { writeLines } from "../render/document.js";
 import type { TablePassage } from "../render/passages.js";
 import type { Line } from "../render/phrase.js";
@@ -46,14 +47,17 @@ export class TableFrame {
   }
 
   /** Adds chunks of lines, each of which starts with the opening and then `lead`. */
-  addLines(lines: readonly Line[], subject = this.subject, lead = ""): void {
-    if (lines !== this.intro) this.sayIntroAlone();
+  *addLines(lines: readonly Line[], subject = this.subject, lead = ""): Steps {
+    if (lines !== this.intro) yield* this.sayIntroAlone();
     const opening = (this.opening && `${this.opening}\n\n`) + (lead && `${lead}\n`);
-    for (const draft of packLines(this.rules, subject, opening, lines)) this.add(draft);
+    for (const draft of packLines(this.rules, subject, opening, lines)) {
+      this.add(draft);
+      yield;
+    }
   }
 
-  sayIntroAlone(): void {
-    if (this.intro.length > 0) this.addLines(this.intro);
+  *sayIntroAlone(): Steps {
+    if (this.intro.length > 0) yield* this.addLines(this.intro);
   }
 
   /** The drafts that are done. The last is held back, as the closing lines may yet join it. */
@@ -62,12 +66,12 @@ export class TableFrame {
   }
 
   /** Says all that is still unsaid, and gives the last drafts. */
-  finish(): Draft[] {
-    this.sayIntroAlone();
+  *finish(): Steps<Draft[]> {
+    yield* this.sayIntroAlone();
     if (this.joinClosing()) return this.drafts;
     // Apart, since one range around a header and a note would take in the whole table.
-    this.addLines(this.closing);
-    this.addLines(this.unsaidHeaders());
+    yield* this.addLines(this.closing);
+    yield* this.addLines(this.unsaidHeaders());
     return this.drafts;
   }
 

@@ -13,6 +13,8 @@ export interface TokenCounter {
   estimate(text: string): number;
   /** Whether no token crosses from a line break into this line, and its estimate, with its own break, is exact. */
   addsUp(line: string): boolean;
+  /** A short end of a line into which no token crosses, or else all of it. */
+  tailOf(line: string): string;
 }
 
 export const DEFAULT_TOKENIZER = "cl100k_base";
@@ -43,5 +45,5 @@ function callersCounter(tokenizer: (text: string) => number): TokenCounter {
   };
   // Tokenizers such as BERT's add marks to every text. A chunk pays for them once, not once a row.
   const marks = count("");
-  return { count, estimate: (text) => Math.max(0, count(text) - marks), addsUp: () => false };
+  return { count, estimate: (text) => Math.max(0, count(text) - marks), addsUp: () => false, tailOf: (line) => line };
 }

@@ -25,7 +25,7 @@ export interface Chunk {
 
 export interface ChunkedSheet extends LaidOutSheet {
   /** Made as they are asked for, and only once. */
-  readonly chunks: Iterable<Chunk>;
+  readonly chunks: AsyncIterable<Chunk>;
 }
 
 export const DEFAULT_MAX_TOKENS = 512;
@@ -48,12 +48,7 @@ export async function* streamChunks(
 }
 
 async function* chunksOf(job: Job, options: ChunkOptions, meter: OutputMeter): AsyncGenerator<Chunk> {
-  for await (const { chunks } of chunkedSheets(job, options, meter)) {
-    for (const chunk of chunks) {
-      yield chunk;
-      if (job.pacer.isDue()) await job.pacer.pause();
-    }
-  }
+  for await (const { chunks } of chunkedSheets(job, options, meter)) yield* chunks;
 }
 
 /** The selected sheets, one at a time, each with its chunks. */
@@ -67,10 +62,12 @@ export async function* chunkedSheets(
   const sourceId = await sourceIdOf(book, options);
   const context = options.context ?? book.name.replace(/(?<=.)\.[a-z\d]{1,5}$/i, "");
   let index = 0;
-  function* cut({ sheet, passages }: RenderedSheet): Generator<Chunk> {
+  async function* cut({ sheet, passages }: RenderedSheet): AsyncGenerator<Chunk> {
     const ids = new ChunkIds(sourceId, sheet.info.name);
     const ofSheet = sheetMetadata(book.label, sourceId, sheet);
     for (const draft of sheetDrafts(rules, new Openings(rules, context, sheet.info.name), passages)) {
+      if (job.pacer.isDue()) await job.pacer.pause();
+      if (!draft) continue;
       const { text, tokens } = draft;
       meter.add(text);
       yield {

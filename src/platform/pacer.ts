@@ -1,4 +1,5 @@
 import { throwIfAborted } from "../model/errors.js";
+import type { Steps } from "../model/steps.js";
 import { nextTurn } from "./next-turn.js";
 
 /** How long work may hold the event loop before timers and other requests get a turn. */
@@ -26,6 +27,14 @@ export class Pacer {
       if (results.push(convert(item)) % ITEMS_BETWEEN_CHECKS === 0 && this.isDue()) await this.pause();
     }
     return results;
+  }
+
+  async run<Result>(steps: Steps<Result>): Promise<Result> {
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (this.isDue()) await this.pause();
+    }
   }
 
   async pause(): Promise<void> {

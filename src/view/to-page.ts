@@ -45,7 +45,7 @@ async function* viewSheets(job: Job, options: ChunkOptions): AsyncGenerator<View
   // The caller's keys are added later: one of them may replace "range", by which a chunk is placed.
   for await (const chunked of chunkedSheets(job, { ...options, metadata: undefined }, new OutputMeter(job, "sheet"))) {
     const mostCells = Math.max(LEAST_CELLS_A_SHEET, Math.min(MOST_CELLS_A_SHEET, cellsLeft));
-    const sheet = viewSheet(chunked, options, mostCells);
+    const sheet = await viewSheet(chunked, options, mostCells);
     cellsLeft -= sheet.cells.length;
     yield sheet;
   }

@@ -14,16 +14,16 @@ const MOST_CHUNKS = 2000;
 const LONGEST_CHUNK = 50_000;
 
 /** A sheet as the page draws it. Chunks outside the drawn area are counted, and not kept. */
-export function viewSheet(
+export async function viewSheet(
   { sheet, blocks, chunks }: ChunkedSheet,
   options: ChunkOptions,
   mostCells: number,
-): ViewSheet {
+): Promise<ViewSheet> {
   const { rect: drawn, rows, columns, omissions } = drawnArea(sheet, mostCells);
   const listed: Chunk[] = [];
   let chunkCount = 0;
   let tokenCount = 0;
-  for (const chunk of chunks) {
+  for await (const chunk of chunks) {
     chunkCount++;
     tokenCount += chunk.tokens;
     if (listed.length < MOST_CHUNKS && intersection(rectOf(chunk), drawn)) listed.push(chunk);

@@ -47,6 +47,11 @@ export class SegmentCounter {
     return line !== "" && this.startsLine(line.charCodeAt(0)) && line.length <= SURELY_SHORT;
   }
 
+  tailOf(line: string): string {
+    const space = line.lastIndexOf(" ");
+    return space > 0 && isVisible(line.charCodeAt(space - 1)) ? line.slice(space) : line;
+  }
+
   private sum(text: string, isEstimate: boolean): number {
     let total = 0;
     for (let start = 0; start < text.length; ) {
