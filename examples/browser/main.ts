@@ -19,7 +19,10 @@ async function read(file: File, fields: FormData, signal: AbortSignal, warnings:
   switch (fields.get("output")) {
     case "chunks": {
       const chunks = await toChunks(file, { ...options, maxTokens });
-      return { summary: `${chunks.length} chunk${chunks.length === 1 ? "" : "s"}`, texts: chunks.map(({ text }) => text) };
+      return {
+        summary: `${chunks.length} chunk${chunks.length === 1 ? "" : "s"}`,
+        texts: chunks.map(({ text }) => text),
+      };
     }
     case "prompt": {
       const question = String(fields.get("question")) || undefined;
