@@ -87,7 +87,7 @@ export class TableFrame {
     const text = paragraphs(last.text, writeLines(lines, dialect));
     const joined = budget.mayFit(budget.estimate(text)) && budget.fit(text);
     if (!joined) return false;
-    const below = lines.map((line) => line.rect).filter(({ top }) => top >= last.rect.top);
+    const below = lines.map((line) => line.rect).filter(({ top }) => top > last.rect.bottom);
     this.drafts[this.drafts.length - 1] = { ...last, ...joined, rect: below.reduce(union, last.rect) };
     this.closing.length = 0;
     this.isHeaderSaid.fill(1);
