@@ -2,11 +2,11 @@ import type { Rect } from "../model/address.js";
 import type { Formula } from "../model/cell.js";
 import { type Coordinate, type FormulaPiece, formatCorner, splitAtReferences } from "./references.js";
 
-/** Files mark newer functions and LAMBDA's parameters with prefixes that Excel never shows. */
-const STORAGE_PREFIX = /("[^"]*")|\b_xl(?:fn|ws|pm|udf)\./g;
+/** Files mark newer functions, LAMBDA's parameters and the workbook's own names ("[0]!") in ways that Excel never shows. */
+const STORAGE_PREFIX = /("[^"]*")|\b_xl(?:fn|ws|pm|udf)\.|\[0\]!/g;
 
 export function withoutStoragePrefixes(text: string): string {
-  return text.includes("_xl") ? text.replace(STORAGE_PREFIX, "$1") : text;
+  return text.includes("_xl") || text.includes("[0]!") ? text.replace(STORAGE_PREFIX, "$1") : text;
 }
 
 /** A formula as written in one cell. Other cells may share it, with its relative references moved along. */

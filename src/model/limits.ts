@@ -55,3 +55,9 @@ export function limitExceeded(limits: Limits, limit: keyof Limits, subject: stri
   const message = `${subject} has more than ${limits[limit]} ${UNITS[limit]}. If you trust the file, raise limits.${limit}.`;
   return new SheetchunkError("LIMIT_EXCEEDED", message);
 }
+
+/** Bounds a workbook's shared strings while they are read. */
+export function checkSharedStrings(limits: Limits, count: number, textLength: number): void {
+  if (textLength > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The workbook");
+  if (count > limits.maxCells) throw limitExceeded(limits, "maxCells", "The workbook's string table");
+}

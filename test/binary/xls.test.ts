@@ -12,6 +12,7 @@ import {
   xls,
 } from "../../fixtures/xls.js";
 import { openWorkbook, toMarkdown } from "../../src/index.js";
+import { dataOf } from "../../src/model/sheet.js";
 import { Type } from "../../src/read/xls/record-types.js";
 import { cellsOf, readFirstSheet } from "../xlsx/read.js";
 
@@ -107,6 +108,20 @@ describe("old versions", () => {
     const file = xls(label(hex("d6e5effc")), { version: 5 });
     expect((await readFirstSheet(file)).warnings).toMatchObject([{ code: "GUESSED_ENCODING" }]);
     expect(await valuesOf(file, { encoding: "windows-1251" })).toEqual({ A1: "Цепь" });
+  });
+
+  test("the option encoding takes a DOS code page, as it does for CSV", async () => {
+    const { sheet, warnings } = await readFirstSheet(xls(label(hex("4d816c6c")), { version: 5 }), {
+      encoding: "cp850",
+    });
+    expect([cellsOf(sheet), warnings]).toEqual([{ A1: "Müll" }, []]);
+  });
+
+  test("reads that run at the same time share one list of strings", async () => {
+    const workbook = await openWorkbook(xls(stringCell(0, 0, 0), { globals: strings("Rope") }));
+    const [first, second] = await Promise.all([workbook.sheet(0), workbook.sheet(0)]);
+    expect(cellsOf(second)).toEqual({ A1: "Rope" });
+    expect(dataOf(first).parts.sharedStrings).toBe(dataOf(second).parts.sharedStrings);
   });
 
   test("a long BIFF5 note goes on in further records", async () => {

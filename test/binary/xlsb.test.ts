@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { bytesOf, f64, hex, u16, u32 } from "../../fixtures/biff.js";
 import { brt, parsed, realCell, row, wide, xlsb, xlsbWithExtras } from "../../fixtures/xlsb.js";
-import { toMarkdown } from "../../src/index.js";
+import { openWorkbook, toMarkdown } from "../../src/index.js";
 import { dataOf } from "../../src/model/sheet.js";
 import { Brt } from "../../src/read/xlsb/record-types.js";
 import { XlsbRecords } from "../../src/read/xlsb/records.js";
@@ -101,4 +101,11 @@ test.each([
 ])("the limit %s holds", async (limit, records) => {
   const reading = toMarkdown(xlsb(records), { limits: { [limit]: 100 } });
   await expect(reading).rejects.toMatchObject({ code: "LIMIT_EXCEEDED", message: expect.stringContaining(limit) });
+});
+
+test("reads that run at the same time share one list of strings", async () => {
+  const workbook = await openWorkbook(xlsbWithExtras());
+  const [first, second] = await Promise.all([workbook.sheet(0), workbook.sheet(0)]);
+  expect(dataOf(first).parts.sharedStrings.length).toBeGreaterThan(0);
+  expect(dataOf(first).parts.sharedStrings).toBe(dataOf(second).parts.sharedStrings);
 });

@@ -95,6 +95,13 @@ describe("formulas", () => {
     );
     expect(sheet.cell("A1").formula).toBe('SORT(B1:B2)&"_xlfn."');
   });
+
+  test("a name of this workbook reads bare, in a cell and in another name", async () => {
+    const rows = [[{ formula: '[0]!Rate*[1]!Rate&"[0]!"', value: 1 }]];
+    const { workbook, sheet } = await readFirstSheet(xlsx(rows, { names: { Gross: "_xlfn.SINGLE([0]!Rate)+1" } }));
+    expect(sheet.cell("A1").formula).toBe('Rate*[1]!Rate&"[0]!"');
+    expect(workbook.definedNames).toEqual([{ name: "Gross", formula: "SINGLE(Rate)+1" }]);
+  });
 });
 
 test("booleans, errors and ISO dates have their types", async () => {

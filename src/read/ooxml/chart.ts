@@ -1,5 +1,6 @@
 import type { Chart, ChartSeries } from "../../model/annotations.js";
 import type { DefinedName } from "../../model/workbook.js";
+import { chartSource } from "../chart-source.js";
 import { type Pruning, readTree, type XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { drawingText } from "./drawing-text.js";
@@ -76,8 +77,8 @@ function seriesOf(series: XmlElement, values: string | undefined, categories: st
   const name = labelText(series.child("tx"));
   return {
     ...(name && { name }),
-    ...(values && { values: withoutDollars(values) }),
-    ...(categories && { categories: withoutDollars(categories) }),
+    ...(values && { values: chartSource(values) }),
+    ...(categories && { categories: chartSource(categories) }),
   };
 }
 
@@ -85,9 +86,5 @@ function seriesOf(series: XmlElement, values: string | undefined, categories: st
 function labelText(label: XmlElement | undefined): string {
   if (!label) return "";
   const copies = label.descendants("v").map(({ text }) => text.trim());
-  return drawingText(label.child("rich")) || copies.join(" ") || withoutDollars(label.descendants("f")[0]?.text ?? "");
-}
-
-function withoutDollars(reference: string): string {
-  return reference.trim().replace(/('[^']*')|\$/g, "$1");
+  return drawingText(label.child("rich")) || copies.join(" ") || chartSource(label.descendants("f")[0]?.text ?? "");
 }

@@ -1,4 +1,3 @@
-import { corruptFile } from "../../model/errors.js";
 import { readTree } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { ignoreDamage } from "./optional-part.js";
@@ -71,8 +70,7 @@ export async function findMainPart(zip: ZipArchive): Promise<string | undefined>
   return [...declared, "xl/workbook.xml", "xl/workbook.bin"].find((part) => zip.has(part));
 }
 
-/** Sheets that share a part would let a small file pass the limits on one sheet any number of times. */
-export function refuseSharedParts(sheetParts: readonly (string | undefined)[]): void {
-  const parts = sheetParts.flatMap((part) => part?.toLowerCase() ?? []);
-  if (new Set(parts).size < parts.length) throw corruptFile("two of its sheets are stored in the same part");
+/** A part of the workbook, by its relationship or else at the path where Excel would put it. */
+export function findPart(zip: ZipArchive, related: Relationships, type: string, usualPath: string): string | undefined {
+  return [...related.parts(type), usualPath].find((part) => zip.has(part));
 }

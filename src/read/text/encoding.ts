@@ -1,4 +1,6 @@
+import { viewOf } from "../../model/byte-source.js";
 import { invalidOption } from "../../model/errors.js";
+import { upperHalfDecoder } from "./upper-halves.js";
 
 /** Turns pieces of bytes into text. A character may be cut between two pieces; call it without bytes at the end. */
 export type Decode = (bytes?: Uint8Array) => string;
@@ -65,21 +67,15 @@ export function unmarkedUtf16(head: Uint8Array): string | undefined {
   return even > odd * 4 ? "utf-16be" : undefined;
 }
 
+/** The code page in which Excel saves "CSV (MS-DOS)" in Western Europe. */
+const WESTERN_DOS = 850;
+
 export function decoderFor(encoding: string): Decode {
   if (encoding.startsWith("utf-32")) return utf32Decoder(encoding === "utf-32le");
-  if (encoding === "ibm850") return decodeDos;
+  if (encoding === "ibm850") return upperHalfDecoder(WESTERN_DOS) as Decode;
   const decoder = new TextDecoder(encoding);
   // Node 20 garbles € and curly quotes in windows-1252 unless it is told that more may come.
   return (bytes) => (bytes ? decoder.decode(bytes, { stream: true }) : decoder.decode());
-}
-
-/** The upper half of code page 850, in which Excel saves "CSV (MS-DOS)" in Western Europe. The web's standard lacks it. */
-const DOS_CHARACTERS =
-  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐" +
-  "└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00AD±‗¾¶§÷¸°¨·¹³²■\u00A0";
-
-function decodeDos(bytes: Uint8Array = new Uint8Array(0)): string {
-  return Array.from(bytes, (byte) => DOS_CHARACTERS[byte - 0x80] ?? String.fromCharCode(byte)).join("");
 }
 
 const LAST_CODE_POINT = 0x10ffff;
@@ -87,7 +83,7 @@ const LAST_CODE_POINT = 0x10ffff;
 /** Pieces of a file are a multiple of four bytes long, so no character is cut. */
 function utf32Decoder(isLittleEndian: boolean): Decode {
   return (bytes = new Uint8Array(0)) => {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     const characters = Array.from({ length: bytes.length >> 2 }, (_, at) => {
       const codePoint = view.getUint32(at * 4, isLittleEndian);
       return codePoint <= LAST_CODE_POINT ? String.fromCodePoint(codePoint) : "\uFFFD";

@@ -1,6 +1,7 @@
 import type { Chart, ChartSeries } from "../../model/annotations.js";
 import { decodeAt } from "../biff/formula/decode.js";
 import type { FormulaBook } from "../biff/formula/tokens.js";
+import { chartSource } from "../chart-source.js";
 import type { XlsRecords } from "./records.js";
 
 /** The records of a chart's substream ([MS-XLS] 2.3). */
@@ -62,7 +63,7 @@ export function readChart(records: XlsRecords, book: FormulaBook): Omit<Chart, "
 function readSource(record: XlsRecords, book: FormulaBook, draft: Draft): void {
   const source = SOURCES[record.u8()];
   const formula = decodeAt(record.tokens(record.skip(5).u16()), book);
-  if (source && formula) draft[source] = formula.replace(/('[^']*')|\$/g, "$1");
+  if (source && formula) draft[source] = chartSource(formula);
 }
 
 function kindOf(record: XlsRecords): string {

@@ -1,3 +1,6 @@
+import { decoderFor, knownEncoding } from "../text/encoding.js";
+import { upperHalfDecoder } from "../text/upper-halves.js";
+
 export type DecodeText = (bytes: Uint8Array) => string;
 
 /** Windows code page numbers whose `TextDecoder` label is not "windows-" and the number. */
@@ -20,28 +23,6 @@ const LABELS: Readonly<Record<number, string | undefined>> = {
   65001: "utf-8",
 };
 
-/** Bytes 128 to 255 of the DOS and Macintosh code pages that `TextDecoder` lacks. */
-const UPPER_HALVES: Readonly<Record<number, string | undefined>> = {
-  437:
-    "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
-    "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0",
-  850:
-    "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐" +
-    "└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0",
-  852:
-    "ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐" +
-    "└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\u00ad˝˛ˇ˘§÷¸°¨˙űŘř■\u00a0",
-  10006:
-    "Ä¹²É³ÖÜ΅àâä΄¨çéèêë£™îï•½‰ôö¦€ùûü†ΓΔΘΛΞΠß®©ΣΪ§≠°·Α±≤≥¥ΒΕΖΗΙΚΜΦΫΨΩ" +
-    "άΝ¬ΟΡ≈Τ«»…\u00a0ΥΧΆΈœ–―“”‘’÷ΉΊΌΎέήίόΏύαβψδεφγηιξκλμνοπώρστθωςχυζϊϋΐΰ\u00ad",
-  10029:
-    "ÄĀāÉĄÖÜáąČäčĆćéŹźĎíďĒēĖóėôöõúĚěü†°Ę£§•¶ß®©™ę¨≠ģĮįĪ≤≥īĶ∂∑łĻļĽľĹĺŅ" +
-    "ņŃ¬√ńŇ∆«»…\u00a0ňŐÕőŌ–—“”‘’÷◊ōŔŕŘ‹›řŖŗŠ‚„šŚśÁŤťÍŽžŪÓÔūŮÚůŰűŲųÝýķŻŁżĢˇ",
-  10081:
-    "ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø" +
-    "¿¡¬√ƒ≈∆«»…\u00a0ÀÃÕŒœ–—“”‘’÷◊ÿŸĞğİıŞş‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\uf8ffÒÚÛÙ\uf8a0ˆ˜¯˘˙˚¸˝˛ˇ",
-};
-
 /** By the character set that a font names. */
 export const CODE_PAGES_OF_FONTS: Readonly<Record<number, number | undefined>> = {
   128: 932,
@@ -61,17 +42,12 @@ export const CODE_PAGES_OF_FONTS: Readonly<Record<number, number | undefined>> =
 
 /** Undefined for a code page that we do not know. */
 export function codePageDecoder(codePage: number): DecodeText | undefined {
-  const upperHalf = UPPER_HALVES[codePage];
-  if (!upperHalf) return labelDecoder(LABELS[codePage] ?? `windows-${codePage}`);
-  return (bytes) => Array.from(bytes, (byte) => upperHalf[byte - 128] ?? String.fromCharCode(byte)).join("");
+  const encoding = knownEncoding(LABELS[codePage] ?? `windows-${codePage}`);
+  return encoding ? encodingDecoder(encoding) : upperHalfDecoder(codePage);
 }
 
-export function labelDecoder(label: string): DecodeText | undefined {
-  try {
-    const decoder = new TextDecoder(label);
-    // Unless it streams, Node 20 reads windows-1252 as Latin-1, and loses € and curly quotes.
-    return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    return undefined;
-  }
+/** Each string of a workbook is decoded whole, and leaves nothing over for the next. */
+export function encodingDecoder(encoding: string): DecodeText {
+  const decode = decoderFor(encoding);
+  return (bytes) => decode(bytes) + decode();
 }

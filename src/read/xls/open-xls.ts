@@ -1,9 +1,10 @@
 import { parseRange, type Rect, splitSheetName } from "../../model/address.js";
 import { corruptFile } from "../../model/errors.js";
-import { StringList } from "../../model/string-list.js";
+import type { Strings } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
 import type { DefinedName, WorkbookProperties } from "../../model/workbook.js";
 import type { BookReader, ReadContext } from "../reader.js";
+import { SharedLoad } from "../shared-load.js";
 import { readGlobals } from "./globals.js";
 import { Type } from "./record-types.js";
 import { versionOf, XlsRecords, type XlsStream } from "./records.js";
@@ -31,7 +32,10 @@ export async function openXls(
   const { links } = globals.names;
   for (const { name } of listed) links.sheetNames.push(name);
   const definedNames = links.definedNames(globals.names, context.limits);
-  let sharedStrings: StringList | undefined;
+  const strings = new SharedLoad<Strings>(async function* () {
+    const sst = new XlsRecords(stream, globals.stringsAt ?? bytes.length);
+    return sst.next() ? yield* readSharedStrings(sst, context.limits) : [];
+  });
 
   return {
     format: "xls",
@@ -46,12 +50,7 @@ export async function openXls(
       const { index, name } = builder.info;
       const place = places[index];
       if (!place) throw corruptFile(`the sheet ${name} is missing`);
-      if (!sharedStrings) {
-        const strings = new StringList();
-        const sst = new XlsRecords(stream, globals.stringsAt ?? bytes.length);
-        if (sst.next()) for (const _ of readSharedStrings(sst, strings, context.limits)) yield 0;
-        sharedStrings = strings;
-      }
+      const sharedStrings = yield* strings.get();
       builder.useSharedStrings(sharedStrings);
       // Each sheet of an Excel 4 workbook is a whole file, with styles and names of its own.
       const own =

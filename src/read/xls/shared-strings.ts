@@ -1,6 +1,6 @@
 import { corruptFile } from "../../model/errors.js";
-import { type Limits, limitExceeded } from "../../model/limits.js";
-import type { StringList } from "../../model/string-list.js";
+import { checkSharedStrings, type Limits } from "../../model/limits.js";
+import { StringList } from "../../model/string-list.js";
 import { isDamage } from "../biff/damage.js";
 import type { XlsRecords } from "./records.js";
 
@@ -9,8 +9,9 @@ const MOST_SURPLUS_EMPTY = 32;
 const SHORTEST_STRING_BYTES = 3;
 const BYTES_PER_STEP = 1 << 18;
 
-/** Appends the strings of an SST record to `strings`, and yields now and then. The counts that it declares may be wrong. */
-export function* readSharedStrings(sst: XlsRecords, strings: StringList, limits: Limits): Generator<void> {
+/** Reads the strings of an SST record, and yields 0 now and then. The counts that it declares may be wrong. */
+export function* readSharedStrings(sst: XlsRecords, limits: Limits): Generator<number, StringList> {
+  const strings = new StringList();
   let textLength = 0;
   let emptyCount = 0;
   let lastFilled = 0;
@@ -31,9 +32,8 @@ export function* readSharedStrings(sst: XlsRecords, strings: StringList, limits:
     declaredCount = sst.skip(4).u32();
     while (sst.remaining >= SHORTEST_STRING_BYTES) {
       readSome();
-      if (textLength > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The workbook");
-      if (strings.length > limits.maxCells) throw limitExceeded(limits, "maxCells", "The workbook's string table");
-      yield;
+      checkSharedStrings(limits, strings.length, textLength);
+      yield 0;
     }
   } catch (error) {
     // What follows the last string may be litter. If it was a string, the cell that names it raises the error.
@@ -41,4 +41,5 @@ export function* readSharedStrings(sst: XlsRecords, strings: StringList, limits:
   }
   if (Math.min(emptyCount, strings.length - declaredCount) > MOST_SURPLUS_EMPTY)
     throw corruptFile("some of its strings are overwritten");
+  return strings;
 }

@@ -1,6 +1,6 @@
 import type { ReadContext } from "../reader.js";
 import { checkedEncoding } from "../text/encoding.js";
-import { codePageDecoder, type DecodeText, labelDecoder } from "./code-pages.js";
+import { codePageDecoder, type DecodeText, encodingDecoder } from "./code-pages.js";
 
 const WESTERN = 1252;
 
@@ -14,7 +14,7 @@ export class TextEncoding {
 
   constructor(context: ReadContext) {
     this.context = context;
-    if (context.encoding !== undefined) this.known = labelDecoder(checkedEncoding(context.encoding));
+    if (context.encoding !== undefined) this.known = encodingDecoder(checkedEncoding(context.encoding));
   }
 
   declare(codePage: number): void {

@@ -1,11 +1,12 @@
-import { limitExceeded } from "../../model/limits.js";
-import type { StringList } from "../../model/string-list.js";
+import { checkSharedStrings } from "../../model/limits.js";
+import { StringList } from "../../model/string-list.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { Brt } from "./record-types.js";
 import { XlsbRecords } from "./records.js";
 
-/** Appends the workbook's strings to `strings`, and yields after each piece. */
-export async function* readSharedStrings(zip: ZipArchive, part: string, strings: StringList): AsyncGenerator<void> {
+/** Reads the workbook's strings, and yields 0 after each piece. */
+export async function* readSharedStrings(zip: ZipArchive, part: string): AsyncGenerator<number, StringList> {
+  const strings = new StringList();
   const { limits } = zip.context;
   const records = new XlsbRecords(part);
   let textLength = 0;
@@ -22,9 +23,9 @@ export async function* readSharedStrings(zip: ZipArchive, part: string, strings:
   for await (const piece of zip.stream(part)) {
     records.feed(piece);
     scan();
-    if (textLength > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The workbook");
-    if (strings.length > limits.maxCells) throw limitExceeded(limits, "maxCells", "The workbook's string table");
-    yield;
+    checkSharedStrings(limits, strings.length, textLength);
+    yield 0;
   }
   records.checkEnd();
+  return strings;
 }

@@ -2,6 +2,7 @@ import type { DateSystem } from "../../model/dates.js";
 import type { StyleTable } from "../../model/style.js";
 import { unlessDamaged } from "../ooxml/optional-part.js";
 import type { Relationships } from "../ooxml/relationships.js";
+import { findPart } from "../ooxml/relationships.js";
 import { readTree } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { checkboxComplements } from "./checkbox-styles.js";
@@ -17,11 +18,6 @@ export interface CellContext {
   readonly dateSystem: DateSystem;
 }
 
-/** A part of the workbook, by its relationship or else where Excel would put it. */
-export function findPart(zip: ZipArchive, related: Relationships, type: string, file = type): string | undefined {
-  return [...related.parts(type), `xl/${file}.xml`].find((part) => zip.has(part));
-}
-
 /** The cells can do without any of these parts, so damage to one is a warning. */
 export async function readCellContext(
   zip: ZipArchive,
@@ -33,19 +29,17 @@ export async function readCellContext(
   const optional = async <T>(part: string | undefined, what: string, read: (part: string) => Promise<T>) =>
     part === undefined ? undefined : unlessDamaged(what, warn, () => read(part));
 
-  const bagsPart = findPart(zip, related, "FeaturePropertyBag", "featurePropertyBag/featurePropertyBag");
+  const bagsPart = findPart(zip, related, "FeaturePropertyBag", "xl/featurePropertyBag/featurePropertyBag.xml");
   const bags = await optional(bagsPart, "The checkboxes", (part) => readTree(zip, part));
-  const styleSheet = await optional(findPart(zip, related, "styles"), "The styles and number formats", (part) =>
+  const stylesPart = findPart(zip, related, "styles", "xl/styles.xml");
+  const styleSheet = await optional(stylesPart, "The styles and number formats", (part) =>
     readTree(zip, part, isUnusedStylePart),
   );
   const richValues = await unlessDamaged("The pictures and data types in cells", warn, () =>
     readRichValues(zip, related),
   );
-  const namedImages = await optional(
-    findPart(zip, related, "cellImage", "cellimages"),
-    "The pictures in cells",
-    (part) => readNamedImages(zip, part),
-  );
+  const imagesPart = findPart(zip, related, "cellImage", "xl/cellimages.xml");
+  const namedImages = await optional(imagesPart, "The pictures in cells", (part) => readNamedImages(zip, part));
   return {
     styleIds: styleSheet ? await readStyles(styleSheet, styles, zip.pacer(), bags && checkboxComplements(bags)) : [],
     standIns: new StandIns(richValues ?? [], namedImages ?? new Map()),

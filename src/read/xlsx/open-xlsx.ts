@@ -1,19 +1,15 @@
-import { corruptFile } from "../../model/errors.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
-import type { TableDefinition } from "../../model/sheet-facts.js";
 import type { Strings } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
-import type { Warn } from "../../model/warnings.js";
 import { readLinkedBooks } from "../ooxml/linked-books.js";
-import { unlessDamaged } from "../ooxml/optional-part.js";
 import { readProperties } from "../ooxml/properties.js";
-import { Relationships, readRelationships } from "../ooxml/relationships.js";
+import { findPart } from "../ooxml/relationships.js";
 import { AnnotationReader } from "../ooxml/sheet-annotations.js";
 import type { BookReader } from "../reader.js";
 import { SharedLoad } from "../shared-load.js";
 import { readTree, type XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
-import { findPart, readCellContext } from "./cell-context.js";
+import { readCellContext } from "./cell-context.js";
 import { readLinks } from "./links.js";
 import { readNotes } from "./notes.js";
 import { readSharedStrings } from "./shared-strings.js";
@@ -32,15 +28,13 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
   const annotations = new AnnotationReader(zip, related, definedNames, readNotes);
   const common = new SharedLoad(async function* () {
     const context = await readCellContext(zip, related, styles, dateSystem);
-    const part = findPart(zip, related, "sharedStrings");
+    const part = findPart(zip, related, "sharedStrings", "xl/sharedStrings.xml");
     const strings: Strings = part ? yield* readSharedStrings(zip, part) : [];
     return { context, strings };
   });
 
   async function readExtras(part: string, worksheet: XmlElement, builder: SheetBuilder): Promise<void> {
-    const warn: Warn = (warning) => builder.warn(warning);
-    const what = `The links, comments and drawings of the sheet ${builder.info.name}`;
-    const own = (await unlessDamaged(what, warn, () => readRelationships(zip, part))) ?? new Relationships([]);
+    const own = await sheetParts.relationshipsOf(part, builder);
     builder.facts.links = await readLinks(worksheet, own, zip.pacer());
     builder.facts.validations = readValidations(worksheet);
     await annotations.read(withoutLeftovers(zip, own, worksheet), builder);
@@ -54,14 +48,12 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
     hasMacros: related.parts("vbaProject").length > 0,
     dateSystem,
     // A calculation chain shows that a spreadsheet program worked the results out, so that its zeros are real.
-    asksForCalculation: asksForCalculation && !findPart(zip, related, "calcChain"),
+    asksForCalculation: asksForCalculation && !findPart(zip, related, "calcChain", "xl/calcChain.xml"),
     styles,
 
     async *readSheet(builder) {
-      const part = sheetParts[builder.info.index];
-      // Excel lists a macro module of an old workbook as a sheet with an empty id and no part.
-      if (relationshipIds[builder.info.index] === "") return;
-      if (!part) throw corruptFile(`nothing says where the sheet ${builder.info.name} is stored`);
+      const part = sheetParts.partOf(builder.info);
+      if (!part) return;
       const { context, strings } = yield* common.get();
       builder.useSharedStrings(strings);
       const worksheet = yield* readWorksheet(zip, part, builder, context);
@@ -70,19 +62,6 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
 
     linkedBooks: () => readLinkedBooks(zip, workbook, related),
 
-    async tablesOf(index) {
-      const what = `The table definitions of the sheet ${sheets[index].name}`;
-      const part = sheetParts[index];
-      return (part && (await unlessDamaged(what, zip.context.warn, () => readTables(zip, part)))) || [];
-    },
+    tablesOf: (index) => sheetParts.tablesOf(sheets[index], async (part) => readTable(await readTree(zip, part))),
   };
-}
-
-async function readTables(zip: ZipArchive, sheetPart: string): Promise<TableDefinition[]> {
-  const tables: TableDefinition[] = [];
-  for (const part of new Set((await readRelationships(zip, sheetPart)).parts("table"))) {
-    const table = readTable(await readTree(zip, part));
-    if (table) tables.push(table);
-  }
-  return tables;
 }

@@ -1,5 +1,5 @@
 import { corruptFile } from "../../model/errors.js";
-import { limitExceeded } from "../../model/limits.js";
+import { checkSharedStrings } from "../../model/limits.js";
 import { asUtf8 } from "../xml/as-utf8.js";
 import { nameId, TagScanner } from "../xml/tag-scanner.js";
 import type { ZipArchive } from "../zip/archive.js";
@@ -23,8 +23,7 @@ export async function* readSharedStrings(zip: ZipArchive, part: string): AsyncGe
         if (tag.closes) strings.closeString();
       } else if (richText.endsText(tag)) strings.append(tag.bytes, tag.textStart, tag.tagStart);
     }
-    if (strings.byteCount > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The workbook");
-    if (strings.length > limits.maxCells) throw limitExceeded(limits, "maxCells", "The workbook's string table");
+    checkSharedStrings(limits, strings.length, strings.byteCount);
   };
 
   for await (const piece of asUtf8(zip.stream(part))) {

@@ -1,13 +1,13 @@
 import { corruptFile } from "../../model/errors.js";
 import { ignoreDamage } from "../ooxml/optional-part.js";
-import { Relationships, readRelationships, refuseSharedParts } from "../ooxml/relationships.js";
+import { Relationships, readRelationships } from "../ooxml/relationships.js";
+import { SheetParts } from "../ooxml/sheet-parts.js";
 import type { XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 
 export interface BookParts {
   readonly related: Relationships;
-  /** By sheet index. */
-  readonly sheetParts: readonly (string | undefined)[];
+  readonly sheetParts: SheetParts;
 }
 
 /** @param ids By sheet index, the relationship that leads to its part. */
@@ -17,10 +17,8 @@ export async function locateSheets(
   ids: readonly (string | undefined)[],
 ): Promise<BookParts> {
   const related = await readRelationships(zip, mainPart).catch(ignoreDamage);
-  if (!related?.list.length) return { related: new Relationships([]), sheetParts: partsInOrder(zip, ids.length) };
-  const sheetParts = ids.map((id) => related.byId(id)?.target);
-  refuseSharedParts(sheetParts);
-  return { related, sheetParts };
+  if (related?.list.length) return { related, sheetParts: SheetParts.linked(zip, related, ids) };
+  return { related: new Relationships([]), sheetParts: new SheetParts(zip, ids, partsInOrder(zip, ids.length)) };
 }
 
 /** Excel numbers the parts in the order of the tabs. Not every writer does, so this is a last resort, and is told. */

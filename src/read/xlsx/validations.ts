@@ -1,3 +1,4 @@
+import { withoutStoragePrefixes } from "../../formula/anchored-formula.js";
 import type { ValidationList } from "../../model/sheet-facts.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
 import type { XmlElement } from "../xml/tree.js";
@@ -7,7 +8,7 @@ export function readValidations(worksheet: XmlElement): ValidationList[] {
   return worksheet.descendants("dataValidation").flatMap((rule): ValidationList[] => {
     const range = (rule.attribute("sqref") ?? rule.child("sqref")?.text ?? "").trim();
     const formula = rule.child("formula1", "f") ?? rule.child("formula1");
-    const source = unescapeOffice(formula?.text ?? "").trim();
+    const source = withoutStoragePrefixes(unescapeOffice(formula?.text ?? "").trim());
     if (rule.attribute("type") !== "list" || !range || !source) return [];
     if (!source.startsWith('"') || !source.endsWith('"')) return [{ range, source: source.replace(/^=/, "") }];
     const items = source.slice(1, -1).replaceAll('""', '"').split(",");

@@ -1,3 +1,4 @@
+import { withoutStoragePrefixes } from "../../formula/anchored-formula.js";
 import type { DateSystem } from "../../model/dates.js";
 import type { DefinedName, SheetInfo, SheetState } from "../../model/workbook.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
@@ -23,7 +24,8 @@ export function readWorkbookPart(workbook: XmlElement): WorkbookPart {
     const scope = sheets[element.number("localSheetId") ?? -1];
     // Built-in names are stored as _xlnm.Print_Area and shown as Print_Area.
     const name = (element.attribute("name") ?? "").replace(/^_xlnm\./, "");
-    return { name, formula: element.text.trim().replace(/^=/, ""), ...(scope && { sheet: scope.name }) };
+    const formula = withoutStoragePrefixes(element.text.trim().replace(/^=/, ""));
+    return { name, formula, ...(scope && { sheet: scope.name }) };
   });
   return {
     sheets,
