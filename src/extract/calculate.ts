@@ -45,7 +45,9 @@ async function inputOf(job: Job, reference: string, value: CellValue | null): Pr
   }
   const place = { sheet, row: rect.top, column: rect.left };
   if (typeof value !== "string") return { ...place, value };
-  if (/^=./.test(value)) throw invalidOption("set", `values, as formulas cannot be changed (${reference})`, value);
+  if (/^=./.test(value)) {
+    throw new SheetchunkError("INVALID_OPTION", `The option set takes values, and ${reference} was given a formula.`);
+  }
   const { sheets, dateSystem } = job.book.reader;
   const date = parseIsoDate(value, dateSystem);
   if (!date) return { ...place, value };

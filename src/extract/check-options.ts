@@ -1,4 +1,4 @@
-import { invalidOption, SheetchunkError } from "../model/errors.js";
+import { invalidArgument, invalidOption, SheetchunkError } from "../model/errors.js";
 import { DEFAULT_LIMITS } from "../model/limits.js";
 
 interface Rule {
@@ -108,9 +108,18 @@ const NESTED_RULES: Readonly<Record<string, Readonly<Record<string, Rule>>>> = {
   includeHidden: { rows: FLAG, columns: FLAG, sheets: FLAG },
 };
 
+/** What text splitters and other spreadsheet readers have taught people to write. */
+const FOREIGN_OPTIONS = new Map([
+  ["chunkSize", "A chunk's size is maxTokens, counted in tokens."],
+  ["chunkOverlap", "Chunks need none, as each repeats its table's title and header."],
+  ["sheetName", "Did you mean sheets?"],
+  ["header", "Did you mean headerRowCount?"],
+  ["separator", "Did you mean delimiter?"],
+]);
+
 /** Refuses a value of the wrong kind, and a name that is no option: a misspelt `maxTokens` must not pass unnoticed. */
 export function checkOptions(options: unknown): void {
-  if (!isObject(options)) throw invalidOption("options", "an object", options);
+  if (!isObject(options)) throw invalidArgument("The options", "an object", options);
   checkAgainst(RULES, options, "");
   for (const [name, rules] of Object.entries(NESTED_RULES)) {
     if (isObject(options[name])) checkAgainst(rules, options[name], `${name}.`);
@@ -128,6 +137,8 @@ function checkAgainst(rules: Readonly<Record<string, Rule>>, given: Record<strin
 function unknownOption(prefix: string, name: string, known: readonly string[]): SheetchunkError {
   const stem = (option: string): string => option.toLowerCase().replace(/[^a-z]|s$/g, "");
   const meant = known.find((option) => stem(option) === stem(name));
-  const advice = meant ? `Did you mean ${prefix}${meant}?` : `The options are ${known.join(", ")}.`;
+  const advice = meant
+    ? `Did you mean ${prefix}${meant}?`
+    : (FOREIGN_OPTIONS.get(prefix + name) ?? `The options are ${[...known].sort().join(", ")}.`);
   return new SheetchunkError("INVALID_OPTION", `There is no option ${prefix}${name}. ${advice}`);
 }

@@ -1,5 +1,5 @@
 import { type ByteSource, bytesSource, joinBytes } from "../model/byte-source.js";
-import { invalidOption, messageOf, SheetchunkError, throwIfAborted } from "../model/errors.js";
+import { invalidArgument, messageOf, SheetchunkError, throwIfAborted } from "../model/errors.js";
 import { type Limits, limitExceeded } from "../model/limits.js";
 import type { Workbook } from "../model/workbook.js";
 import { openFile, pathOf } from "../platform/files.js";
@@ -10,6 +10,9 @@ export type Source = FileSource | Workbook;
 export type FileSource =
   string | URL | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;
 
+/** PATH_MAX of Linux. */
+const LONGEST_PATH = 4096;
+
 /** The path of a source that is one, as the caller spelt it. */
 export function sourcePath(source: FileSource): string | undefined {
   if (typeof source !== "string" && !(source instanceof URL)) return undefined;
@@ -17,14 +20,26 @@ export function sourcePath(source: FileSource): string | undefined {
     const message = `${source} is not a file, and nothing is ever fetched. Download it, and pass its bytes.`;
     throw new SheetchunkError("INVALID_OPTION", message);
   }
-  if (source === "") throw invalidOption("source", "a path", source);
+  if (typeof source === "string" && looksLikeContent(source)) {
+    const message =
+      "A string is read as a path, and this one seems to be a file's content. Pass the file's bytes, or a Blob of CSV text.";
+    throw new SheetchunkError("INVALID_OPTION", message);
+  }
+  if (source === "") throw invalidArgument("The source", "a path", source);
   return pathOf(source);
+}
+
+/** Errors begin with the path, so content that passed for one would be copied into the caller's logs. */
+function looksLikeContent(text: string): boolean {
+  if (text.length > LONGEST_PATH || text.includes("\0") || /^data:\w+\/\S+,/.test(text)) return true;
+  return text.includes("\n") && !/\.[a-z]{3,4}$/i.test(text);
 }
 
 /** The file's name with its extension, or "" for a source that has none. */
 export function sourceName(source: FileSource): string {
-  const path = sourcePath(source);
-  if (path !== undefined) return path.slice(path.search(/[^\\/]*$/));
+  // A stream of `createReadStream` knows its file.
+  const path: unknown = sourcePath(source) ?? (Symbol.asyncIterator in Object(source) && Object(source).path);
+  if (typeof path === "string") return path.slice(path.search(/[^\\/]*$/));
   const name: unknown = source instanceof Blob && "name" in source && source.name;
   return typeof name === "string" ? name : "";
 }
@@ -45,7 +60,7 @@ function inMemory(source: unknown): ByteSource | AsyncIterable<unknown> {
   if (typeof source === "object" && source !== null && Symbol.asyncIterator in source) {
     return source as AsyncIterable<unknown>;
   }
-  throw invalidOption("source", "a path, a file URL, bytes, a Blob, a stream or an open workbook", source);
+  throw invalidArgument("The source", "a path, a file URL, bytes, a Blob, a stream or an open workbook", source);
 }
 
 /** A browser refuses to read a File that was moved or saved again after it was chosen. */
@@ -65,7 +80,7 @@ async function collect(stream: AsyncIterable<unknown>, limits: Limits, signal?: 
   try {
     for await (const piece of untilAborted(stream, signal)) {
       const bytes = typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
-      if (!(bytes instanceof Uint8Array)) throw invalidOption("source", "a stream of bytes", piece);
+      if (!(bytes instanceof Uint8Array)) throw invalidArgument("The source", "a stream of bytes", piece);
       size += bytes.length;
       if (size > limits.maxFileBytes) throw limitExceeded(limits, "maxFileBytes", "The file");
       pieces.push(bytes);

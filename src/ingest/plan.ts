@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { invalidOption, SheetchunkError } from "../model/errors.js";
+import { invalidArgument, invalidOption, SheetchunkError } from "../model/errors.js";
 import { checkBase, checkSettings } from "./check-options.js";
 import { deletedWorkbooks } from "./find/deleted.js";
 import type { Placed } from "./find/places.js";
@@ -59,7 +59,7 @@ function asJson(settings: ChunkSettings): ChunkSettings {
 function checkedPaths(paths: string | readonly string[]): readonly string[] {
   const list = [paths].flat();
   if (list.length > 0 && list.every((path) => typeof path === "string" && path !== "")) return list;
-  throw invalidOption("paths", "one or more paths of files or folders, or globs", paths);
+  throw invalidArgument("What to ingest", "one or more paths of files or folders, or globs", paths);
 }
 
 function checkPrune(prune: unknown, { sink }: PlanOptions): void {

@@ -1,3 +1,5 @@
+import { showValue } from "./show-value.js";
+
 export type ErrorCode =
   | "FILE_NOT_FOUND"
   | "FILE_UNREADABLE"
@@ -54,11 +56,9 @@ export function invalidOption(option: string, expected: string, given: unknown):
   return new SheetchunkError("INVALID_OPTION", `The option ${option} must be ${expected}, not ${showValue(given)}.`);
 }
 
-function showValue(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value === "function") return "a function";
-  if (Array.isArray(value)) return `[${value.map(showValue).join(", ")}]`;
-  return typeof value === "object" && value !== null ? "this object" : String(value);
+/** @param argument As the subject of a sentence: "The source". */
+export function invalidArgument(argument: string, expected: string, given: unknown): SheetchunkError {
+  return new SheetchunkError("INVALID_OPTION", `${argument} must be ${expected}, not ${showValue(given)}.`);
 }
 
 /** Puts the workbook's name on an error of ours, once. The code that finds a fault seldom knows the name. */

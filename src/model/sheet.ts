@@ -2,7 +2,7 @@ import { EVERYWHERE, formatAddress, formatRange, parseAddress, parseRange } from
 import type { Annotation } from "./annotations.js";
 import { CELL_TYPES, type Cell } from "./cell.js";
 import { NO_CELL } from "./cell-store.js";
-import { invalidOption } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 import type { SheetData } from "./sheet-data.js";
 import type { ValidationList } from "./sheet-facts.js";
 import type { SheetInfo } from "./workbook.js";
@@ -49,7 +49,7 @@ const dataBySheet = new WeakMap<Sheet, SheetData>();
 /** The typed arrays behind a sheet that `presentSheet` made. */
 export function dataOf(sheet: Sheet): SheetData {
   const data = dataBySheet.get(sheet);
-  if (!data) throw invalidOption("sheet", "the awaited result of workbook.sheet()", sheet);
+  if (!data) throw invalidArgument("The sheet", "the awaited result of workbook.sheet()", sheet);
   return data;
 }
 
@@ -70,13 +70,13 @@ export function presentSheet(data: SheetData): Sheet {
     filter: facts.filter && formatRange(facts.filter),
     cell(addressOrRow: string | number, column: number = 0): Cell | undefined {
       const place = typeof addressOrRow === "string" ? parseAddress(addressOrRow) : { row: addressOrRow, column };
-      if (!place) throw invalidOption("address", 'a cell address such as "B3"', addressOrRow);
+      if (!place) throw invalidArgument("The address", 'a cell address such as "B3"', addressOrRow);
       const cell = cells.find(place.row, place.column);
       return cell === NO_CELL ? undefined : cellAt(cell, place.row);
     },
     *rows(range) {
       const rect = range === undefined ? EVERYWHERE : parseRange(range);
-      if (!rect) throw invalidOption("range", 'a range such as "A1:D20"', range);
+      if (!rect) throw invalidArgument("The range", 'a range such as "A1:D20"', range);
       for (const row of cells.rowNumbers.subarray(cells.slotFrom(rect.top), cells.slotFrom(rect.bottom + 1))) {
         const found: Cell[] = [];
         cells.forEach({ ...rect, top: row, bottom: row }, (cell) => found.push(cellAt(cell, row)));

@@ -1,5 +1,7 @@
+import { createReadStream } from "node:fs";
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";
+import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { xlsx } from "../../fixtures/xlsx.js";
 import { SheetchunkError, toChunks, toMarkdown } from "../../src/index.js";
 
@@ -24,13 +26,18 @@ test.each([
   ["a PDF", Buffer.from("%PDF-1.7\n"), {}, "UNSUPPORTED_FORMAT", "PDF"],
   ["a web address", "https://example.com/a.xlsx", {}, "INVALID_OPTION", "nothing is ever fetched"],
   ["no source", undefined, {}, "INVALID_OPTION", "source"],
+  ["a missing await", Promise.resolve(BOOK), {}, "INVALID_OPTION", "workbook, not a promise."],
+  ["a response", new Response(BOOK), {}, "INVALID_OPTION", "not a Response."],
+  ["an upload's wrapper", { buffer: BOOK, key: "x" }, {}, "INVALID_OPTION", "{ buffer: a Uint8Array, key: a string }"],
+  ["a budget in place of options", BOOK, 512, "INVALID_OPTION", "The options must be an object, not 512."],
+  ["a splitter's option", BOOK, { chunkSize: 500 }, "INVALID_OPTION", "size is maxTokens"],
   ["an unknown sheet", BOOK, { sheets: ["Sales"] }, "SHEET_NOT_FOUND", '"Stock", "Staff"'],
   ["an unknown range", BOOK, { range: "Totals" }, "RANGE_NOT_FOUND", "Rate"],
   ["a name that is no range", BOOK, { range: "Rate" }, "RANGE_NOT_FOUND", "0.2"],
   ["a misspelt option", BOOK, { max_tokens: 5 }, "INVALID_OPTION", "Did you mean maxTokens?"],
   ["a budget as text", BOOK, { maxTokens: "512" }, "INVALID_OPTION", "whole number"],
   ["an unknown format", BOOK, { format: "html" }, "INVALID_OPTION", '"markdown" or'],
-  ["nested metadata", BOOK, { metadata: { owner: { id: 1 } } }, "INVALID_OPTION", "metadata"],
+  ["nested metadata", BOOK, { metadata: { owner: { id: 1 } } }, "INVALID_OPTION", "{ owner: an object }"],
   ["too much output", BOOK, { limits: { maxOutputLength: 20 } }, "LIMIT_EXCEEDED", "limits.maxOutputLength"],
   ["an aborted signal", BOOK, { signal: AbortSignal.abort() }, "ABORTED", "aborted"],
 ])("%s gets a coded error that names the cause", async (_, source, options, code, cause) => {
@@ -46,4 +53,20 @@ test.each([
   ["a web stream", () => new Blob([BOOK]).stream()],
 ])("%s is a source like bytes", async (_, make) => {
   expect(await toMarkdown(make())).toBe(await toMarkdown(BOOK));
+});
+
+test.each([
+  ["CSV text", "Name,Pay\nAda,5200\n"],
+  ["a workbook read as text", Buffer.from(BOOK).toString()],
+  ["base64", Buffer.concat([BOOK, BOOK, BOOK]).toString("base64")],
+  ["a data URL", "data:text/csv;base64,TmFtZSxQYXk="],
+])("%s in place of a path is explained, and is not copied into the message", async (_, content) => {
+  const message = expect.stringMatching(/^A string is read as a path.{0,120}$/);
+  await expect(toMarkdown(content)).rejects.toMatchObject({ code: "INVALID_OPTION", message });
+});
+
+test("a stream of a file has that file's name", async () => {
+  const [{ text, metadata }] = await toChunks(createReadStream(SAMPLE_PATH));
+  expect(text).toMatch(/^## ferries > /);
+  expect(metadata.source).toBe("ferries.xlsx");
 });

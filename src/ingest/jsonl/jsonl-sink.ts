@@ -1,7 +1,7 @@
 import { mkdir, readdir, stat, unlink } from "node:fs/promises";
 import { join, parse, resolve } from "node:path";
 import type { Chunk } from "../../extract/to-chunks.js";
-import { invalidOption } from "../../model/errors.js";
+import { invalidArgument } from "../../model/errors.js";
 import { linesByChange } from "../change.js";
 import { toLines } from "../chunk-lines.js";
 import type { Change, Sink, StoredWorkbook } from "../sink.js";
@@ -17,7 +17,7 @@ const ABANDONED_MS = 3_600_000;
 
 /** Keeps each workbook's chunks in a JSON Lines file of its own, in a folder that it creates. */
 export function jsonlSink(folder: string): Sink {
-  if (typeof folder !== "string" || folder === "") throw invalidOption("folder", "a path", folder);
+  if (typeof folder !== "string" || folder === "") throw invalidArgument("The folder", "a path", folder);
   return new JsonlSink(resolve(folder));
 }
 

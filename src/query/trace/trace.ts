@@ -2,7 +2,7 @@ import { findArea } from "../../extract/find-area.js";
 import { Job } from "../../extract/job.js";
 import type { OpenOptions, ReadOptions } from "../../extract/options.js";
 import type { Source } from "../../extract/source.js";
-import { invalidOption } from "../../model/errors.js";
+import { invalidArgument } from "../../model/errors.js";
 import type { Trace, TraceDirection } from "./trace-result.js";
 
 export interface TraceOptions extends OpenOptions, Pick<ReadOptions, "includeHidden"> {
@@ -22,7 +22,8 @@ const DEFAULT_MAX_NODES = 200;
  * @param cell "Summary!C9", a range, or a defined name.
  */
 export async function trace(source: Source, cell: string, options: TraceOptions = {}): Promise<Trace> {
-  if (typeof cell !== "string" || cell.trim() === "") throw invalidOption("cell", 'a cell such as "Summary!C9"', cell);
+  if (typeof cell !== "string" || cell.trim() === "")
+    throw invalidArgument("The cell to trace", 'a cell such as "Summary!C9"', cell);
   const job = await Job.start(source, options);
   return job.run(async () => {
     const { direction = "precedents", depth = DEFAULT_DEPTH, maxNodes = DEFAULT_MAX_NODES } = options;
