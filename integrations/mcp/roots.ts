@@ -1,6 +1,7 @@
-import { realpath, stat } from "node:fs/promises";
-import { extname, isAbsolute, relative, resolve, sep } from "node:path";
+import { stat } from "node:fs/promises";
+import { extname, resolve } from "node:path";
 import { SheetchunkError } from "../../src/index.js";
+import { isInside, realPathOf } from "../../src/ingest/find/places.js";
 import { EXTENSIONS, isCompanionFile } from "../documents.js";
 
 interface Root {
@@ -31,7 +32,7 @@ export class Roots {
       const path = resolve(folder, name);
       // Judged by its spelling first, so that a path elsewhere, such as a network share, is never even looked up.
       if (!this.roots.some(({ given, real }) => isInside(given, path) || isInside(real, path))) continue;
-      const target = await realpath(path).catch(() => undefined);
+      const target = await realPathOf(path);
       if (target && this.roots.some(({ real }) => isInside(real, target)) && isSpreadsheet(target)) return target;
     }
     const message = `There is no spreadsheet ${JSON.stringify(name)} in the folders that are served. Call list_workbooks for the names.`;
@@ -44,13 +45,8 @@ export function isSpreadsheet(path: string): boolean {
   return EXTENSIONS.includes(extname(path).slice(1).toLowerCase()) && !isCompanionFile(path);
 }
 
-function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
-
 async function rootOf(folder: string): Promise<Root> {
-  const real = await realpath(folder).catch(() => undefined);
+  const real = await realPathOf(folder);
   if (real && (await stat(real)).isDirectory()) return { given: resolve(folder), real };
   throw new SheetchunkError("FILE_NOT_FOUND", `The root ${JSON.stringify(folder)} is not a folder. Check the path.`);
 }

@@ -1,5 +1,5 @@
 import type { Place, Scope } from "../formula/scope.js";
-import { EVERYWHERE, formatAddress, quoteSheetName } from "../model/address.js";
+import { EVERYWHERE, formatAddress, onSheet } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import type { DateSystem } from "../model/dates.js";
 import { SheetchunkError } from "../model/errors.js";
@@ -125,7 +125,7 @@ export class Calculation implements Workspace {
   private finish(task: Task, outcome: Scalar | Matrix | Declined, readsChange: boolean): void {
     task.isChanged = readsChange || !task.hasSavedResult;
     if (outcome instanceof Declined && outcome.reason !== CYCLE && outcome !== this.deadline.declined) {
-      outcome.origin ??= `${quoteSheetName(this.scope.sheets[task.sheet].name)}!${formatAddress(task.row, task.column)}`;
+      outcome.origin ??= onSheet(this.scope.sheets[task.sheet].name, formatAddress(task.row, task.column));
     }
     this.agenda.finish(task, outcome);
   }

@@ -1,5 +1,5 @@
 import { type DateSystem, parseIsoDate } from "../model/dates.js";
-import { formatGeneral } from "../model/format/general.js";
+import { formatGeneral, withoutNoise } from "../model/format/general.js";
 import { BAD_NUMBER, Declined, ErrorValue, type Scalar, WRONG_TYPE } from "./values.js";
 
 const PLAIN_NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?) ?(%?)$/i;
@@ -11,7 +11,6 @@ const LONGEST_NUMBER = 255;
 /** Excel writes a number that needs more characters than this with an exponent, by rules of its own. */
 const LONGEST_PLAIN_NUMBER = 20;
 export const LONGEST_TEXT = 32_767;
-export const SIGNIFICANT_DIGITS = 15;
 
 /** The number that a text spells in the one way that needs no locale: "12.5", "7%", "2021-03-04", "17:30". */
 export function numberIn(text: string, system: DateSystem): number | undefined {
@@ -60,7 +59,7 @@ export function toBoolean(value: Scalar): boolean {
 
 /** Without the noise past a spreadsheet's 15 digits. */
 export function toShownDigits(value: number): number {
-  return Number.isInteger(value) && Math.abs(value) < 1e15 ? value : Number(value.toPrecision(SIGNIFICANT_DIGITS));
+  return Number.isInteger(value) && Math.abs(value) < 1e15 ? value : withoutNoise(value);
 }
 
 /** A result as a cell can hold it: no infinity, no negative zero, and no endless text. */

@@ -1,8 +1,6 @@
 import { throwIfAborted } from "../model/errors.js";
+import { startTimer } from "../platform/timer.js";
 import { Declined } from "./values.js";
-
-/** A timer set for longer than this fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** The time that one call may spend calculating. It runs only between `start` and `stop`, so reading does not count. */
 export class Deadline {
@@ -47,7 +45,7 @@ export class Deadline {
       this.endsAt = 0;
       onEnd();
     };
-    const timer = setTimeout(timeUp, Math.min(this.endsAt - Date.now(), LONGEST_TIMER_MS));
+    const timer = startTimer(timeUp, this.endsAt - Date.now());
     this.signal?.addEventListener("abort", onEnd);
     return () => {
       clearTimeout(timer);

@@ -1,9 +1,10 @@
 import type { NameOperand, Operand } from "../formula/operands.js";
 import type { Expression } from "../formula/parse.js";
-import { type Area, isOneCell, type Place, rectOf } from "../formula/scope.js";
+import { type Area, type Place, rectOf } from "../formula/scope.js";
 import type { Syntax } from "../formula/syntax.js";
 import type { Literal } from "../formula/tokens.js";
 import type { Position } from "../model/address.js";
+import { isOneCell } from "../model/address.js";
 import { cellInLine, combineReferences, onlyArea } from "./areas.js";
 import { storable } from "./coerce.js";
 import type { Cells, Context, Mode } from "./context.js";

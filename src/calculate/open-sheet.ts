@@ -1,4 +1,4 @@
-import { contains, LAST_COLUMN, type Position, type Rect } from "../model/address.js";
+import { byReadingOrder, contains, type Position, placeKey, type Rect } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import { RectIndex } from "../model/rect-index.js";
@@ -31,7 +31,7 @@ export class OpenSheet {
     const arrays = [...new Set(data.parts.formulas.flatMap((formula) => formula.arrayRange ?? []))];
     this.arrays = new RectIndex(arrays, (rect) => rect);
     this.hasArrays = arrays.length > 0;
-    this.inputs = new Map(given.map(({ row, column, value }) => [keyOf(row, column), value]));
+    this.inputs = new Map(given.map(({ row, column, value }) => [placeKey(row, column), value]));
     const bottoms = [...arrays.map(({ bottom }) => bottom), ...given.map(({ row }) => row)];
     this.lastRow = bottoms.reduce(
       (a, b) => Math.max(a, b),
@@ -40,12 +40,12 @@ export class OpenSheet {
   }
 
   isInput(row: number, column: number): boolean {
-    return this.inputs.size > 0 && this.inputs.has(keyOf(row, column));
+    return this.inputs.size > 0 && this.inputs.has(placeKey(row, column));
   }
 
   /** What is in a cell, or the task that decides it. */
   at(row: number, column: number): Scalar | Task {
-    if (this.isInput(row, column)) return this.inputs.get(keyOf(row, column)) ?? null;
+    if (this.isInput(row, column)) return this.inputs.get(placeKey(row, column)) ?? null;
     const cell = this.data.cells.find(row, column);
     const array = this.hasArrays && !this.data.formula(cell) && this.arrays.at(row, column);
     const task = array ? this.taskOf(this.data.cells.find(array.top, array.left), array.top) : this.taskOf(cell, row);
@@ -56,7 +56,7 @@ export class OpenSheet {
   filledIn(rect: Rect): Position[] {
     const found = new Map<number, Position>();
     const add = (row: number, column: number): void => {
-      if (contains(rect, row, column)) found.set(keyOf(row, column), { row, column });
+      if (contains(rect, row, column)) found.set(placeKey(row, column), { row, column });
     };
     this.data.cells.forEach(rect, (cell, row, column) => {
       const { bottom = row, right = column } = this.data.formula(cell)?.arrayRange ?? {};
@@ -66,7 +66,7 @@ export class OpenSheet {
         for (let across = column; across <= right; across++) add(down, across);
     });
     for (const { row, column } of this.given) add(row, column);
-    return [...found.values()].sort((a, b) => a.row - b.row || a.column - b.column);
+    return [...found.values()].sort(byReadingOrder);
   }
 
   savedAt(row: number, column: number): Scalar {
@@ -100,8 +100,4 @@ export class OpenSheet {
     if (kind === Kind.Error) return ErrorValue.of(this.data.string(value));
     return kind === Kind.Boolean ? value !== 0 : value;
   }
-}
-
-function keyOf(row: number, column: number): number {
-  return row * (LAST_COLUMN + 1) + column;
 }

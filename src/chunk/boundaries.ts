@@ -1,3 +1,5 @@
+import { fnv } from "../model/fnv.js";
+
 /** "packed" fills each chunk. "stable" cuts where the content says, so that cuts fall back into step after an edit. */
 export type Boundaries = "packed" | "stable";
 
@@ -25,9 +27,8 @@ export function chooseCut(items: readonly Waiting[], boundaries: Boundaries): nu
   return best;
 }
 
-/** FNV-1a, mixed once more so that its high bits depend on the last characters too. */
+/** Mixed once more, as in MurmurHash3, so that its high bits depend on the last characters too. */
 function hashOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  const hash = fnv(text);
   return Math.imul(hash ^ (hash >>> 16), 0x85ebca6b) >>> 0;
 }

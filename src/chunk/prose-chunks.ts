@@ -1,4 +1,4 @@
-import { type Rect, union } from "../model/address.js";
+import { gapBetween, type Rect, union } from "../model/address.js";
 import { writeLines } from "../render/document.js";
 import type { ProsePassage } from "../render/passages.js";
 import { type ChunkRules, type Draft, paragraphs } from "./draft.js";
@@ -49,10 +49,6 @@ function countNeighbours(from: number, costs: readonly number[], rects: readonly
     around = union(around, rects[end]);
   }
   return end - from;
-}
-
-export function gapBetween(a: Rect, b: Rect): number {
-  return Math.max(a.top - b.bottom, b.top - a.bottom, a.left - b.right, b.left - a.right);
 }
 
 function draftsOfOne(rules: ChunkRules, openings: Openings, passage: ProsePassage): Iterable<Draft> {

@@ -1,7 +1,8 @@
+import { gapBetween } from "../model/address.js";
 import type { Passage, ProsePassage, TablePassage } from "../render/passages.js";
 import type { ChunkRules, Draft } from "./draft.js";
 import type { Openings } from "./opening.js";
-import { gapBetween, proseDrafts } from "./prose-chunks.js";
+import { proseDrafts } from "./prose-chunks.js";
 import { tableDrafts } from "./table-chunks.js";
 
 /** Text above a table opens its first chunk if it is as short and as near as a title would be. */

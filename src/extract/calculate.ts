@@ -1,5 +1,6 @@
 import type { Input } from "../calculate/open-sheet.js";
-import { isOneCell, type Place } from "../formula/scope.js";
+import type { Place } from "../formula/scope.js";
+import { isOneCell } from "../model/address.js";
 import { type CellValue, Kind } from "../model/cell.js";
 import { parseIsoDate } from "../model/dates.js";
 import { invalidOption, SheetchunkError } from "../model/errors.js";

@@ -1,5 +1,6 @@
 import { SheetchunkError } from "../model/errors.js";
 import type { Warn } from "../model/warnings.js";
+import { sheetLabel } from "../model/wording.js";
 import type { SheetInfo } from "../model/workbook.js";
 import type { HiddenChoice, ReadOptions } from "./options.js";
 
@@ -44,6 +45,5 @@ export function chooseSheets(sheets: readonly SheetInfo[], options: ReadOptions,
 }
 
 function listSheets(sheets: readonly SheetInfo[]): string {
-  const names = sheets.map(({ name, state }) => JSON.stringify(name) + (state === "visible" ? "" : " (hidden)"));
-  return `The sheets are ${names.join(", ")}.`;
+  return `The sheets are ${sheets.map(sheetLabel).join(", ")}.`;
 }

@@ -2,9 +2,9 @@ import { cellRect, columnLetters, EVERYWHERE, formatAddress, formatRange, type R
 import { Kind } from "../model/cell.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Warning } from "../model/warnings.js";
+import { firstFew } from "../model/wording.js";
 import type { Cutout } from "./narrow-sheet.js";
 
-const MOST_LISTED_COLUMNS = 8;
 const MOST_LISTED_REASONS = 3;
 
 /** Gathers, over a sheet or its batches, what a reader of the output should be told: hidden and uncalculated cells. */
@@ -54,9 +54,7 @@ export class ContentWarnings {
     }
     if (this.hiddenColumns.size > 0) {
       const letters = [...this.hiddenColumns].sort((a, b) => a - b).map(columnLetters);
-      const listed =
-        letters.slice(0, MOST_LISTED_COLUMNS).join(", ") + (letters.length > MOST_LISTED_COLUMNS ? ", …" : "");
-      const columns = `Hidden columns ${where} (${listed})`;
+      const columns = `Hidden columns ${where} (${firstFew(letters)})`;
       yield this.cutout.hiddenColumns
         ? {
             code: "HIDDEN_COLUMNS_INCLUDED",

@@ -1,5 +1,5 @@
 import type { Area } from "../formula/scope.js";
-import { formatRange, quoteSheetName } from "../model/address.js";
+import { formatRange, onSheet } from "../model/address.js";
 import { SheetchunkError } from "../model/errors.js";
 import { findRange } from "./find-range.js";
 import type { Job } from "./job.js";
@@ -9,7 +9,7 @@ export async function findArea(job: Job, reference: string): Promise<Area> {
   const visible = job.book.reader.sheets.filter(({ state }) => state === "visible");
   const { rect, sheet = visible.length === 1 ? visible[0] : undefined } = await findRange(job, reference, visible);
   if (sheet) return { sheet: sheet.index, rect };
-  const example = `${quoteSheetName(visible[0]?.name ?? "Sheet1")}!${formatRange(rect)}`;
+  const example = onSheet(visible[0]?.name ?? "Sheet1", formatRange(rect));
   throw new SheetchunkError(
     "RANGE_NOT_FOUND",
     `${JSON.stringify(reference)} does not say which sheet. Write it as ${example}.`,

@@ -1,7 +1,8 @@
-import { type FormulaRun, firstCellOf } from "../formula/formula-runs.js";
+import type { FormulaRun } from "../formula/formula-runs.js";
 import { rectOf, type Scope } from "../formula/scope.js";
 import { readSyntax, syntaxOf } from "../formula/syntax.js";
 import { findBlocks } from "../layout/find-blocks.js";
+import { firstCellOf } from "../model/address.js";
 import { SheetchunkError } from "../model/errors.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { nameKey, type Vocabulary } from "../render/explain/formula-words.js";

@@ -1,3 +1,4 @@
+import { byReadingOrder } from "../model/address.js";
 import type { CellValue } from "../model/cell.js";
 import { filterCells } from "../model/cell-writer.js";
 import type { SheetData } from "../model/sheet-data.js";
@@ -71,7 +72,7 @@ async function* calculatedBatches(job: Job, request: SheetRequest): AsyncGenerat
   }
   if (isComplete) return;
   const sheet = await job.calculated(await job.savedSheet(request.info));
-  const isNew = (_: number, row: number, column: number): boolean => (row - last.row || column - last.column) > 0;
+  const isNew = (_: number, row: number, column: number): boolean => byReadingOrder({ row, column }, last) > 0;
   yield sheet.with({ cells: filterCells(sheet.cells, isNew) });
 }
 

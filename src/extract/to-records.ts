@@ -1,7 +1,8 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { RowRole } from "../layout/blocks.js";
 import { formatRange } from "../model/address.js";
 import type { CellValue } from "../model/cell.js";
+import { firstFew } from "../model/wording.js";
+import { dataEntries, rowsLeftOut } from "../render/data-rows.js";
 import type { RecordTable } from "../render/record-table.js";
 import { Job } from "./job.js";
 import type { TextOptions } from "./options.js";
@@ -34,8 +35,6 @@ export interface SchemaOptions<Schema extends StandardSchemaV1> extends RecordOp
 type Output<Schema extends StandardSchemaV1> = StandardSchemaV1.InferOutput<Schema>;
 type AnyOptions = Partial<SchemaOptions<StandardSchemaV1>>;
 
-const MOST_LISTED_ROWS = 8;
-
 /** One table's rows as objects of typed values, keyed by header, or as what a schema makes of those. */
 export function toRecords<Schema extends StandardSchemaV1>(
   source: Source,
@@ -54,7 +53,8 @@ export async function toRecords(source: Source, options: AnyOptions = {}): Promi
     const table = await chooseTable(laidOutSheets(job, options), options.table, fields);
     const checker = schema && fields && new RowChecker(table, schema, fields);
     const records: unknown[] = [];
-    const entries = recordEntries(job, table, options);
+    const entries = dataEntries(table, options.allRows);
+    if (!options.allRows) warnOfRowsLeftOut(job, table);
     // Readers of text files have typed what they could, and warned of the rest.
     if (!schema && !["csv", "html"].includes(job.book.reader.format)) {
       const warning = (await import("./records/values-as-text.js")).valuesAsText(table, entries);
@@ -80,25 +80,14 @@ function recordOf(table: RecordTable, entry: number): TableRecord {
   return record;
 }
 
-/** The rows that are records. Sections live on in `_section`; any other row that is left out gets a warning. */
-function recordEntries(job: Job, table: RecordTable, { allRows }: RecordOptions): number[] {
-  const { rows, parents } = table.block.body;
-  const entries: number[] = [];
-  const leftOut: number[] = [];
-  for (let entry = 0; entry < rows.length; entry++) {
-    const role = table.roleOf(entry);
-    if (role === RowRole.RepeatedHeader) continue;
-    if (role === RowRole.Data || allRows) entries.push(entry);
-    else if (role !== RowRole.Section || parents[entry + 1] !== entry) leftOut.push(rows[entry]);
-  }
-  if (leftOut.length === 0) return entries;
+function warnOfRowsLeftOut(job: Job, table: RecordTable): void {
+  const rows = rowsLeftOut(table);
+  if (rows.length === 0) return;
   const sheet = table.sheet.info.name;
-  const listed = leftOut.slice(0, MOST_LISTED_ROWS).join(", ") + (leftOut.length > MOST_LISTED_ROWS ? ", …" : "");
   job.warn({
     code: "ROWS_LEFT_OUT",
     sheet,
-    range: formatRange({ ...table.block.rect, top: leftOut[0], bottom: leftOut[leftOut.length - 1] }),
-    message: `Rows of the sheet ${JSON.stringify(sheet)} that hold totals or remarks (${listed}) were left out. To keep them, set allRows.`,
+    range: formatRange({ ...table.block.rect, top: rows[0], bottom: rows[rows.length - 1] }),
+    message: `Rows of the sheet ${JSON.stringify(sheet)} that hold totals or remarks (${firstFew(rows)}) were left out. To keep them, set allRows.`,
   });
-  return entries;
 }

@@ -1,8 +1,8 @@
 import type { Calculation, CalculationSetup } from "../calculate/calculation.js";
 import { Declined, type Scalar } from "../calculate/values.js";
 import { addResult } from "../calculate/with-results.js";
-import { type Area, isOneCell, type Place } from "../formula/scope.js";
-import { formatAddress, quoteSheetName } from "../model/address.js";
+import type { Area, Place } from "../formula/scope.js";
+import { formatAddress, isOneCell, onSheet } from "../model/address.js";
 import type { CellValue } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { SheetData } from "../model/sheet-data.js";
@@ -30,7 +30,7 @@ export async function whatIf(
     const values = await typedValues(job, data, places, outcomes);
     const addresses = places.map(({ row, column }) => formatAddress(row, column));
     for (const [at, address] of addresses.entries()) {
-      entries.push([isOneCell(area.rect) ? reference : `${quoteSheetName(data.info.name)}!${address}`, values[at]]);
+      entries.push([isOneCell(area.rect) ? reference : onSheet(data.info.name, address), values[at]]);
     }
     const failures = outcomes.flatMap((outcome, at) =>
       outcome instanceof Declined ? { outcome, range: addresses[at] } : [],

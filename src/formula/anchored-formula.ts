@@ -51,3 +51,6 @@ function offset(axis: string, coordinate: Coordinate | undefined, origin: number
   if (!coordinate) return "";
   return coordinate.isFixed ? axis + coordinate.index : `${axis}[${coordinate.index - origin}]`;
 }
+
+/** What a formula's object costs the heap, in the characters that the limit on text counts. */
+export const FORMULA_OVERHEAD = 40;

@@ -1,5 +1,6 @@
-import { cellRect, type Position, type Rect } from "../model/address.js";
+import { cellRect, type Rect } from "../model/address.js";
 import type { Formula } from "../model/cell.js";
+import { addToList } from "../model/lists-by-key.js";
 import type { SheetData } from "../model/sheet-data.js";
 
 /** Cells that hold copies of one formula. */
@@ -47,7 +48,7 @@ export function groupRuns(runs: readonly FormulaRun[], keyOf: (run: FormulaRun) 
   const groups = new Map<string, FormulaRun[]>();
   for (const run of runs) {
     const key = `${keyOf(run)} ${run.formula.arrayRange ? "{" : ""}${run.formula.pattern}`;
-    if (!groups.get(key)?.push(run)) groups.set(key, [run]);
+    addToList(groups, key, run);
   }
   return [...groups.values()];
 }
@@ -55,12 +56,4 @@ export function groupRuns(runs: readonly FormulaRun[], keyOf: (run: FormulaRun) 
 /** The cells that hold a run's results: an array formula has more than it is written in. */
 export function filledBy({ formula, rect }: FormulaRun): Rect {
   return formula.arrayRange ?? rect;
-}
-
-export function firstCellOf({ top, left }: Rect): Position {
-  return { row: top, column: left };
-}
-
-export function cellCountOf({ top, left, bottom, right }: Rect): number {
-  return (bottom - top + 1) * (right - left + 1);
 }

@@ -99,10 +99,6 @@ export function rectOf({ from, to }: RangeOperand, origin: Position, place: Posi
   };
 }
 
-export function isOneCell({ top, left, bottom, right }: Rect): boolean {
-  return top === bottom && left === right;
-}
-
 function nameKey(name: string, sheet = ""): string {
   return `${sheet}!${name}`.toLowerCase();
 }

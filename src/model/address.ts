@@ -97,6 +97,11 @@ export function quoteSheetName(name: string): string {
   return isPlain ? name : `'${name.replaceAll("'", "''")}'`;
 }
 
+/** "'Q1 sales'!B3" */
+export function onSheet(sheet: string, cells: string): string {
+  return `${quoteSheetName(sheet)}!${cells}`;
+}
+
 export function cellRect(row: number, column: number): Rect {
   return { top: row, left: column, bottom: row, right: column };
 }
@@ -115,10 +120,40 @@ export function union(a: Rect, b: Rect): Rect {
   };
 }
 
+export function overlap(a: Rect, b: Rect): boolean {
+  return a.top <= b.bottom && a.bottom >= b.top && a.left <= b.right && a.right >= b.left;
+}
+
 export function intersection(a: Rect, b: Rect): Rect | undefined {
   const top = Math.max(a.top, b.top);
   const left = Math.max(a.left, b.left);
   const bottom = Math.min(a.bottom, b.bottom);
   const right = Math.min(a.right, b.right);
   return top <= bottom && left <= right ? { top, left, bottom, right } : undefined;
+}
+
+export function isOneCell({ top, left, bottom, right }: Rect): boolean {
+  return top === bottom && left === right;
+}
+
+export function firstCellOf({ top, left }: Rect): Position {
+  return { row: top, column: left };
+}
+
+export function cellCountOf({ top, left, bottom, right }: Rect): number {
+  return (bottom - top + 1) * (right - left + 1);
+}
+
+/** In rows or columns, whichever is more: 1 for rectangles that touch. */
+export function gapBetween(a: Rect, b: Rect): number {
+  return Math.max(a.top - b.bottom, b.top - a.bottom, a.left - b.right, b.left - a.right);
+}
+
+/** One number for a place, to key a map by. */
+export function placeKey(row: number, column: number): number {
+  return row * (LAST_COLUMN + 1) + column;
+}
+
+export function byReadingOrder(a: Position, b: Position): number {
+  return a.row - b.row || a.column - b.column;
 }

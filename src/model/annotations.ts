@@ -1,4 +1,5 @@
 import type { Position } from "./address.js";
+import { withPlainBreaks } from "./line-breaks.js";
 
 /** A note, or one entry of a thread. */
 export interface Comment extends Position {
@@ -51,7 +52,7 @@ export type Annotation = Comment | TextBox | Chart | Picture | Checkbox;
 export function noteOf({ row, column }: Position, written: string, writer = ""): Comment | undefined {
   // The copy of a thread has the thread's id for an author.
   const author = writer.startsWith("tc={") ? "" : writer.trim();
-  const whole = written.replace(/\r\n?/g, "\n").trim();
+  const whole = withPlainBreaks(written).trim();
   const text = author && whole.startsWith(`${author}:`) ? whole.slice(author.length + 1).trim() : whole;
   return text ? { kind: "comment", row, column, text, ...(author && { author }) } : undefined;
 }

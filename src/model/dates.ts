@@ -4,7 +4,10 @@ export type DateSystem = 1900 | 1904;
 /** The shift from the 1904 date system to the 1900 one, which is all that libraries know. */
 export const DAYS_FROM_1900_TO_1904 = 1462;
 export const MS_PER_DAY = 86_400_000;
-const MS_PER_SECOND = 1000;
+export const MS_PER_SECOND = 1000;
+export const SECONDS_PER_DAY = 86_400;
+/** A duration this long (270,000 years) no longer has exact milliseconds. */
+export const LONGEST_DURATION_DAYS = 1e8;
 
 /** The serial number of 1970-01-01. */
 const unixEpoch = (system: DateSystem): number => (system === 1900 ? 25_569 : 24_107);

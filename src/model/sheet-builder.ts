@@ -1,7 +1,7 @@
 import { LAST_COLUMN, LAST_ROW } from "./address.js";
 import { type Formula, isBlank, Kind } from "./cell.js";
 import { CellWriter } from "./cell-writer.js";
-import { type DateSystem, isInCalendar } from "./dates.js";
+import { type DateSystem, isInCalendar, LONGEST_DURATION_DAYS } from "./dates.js";
 import { corruptFile } from "./errors.js";
 import { showsDate } from "./format/date-pattern.js";
 import { loadFormatLibrary, type NumberFormat } from "./format/number-format.js";
@@ -26,8 +26,6 @@ export interface BuilderSetup {
 const LARGEST_RESERVATION = 24_000_000;
 /** Two whole columns. Past that, cells of only spaces are filler that no formula looks at. */
 const MOST_SPACES = 2 ** 21;
-/** A duration this long (270,000 years) no longer has exact milliseconds. */
-const LONGEST_DURATION_DAYS = 1e8;
 
 /** Where every reader puts a sheet. Rows and columns count from 1, and `style` is an id from the style table. */
 export class SheetBuilder {

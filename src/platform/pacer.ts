@@ -4,7 +4,7 @@ import { nextTurn } from "./next-turn.js";
 
 /** How long work may hold the event loop before timers and other requests get a turn. */
 const TURN_MS = 25;
-const ITEMS_BETWEEN_CHECKS = 256;
+const STEPS_BETWEEN_CHECKS = 256;
 
 /** Keeps long work polite: `if (pacer.isDue()) await pacer.pause()` in a loop lets others run, and obeys the signal. */
 export class Pacer {
@@ -20,11 +20,17 @@ export class Pacer {
     return Date.now() >= this.turnEnds;
   }
 
+  /** As `isDue`, for a loop whose steps cost less than a look at the clock. */
+  isDueAt(step: number): boolean {
+    return step % STEPS_BETWEEN_CHECKS === 0 && this.isDue();
+  }
+
   /** As an array's `map`, for lists that a file can make very long. */
   async map<T, Result>(items: readonly T[], convert: (item: T) => Result): Promise<Result[]> {
     const results: Result[] = [];
     for (const item of items) {
-      if (results.push(convert(item)) % ITEMS_BETWEEN_CHECKS === 0 && this.isDue()) await this.pause();
+      results.push(convert(item));
+      if (this.isDueAt(results.length)) await this.pause();
     }
     return results;
   }

@@ -1,4 +1,5 @@
 import { Kind } from "../model/cell.js";
+import { addToList } from "../model/lists-by-key.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Pacer } from "../platform/pacer.js";
 import { labelled, plainText } from "../render/phrase.js";
@@ -11,7 +12,6 @@ export interface PlacedHit {
   readonly column: number;
 }
 
-const ROWS_BETWEEN_PAUSES = 256;
 const MOST_REMEMBERED = 1 << 16;
 
 /** By item: where a part has the question's terms. */
@@ -37,10 +37,9 @@ async function hitsInTable(
     if (!rows.isShown(entry)) continue;
     rows.forEachCell(entry, (cell, at) => {
       const hit = hitIn(cell);
-      const placed = hit && { hit, column: block.columns[at].column };
-      if (placed && !hits.get(entry)?.push(placed)) hits.set(entry, [placed]);
+      if (hit) addToList(hits, entry, { hit, column: block.columns[at].column });
     });
-    if (entry % ROWS_BETWEEN_PAUSES === 0 && pacer.isDue()) await pacer.pause();
+    if (pacer.isDueAt(entry)) await pacer.pause();
   }
   return hits;
 }

@@ -3,10 +3,11 @@ import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/workbook.js";
 import type { Pacer } from "../platform/pacer.js";
 import { profileColumns } from "../query/column-profile.js";
-import { dataEntries } from "../query/data-rows.js";
 import { profileText } from "../query/profile-text.js";
 import { type NamedTable, nameTables, sqlName } from "../query/table-names.js";
+import { dataEntries } from "../render/data-rows.js";
 import type { Passage, TablePassage } from "../render/passages.js";
+import { linesBelow } from "../render/passages.js";
 import type { Line } from "../render/phrase.js";
 
 /** A passage that a prompt can show some of. Its items are a table's entries, or lines. */
@@ -56,7 +57,7 @@ export async function partsOf(
       name: sqlName(named.name),
       statistics: await statisticsOf(named, pacer),
     });
-    const lines = [...passage.notes, ...[...passage.asides.values()].flat()];
+    const lines = linesBelow(passage);
     if (lines.length > 0) parts.push({ kind: "prose", sheet, title: "", lines });
   }
   return parts;

@@ -1,6 +1,6 @@
 import { paragraphs } from "../chunk/draft.js";
 import { formatAddress } from "../model/address.js";
-import { counted } from "../query/wording.js";
+import { counted } from "../model/wording.js";
 import { labelled, plainText } from "../render/phrase.js";
 import { type Excerpt, firstTextRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
 import type { ProsePart } from "./parts.js";

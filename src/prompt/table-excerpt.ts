@@ -1,7 +1,7 @@
 import { paragraphs } from "../chunk/draft.js";
 import { NO_PARENT } from "../layout/blocks.js";
 import { formatRange } from "../model/address.js";
-import { counted } from "../query/wording.js";
+import { counted } from "../model/wording.js";
 import { labelled, plainText } from "../render/phrase.js";
 import { type Excerpt, firstTextRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
 import type { TablePart } from "./parts.js";

@@ -1,8 +1,9 @@
 import { CELL_TYPES, type CellType, type CellValue, Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
+import { withoutNoise } from "../model/format/general.js";
 import type { Pacer } from "../platform/pacer.js";
+import { dataEntries } from "../render/data-rows.js";
 import type { RecordTable } from "../render/record-table.js";
-import { dataEntries } from "./data-rows.js";
 import { type ValueCount, ValueTally } from "./value-tally.js";
 
 /** What a column holds, over all of its table's data rows. Totals, section rows and remarks do not count. */
@@ -34,9 +35,6 @@ const MOST_EXAMPLES = 3;
 const MOST_HELD_IN_COLUMN = 1000;
 const MOST_HELD_IN_TABLE = 250_000;
 const LEAST_HELD_IN_COLUMN = 16;
-/** A double's exact digits. Beyond them a sum shows only the noise of its terms. */
-const SUM_DIGITS = 15;
-const ROWS_BETWEEN_PAUSES = 256;
 
 /** A profile for each of the table's columns, in two passes at most. */
 export async function profileColumns(table: RecordTable, pacer: Pacer): Promise<ColumnProfile[]> {
@@ -56,7 +54,7 @@ async function eachCell(table: RecordTable, pacer: Pacer, visit: (at: number, ce
   for (const entry of dataEntries(table)) {
     const cells = table.cellsOf(entry);
     for (let at = 0; at < cells.length; at++) if (cells[at] !== NO_CELL) visit(at, cells[at]);
-    if (entry % ROWS_BETWEEN_PAUSES === 0 && pacer.isDue()) await pacer.pause();
+    if (pacer.isDueAt(entry)) await pacer.pause();
   }
 }
 
@@ -110,7 +108,7 @@ class ColumnSurvey {
       count: extents.reduce((total, { count }) => total + count, 0),
       otherTypes: Object.fromEntries(others.map(({ kind, count }) => [CELL_TYPES[kind], count])),
       ...(isOrdered && { min: sheet.value(main.least), max: sheet.value(main.greatest) }),
-      ...(main.kind === Kind.Number && { sum: Number((this.sum + this.roundedOff).toPrecision(SUM_DIGITS)) }),
+      ...(main.kind === Kind.Number && { sum: withoutNoise(this.sum + this.roundedOff) }),
       ...(isOrdered && !/^general$/i.test(formatCode) && { numberFormat: formatCode }),
       ...(distinctCount !== undefined && { distinctCount }),
       commonest: this.tally.commonest(MOST_COMMONEST),

@@ -1,15 +1,14 @@
 import { formulaLine } from "../chunk/formula-list.js";
 import type { LaidOutSheet } from "../extract/select.js";
 import { formulaRuns } from "../formula/formula-runs.js";
-import { columnLetters, formatRange, intersection, type Rect } from "../model/address.js";
+import { columnLetters, formatRange, intersection, onSheet, type Rect } from "../model/address.js";
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { DIALECTS } from "../render/dialects.js";
-import { type Passage, passagesOf, type TablePassage } from "../render/passages.js";
+import { linesBelow, type Passage, passagesOf, type TablePassage } from "../render/passages.js";
 import { type Line, labelled } from "../render/phrase.js";
 import { RecordTable } from "../render/record-table.js";
 import type { Outline, Section } from "./outline.js";
-import { reference } from "./wording.js";
 
 /**
  * What lies in a rectangle, with row numbers and column letters. The whole sheet is laid out, so rows from the middle
@@ -31,7 +30,7 @@ export function rangeOutline({ sheet, blocks }: LaidOutSheet, rect: Rect): Outli
     const part = intersection(passage.block.rect, rect);
     addLines(passage.captions);
     if (part) sections.push(...tableSections(sheet, passage, part, rect));
-    addLines([...passage.notes, ...[...passage.asides.values()].flat()]);
+    addLines(linesBelow(passage));
   }
   return sections;
 }
@@ -63,7 +62,7 @@ function tableSections(sheet: SheetData, passage: TablePassage, part: Rect, rect
   const section = length > 0 ? new RecordTable(sheet, block).sectionOf(from) : "";
   const context = [...above.map((line) => DIALECTS.text.line(labelled(line))), section && `under ${section}`];
   const names = shown.map((at) => `${columnLetters(block.columns[at].column)}${headers[at] && `: ${headers[at]}`}`);
-  const place = `Table at ${reference(sheet.info.name, formatRange(block.rect))}`;
+  const place = `Table at ${onSheet(sheet.info.name, formatRange(block.rect))}`;
   return [
     { heading: "", lines: [[place, ...context].filter(Boolean).join("; ")] },
     { heading: ["row", ...names].join("\t"), lines: { length, at: rowLine } },

@@ -1,9 +1,9 @@
-import type { Block, TableBlock } from "../layout/blocks.js";
-import { contains } from "../model/address.js";
+import type { Block } from "../layout/blocks.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/workbook.js";
+import { distinctNames } from "../render/distinct-names.js";
 import { oneLine } from "../render/phrase.js";
-import { distinctNames, RecordTable } from "../render/record-table.js";
+import { RecordTable } from "../render/record-table.js";
 
 export const ROW_COLUMN = "_row";
 export const SECTION_COLUMN = "_section";
@@ -27,8 +27,8 @@ export function nameTables(sheets: readonly SheetInfo[], sheet: SheetData, block
   const stems = sheetStems(sheets);
   const stem = stems[sheet.info.index];
   const reserved = new Set(stems.map(foldName));
-  const tables = blocks.filter((block) => block.kind === "table");
-  const declared = tables.map((block) => declaredNameOf(sheet, block));
+  const tables = blocks.filter((block) => block.kind === "table").map((block) => new RecordTable(sheet, block));
+  const declared = tables.map(({ declaredName }) => declaredName && unreserved(oneLine(declaredName)));
   let number = 0;
   const numbered = (): string => {
     do number++;
@@ -36,10 +36,9 @@ export function nameTables(sheets: readonly SheetInfo[], sheet: SheetData, block
     return `${stem}_${number}`;
   };
   const isFree = (name: string): boolean => !reserved.has(foldName(name)) && !reserved.has(foldName(stemOf(name)));
-  return tables.map((block, at) => {
+  return tables.map((table, at) => {
     const own = declared[at];
     const declaredName = own && isFree(own) && declared.indexOf(own) === at ? own : undefined;
-    const table = new RecordTable(sheet, block);
     const name = tables.length === 1 ? stem : (declaredName ?? numbered());
     return { name, declaredName, columnNames: columnNamesOf(table), table };
   });
@@ -84,11 +83,6 @@ export function sqlName(name: string): string {
 function columnNamesOf({ keys }: RecordTable): string[] {
   const added = [ROW_COLUMN, SECTION_COLUMN];
   return distinctNames([...added, ...keys], foldName).slice(added.length);
-}
-
-function declaredNameOf({ facts }: SheetData, { rect }: TableBlock): string | undefined {
-  const declared = facts.tables.find((table) => contains(table.rect, rect.bottom, rect.left));
-  return declared && unreserved(oneLine(declared.name));
 }
 
 /** SQLite keeps the names that start with "sqlite_" for itself. */

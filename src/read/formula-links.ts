@@ -13,7 +13,6 @@ const LINKS = 1;
 const PLAIN = 2;
 /** What a link costs the heap besides its address, in the characters that the limit on text counts. */
 const LINK_OVERHEAD = 64;
-const ROWS_BETWEEN_PAUSES = 256;
 
 /** Adds the links that HYPERLINK() makes to a sheet's facts, whatever format it came from. */
 export async function addFormulaLinks(sheet: SheetData, limits: Limits, pacer: Pacer): Promise<void> {
@@ -40,7 +39,7 @@ export async function addFormulaLinks(sheet: SheetData, limits: Limits, pacer: P
     for (let cell = rowStarts[slot]; cell < rowStarts[slot + 1]; cell++) {
       if (verdicts[ids[cell]] !== PLAIN) visit(cell, rowNumbers[slot], columns[cell]);
     }
-    if (slot % ROWS_BETWEEN_PAUSES === 0 && pacer.isDue()) await pacer.pause();
+    if (pacer.isDueAt(slot)) await pacer.pause();
   }
 }
 

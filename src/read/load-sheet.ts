@@ -1,10 +1,10 @@
 import { parseRange } from "../model/address.js";
-import { corruptFile, SheetchunkError } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
 import { SheetBuilder } from "../model/sheet-builder.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/workbook.js";
 import type { Pacer } from "../platform/pacer.js";
+import { asDamage } from "./damage.js";
 import { addFormulaLinks } from "./formula-links.js";
 import type { BookReader } from "./reader.js";
 
@@ -55,11 +55,6 @@ async function* codedSteps(book: BookReader, builder: SheetBuilder): AsyncGenera
   } catch (error) {
     throw asDamage(error, `the sheet ${builder.info.name} cannot be read`);
   }
-}
-
-/** A parser that trips over a file, say by reading past a record's end, has met damage that it has no words for. */
-export function asDamage(error: unknown, damage: string): SheetchunkError {
-  return error instanceof SheetchunkError ? error : corruptFile(damage, error);
 }
 
 /** The name Print_Titles holds whole rows, whole columns or both: `Data!$A:$A,Data!$1:$2`. */

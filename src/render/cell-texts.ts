@@ -1,9 +1,9 @@
+import { placeKey } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Dialect } from "./dialects.js";
 import { cleanText, type Phrase, type Span } from "./phrase.js";
-import { placeKey } from "./place-annotations.js";
 
 export type ValueStyle = "display" | "raw";
 

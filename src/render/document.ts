@@ -1,5 +1,6 @@
 import type { Dialect } from "./dialects.js";
 import type { Passage, TablePassage } from "./passages.js";
+import { linesBelow } from "./passages.js";
 import { type Line, labelled, oneLine } from "./phrase.js";
 
 /** Large enough that handing a piece on costs little, and small enough for the young generation of the heap. */
@@ -41,5 +42,5 @@ function* tablePieces(table: TablePassage, dialect: Dialect): Generator<string> 
     lines = [];
     length = 0;
   }
-  yield* paragraph([...table.notes, ...[...table.asides.values()].flat()], dialect);
+  yield* paragraph(linesBelow(table), dialect);
 }

@@ -1,5 +1,6 @@
 import type { Block, TableBlock } from "../layout/blocks.js";
 import { formatAddress, type Rect } from "../model/address.js";
+import { addToList } from "../model/lists-by-key.js";
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { CellTexts, type ValueStyle } from "./cell-texts.js";
@@ -104,7 +105,7 @@ function tablePassage(texts: CellTexts, block: TableBlock, frame: Frame, grid: T
     let entry = Math.max(0, firstAtLeast(block.body.rows, line.rect.top + 1) - 1);
     while (entry < rows.count && !rows.isShown(entry)) entry++;
     if (entry === rows.count) notes.push(line);
-    else if (!asides.get(entry)?.push(line)) asides.set(entry, [line]);
+    else addToList(asides, entry, line);
   }
   return { ...frame, kind: "table", block, headers: paths.map(joinPath), rows, asides, notes };
 }
@@ -120,4 +121,9 @@ function withRowLabel(sheet: SheetData, { rect, columns, labelColumnCount }: Tab
 
 export function headerRect({ rect, headerRows }: TableBlock): Rect | undefined {
   return headerRows.length > 0 ? { ...rect, top: headerRows[0], bottom: headerRows[headerRows.length - 1] } : undefined;
+}
+
+/** What follows a table's rows where they are not cut into chunks. */
+export function linesBelow({ notes, asides }: TablePassage): Line[] {
+  return [...notes, ...[...asides.values()].flat()];
 }

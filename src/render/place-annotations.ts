@@ -1,7 +1,8 @@
 import { type Block, RowRole, type TableBlock } from "../layout/blocks.js";
-import { cellRect, LAST_COLUMN, type Position, type Rect } from "../model/address.js";
+import { byReadingOrder, cellRect, type Position, placeKey, type Rect } from "../model/address.js";
 import type { Annotation } from "../model/annotations.js";
 import { NO_CELL } from "../model/cell-store.js";
+import { addToList } from "../model/lists-by-key.js";
 import { RectIndex } from "../model/rect-index.js";
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
@@ -15,10 +16,6 @@ export interface PlacedAnnotations {
   readonly asides: ReadonlyMap<Block, Line[]>;
   /** The lines that are beside no table, in reading order. */
   readonly loose: readonly Line[];
-}
-
-export function placeKey(row: number, column: number): number {
-  return row * (LAST_COLUMN + 1) + column;
 }
 
 /** A cell's text names it in an aside only if it is about as short as a header. */
@@ -57,7 +54,7 @@ export function placeAnnotations(sheet: SheetData, blocks: readonly Block[]): Pl
     const line = { label, phrase: [{ text }], rect: cellRect(row, column) };
     const block = area?.block ?? tableBeside(tables, annotation);
     if (!block) loose.push(line);
-    else if (!asides.get(block)?.push(line)) asides.set(block, [line]);
+    else addToList(asides, block, line);
   }
   return { inline, asides, loose };
 }
@@ -70,7 +67,7 @@ function inReadingOrder(sheet: SheetData): Annotation[] {
       const merge = belongsToCell(annotation) && sheet.mergeAt(annotation.row, annotation.column);
       return merge ? { ...annotation, row: merge.top, column: merge.left } : annotation;
     })
-    .sort((a, b) => a.row - b.row || a.column - b.column);
+    .sort(byReadingOrder);
 }
 
 /** Where one author wrote every comment, as with a table's footnotes, the name tells no comment from another. */

@@ -1,8 +1,10 @@
 import { NO_PARENT, RowRole, type TableBlock } from "../layout/blocks.js";
-import { columnLetters } from "../model/address.js";
+import { columnLetters, contains } from "../model/address.js";
 import type { CellValue } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
+import { withPlainBreaks } from "../model/line-breaks.js";
 import type { SheetData } from "../model/sheet-data.js";
+import { distinctNames } from "./distinct-names.js";
 import { joinPath, splitSharedParents } from "./headers.js";
 import { oneLine } from "./phrase.js";
 import { hasTallMerges, TableGrid } from "./table-grid.js";
@@ -26,6 +28,12 @@ export class RecordTable {
     this.hasSections = this.sectionsAreSure();
   }
 
+  /** What its author called it, if it lies in a declared table. */
+  get declaredName(): string | undefined {
+    const { bottom, left } = this.block.rect;
+    return this.sheet.facts.tables.find(({ rect }) => contains(rect, bottom, left))?.name;
+  }
+
   /** The row's role, but a doubtful section is a record: taking it for a heading would lose it. */
   roleOf(entry: number): RowRole {
     const role = this.block.body.roles[entry] as RowRole;
@@ -43,7 +51,7 @@ export class RecordTable {
     if (cell === NO_CELL) return null;
     const value = this.sheet.value(cell);
     if (typeof value !== "string") return value;
-    return (value.includes("\r") ? value.replace(/\r\n?/g, "\n") : value).trim();
+    return withPlainBreaks(value).trim();
   }
 
   /** The labels of the sections and less indented rows that a row sits under: "Assets > Current". */
@@ -81,18 +89,4 @@ function keysOf({ columns, labelColumnCount }: TableBlock): string[] {
     labelColumnCount,
   );
   return distinctNames(paths.map((path, at) => joinPath(path) || columnLetters(columns[at].column)));
-}
-
-/** Numbers the repeats of a name, and never takes a name that a later one has of its own. */
-export function distinctNames(names: readonly string[], fold = (name: string): string => name): string[] {
-  const taken = new Set(names.map(fold));
-  const lastNumbers = new Map<string, number>();
-  return names.map((name) => {
-    let number = (lastNumbers.get(fold(name)) ?? 0) + 1;
-    while (number > 1 && taken.has(fold(`${name}_${number}`))) number++;
-    lastNumbers.set(fold(name), number);
-    if (number === 1) return name;
-    taken.add(fold(`${name}_${number}`));
-    return `${name}_${number}`;
-  });
 }

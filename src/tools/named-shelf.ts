@@ -3,10 +3,10 @@ import { openWorkbook } from "../extract/open-workbook.js";
 import type { OpenOptions } from "../extract/options.js";
 import { type FileSource, type Source, sourceName, sourcePath } from "../extract/source.js";
 import { SheetchunkError } from "../model/errors.js";
+import { counted, listed } from "../model/wording.js";
 import type { Workbook } from "../model/workbook.js";
 import { fileStamp } from "../platform/files.js";
 import type { Outline } from "../query/outline.js";
-import { counted, listed } from "../query/wording.js";
 import type { Shelf } from "./shelf.js";
 import { WorkbookCache } from "./workbook-cache.js";
 

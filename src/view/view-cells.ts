@@ -1,9 +1,8 @@
-import { contains, type Rect } from "../model/address.js";
+import { contains, placeKey, type Rect } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { inlineText } from "../render/annotation-text.js";
 import type { ValueStyle } from "../render/cell-texts.js";
-import { placeKey } from "../render/place-annotations.js";
 import type { ViewCell } from "./view-data.js";
 
 /** More than the grid can show of a cell. Its chunk has the rest. */

@@ -1,10 +1,10 @@
-import { isInCalendar, isoDay, MS_PER_DAY, splitSerial } from "../../model/dates.js";
-import { SIGNIFICANT_DIGITS, toShownDigits } from "../coerce.js";
+import { isInCalendar, isoDay, MS_PER_DAY, MS_PER_SECOND, splitSerial } from "../../model/dates.js";
+import { SIGNIFICANT_DIGITS } from "../../model/format/general.js";
+import { toShownDigits } from "../coerce.js";
 import { power } from "../operators.js";
 import { BAD_NUMBER, DIVIDED_BY_ZERO } from "../values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 
-const MS_PER_SECOND = 1000;
 /** No double has digits further from its point than this. */
 const FURTHEST_DIGIT = 400;
 

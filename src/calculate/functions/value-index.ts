@@ -1,3 +1,4 @@
+import { addToList } from "../../model/lists-by-key.js";
 import type { Matrix } from "../matrix.js";
 import type { Scalar } from "../values.js";
 
@@ -17,7 +18,7 @@ export class ValueIndex {
     this.indexes.set(values, index);
     for (; index.size < storedCount; index.size++) {
       const key = this.keyOf(values[index.size]);
-      if (!index.positions.get(key)?.push(index.size)) index.positions.set(key, [index.size]);
+      addToList(index.positions, key, index.size);
     }
     const positions = index.positions.get(this.keyOf(wanted)) ?? NONE;
     return index.size > storedCount ? positions.filter((position) => position < storedCount) : positions;

@@ -1,12 +1,6 @@
-import {
-  contains,
-  formatRange,
-  intersection,
-  parseRange,
-  quoteSheetName,
-  splitSheetName,
-} from "../../model/address.js";
+import { formatRange, intersection, onSheet, parseRange, splitSheetName } from "../../model/address.js";
 import { SheetchunkError } from "../../model/errors.js";
+import { firstFew } from "../../model/wording.js";
 import { textOf } from "../../render/lines.js";
 import { RecordTable } from "../../render/record-table.js";
 import type { LaidOutSheet } from "../select.js";
@@ -16,6 +10,15 @@ import type { SchemaFields } from "./schema-fields.js";
 const MOST_LISTED_TABLES = 20;
 const MOST_LISTED_COLUMNS = 12;
 
+/** How well a table answers a call, by what counts most. */
+interface Rank {
+  /** To the option `table`. */
+  readonly closeness: number;
+  /** It has a column for each field that the schema requires. */
+  readonly hasRequired: boolean;
+  readonly fieldCount: number;
+}
+
 /** The only table, the one that the caller names, or the one whose headers fit the schema best. */
 export async function chooseTable(
   sheets: AsyncIterable<LaidOutSheet>,
@@ -23,28 +26,32 @@ export async function chooseTable(
   fields: SchemaFields | undefined,
 ): Promise<RecordTable> {
   const listed: string[] = [];
-  let best: { table: RecordTable; rank: readonly number[]; isTied: boolean } | undefined;
+  let best: { table: RecordTable; rank: Rank; isTied: boolean } | undefined;
   for await (const { sheet, blocks } of sheets) {
     for (const block of blocks) {
       if (block.kind !== "table") continue;
       const table = new RecordTable(sheet, block);
       if (wanted === listed.length) return table;
       listed.push(`${listed.length}: ${describeTable(table)}`);
-      const closeness = wanted === undefined ? 1 : closenessOf(table, String(wanted), typeof wanted === "number");
+      if (typeof wanted === "number") continue;
+      const closeness = wanted === undefined ? 1 : closenessOf(table, wanted);
       if (closeness === 0) continue;
-      const rank = [closeness, ...fitOf(table, fields)];
-      const lead = best ? (rank.map((part, at) => part - (best?.rank[at] ?? 0)).find(Boolean) ?? 0) : 1;
+      const rank = { closeness, ...fitOf(table, fields) };
+      const lead = best ? compareRanks(rank, best.rank) : 1;
       if (lead > 0) best = { table, rank, isTied: false };
       else if (best && lead === 0) best.isTied = true;
     }
   }
   if (best && !best.isTied) return best.table;
-  throw noChoice(listed, wanted, best !== undefined, best?.rank[1] === 0 ? fields : undefined);
+  throw noChoice(listed, wanted, best !== undefined, best?.rank.hasRequired === false ? fields : undefined);
+}
+
+function compareRanks(a: Rank, b: Rank): number {
+  return a.closeness - b.closeness || Number(a.hasRequired) - Number(b.hasRequired) || a.fieldCount - b.fieldCount;
 }
 
 /** A declared name goes before a title, a title before a sheet's name, and all of them before a range like "Q1". */
-function closenessOf(table: RecordTable, wanted: string, isIndex: boolean): number {
-  if (isIndex) return 0;
+function closenessOf(table: RecordTable, wanted: string): number {
   const { sheet: sheetName, rest } = splitSheetName(wanted);
   const sheet = looseName(table.sheet.info.name);
   const rect = sheetName === undefined || looseName(sheetName) === sheet ? parseRange(rest) : undefined;
@@ -53,33 +60,28 @@ function closenessOf(table: RecordTable, wanted: string, isIndex: boolean): numb
     rect && intersection(rect, table.block.rect),
     name === sheet,
     name === looseName(titleOf(table)),
-    name === looseName(declaredName(table)),
+    name === looseName(table.declaredName ?? ""),
   ];
   return name === "" ? 0 : matches.findLastIndex(Boolean) + 1;
 }
 
-/** Whether the table has every required field, and then how many fields it has. */
-function fitOf(table: RecordTable, fields: SchemaFields | undefined): [number, number] {
-  if (!fields) return [1, 0];
+function fitOf(table: RecordTable, fields: SchemaFields | undefined): Omit<Rank, "closeness"> {
+  if (!fields) return { hasRequired: true, fieldCount: 0 };
   const keys = new Set(keysForFields(table, fields.all));
   const hasRequired = fields.required.every((field) => keys.has(field) || field === "_row" || field === "_section");
-  return hasRequired ? [1, fields.all.filter((field) => keys.has(field)).length] : [0, 0];
+  return { hasRequired, fieldCount: hasRequired ? fields.all.filter((field) => keys.has(field)).length : 0 };
 }
 
 function titleOf({ sheet, block }: RecordTable): string {
   return block.titles[0] ? textOf(sheet, block.titles[0]) : "";
 }
 
-function declaredName({ sheet, block }: RecordTable): string {
-  return sheet.facts.tables.find(({ rect }) => contains(rect, block.rect.bottom, block.rect.left))?.name ?? "";
-}
-
 /** `Sales!A3:D40 "Orders" (Date, Customer, Total)` */
 export function describeTable(table: RecordTable): string {
   const { sheet, block, keys } = table;
-  const name = declaredName(table) || titleOf(table);
-  const columns = keys.slice(0, MOST_LISTED_COLUMNS).join(", ") + (keys.length > MOST_LISTED_COLUMNS ? ", …" : "");
-  return `${quoteSheetName(sheet.info.name)}!${formatRange(block.rect)}${name && ` ${JSON.stringify(name)}`} (${columns})`;
+  const name = table.declaredName || titleOf(table);
+  const place = onSheet(sheet.info.name, formatRange(block.rect));
+  return `${place}${name && ` ${JSON.stringify(name)}`} (${firstFew(keys, MOST_LISTED_COLUMNS)})`;
 }
 
 function noChoice(

@@ -1,4 +1,4 @@
-import { quoteSheetName } from "../../model/address.js";
+import { onSheet } from "../../model/address.js";
 import { SheetchunkError } from "../../model/errors.js";
 import type { Warn } from "../../model/warnings.js";
 import type { RowIssue } from "./row-checker.js";
@@ -36,5 +36,6 @@ export function reportInvalidRow(
 function describeIssue(sheet: string, { address, field, value, message }: RowIssue): string {
   const shown = value === null ? "empty" : JSON.stringify(value ?? "");
   const holds = value === undefined ? "" : ` is ${shown.length > LONGEST_SHOWN_VALUE ? "a long text" : shown}`;
-  return `${quoteSheetName(sheet)}!${address}${field === undefined ? "" : ` (${field})`}${holds}: ${message.replace(/\.?$/, ".")}`;
+  const cell = onSheet(sheet, address) + (field === undefined ? "" : ` (${field})`);
+  return `${cell}${holds}: ${message.endsWith(".") ? message : `${message}.`}`;
 }

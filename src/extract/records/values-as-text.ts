@@ -14,9 +14,9 @@ const ISO_VALUE = /^(?:\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d)?|\d\d:\d\d:\d\d)$/;
  * Names the columns whose numbers or dates a workbook stores as text. They are not converted, as text may be what
  * the author meant, but a caller who sums them should hear of it.
  */
-export function valuesAsText(table: RecordTable, entries: readonly number[]): Warning | undefined {
+export function valuesAsText(table: RecordTable, entries: Int32Array): Warning | undefined {
   const { sheet, keys } = table;
-  const rows = entries.slice(0, SAMPLE_ROWS).map((entry) => table.cellsOf(entry).slice());
+  const rows = Array.from(entries.subarray(0, SAMPLE_ROWS), (entry) => table.cellsOf(entry).slice());
   const found = keys.flatMap((key, at) => {
     const cells = rows
       .map((row) => row[at])

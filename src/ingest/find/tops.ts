@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { SheetchunkError } from "../../model/errors.js";
+import { addToList } from "../../model/lists-by-key.js";
 import { hasBytesOf } from "../fingerprint.js";
 import type { StoredWorkbook } from "../sink.js";
 import { baseOf, isAnotherFile, pathUnder, realPathOf, topOf, topPathOf } from "./places.js";
@@ -14,10 +15,7 @@ export class Tops {
   constructor(stored: readonly StoredWorkbook[]) {
     for (const workbook of stored) {
       this.claim(topOf(workbook.sourceId), topPathOf(workbook));
-      const base = baseOf(workbook);
-      const others = this.storedByBase.get(base);
-      if (others) others.push(workbook);
-      else this.storedByBase.set(base, [workbook]);
+      addToList(this.storedByBase, baseOf(workbook), workbook);
     }
   }
 

@@ -4,7 +4,7 @@ import { openSource } from "../../extract/source.js";
 import { streamChunks } from "../../extract/to-chunks.js";
 import type { SheetchunkError } from "../../model/errors.js";
 import type { Warning } from "../../model/warnings.js";
-import { asDamage } from "../../read/load-sheet.js";
+import { asDamage } from "../../read/damage.js";
 import { toLines } from "../chunk-lines.js";
 import { fingerprintOf } from "../fingerprint.js";
 import { failureOf } from "../results.js";

@@ -1,9 +1,7 @@
 import { Piscina } from "piscina";
 import { messageOf, SheetchunkError } from "../../model/errors.js";
+import { startTimer } from "../../platform/timer.js";
 import { outOfMemory, type Reading, type Reply, type Request } from "./messages.js";
-
-/** `setTimeout` fires at once when asked for more. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Threads that read files. One that runs out of time or memory is replaced, and takes only its own file with it. */
 export class ThreadPool {
@@ -58,7 +56,7 @@ export class ThreadPool {
 
   private async run(request: Request): Promise<Reply> {
     const run = new AbortController();
-    const timer = setTimeout(() => run.abort(this.tooSlow()), Math.min(this.timeoutSeconds * 1000, LONGEST_TIMER_MS));
+    const timer = startTimer(() => run.abort(this.tooSlow()), this.timeoutSeconds * 1000);
     this.runs.add(run);
     try {
       if (this.isClosed) throw new Error("the pool is closed");

@@ -1,7 +1,7 @@
 import { thousandths, wholeDigits } from "./digits.js";
 
 /** A spreadsheet keeps 15 significant digits; what a double holds beyond them is noise. */
-const SIGNIFICANT_DIGITS = 15;
+export const SIGNIFICANT_DIGITS = 15;
 const SMALLEST_WITHOUT_EXPONENT = 1e-9;
 /** Below this JavaScript switches to an exponent by itself. */
 const SMALLEST_PLAIN_IN_JAVASCRIPT = 1e-6;
@@ -21,7 +21,7 @@ export function formatGeneral(value: number): string {
   let text = String(value);
   // Whole numbers that a double holds exactly are ids more often than noise, so they keep a 16th digit.
   if (text.length > SIGNIFICANT_DIGITS && !Number.isSafeInteger(value)) {
-    const rounded = Number(value.toPrecision(SIGNIFICANT_DIGITS));
+    const rounded = withoutNoise(value);
     if (Number.isFinite(rounded)) text = String(rounded);
   }
   return size < SMALLEST_PLAIN_IN_JAVASCRIPT && size >= SMALLEST_WITHOUT_EXPONENT ? withoutExponent(text) : text;
@@ -31,4 +31,9 @@ export function formatGeneral(value: number): string {
 function withoutExponent(text: string): string {
   const [, sign, first, rest = "", exponent] = /^(-?)(\d)(?:\.(\d+))?e-(\d+)$/.exec(text) ?? [];
   return exponent ? `${sign}0.${"0".repeat(Number(exponent) - 1)}${first}${rest}` : text;
+}
+
+/** Without the noise past a spreadsheet's digits. */
+export function withoutNoise(value: number): number {
+  return Number(value.toPrecision(SIGNIFICANT_DIGITS));
 }

@@ -7,13 +7,13 @@ import { describeBlocks, type Region } from "../../layout/regions.js";
 import { formatRange } from "../../model/address.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import { CellTexts } from "../../render/cell-texts.js";
+import { dataEntries, hasParents, parentRows, remarkRows } from "../../render/data-rows.js";
 import { DIALECTS } from "../../render/dialects.js";
 import { formLines, linesOf } from "../../render/lines.js";
 import { labelled, plainText } from "../../render/phrase.js";
 import { profileColumns } from "../column-profile.js";
-import { dataEntries, hasParents, parentRows, remarkRows } from "../data-rows.js";
-import { shortened } from "../profile-text.js";
 import { type NamedTable, nameTables } from "../table-names.js";
+import { shortened } from "../value-text.js";
 import type {
   ProseDescription,
   RegionDescription,

@@ -1,8 +1,10 @@
+import { onSheet } from "../../model/address.js";
+import { counted, listed } from "../../model/wording.js";
 import type { DefinedName } from "../../model/workbook.js";
 import type { Outline, Section } from "../outline.js";
-import { profileText, shortened } from "../profile-text.js";
+import { profileText } from "../profile-text.js";
 import { ROW_COLUMN, SECTION_COLUMN, sqlName } from "../table-names.js";
-import { counted, listed, reference } from "../wording.js";
+import { shortened } from "../value-text.js";
 import type { RegionDescription, SheetDescription, TableDescription, WorkbookDescription } from "./description.js";
 
 const LONGEST_CAPTION = 160;
@@ -33,7 +35,7 @@ function sheetLine({ name, state, range, regions, formulaCount, annotationCounts
 
 function regionSection(sheet: SheetDescription, region: RegionDescription): Section {
   const title = region.title && `, titled ${JSON.stringify(shortened(region.title, LONGEST_CAPTION))}`;
-  const place = `at ${reference(sheet.name, region.range)}${title}`;
+  const place = `at ${onSheet(sheet.name, region.range)}${title}`;
   const caption = (line: string): string => `  Note: ${shortened(line, LONGEST_CAPTION)}`;
   const captions = [...region.subtitles, ...region.notes].map(caption);
   if (region.kind === "table") {
@@ -68,5 +70,5 @@ function tableLines(table: TableDescription): string[] {
 }
 
 function nameLine({ name, formula, sheet }: DefinedName): string {
-  return `  ${sheet === undefined ? name : reference(sheet, name)} = ${shortened(formula, LONGEST_CAPTION)}`;
+  return `  ${sheet === undefined ? name : onSheet(sheet, name)} = ${shortened(formula, LONGEST_CAPTION)}`;
 }

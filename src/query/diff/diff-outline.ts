@@ -1,13 +1,13 @@
+import { counted, countedAndListed } from "../../model/wording.js";
 import { contentText } from "../cell-content.js";
 import type { Outline } from "../outline.js";
-import { shortened, valueText } from "../profile-text.js";
-import { counted } from "../wording.js";
+import { shortened, valueText } from "../value-text.js";
 import type { CellChange, CellVersion, Change, DiffResult, RowChange } from "./changes.js";
 
 /** A line for each change, under its sheet: + added, - removed, ~ changed. */
-export function diffOutline({ changes, count, truncated }: DiffResult): Outline {
+export function diffOutline({ changes, count }: DiffResult): Outline {
   if (count === 0) return [{ heading: "No value or formula differs.", lines: [] }];
-  const summary = counted(count, "change") + (truncated ? `, of which the first ${changes.length} are listed` : "");
+  const summary = countedAndListed(count, "change", changes.length);
   const sections = [{ heading: summary, lines: [] as string[] }];
   for (const change of changes) {
     const heading = `Sheet ${JSON.stringify(change.sheet)}`;

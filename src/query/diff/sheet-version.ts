@@ -1,6 +1,8 @@
 import type { LaidOutSheet } from "../../extract/select.js";
 import type { TableBlock } from "../../layout/blocks.js";
 import { Kind } from "../../model/cell.js";
+import { FNV_OFFSET, fnv } from "../../model/fnv.js";
+import { withPlainBreaks } from "../../model/line-breaks.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import { CellContext } from "../../render/cell-context.js";
 import { joinPath } from "../../render/headers.js";
@@ -17,8 +19,7 @@ export interface FilledColumn {
 const NOISE = 1e-14;
 /** A hash covers fewer digits than that, so that noise seldom changes it. */
 const HASHED_BITS = ~0xfff;
-const FNV_OFFSET = 0x811c9dc5;
-const FNV_PRIME = 0x01000193;
+
 const number = new DataView(new ArrayBuffer(8));
 
 /** One side of a comparison. A `slot` is one of its filled rows, as in the cell store. */
@@ -78,15 +79,8 @@ function hashNumber(value: number): number {
   return mix(mix(FNV_OFFSET, number.getInt32(0)), number.getInt32(4) & (isNearlyWhole ? -1 : HASHED_BITS));
 }
 
-function hashText(given: string): number {
-  const text = withPlainBreaks(given);
-  let hash = FNV_OFFSET;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), FNV_PRIME);
-  return hash;
-}
-
-function withPlainBreaks(text: string): string {
-  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+function hashText(text: string): number {
+  return fnv(withPlainBreaks(text));
 }
 
 function filledColumns({ cells }: SheetData, tables: TableBlock[]): FilledColumn[] {

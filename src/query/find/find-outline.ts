@@ -1,16 +1,17 @@
+import { onSheet } from "../../model/address.js";
+import { countedAndListed } from "../../model/wording.js";
 import { contentText } from "../cell-content.js";
 import type { Outline } from "../outline.js";
-import { shortened } from "../profile-text.js";
-import { counted, reference } from "../wording.js";
+import { shortened } from "../value-text.js";
 import type { FindResult, Hit } from "./find.js";
 
 const LONGEST_CONTENT = 300;
 const LONGEST_LABEL = 120;
 
 /** Hits as tab-separated rows. */
-export function findOutline({ hits, count, truncated }: FindResult): Outline {
+export function findOutline({ hits, count }: FindResult): Outline {
   if (count === 0) return [{ heading: "No cell matches.", lines: [] }];
-  const summary = counted(count, "hit") + (truncated ? `, of which the first ${hits.length} are listed` : "");
+  const summary = countedAndListed(count, "hit", hits.length);
   return [
     { heading: summary, lines: [] },
     { heading: "cell\tvalue\theader\trow label", lines: hits.map(hitLine) },
@@ -22,5 +23,5 @@ function hitLine(hit: Hit): string {
   const loose = header === "" && label?.address !== address ? label?.text : "";
   const row = [section, rowLabel || loose].filter(Boolean).join(" > ");
   const labels = [header, row].map((text) => shortened(text, LONGEST_LABEL));
-  return [reference(sheet, address), shortened(contentText(hit), LONGEST_CONTENT), ...labels].join("\t").trimEnd();
+  return [onSheet(sheet, address), shortened(contentText(hit), LONGEST_CONTENT), ...labels].join("\t").trimEnd();
 }

@@ -37,7 +37,6 @@ export interface FindResult {
 
 const MATCHERS = { value: valueMatcher, formula: formulaMatcher, label: labelMatcher };
 const DEFAULT_MAX_RESULTS = 100;
-const ROWS_BETWEEN_PAUSES = 256;
 
 /** Searches a workbook's cells. Case, accents and runs of spaces are ignored, except by a regular expression. */
 export async function find(
@@ -67,7 +66,7 @@ export async function find(
             hits.push(hitOf(context, one, by === "label" ? cell : undefined));
           }
         }
-        if (slot % ROWS_BETWEEN_PAUSES === 0 && job.pacer.isDue()) await job.pacer.pause();
+        if (job.pacer.isDueAt(slot)) await job.pacer.pause();
       }
     }
   });

@@ -1,7 +1,7 @@
+import { counted, listed } from "../../model/wording.js";
 import { contentText } from "../cell-content.js";
 import type { Outline, Section } from "../outline.js";
-import { shortened } from "../profile-text.js";
-import { counted, listed } from "../wording.js";
+import { shortened } from "../value-text.js";
 import type { CellGroup, FormulaMap, FormulaPattern, SheetFormulas } from "./formula-map.js";
 
 const LONGEST_FORMULA = 400;

@@ -1,10 +1,10 @@
 import type { FormulaBook } from "../../extract/formula-book.js";
 import type { Job } from "../../extract/job.js";
-import { cellCountOf, filledBy, firstCellOf, formulaRuns, groupRuns } from "../../formula/formula-runs.js";
+import { filledBy, formulaRuns, groupRuns } from "../../formula/formula-runs.js";
 import { readQualifier } from "../../formula/operands.js";
 import { CHANGING_FUNCTIONS, INDIRECT_FUNCTIONS, precedentsOf } from "../../formula/precedents.js";
 import { syntaxOf } from "../../formula/syntax.js";
-import { cellRect, EVERYWHERE, formatRange, type Rect } from "../../model/address.js";
+import { cellCountOf, cellRect, EVERYWHERE, firstCellOf, formatRange, type Rect } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import { explainPattern } from "../../render/explain/explanations.js";

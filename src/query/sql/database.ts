@@ -1,13 +1,12 @@
 import { messageOf, SheetchunkError, throwIfAborted } from "../../model/errors.js";
 import { type SqliteAnswer, type SqliteCommand, startSqlite } from "../../platform/sqlite-thread.js";
+import { startTimer } from "../../platform/timer.js";
 import type { SqlValue } from "./result.js";
 import type { TableLoad } from "./table-load.js";
 
 /** What a query may take to sort and group: a fixed allowance, and so many times the size of its tables. */
 const WORKING_BYTES = 2 ** 28;
 const WORKING_COPIES = 4;
-/** A timer set for longer than this fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** SQLite for one query. The time limit covers the caller's SQL, and not the loading of tables. */
 export class Database {
@@ -62,7 +61,7 @@ export class Database {
     const started = Date.now();
     const message = `The query was stopped after ${this.maxMs} ms. Check that each join has a condition and each recursion an end, or raise limits.maxQueryMs.`;
     const timeUp = (): void => this.thread.stop(new SheetchunkError("LIMIT_EXCEEDED", message));
-    const timer = setTimeout(timeUp, Math.max(1, Math.min(this.maxMs - this.spentMs, LONGEST_TIMER_MS)));
+    const timer = startTimer(timeUp, this.maxMs - this.spentMs);
     try {
       return await this.send(command);
     } finally {

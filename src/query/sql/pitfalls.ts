@@ -1,8 +1,8 @@
 import type { Warning } from "../../model/warnings.js";
-import { parentRows } from "../data-rows.js";
-import { shortened } from "../profile-text.js";
+import { counted, listed } from "../../model/wording.js";
+import { parentRows } from "../../render/data-rows.js";
 import { foldName, type NamedTable, ROW_COLUMN, SECTION_COLUMN, sqlName } from "../table-names.js";
-import { counted, listed } from "../wording.js";
+import { shortened } from "../value-text.js";
 import type { Statement } from "./statement.js";
 
 export interface LoadedColumn {

@@ -1,7 +1,7 @@
 import { SheetchunkError } from "../../model/errors.js";
-import { hasParents } from "../data-rows.js";
+import { listed, sheetLabel } from "../../model/wording.js";
+import { hasParents } from "../../render/data-rows.js";
 import { type NamedTable, ROW_COLUMN, SECTION_COLUMN, sqlName } from "../table-names.js";
-import { listed } from "../wording.js";
 import type { Catalog } from "./catalog.js";
 import { notOneSelect } from "./statement.js";
 
@@ -40,7 +40,7 @@ async function tablesText(catalog: Catalog, readsAll: boolean): Promise<string> 
   const tables = tablesSoFar();
   const read = new Set(catalog.readSheets.map(({ sheet }) => sheet.info.index));
   const unread = catalog.sheets.filter(({ index }) => !read.has(index));
-  const names = unread.map(({ name, state }) => JSON.stringify(name) + (state === "visible" ? "" : " (hidden)"));
+  const names = unread.map(sheetLabel);
   const found =
     tables.length > 0 ? `The tables are ${listed(tables.map(tableText), MOST_LISTED_TABLES)}.` : "No table was found.";
   return names.length > 0 ? `${found} The other sheets are ${listed(names, MOST_LISTED_TABLES)}.` : found;

@@ -1,5 +1,5 @@
 import type { Section } from "../outline.js";
-import { valueText } from "../profile-text.js";
+import { valueText } from "../value-text.js";
 import type { QueryResult, SqlValue } from "./result.js";
 
 /** Tab-separated rows under their header. */

@@ -1,9 +1,9 @@
 import type { FormulaBook } from "../../extract/formula-book.js";
-import { type FormulaRun, filledBy, firstCellOf, formulaRuns } from "../../formula/formula-runs.js";
+import { type FormulaRun, filledBy, formulaRuns } from "../../formula/formula-runs.js";
 import { INDIRECT_FUNCTIONS, type Precedent, type Precedents, precedentsOf } from "../../formula/precedents.js";
 import type { Area } from "../../formula/scope.js";
 import { syntaxOf } from "../../formula/syntax.js";
-import { EVERYWHERE, intersection, type Rect, union } from "../../model/address.js";
+import { EVERYWHERE, firstCellOf, intersection, type Rect, union } from "../../model/address.js";
 import { firstWhere } from "../../model/search.js";
 import type { Pacer } from "../../platform/pacer.js";
 

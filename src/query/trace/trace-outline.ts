@@ -1,6 +1,6 @@
+import { counted, listed } from "../../model/wording.js";
 import type { Outline } from "../outline.js";
-import { shortened } from "../profile-text.js";
-import { counted, listed } from "../wording.js";
+import { shortened } from "../value-text.js";
 import type { Trace, TraceEnd, TraceNode } from "./trace-result.js";
 
 const LONGEST_TEXT = 120;

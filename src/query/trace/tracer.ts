@@ -2,12 +2,11 @@ import { uncalculatedWarnings } from "../../extract/content-warnings.js";
 import type { FormulaBook } from "../../extract/formula-book.js";
 import type { Job } from "../../extract/job.js";
 import { type FormulaRun, filledBy } from "../../formula/formula-runs.js";
-import { type Area, isOneCell } from "../../formula/scope.js";
-import { columnLetters, formatRange, GRID_ROWS, type Rect } from "../../model/address.js";
+import type { Area } from "../../formula/scope.js";
+import { columnLetters, formatRange, GRID_ROWS, isOneCell, onSheet, type Rect } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import { areaWords } from "../../render/explain/area-words.js";
-import { reference } from "../wording.js";
 import { isIndirect, type Link, Links, precedentLinks } from "./links.js";
 import type { Trace, TraceDirection, TraceNode } from "./trace-result.js";
 
@@ -147,7 +146,7 @@ export class Tracer {
   }
 
   private referenceOf({ sheet, rect }: Area): string {
-    return reference(this.book.scope.sheets[sheet].name, rangeText(rect));
+    return onSheet(this.book.scope.sheets[sheet].name, rangeText(rect));
   }
 }
 

@@ -1,9 +1,10 @@
 import type { Rect } from "../../model/address.js";
+import { isOneCell } from "../../model/address.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 
 export function addMerge({ facts }: SheetBuilder, merge: Rect): void {
-  if (merge.top < merge.bottom || merge.left < merge.right) facts.merges.push(merge);
+  if (!isOneCell(merge)) facts.merges.push(merge);
 }
 
 /** Excel cuts a link at its "#", and stores the two halves apart. */

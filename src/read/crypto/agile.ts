@@ -2,6 +2,7 @@ import { joinBytes } from "../../model/byte-source.js";
 import { corruptFile } from "../../model/errors.js";
 import { decryptBlocks, type HashName } from "../../platform/crypto.js";
 import type { ReadContext } from "../reader.js";
+import { decodeBase64 } from "../text/base64.js";
 import { TreeParser, type XmlElement } from "../xml/tree.js";
 import { hashOf, isVerified, resized, stretch, uint32, utf16 } from "./keys.js";
 import { unknownEncryption, unlock } from "./password.js";
@@ -74,9 +75,5 @@ function methodOf(element: XmlElement): Method {
 }
 
 function bytesOf(element: XmlElement, attribute: string): Uint8Array {
-  try {
-    return Uint8Array.from(atob(element.attribute(attribute) ?? ""), (character) => character.charCodeAt(0));
-  } catch (error) {
-    throw corruptFile("the description of its encryption cannot be read", error);
-  }
+  return decodeBase64(element.attribute(attribute) ?? "");
 }

@@ -2,8 +2,6 @@ import { joinBytes, viewOf } from "../../model/byte-source.js";
 import { digest, type HashName } from "../../platform/crypto.js";
 import { Pacer } from "../../platform/pacer.js";
 
-const ROUNDS_PER_CHECK = 1024;
-
 export function utf16(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length * 2);
   const view = viewOf(bytes);
@@ -44,7 +42,7 @@ export async function stretch(
   for (let round = 0; round < rounds; round++) {
     view.setUint32(0, round, true);
     input.set(digest(name, input), 4);
-    if (round % ROUNDS_PER_CHECK === 0 && pacer.isDue()) await pacer.pause();
+    if (pacer.isDueAt(round)) await pacer.pause();
   }
   return input.subarray(4);
 }

@@ -1,5 +1,5 @@
 import { type Formula, Kind } from "../../model/cell.js";
-import { type DateSystem, parseIsoDate } from "../../model/dates.js";
+import { type DateSystem, LONGEST_DURATION_DAYS, parseIsoDate, SECONDS_PER_DAY } from "../../model/dates.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { StyleTable } from "../../model/style.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
@@ -24,9 +24,6 @@ const VALUE_ATTRIBUTES = new Map([
 /** The format has no type for errors. Writers store 0 or "", and show the error as the cell's text. */
 const ERROR = /^(?:#(?:N\/A|NAME\?|(?:DIV\/0|VALUE|REF|NUM|NULL|SPILL|CALC)!)|Err:\d{3})$/;
 const DURATION = /^(-?)P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(-?\d+)H)?(?:(\d+)M)?(?:(\d+(?:[.,]\d+)?)S)?)?$/;
-const SECONDS_PER_DAY = 86_400;
-/** As the builder has it for numbers: a duration longer than this has no exact milliseconds. */
-const LONGEST_DURATION_DAYS = 1e8;
 
 /** What one cell holds. It can be added at several places, as cells and rows repeat. */
 export class CellValue {

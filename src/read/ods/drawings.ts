@@ -1,7 +1,8 @@
 import type { Position } from "../../model/address.js";
+import { byReadingOrder } from "../../model/address.js";
 import { limitExceeded } from "../../model/limits.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
-import { unlessDamaged } from "../ooxml/optional-part.js";
+import { unlessDamaged } from "../damage.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
 import type { Package } from "./package.js";
 import { Ruler } from "./ruler.js";
@@ -64,7 +65,7 @@ export class Drawings {
       );
       if (annotation) builder.facts.annotations.push(annotation);
     }
-    builder.facts.annotations.sort((a, b) => a.row - b.row || a.column - b.column);
+    builder.facts.annotations.sort(byReadingOrder);
   }
 
   private declareCheckbox(tag: TagScanner): void {

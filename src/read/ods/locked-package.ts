@@ -1,4 +1,4 @@
-import { bytesSource, joinBytes, piecesOf } from "../../model/byte-source.js";
+import { bytesSource, collectBytes, piecesOf } from "../../model/byte-source.js";
 import { corruptFile, SheetchunkError, throwIfAborted } from "../../model/errors.js";
 import { limitExceeded } from "../../model/limits.js";
 import { inflatePieces } from "../../platform/inflate.js";
@@ -26,7 +26,10 @@ export async function unlockPackage(zip: ZipArchive, locks: ReadonlyMap<string, 
   const mainPart = locks.has(WHOLE_PACKAGE) ? WHOLE_PACKAGE : CONTENT;
   const main = await decrypt(mainPart);
   if (!main) throw passwordError(password);
-  if (mainPart === WHOLE_PACKAGE) return ZipArchive.open(bytesSource(await inflatedZip(main, context)), context);
+  if (mainPart === WHOLE_PACKAGE) {
+    const whole = await collectBytes(inflated(main, WHOLE_PACKAGE, context, "maxFileBytes"));
+    return ZipArchive.open(bytesSource(whole), context);
+  }
   return {
     context,
     names: zip.names,
@@ -38,12 +41,6 @@ export async function unlockPackage(zip: ZipArchive, locks: ReadonlyMap<string, 
       yield* inflated(deflated, part, context);
     },
   };
-}
-
-async function inflatedZip(deflated: Uint8Array, context: ReadContext): Promise<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  for await (const piece of inflated(deflated, WHOLE_PACKAGE, context, "maxFileBytes")) pieces.push(piece);
-  return joinBytes(pieces);
 }
 
 async function* inflated(

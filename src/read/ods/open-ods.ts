@@ -1,7 +1,7 @@
 import { type ByteSource, piecesOf } from "../../model/byte-source.js";
 import { corruptFile, unsupportedFormat } from "../../model/errors.js";
 import { StyleTable } from "../../model/style.js";
-import { unlessDamaged } from "../ooxml/optional-part.js";
+import { unlessDamaged } from "../damage.js";
 import type { BookReader, ReadContext } from "../reader.js";
 import { asUtf8 } from "../xml/as-utf8.js";
 import { SectionedXml } from "../xml/sectioned-xml.js";

@@ -1,4 +1,3 @@
-import { joinBytes } from "../../model/byte-source.js";
 import type { ReadContext } from "../reader.js";
 import { asUtf8 } from "../xml/as-utf8.js";
 import { TreeParser, type XmlElement } from "../xml/tree.js";
@@ -18,10 +17,4 @@ export async function readPart(parts: Package, name: string): Promise<XmlElement
   const tree = new TreeParser(name, parts.context.limits);
   for await (const piece of asUtf8(parts.stream(name))) tree.write(piece);
   return tree.end();
-}
-
-export async function readWhole(parts: Package, name: string): Promise<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  for await (const piece of parts.stream(name)) pieces.push(piece);
-  return joinBytes(pieces);
 }

@@ -1,11 +1,13 @@
 import type { Position } from "../../model/address.js";
 import type { Annotation, Checkbox, Picture } from "../../model/annotations.js";
+import { collectBytes } from "../../model/byte-source.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { mediaTypeOf } from "../media-type.js";
 import { decodeBase64 } from "../text/base64.js";
 import { asUtf8 } from "../xml/as-utf8.js";
 import { nameId, TagScanner } from "../xml/tag-scanner.js";
 import { ChartScanner } from "./chart.js";
-import { CONTENT, type Package, readWhole } from "./package.js";
+import { CONTENT, type Package } from "./package.js";
 import { Paragraphs } from "./paragraphs.js";
 
 const ANNOTATION = nameId("annotation");
@@ -86,15 +88,10 @@ export class Shape {
     const { path = "", base64, mediaType = mediaTypeOf(path) } = this.image ?? {};
     const type = mediaType && { mediaType };
     if (base64) return { ...type, bytes: async () => decodeBase64(base64) };
-    return { ...type, ...(parts.has(path) && { bytes: () => readWhole(parts, path) }) };
+    return { ...type, ...(parts.has(path) && { bytes: () => collectBytes(parts.stream(path)) }) };
   }
 }
 
 function pathOf(tag: TagScanner): string {
   return (tag.attribute(HREF) ?? "").replace(/^\.\/|\/$/g, "");
-}
-
-function mediaTypeOf(path: string): string | undefined {
-  const extension = /\.(png|jpe?g|gif|bmp|tiff?|webp|svg|[ew]mf)$/i.exec(path)?.[1].toLowerCase();
-  return extension && `image/${{ jpg: "jpeg", tif: "tiff", svg: "svg+xml" }[extension] ?? extension}`;
 }

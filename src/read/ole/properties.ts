@@ -1,7 +1,7 @@
 import type { Warn } from "../../model/warnings.js";
 import type { WorkbookProperties } from "../../model/workbook.js";
-import { isReadable } from "../biff/damage.js";
 import { Fields, untilNul } from "../biff/fields.js";
+import { isReadable } from "../damage.js";
 import { codePageDecoder } from "../xls/code-pages.js";
 import type { CompoundFile } from "./compound-file.js";
 

@@ -2,11 +2,11 @@ import { GRID_COLUMNS, GRID_ROWS, type Position } from "../../model/address.js";
 import type { Annotation, TextBox } from "../../model/annotations.js";
 import type { Warn } from "../../model/warnings.js";
 import type { DefinedName } from "../../model/workbook.js";
+import { unlessDamaged } from "../damage.js";
 import { readTree, without, type XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { type ChartContent, readChart } from "./chart.js";
 import { drawingText } from "./drawing-text.js";
-import { unlessDamaged } from "./optional-part.js";
 import { type Image, readPicture } from "./picture.js";
 import { readRelationships } from "./relationships.js";
 

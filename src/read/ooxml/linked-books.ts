@@ -1,6 +1,6 @@
+import { ignoreDamage } from "../damage.js";
 import type { XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
-import { ignoreDamage } from "./optional-part.js";
 import { type Relationships, readRelationships } from "./relationships.js";
 
 /** The paths of the workbooks that formulas call [1], [2] and so on; "" for one that the file does not give. */

@@ -1,8 +1,8 @@
 import type { WorkbookProperties } from "../../model/workbook.js";
+import { ignoreDamage, unlessDamaged } from "../damage.js";
 import { readTree } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { unescapeOffice } from "./escapes.js";
-import { ignoreDamage, unlessDamaged } from "./optional-part.js";
 import { readRelationships } from "./relationships.js";
 
 const PROPERTY_OF_ELEMENT = new Map<string, keyof WorkbookProperties>([

@@ -1,6 +1,6 @@
+import { ignoreDamage } from "../damage.js";
 import { readTree } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
-import { ignoreDamage } from "./optional-part.js";
 
 export interface Relationship {
   readonly id: string;

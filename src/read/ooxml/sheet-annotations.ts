@@ -1,12 +1,12 @@
-import { formatAddress } from "../../model/address.js";
+import { byReadingOrder, formatAddress } from "../../model/address.js";
 import type { Annotation, Comment } from "../../model/annotations.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { Warn } from "../../model/warnings.js";
 import type { DefinedName } from "../../model/workbook.js";
+import { unlessDamaged } from "../damage.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { readDrawing } from "./drawing.js";
 import { readFormControls } from "./form-controls.js";
-import { unlessDamaged } from "./optional-part.js";
 import type { Relationships } from "./relationships.js";
 import { type People, readPeople, readThreads } from "./threads.js";
 
@@ -49,7 +49,7 @@ export class AnnotationReader {
       if ("text" in annotation) builder.countText(annotation.text.length);
       builder.facts.annotations.push(annotation);
     }
-    builder.facts.annotations.sort((a, b) => a.row - b.row || a.column - b.column);
+    builder.facts.annotations.sort(byReadingOrder);
   }
 
   private async readThreads(part: string): Promise<Comment[]> {

@@ -2,8 +2,8 @@ import { corruptFile } from "../../model/errors.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { Warn } from "../../model/warnings.js";
 import type { SheetInfo } from "../../model/workbook.js";
+import { unlessDamaged } from "../damage.js";
 import type { ZipArchive } from "../zip/archive.js";
-import { unlessDamaged } from "./optional-part.js";
 import { Relationships, readRelationships } from "./relationships.js";
 
 /** Where the sheets of an xlsx or xlsb package are stored, and the way to what hangs on each. */

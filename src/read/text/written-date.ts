@@ -1,5 +1,5 @@
 import { Kind } from "../../model/cell.js";
-import { serialOfDay } from "../../model/dates.js";
+import { SECONDS_PER_DAY, serialOfDay } from "../../model/dates.js";
 import type { SerialKind } from "../../model/sheet-builder.js";
 import { monthNumber } from "./month-names.js";
 import { inAscii } from "./written-number.js";
@@ -13,7 +13,6 @@ export interface DateReadings extends Readonly<Record<DateOrder, number>> {
 }
 
 const LONGEST_DATE = 48;
-const SECONDS_PER_DAY = 86_400;
 /** As in Excel, 29 is 2029 and 30 is 1930. */
 const FIRST_YEAR_OF_LAST_CENTURY = 30;
 

@@ -3,8 +3,8 @@ import { corruptFile } from "../../model/errors.js";
 import type { StyleTable } from "../../model/style.js";
 import type { SheetState } from "../../model/workbook.js";
 import { Pacer } from "../../platform/pacer.js";
-import { isReadable } from "../biff/damage.js";
 import { WorkbookLinks } from "../biff/formula/workbook-links.js";
+import { isReadable } from "../damage.js";
 import type { ReadContext } from "../reader.js";
 import { XlsImages } from "./images.js";
 import { XlsNames } from "./names.js";
@@ -38,7 +38,6 @@ export interface Globals {
 const STATES: readonly SheetState[] = ["visible", "hidden", "veryHidden", "hidden"];
 const MACRO_SHEET = 1;
 const MODULE = 6;
-const RECORDS_PER_CHECK = 4096;
 
 /** Reads the substream at `start`: a workbook's globals, or a sheet from before BIFF5, which holds its own. */
 export async function readGlobals(
@@ -82,7 +81,7 @@ export async function readGlobals(
         message: "Some styles, number formats or defined names could not be read.",
       });
     }
-    if (count % RECORDS_PER_CHECK === 0 && pacer.isDue()) await pacer.pause();
+    if (pacer.isDueAt(count)) await pacer.pause();
   }
   return { ...globals, end: records.position };
 }

@@ -1,5 +1,6 @@
 import { type Annotation, noteOf } from "../../model/annotations.js";
 import { joinBytes } from "../../model/byte-source.js";
+import { withPlainBreaks } from "../../model/line-breaks.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { Fields } from "../biff/fields.js";
 import type { FormulaBook } from "../biff/formula/tokens.js";
@@ -73,7 +74,7 @@ export class SheetObjects {
 
     const { kind, id, checked } = this.object;
     const { place, middleRow, isHidden } = this.shape;
-    const label = text.replace(/\r\n?/g, "\n").trim();
+    const label = withPlainBreaks(text).trim();
     if (kind === Kind.Note) this.noteTexts.set(id, text);
     else if (isHidden) return;
     else if (isTickable(kind))

@@ -1,7 +1,7 @@
 import { corruptFile } from "../../model/errors.js";
 import { checkSharedStrings, type Limits } from "../../model/limits.js";
 import { StringList } from "../../model/string-list.js";
-import { isDamage } from "../biff/damage.js";
+import { isDamage } from "../damage.js";
 import type { XlsRecords } from "./records.js";
 
 /** A stretch of zeros reads as empty strings, and gives each cell after it the text of another. */

@@ -1,4 +1,5 @@
 import type { TableDefinition } from "../../model/sheet-facts.js";
+import { XLS_COLUMNS } from "../biff/formula/cell-references.js";
 import { readRange } from "./ranges.js";
 import { Type } from "./record-types.js";
 import { XlsRecords } from "./records.js";
@@ -8,7 +9,6 @@ export type BareTable = Omit<TableDefinition, "columns">;
 
 const TABLE_FEATURE = 5;
 const SINGLE_CELL = 0x200;
-const XLS_COLUMNS = 256;
 
 /** From a Feature11 or Feature12 record ([MS-XLS] 2.4.114 and 2.5.266). One cell that is mapped to XML is no table. */
 export function readTable(record: XlsRecords): BareTable[] {

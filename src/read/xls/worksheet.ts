@@ -1,11 +1,12 @@
 import type { Rect } from "../../model/address.js";
+import { byReadingOrder } from "../../model/address.js";
 import { corruptFile } from "../../model/errors.js";
 import type { Limits } from "../../model/limits.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { Strings } from "../../model/string-list.js";
-import { isReadable } from "../biff/damage.js";
 import { SheetFormulas } from "../biff/formula/sheet-formulas.js";
 import { checkExtras } from "../biff/sheet-extras.js";
+import { isReadable } from "../damage.js";
 import { XlsCells } from "./cells.js";
 import type { Globals } from "./globals.js";
 import { SheetObjects } from "./objects.js";
@@ -81,7 +82,7 @@ export function* readWorksheet(sheet: XlsSheet, builder: SheetBuilder): Generato
   checkExtras(builder, sheet.limits);
   formulas.finish();
   builder.facts.tables = withColumns(tables, sheet);
-  builder.facts.annotations.sort((a, b) => a.row - b.row || a.column - b.column);
+  builder.facts.annotations.sort(byReadingOrder);
   if (isWhole) return;
   const message = `Some settings, links or drawings of the sheet ${builder.info.name} could not be read.`;
   builder.warn({ code: "DAMAGED_PART", message });

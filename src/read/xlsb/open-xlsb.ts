@@ -3,7 +3,7 @@ import type { Strings } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
 import type { FormulaBook } from "../biff/formula/tokens.js";
 import type { WorkbookLinks } from "../biff/formula/workbook-links.js";
-import { unlessDamaged } from "../ooxml/optional-part.js";
+import { unlessDamaged } from "../damage.js";
 import { readProperties } from "../ooxml/properties.js";
 import { findPart, type Relationships, readRelationships } from "../ooxml/relationships.js";
 import { AnnotationReader } from "../ooxml/sheet-annotations.js";

@@ -2,7 +2,7 @@ import type { DateSystem } from "../../model/dates.js";
 import { corruptFile } from "../../model/errors.js";
 import type { SheetInfo, SheetState } from "../../model/workbook.js";
 import { type LinkedBook, WorkbookLinks } from "../biff/formula/workbook-links.js";
-import { unlessDamaged } from "../ooxml/optional-part.js";
+import { unlessDamaged } from "../damage.js";
 import type { Relationships } from "../ooxml/relationships.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { Brt } from "./record-types.js";

@@ -1,9 +1,9 @@
 import { corruptFile } from "../../model/errors.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
-import { isReadable } from "../biff/damage.js";
 import { SheetFormulas } from "../biff/formula/sheet-formulas.js";
 import type { FormulaBook } from "../biff/formula/tokens.js";
 import { checkExtras } from "../biff/sheet-extras.js";
+import { isReadable } from "../damage.js";
 import type { Relationships } from "../ooxml/relationships.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { XlsbCells } from "./cells.js";

@@ -1,6 +1,6 @@
 import type { DateSystem } from "../../model/dates.js";
 import type { StyleTable } from "../../model/style.js";
-import { unlessDamaged } from "../ooxml/optional-part.js";
+import { unlessDamaged } from "../damage.js";
 import type { Relationships } from "../ooxml/relationships.js";
 import { findPart } from "../ooxml/relationships.js";
 import { readTree } from "../xml/tree.js";

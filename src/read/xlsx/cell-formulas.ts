@@ -1,4 +1,4 @@
-import { AnchoredFormula, withoutStoragePrefixes } from "../../formula/anchored-formula.js";
+import { AnchoredFormula, FORMULA_OVERHEAD, withoutStoragePrefixes } from "../../formula/anchored-formula.js";
 import { FormulaCopies } from "../../formula/formula-copies.js";
 import { parseRange } from "../../model/address.js";
 import type { Formula } from "../../model/cell.js";
@@ -11,9 +11,6 @@ const SHARED_INDEX = nameId("si");
 const RANGE = nameId("ref");
 const SHARED = nameId("shared");
 const ARRAY = nameId("array");
-
-/** What a formula's object costs the heap, in the characters that the limit on text counts. */
-const FORMULA_OVERHEAD = 40;
 
 /** Reads a sheet's `<f>` elements. The first cell of a shared formula has the text; the others have only its index. */
 export class CellFormulas {

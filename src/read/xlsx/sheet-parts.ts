@@ -1,5 +1,5 @@
 import { corruptFile } from "../../model/errors.js";
-import { ignoreDamage } from "../ooxml/optional-part.js";
+import { ignoreDamage } from "../damage.js";
 import { Relationships, readRelationships } from "../ooxml/relationships.js";
 import { SheetParts } from "../ooxml/sheet-parts.js";
 import type { XmlElement } from "../xml/tree.js";

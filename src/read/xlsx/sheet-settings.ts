@@ -1,4 +1,4 @@
-import { parseRange } from "../../model/address.js";
+import { isOneCell, parseRange } from "../../model/address.js";
 import type { SheetFacts } from "../../model/sheet-facts.js";
 import type { Pacer } from "../../platform/pacer.js";
 import type { XmlElement } from "../xml/tree.js";
@@ -22,6 +22,6 @@ export async function readTail(worksheet: XmlElement, facts: SheetFacts, pacer: 
   facts.filter = parseRange(worksheet.child("autoFilter")?.attribute("ref") ?? "");
   const elements = worksheet.all("mergeCells", "mergeCell");
   for (const merge of await pacer.map(elements, (element) => parseRange(element.attribute("ref") ?? ""))) {
-    if (merge && (merge.top < merge.bottom || merge.left < merge.right)) facts.merges.push(merge);
+    if (merge && !isOneCell(merge)) facts.merges.push(merge);
   }
 }

@@ -1,3 +1,4 @@
+import { withPlainBreaks } from "../../model/line-breaks.js";
 import { decodeUtf8 } from "../../platform/utf8.js";
 import { DecimalReader } from "./decimal.js";
 
@@ -15,7 +16,7 @@ export function decodeCharacterData(bytes: Uint8Array, start: number, end: numbe
 
 export function unescapeXml(raw: string): string {
   if (!NEEDS_DECODING.test(raw)) return raw;
-  return raw.replace(/\r\n?/g, "\n").replace(MARKUP, (markup, cdata?: string, entity?: string, number?: string) => {
+  return withPlainBreaks(raw).replace(MARKUP, (markup, cdata?: string, entity?: string, number?: string) => {
     if (entity) return ENTITIES[entity];
     if (!number) return cdata ?? "";
     const codePoint = Number(`0${number}`);

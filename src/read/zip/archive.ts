@@ -1,4 +1,4 @@
-import { type ByteSource, joinBytes, piecesOf } from "../../model/byte-source.js";
+import { type ByteSource, collectBytes, piecesOf } from "../../model/byte-source.js";
 import { corruptFile, SheetchunkError, throwIfAborted, unsupportedFormat } from "../../model/errors.js";
 import { limitExceeded } from "../../model/limits.js";
 import { crc32, inflateAtOnce, inflatePieces } from "../../platform/inflate.js";
@@ -76,10 +76,8 @@ export class ZipArchive {
     warn({ code: "WRONG_CHECKSUM", message: `The part ${entry.name} has a wrong checksum, and may be damaged.` });
   }
 
-  async bytes(name: string): Promise<Uint8Array> {
-    const pieces: Uint8Array[] = [];
-    for await (const piece of this.stream(name)) pieces.push(piece);
-    return joinBytes(pieces);
+  bytes(name: string): Promise<Uint8Array> {
+    return collectBytes(this.stream(name));
   }
 
   private entry(name: string): ZipEntry {

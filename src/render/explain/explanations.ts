@@ -1,6 +1,6 @@
-import { cellCountOf, type FormulaRun, filledBy, formulaRuns, groupRuns } from "../../formula/formula-runs.js";
+import { type FormulaRun, filledBy, formulaRuns, groupRuns } from "../../formula/formula-runs.js";
 import type { Block, TableBlock } from "../../layout/blocks.js";
-import { formatRange, type Rect, union } from "../../model/address.js";
+import { cellCountOf, formatRange, type Rect, union } from "../../model/address.js";
 import { firstAtLeast } from "../../model/search.js";
 import { areaWords } from "./area-words.js";
 import { formulaWords, type Vocabulary } from "./formula-words.js";

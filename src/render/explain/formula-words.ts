@@ -1,9 +1,9 @@
-import { type FormulaRun, firstCellOf } from "../../formula/formula-runs.js";
+import type { FormulaRun } from "../../formula/formula-runs.js";
 import type { RangeOperand } from "../../formula/operands.js";
-import { isOneCell, rectOf, type Scope } from "../../formula/scope.js";
+import { rectOf, type Scope } from "../../formula/scope.js";
 import { readSyntax } from "../../formula/syntax.js";
 import type { Token } from "../../formula/tokens.js";
-import { formatRange, quoteSheetName, type Rect } from "../../model/address.js";
+import { firstCellOf, formatRange, isOneCell, quoteSheetName, type Rect } from "../../model/address.js";
 import { oneLine } from "../phrase.js";
 import { areaWords, type Bearing } from "./area-words.js";
 import type { Labels } from "./labels.js";

@@ -1,5 +1,6 @@
 import { type Block, RowRole, type TableBlock } from "../../layout/blocks.js";
 import type { Rect } from "../../model/address.js";
+import { isOneCell, overlap } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import type { SheetData } from "../../model/sheet-data.js";
@@ -24,16 +25,11 @@ export class Labels {
   }
 
   /** The one table that a rectangle lies in, or that whole columns or rows run through. */
-  tableOf({ top, left, bottom, right }: Rect): TableBlock | undefined {
-    const atCorner = this.context.tableAt(top, left);
-    if (atCorner || (top === bottom && left === right)) return atCorner;
+  tableOf(rect: Rect): TableBlock | undefined {
+    const atCorner = this.context.tableAt(rect.top, rect.left);
+    if (atCorner || isOneCell(rect)) return atCorner;
     const crossed = this.blocks.filter(
-      (block): block is TableBlock =>
-        block.kind === "table" &&
-        block.rect.top <= bottom &&
-        block.rect.bottom >= top &&
-        block.rect.left <= right &&
-        block.rect.right >= left,
+      (block): block is TableBlock => block.kind === "table" && overlap(block.rect, rect),
     );
     return crossed.length === 1 ? crossed[0] : undefined;
   }

@@ -4,9 +4,9 @@ import { SheetchunkError } from "../../model/errors.js";
 import { formulaMapOutline } from "../../query/formula-map/formula-map-outline.js";
 import { mapFormulas } from "../../query/formula-map/map-formulas.js";
 import type { Section } from "../../query/outline.js";
-import { valueText } from "../../query/profile-text.js";
 import { trace } from "../../query/trace/trace.js";
 import { traceOutline } from "../../query/trace/trace-outline.js";
+import { valueText } from "../../query/value-text.js";
 import { defineTool, SHEET_PARAMETER, type ToolDefinition, workbookParameter } from "../definition.js";
 import type { Shelf } from "../shelf.js";
 

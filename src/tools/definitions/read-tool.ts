@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { findRange } from "../../extract/find-range.js";
 import { Job } from "../../extract/job.js";
-import { EVERYWHERE, formatRange, quoteSheetName, type Rect, union } from "../../model/address.js";
+import { EVERYWHERE, formatRange, onSheet, quoteSheetName, type Rect, union } from "../../model/address.js";
 import { SheetchunkError } from "../../model/errors.js";
+import { listed } from "../../model/wording.js";
 import type { SheetInfo } from "../../model/workbook.js";
 import { formulasSection, rangeOutline } from "../../query/range-outline.js";
 import { Catalog } from "../../query/sql/catalog.js";
-import { listed, reference } from "../../query/wording.js";
 import { defineTool, type ToolDefinition, workbookParameter } from "../definition.js";
 import type { Shelf } from "../shelf.js";
 
@@ -68,6 +68,6 @@ async function findPlace(job: Job, catalog: Catalog, range: string): Promise<Pla
   });
   const owner = found.sheet ?? (visible.length === 1 ? visible[0] : undefined);
   if (owner) return { sheet: owner, rect: found.rect };
-  const example = reference(catalog.sheets[0].name, range);
+  const example = onSheet(catalog.sheets[0].name, range);
   throw new SheetchunkError("RANGE_NOT_FOUND", `Say which sheet, as in ${example}. ${sheets}`);
 }

@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { counted } from "../../model/wording.js";
 import { find } from "../../query/find/find.js";
 import { findOutline } from "../../query/find/find-outline.js";
 import { query } from "../../query/sql/query.js";
 import { resultSection } from "../../query/sql/result-section.js";
-import { counted } from "../../query/wording.js";
 import { defineTool, SHEET_PARAMETER, type ToolDefinition, workbookParameter } from "../definition.js";
 import type { Shelf } from "../shelf.js";
 

@@ -14,7 +14,7 @@ interface StoredCorner {
 const COLUMN_RELATIVE = 0x4000;
 const ROW_RELATIVE = 0x8000;
 const WITHOUT_FLAGS = 0x3fff;
-const XLS_COLUMNS = 256;
+export const XLS_COLUMNS = 256;
 const BIFF8_ROWS = 65_536;
 const BIFF5_ROWS = 16_384;
 

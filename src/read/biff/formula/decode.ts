@@ -1,4 +1,4 @@
-import { isDamage } from "../damage.js";
+import { isDamage } from "../../damage.js";
 import { Fields } from "../fields.js";
 import { FUNCTIONS } from "./functions.js";
 import { Operands, type Viewpoint } from "./operands.js";

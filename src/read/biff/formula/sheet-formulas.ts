@@ -1,6 +1,8 @@
+import { FORMULA_OVERHEAD } from "../../../formula/anchored-formula.js";
 import { cellRect, formatRange, GRID_ROWS, type Position, type Rect, union } from "../../../model/address.js";
 import type { Formula } from "../../../model/cell.js";
 import type { SheetBuilder } from "../../../model/sheet-builder.js";
+import { counted } from "../../../model/wording.js";
 import { Fields } from "../fields.js";
 import { decodeFormula } from "./decode.js";
 import { TokenBlock, TokenFormula } from "./token-formula.js";
@@ -17,9 +19,6 @@ interface Checked {
   readonly formula: TokenFormula;
   readonly movingRows: readonly number[];
 }
-
-/** What a formula's object costs the heap, in the characters that the limit on text counts. */
-const FORMULA_OVERHEAD = 40;
 
 /** A column often takes turns between a few formulas: details and subtotals, or LibreOffice's TRUE() and FALSE(). */
 const RECENT_FORMULAS = 4;
@@ -75,7 +74,7 @@ export class SheetFormulas {
   finish(): void {
     if (!this.undecodedRange) return;
     const range = formatRange(this.undecodedRange);
-    const cells = this.undecodedCount === 1 ? "1 cell" : `${this.undecodedCount} cells`;
+    const cells = counted(this.undecodedCount, "cell");
     const message = `The formula of ${cells} in ${range} of the sheet ${this.builder.info.name} could not be decoded. The saved values are kept.`;
     this.builder.warn({ code: "UNDECODED_FORMULA", message, range });
   }

@@ -1,5 +1,5 @@
 import { NO_PARENT, RowRole } from "../layout/blocks.js";
-import type { RecordTable } from "../render/record-table.js";
+import type { RecordTable } from "./record-table.js";
 
 /**
  * The entries of a table's body that are records.
@@ -30,8 +30,17 @@ export function parentRows({ block }: RecordTable): number[] {
 
 /** The sheet rows that are neither records nor totals, and do not live on in `sectionOf`. */
 export function remarkRows(table: RecordTable): number[] {
-  const { parents, rows } = table.block.body;
-  const isRemark = (entry: number): boolean =>
-    table.roleOf(entry) === RowRole.Note || (table.roleOf(entry) === RowRole.Section && parents[entry + 1] !== entry);
-  return Array.from(rows.filter((_, entry) => isRemark(entry)));
+  return Array.from(table.block.body.rows.filter((_, entry) => isRemark(table, entry)));
+}
+
+/** The sheet rows of the totals and the remarks: all that records leave unsaid. */
+export function rowsLeftOut(table: RecordTable): number[] {
+  const isLeftOut = (entry: number): boolean => table.roleOf(entry) === RowRole.Total || isRemark(table, entry);
+  return Array.from(table.block.body.rows.filter((_, entry) => isLeftOut(entry)));
+}
+
+/** A section with no row under it is only a remark. */
+function isRemark(table: RecordTable, entry: number): boolean {
+  const role = table.roleOf(entry);
+  return role === RowRole.Note || (role === RowRole.Section && table.block.body.parents[entry + 1] !== entry);
 }
