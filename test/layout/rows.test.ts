@@ -92,8 +92,8 @@ describe("a total", () => {
   const totalsOf = async (...rows: unknown[][]) => (await regionsOf([...parts, ...rows] as string[][]))[0].totalRows;
 
   test("is known by its figures in any language", async () => {
-    expect(await totalsOf(["Yhteensä", 443, 544])).toEqual([4]);
-    expect(await totalsOf(["Yhteensä", 400, 500])).toEqual([]);
+    expect(await totalsOf(["Samtals", 443, 544])).toEqual([4]);
+    expect(await totalsOf(["Samtals", 400, 500])).toEqual([]);
   });
 
   test("is known by its formula, unless each row has a running sum", async () => {

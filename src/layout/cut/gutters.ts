@@ -1,11 +1,11 @@
-import { figureAt } from "../table/sums.js";
+import { firstAtLeast } from "../../model/search.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { contrastOf } from "../view/column-types.js";
 import { countsColumns, DEEPEST_HEADER, headsValues } from "../view/headings.js";
-import { isLabel, type Line } from "../view/line.js";
-import { endsWithColon, readsAsFootnote, readsAsNote } from "../view/remarks.js";
-import { findEdges, readStrip, type Strip } from "./strips.js";
+import type { Line } from "../view/line.js";
+import { endsWithColon, readsAsNote } from "../view/remarks.js";
+import { findEdges, isTitled, opensWithSerials, readStrip, type Strip } from "./strips.js";
 import { findTouchingTable } from "./touching.js";
 
 /** Two tables seldom have this many rows and end on the same one. */
@@ -72,31 +72,17 @@ function hasOwnLabels(gap: Gap): boolean {
   return types[0] === CellType.Label || types[1] === CellType.Figure || gap.head.types[0] === CellType.Period;
 }
 
-/** Numbers are the labels of their rows if they count up by one, or rise beside a column of dates. */
-function opensWithSerials({ area, lines, types }: Strip): boolean {
-  const numbers = lines
-    .slice(0, DEEPEST_HEADER)
-    .map((line) => figureAt(line, area.columns[0]))
-    .filter(Number.isInteger);
-  const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
-  return types[1] === CellType.Period
-    ? steps.length > 0 && steps.every((step) => step > 0)
-    : steps.length > 1 && steps.every((step) => step === 1);
-}
-
 /**
  * Each side has a title in its corner, over a heading. A parent in a header would stand over the values only.
  *
  *   Loads        │ Losses
  *   Hour   MW    │ Hour   MW
  */
-function hasOwnTitle({ head, left, right }: Gap): boolean {
-  const isTitleIn = ({ area }: Strip, row: number): boolean => {
-    const [title, below] = [area.lineIn(row), area.lineIn(row + 1)];
-    if (!title || !below || title.count > 1 || title.left !== area.columns[0] || below.hasFigures) return false;
-    return isLabel(title) && !readsAsFootnote(title) && below.count >= Math.max(2, area.columns.length - 1);
-  };
-  return head === left && isTitleIn(left, right.area.rows[0]) && isTitleIn(right, right.area.rows[0]);
+function hasOwnTitle(gap: Gap): boolean {
+  const { head, left, right } = gap;
+  if (head !== left || !isTitled(left) || !isTitled(right)) return false;
+  if (right.area.length >= LONG_TABLE && endsTogether(gap)) return false;
+  return hasOwnLabels(gap) || left.area.lineIn(right.area.rows[0])?.right === left.area.columns[0];
 }
 
 /** Many of the right side's figures have no row label to their left. */
@@ -130,12 +116,21 @@ function isOneWideTable(gap: Gap): boolean {
   if (unpaired.length * 10 > right.lines.length || !endsTogether(gap)) return false;
   const heading = right.lines.find((line) => !line.isLone);
   const first = heading && head.area.lineIn(heading.row);
+  if (heading && !heading.hasFigures && (!first || isBelowHeader(left, heading.row))) return false;
   if (first && (first.firstText === heading.firstText || endsWithColon(heading.firstText))) return false;
   return !(left.types.includes(CellType.Figure) && hasFigures(gap) && right.area.length < LONG_TABLE);
 }
 
+function isBelowHeader({ lines }: Strip, row: number): boolean {
+  return lines.some((line) => line.row <= row && line.hasFigures);
+}
+
+/** A total may follow on the left alone. */
 function endsTogether({ left, right: { area } }: Gap): boolean {
-  return left.area.lineIn(area.rows[area.length - 1] + 1)?.isLone ?? true;
+  const next = firstAtLeast(left.area.rows, area.rows[area.length - 1] + 1);
+  const [first, ...rest] = left.area.lines(next, next + DEEPEST_HEADER);
+  const goesOn = first?.row === area.rows[area.length - 1] + 1 && !first.isLone;
+  return !goesOn && (area.length >= LONG_TABLE || rest.filter((line) => line.hasFigures).length < 2);
 }
 
 /** Sentences in one column, as around a chart, are not the labels of the rows that they happen to stand beside. */

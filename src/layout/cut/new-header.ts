@@ -1,15 +1,11 @@
-import { NO_CELL } from "../../model/cell-store.js";
 import { CellType } from "../view/cell-types.js";
-import { contrastOf, figureColumns, isMixedIn } from "../view/column-types.js";
+import { contrastOf, figureColumns } from "../view/column-types.js";
 import { countsColumns, headsValues, remarksOf, standsOut, startsAtStub } from "../view/headings.js";
-import { isLikeRecords } from "../view/likeness.js";
-import type { Line } from "../view/line.js";
+import { isAmountLikeYear, isOneMoreRecord, isRecordWithRemarks, MANY_WORDS, sharesHeading } from "./odd-records.js";
 import type { Seam } from "./seam.js";
 
 /** How many lines may be set like a header before the records show another style. */
 const DEEPEST_STYLED_HEADER = 3;
-/** So many different words in place of figures are no remarks. */
-const MANY_WORDS = 3;
 
 /**
  * After a gap or a title, a line opens a table if it heads the values below it, or is set like a header.
@@ -50,60 +46,6 @@ export function bringsHeaderWithoutGap(seam: Seam): boolean {
   if (values > 0 || (labels + periods) * 2 <= figures) return false;
   const hasManyWords = labels >= figures && remarksOf(line, types).size >= MANY_WORDS;
   return periods > 1 || hasManyWords || sharesHeading(seam) || (standsOut(line, run.last) && standsOut(line, below[0]));
-}
-
-/** A line that keeps the table's columns and style is a record if it is like the others, or too sparse to head them. */
-export function isOneMoreRecord({ at, top, line, run, above, below, typesBelow }: Seam): boolean {
-  const { first, last } = run;
-  if (line.left !== last.left || line.right > run.right || line.emphasis !== last.emphasis) return false;
-  if (contrastOf(line, typesBelow, line.start + 1).periods > 0) return false;
-  const [next] = below;
-  const isSparse = top === at && run.lastAt === at - 1 && next?.hasFigures && line.count < next.count - 1;
-  if (isSparse && first.count === run.widest) return true;
-  const records = [
-    ...above,
-    ...below.slice(
-      Math.max(
-        0,
-        below.findIndex(({ hasFigures }) => hasFigures),
-      ),
-    ),
-  ];
-  return isLikeRecords(line, first, records, typesBelow);
-}
-
-function sharesHeading({ line: { view, cells }, run }: Seam): boolean {
-  return cells.some((cell) => {
-    const heading = run.first.cellAt(view.columns[cell]);
-    return heading !== NO_CELL && view.isSameText(cell, heading);
-  });
-}
-
-/**
- * Words in place of figures make no header if they are one remark, if the records above have words there too, or if the
- * header above is bold and they are not.
- *
- *   Chain
- *   Stainless    on request   on request   ← a record
- *   Galvanised   89.00        71.20
- */
-function isRecordWithRemarks({ line, run: { first, last }, above, typesBelow: types }: Seam): boolean {
-  const { labels, periods } = contrastOf(line, types, line.start + 1);
-  if (periods > 0 || line.left !== last.left || !startsAtStub(line, types)) return false;
-  const remarks = [...remarksOf(line, types)];
-  if (remarks.length === 1 && (labels > 1 || remarks[0].length === 1)) return true;
-  if (remarks.length >= MANY_WORDS || line.right > first.right || line.emphasis !== last.emphasis) return false;
-  const hasRemarksAbove = (column: number): boolean => line.cellAt(column) === NO_CELL || isMixedIn(above, column);
-  const hasSameColumns = line.right === first.right && line.count === last.count;
-  return (hasSameColumns && standsOut(first, last)) || figureColumns(types).every(hasRemarksAbove);
-}
-
-/** One amount that happens to lie near 2000 heads nothing, unless a title, its style or the header above says so. */
-function isAmountLikeYear({ at, line, run, typesBelow }: Seam): boolean {
-  const { labels, periods } = contrastOf(line, typesBelow);
-  const hasYear = ({ view, cells }: Line): boolean => cells.some((cell) => view.type(cell) === CellType.Year);
-  const isLikeLast = run.lastAt === at - 1 && line.left === run.last.left && line.emphasis === run.last.emphasis;
-  return labels === 0 && periods === 1 && isLikeLast && hasYear(line) && !hasYear(run.first);
 }
 
 /**

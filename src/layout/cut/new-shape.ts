@@ -3,7 +3,7 @@ import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, columnTypesOf, isMixedIn } from "../view/column-types.js";
 import type { Line } from "../view/line.js";
 import { endsWithColon } from "../view/remarks.js";
-import { isOneMoreRecord } from "./new-header.js";
+import { isOneMoreRecord } from "./odd-records.js";
 import type { Run } from "./run.js";
 import { type Seam, WINDOW } from "./seam.js";
 
@@ -33,7 +33,9 @@ export function followsPreamble({ area, at, line, run }: Seam): boolean {
 export function changesShape(seam: Seam): boolean {
   const { area, at, line, run, above, typesAbove, below } = seam;
   const lines = [line, ...below];
-  const gapAt = lines.findIndex(({ row }, index) => row !== line.row + index);
+  // A header may have a gap under it.
+  const mayHead = !line.hasFigures && below[0]?.count === line.count;
+  const gapAt = lines.findIndex(({ row }, index) => index > Number(mayHead) && row !== lines[index - 1].row + 1);
   const band = gapAt < 0 ? lines : lines.slice(0, gapAt);
   const types = columnTypesOf(band);
   const [label, ...columns] = types.keys();

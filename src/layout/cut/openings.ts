@@ -2,7 +2,8 @@ import { NO_CELL } from "../../model/cell-store.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { contrastOf, recordTypesOf } from "../view/column-types.js";
-import { headsValues } from "../view/headings.js";
+import { headsValues, remarksOf } from "../view/headings.js";
+import { hasNextKey } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { bringsHeader, bringsHeaderWithoutGap } from "./new-header.js";
 import { changesShape, followsPreamble } from "./new-shape.js";
@@ -20,7 +21,7 @@ export function findOpenings(area: Area): number[] {
   for (let at = 0; at < area.length; at++) {
     const line = area.line(at);
     if (line.isLone) {
-      if (run && isSparseRecord(area, at, line, run)) run.lastAt = at;
+      if (run && (isSparseRecord(area, at, line, run) || goesOnWithKeys(area, at, line, run))) run.lastAt = at;
     } else if (!run) run = new Run(0, line, at);
     else if (!opensBlock(area, at, line, run)) run.add(line, at);
     else {
@@ -36,10 +37,20 @@ function opensBlock(area: Area, at: number, line: Line, run: Run): boolean {
   const declared = declaredEdge(area, at, line, run);
   if (declared !== undefined) return declared;
   if (isNextRecord(area, at, line, run)) return false;
+  if (goesOnWithKeys(area, at, line, run)) return false;
   const seam = seamAt(area, at, run);
   if (followsPreamble(seam)) return true;
   if (isStillHeader(seam) || isPageBreak(seam)) return false;
   return seam.isSetOff ? bringsHeader(seam) || changesShape(seam) : bringsHeaderWithoutGap(seam);
+}
+
+/** Under a complete header, a line with the next key is a record, unless it has several words where figures were. */
+function goesOnWithKeys(area: Area, at: number, line: Line, run: Run): boolean {
+  if (run.lastAt !== at - 1 || !run.hasFullHeader || line.left !== run.left || line.right > run.right) return false;
+  if (!hasNextKey(line, area.line(at - 1)) || area.gapAbove(at) > 2) return false;
+  return (
+    line.isLone || line.count < run.widest || line.hasFigures || remarksOf(line, recordTypesOf([run.last])).size < 2
+  );
 }
 
 /** In a table of text, one cell right of the first column is a record, and no title. */

@@ -1,6 +1,6 @@
 import type { Area } from "../view/area.js";
 import { countsColumns } from "../view/headings.js";
-import type { Line } from "../view/line.js";
+import { isLabel, type Line } from "../view/line.js";
 
 /** After so many lines a run knows its shape, and more records teach it nothing. */
 const LONG_RUN = 100;
@@ -39,6 +39,12 @@ export class Run {
 
   get hasFigures(): boolean {
     return this.figureLines > 0;
+  }
+
+  /** The first line names every column, as a plain list's does. */
+  get hasFullHeader(): boolean {
+    const { first } = this;
+    return first.count === this.widest && first.left === this.left && isLabel(first) && !first.hasFigures;
   }
 
   /** Takes in the records up to a line without looking at them. */

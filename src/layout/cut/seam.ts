@@ -1,5 +1,5 @@
 import type { Area } from "../view/area.js";
-import { type ColumnTypes, recordTypesOf } from "../view/column-types.js";
+import { type ColumnTypes, recordsAmong, recordTypesOf } from "../view/column-types.js";
 import { countsColumns } from "../view/headings.js";
 import type { Line } from "../view/line.js";
 import type { Run } from "./run.js";
@@ -31,7 +31,9 @@ export function seamAt(area: Area, at: number, run: Run): Seam {
   const isUnderLone = top < at && run.hasFigures && area.line(top - 1).isLone;
   const end = Math.min(top, run.lastAt + 1);
   const lines = area.lines(Math.max(run.from, end - WINDOW), end);
-  const above = lines.filter((line) => !line.isLone && (line.row !== run.first.row || line.hasFigures));
+  const wide = lines.filter((line) => !line.isLone && (line.row !== run.first.row || line.hasFigures));
+  // Under a first line that leaves columns unnamed, the lines before the first figures are more header.
+  const above = run.first.count < run.widest ? recordsAmong(wide) : wide;
   const below = linesBelow(area, at);
   return {
     area,

@@ -1,7 +1,10 @@
+import { figureAt } from "../table/sums.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, recordTypesOf } from "../view/column-types.js";
+import { DEEPEST_HEADER } from "../view/headings.js";
 import { isLabel, type Line } from "../view/line.js";
+import { readsAsFootnote } from "../view/remarks.js";
 
 const SAMPLE_SIZE = 60;
 /** A lone column's heading is among its cells, so it takes a clear majority to be one of labels. */
@@ -22,6 +25,26 @@ export function readStrip(area: Area): Strip {
   const loneType = lines.filter(isLabel).length > LABEL_SHARE * lines.length ? CellType.Label : CellType.Figure;
   const typesByColumn = area.columns.length === 1 ? new Map([[area.columns[0], loneType]]) : recordTypesOf(lines);
   return { area, lines, typesByColumn, types: [...typesByColumn.values()] };
+}
+
+/** Numbers are the labels of their rows if they count up by one, or rise beside a column of dates. */
+export function opensWithSerials({ area, lines, types }: Strip): boolean {
+  const numbers = lines
+    .slice(0, DEEPEST_HEADER)
+    .map((line) => figureAt(line, area.columns[0]))
+    .filter(Number.isInteger);
+  const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
+  return types[1] === CellType.Period
+    ? steps.length > 0 && steps.every((step) => step > 0)
+    : steps.length > 1 && steps.every((step) => step === 1);
+}
+
+/** One label in the strip's corner stands over a heading. */
+export function isTitled({ area, lines }: Strip): boolean {
+  const first = lines.findIndex((line) => !line.isLone);
+  const [title, below] = [lines[first - 1], lines[first]];
+  if (!title || title.count > 1 || title.left !== area.columns[0] || below.row > title.row + 2) return false;
+  return !below.hasFigures && below.count >= area.columns.length - 1 && isLabel(title) && !readsAsFootnote(title);
 }
 
 /** The columns that follow an empty one, or where one declared table touches another. A merge fills its columns. */

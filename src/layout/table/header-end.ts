@@ -11,16 +11,10 @@ import {
   standsOut,
   startsAtStub,
 } from "../view/headings.js";
-import { isLikeRecords } from "../view/likeness.js";
+import { hasNextKey, isLikeRecords } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { isAside } from "../view/remarks.js";
-
-/** How far down a second unit is looked for. */
-const LONGEST_SECTION = 2000;
-
-/** A symbol of the metric system, a currency or a degree, perhaps per something. */
-const UNIT =
-  /^(?:[µmcdhkMG]?(?:[gmls]|L|Pa|Wh?|Hz|bar|mol)[²³23]?|[mk][VAJN]|t|h|ha|min|ppm|°.?|deg ?[CF]|EUR|USD|GBP)(?:\/\S+)?$/;
+import { hasUnitSigns, isUnitLine, namesUnits } from "./units.js";
 
 /** The first line of the body, given that the lines from `top` to `anchor` are header. */
 export function endOfHeader(area: Area, top: number, anchor: number, types: ColumnTypes): number {
@@ -52,21 +46,6 @@ function pinnedEnd(area: Area, anchor: number, types: ColumnTypes): number {
 }
 
 /**
- * One label under the header and over the values is their unit. If another follows further down, each heads a section.
- *
- *   Port    2023   2024
- *           tonnes        ← header
- *   Oban    12     14
- */
-function isUnitLine(area: Area, at: number, types: ColumnTypes): boolean {
-  const [{ view, start, left }, next] = area.lines(at, at + 2);
-  if (view.type(start) === CellType.Figure || types.get(left) === CellType.Label) return false;
-  if (next.isLone ? !startsAtStub(next, types) : headsValues(next, types)) return true;
-  const later = area.lines(at + 2, Math.min(area.length - 1, at + LONGEST_SECTION));
-  return !later.some((line) => line.left === left && line.isLone && view.type(line.start) === CellType.Label);
-}
-
-/**
  * A header goes on while its lines head values, or fill in what the line above left open.
  *
  *   Route   2023        2024
@@ -83,7 +62,7 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
   if (at > last + 1) return false;
 
   const { values, periods, marks } = contrastOf(line, types);
-  if (values + periods === 0 && marks > 0) return isUnlabelled || (isOpen && hasUnitSigns(line));
+  if (values + periods === 0 && marks > 0) return isUnlabelled || (isOpen && hasUnitSigns(area, at));
   const isBoldAlike = line.emphasis === above.emphasis && standsOut(line, next) && line.count >= above.count;
   if (values + periods === 0 && isBoldAlike) return true;
   if (area.gapAbove(at) > 0) return false;
@@ -97,21 +76,6 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
 /** The count of a printed table's columns starts over the row labels. */
 function numbersStub({ view, start, left }: Line, types: ColumnTypes): boolean {
   return view.type(start) === CellType.Figure && (types.get(left) ?? CellType.Figure) !== CellType.Figure;
-}
-
-function hasUnitSigns({ view, cells }: Line): boolean {
-  return cells.slice(1).every((cell) => /^\(?[\p{Sc}%‰]\)?$/u.test(view.text(cell)));
-}
-
-/**
- * Units are written alike in every language, so they are header even where their row has a label.
- *
- *   Sample   Mass   Length
- *   No.      kg     cm       ← header
- */
-function namesUnits(line: Line, types: ColumnTypes): boolean {
-  const remarks = [...remarksOf(line, types)];
-  return remarks.filter((text) => UNIT.test(text)).length * 2 > remarks.length && contrastOf(line, types).values === 0;
 }
 
 function spansColumns({ view, row, cells }: Line): boolean {
@@ -141,11 +105,13 @@ function isRecordOfWords(area: Area, above: Line, at: number, types: ColumnTypes
   if (standsOut(above, line)) return true;
   if (namesUnits(line, types)) return false;
   const records = area.lines(at + 1, at + DEEPEST_HEADER).filter(({ hasFigures }) => hasFigures);
-  if (isLikeRecords(line, above, records, types)) return true;
+  if (isLikeRecords(line, above, records, types) || hasNextKey(area.line(at + 1), line)) return true;
   if (types.get(line.left) === CellType.Period && view.type(line.start) === CellType.Label) return false;
   const isRuled = ({ end }: Line): boolean => view.sheet.style(end - 1).borderBottom;
-  if (area.gapAbove(at + 1) > 0 || isRuled(line) !== isRuled(above)) return false;
+  const remarks = [...remarksOf(line, types)];
+  if ((area.gapAbove(at + 1) > 0 && remarks.length > 1) || isRuled(line) !== isRuled(above)) return false;
   const startsSmall = (index: number): boolean => /^\p{Ll}/u.test(area.line(index).firstText);
   if (startsSmall(at) && !startsSmall(area.length - 1) && !startsSmall((at + area.length) >> 1)) return false;
-  return contrastOf(line, types).periods < Math.min(2, line.count - 1) && ![...remarksOf(line, types)].some(isAside);
+  const isDated = above.count === 2 && view.type(line.end - 1) === CellType.Period;
+  return contrastOf(line, types).periods < (isDated ? 1 : 2) && !remarks.some(isAside);
 }

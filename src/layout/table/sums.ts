@@ -69,7 +69,8 @@ export function addsUp({ columns, totals, terms }: Sums, line: Line, hints: numb
   let tried = 0;
   columns.forEach((column, at) => {
     const figure = figureAt(line, column);
-    if (!figure || terms[at] < 2) return;
+    // A row that equals the only one above it is a total only if much else says so.
+    if (!figure || terms[at] < (hints > 1 ? 1 : 2)) return;
     tried++;
     const step = lastPlaceOf(figure);
     const error = Math.abs(totals[at] - figure) / step;

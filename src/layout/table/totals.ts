@@ -15,7 +15,10 @@ const LAST_CELLS = 4;
 const RECORD_HINTS = -3;
 
 /** Extra evidence only. It must open or close a label of a few words: "% of total population" is no total. */
-const WORDS = "(?:sub-?|sous-)?tot(?:als?|aal|aux|ale|alt)|sum(?:me|a|ma)?|(?:ins)?gesamt|ensemble|итого|всего|합계";
+const WORDS = [
+  "(?:sub-? ?|sous-)?tot(?:als?|aal|aux|ale|alt)|(?:zwischen|gesamt)?sum(?:me|a|ma)?|(?:ins)?gesamt|ensemble",
+  "razem|celkem|összesen|yhteensä|toplam|jumlah|итого|всего|σύνολο|المجموع|الإجمالي|합계|소계",
+].join("|");
 const TOTAL_WORD = new RegExp(
   String.raw`^(?:${WORDS})(?!\p{L})|^(?:\S+ ){1,2}(?:${WORDS})\W*$|[合小総总]\s*[計计]|^計$`,
   "iu",

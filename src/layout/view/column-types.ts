@@ -56,17 +56,15 @@ export function contrastOf(line: Line, types: ColumnTypes, from = line.start): C
   return contrast;
 }
 
-/** The types of the records among some lines: those from the first with figures on, or else all. */
-export function recordTypesOf(lines: readonly Line[]): ColumnTypes {
+/** The records among some lines: those from the first with figures on, or else all. */
+export function recordsAmong(lines: readonly Line[]): Line[] {
   const wide = lines.filter((line) => !line.isLone);
-  return columnTypesOf(
-    wide.slice(
-      Math.max(
-        0,
-        wide.findIndex((line) => line.hasFigures),
-      ),
-    ),
-  );
+  const first = wide.findIndex((line) => line.hasFigures);
+  return wide.slice(Math.max(0, first));
+}
+
+export function recordTypesOf(lines: readonly Line[]): ColumnTypes {
+  return columnTypesOf(recordsAmong(lines));
 }
 
 export function figureColumns(types: ColumnTypes): number[] {

@@ -1,7 +1,9 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import { CellType } from "./cell-types.js";
 import type { ColumnTypes } from "./column-types.js";
+import { remarksOf } from "./headings.js";
 import type { Line } from "./line.js";
+import { opensWithMark } from "./remarks.js";
 import type { SheetView } from "./sheet-view.js";
 
 /** Longer text with a digit in it is a phrase, and no code. */
@@ -23,6 +25,21 @@ export function patternOf(view: SheetView, cell: number): string {
 }
 
 /**
+ * Whether a line opens with a code, a date or a number like the one above it, and so is one more record.
+ *
+ *   A-17   18     Cellar
+ *   A-20   none            ← a record
+ */
+export function hasNextKey(line: Line, above: Line): boolean {
+  const { view, start, firstText } = line;
+  if (line.left !== above.left || view.type(start) !== view.type(above.start) || line.emphasis !== above.emphasis)
+    return false;
+  const pattern = patternOf(view, start);
+  if (pattern === "" || pattern !== patternOf(view, above.start) || opensWithMark(firstText)) return false;
+  return Math.abs(firstText.length - above.firstText.length) <= 1;
+}
+
+/**
  * Words where the others have figures look like headings. The line is a record all the same if as many of its cells
  * are at home in their columns: they recur there, follow its pattern, or are in small letters under a capital heading.
  *
@@ -32,6 +49,7 @@ export function patternOf(view: SheetView, cell: number): string {
  */
 export function isLikeRecords(line: Line, header: Line, records: readonly Line[], types: ColumnTypes): boolean {
   const { view } = line;
+  const remarks = new Set(records.flatMap((record) => [...remarksOf(record, types)].map((text) => text.toLowerCase())));
   let [atHome, strange] = [0, 0];
   for (const cell of line.cells) {
     if (view.type(cell) !== CellType.Label) continue;
@@ -44,6 +62,7 @@ export function isLikeRecords(line: Line, header: Line, records: readonly Line[]
       view.isSameText(cell, other) || (pattern !== "" && pattern === patternOf(view, other));
     if (others.some(isAlike)) atHome++;
     else if ((types.get(column) ?? CellType.Label) === CellType.Label) continue;
+    else if (remarks.has(view.text(cell).toLowerCase())) atHome++;
     else if (heading !== NO_CELL && isSmallUnderCapital(view, cell, heading) && startsLike(line, records)) atHome++;
     else strange++;
   }
