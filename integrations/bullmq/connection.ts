@@ -44,7 +44,8 @@ export async function connect(
   };
 
   let reconnects = false;
-  const redis = new ioredis.Redis(queue, {
+  // Early releases of ioredis 5 have no export named Redis.
+  const redis = new ioredis.default.default(queue, {
     lazyConnect: true,
     maxRetriesPerRequest: null,
     retryStrategy: (tries) => (reconnects ? Math.min(tries * 100, LONGEST_RECONNECT_DELAY_MS) : null),
