@@ -30,3 +30,8 @@ test("a model is told the workbooks' names, and need not name the only one", () 
   });
   expect(parametersOf(langChainTools("may.xlsx")).required).toEqual(["sql"]);
 });
+
+test("LangChain's own refusal of a call names the argument", async () => {
+  const tool = forLangChain.find(({ name }) => name === "query_tables");
+  await expect(tool.invoke({ workbook: "may.xlsx", query: "SELECT 1" })).rejects.toThrow('property "sql"');
+});
