@@ -132,6 +132,9 @@ describe("a query that cannot run", () => {
     ["", "INVALID_QUERY", /is empty/],
     ["DELETE FROM Orders", "INVALID_QUERY", /only read/],
     ["SELECT 1; SELECT 2", "INVALID_QUERY", /several statements/],
+    ["SELECT * FROM Orders WHERE Region = ?", "INVALID_QUERY", /parameter/],
+    ["SELECT * FROM Orders WHERE Region = :region", "INVALID_QUERY", /parameter/],
+    ["SELECT * FROM Orders WHERE Region = $1", "INVALID_QUERY", /parameter/],
     ["WITH x AS (SELECT 1) DELETE FROM Orders", "INVALID_QUERY", /would write/],
     ["SELECT length(randomblob(900000000))", "LIMIT_EXCEEDED", /too much memory/],
   ])("%s", async (sql, code, message) => {

@@ -28,6 +28,7 @@ const TOKEN = new RegExp(
   "g",
 );
 const COMMENT = /^(?:--|\/\*)/;
+const PARAMETER = /^[?:@$]/;
 const OPENINGS = ["select", "with", "values"];
 /** After any other token, a star multiplies or is in COUNT(*). */
 const BEFORE_ALL_COLUMNS = ["select", "distinct", "all", ",", "."];
@@ -39,6 +40,11 @@ export function readStatement(given: unknown): Statement {
   if (tokens.length === 0) throw notOneSelect("is empty");
   if (!OPENINGS.includes(tokens[0])) throw notOneSelect("does not start with SELECT or WITH");
   if (tokens.includes(";") || sql.includes("\0")) throw notOneSelect("has several statements");
+  // SQLite takes a parameter that nobody bound for NULL, which would quietly match no row.
+  if (tokens.some((token) => PARAMETER.test(token))) {
+    const message = "The query has a parameter, and none can be bound. Write its value, with text in single quotes.";
+    throw new SheetchunkError("INVALID_QUERY", message);
+  }
   const isAllColumns = (token: string, at: number): boolean =>
     token === "natural" || (token === "*" && BEFORE_ALL_COLUMNS.includes(tokens[at - 1]));
   return {
