@@ -154,3 +154,15 @@ test("the changes turn the old rows into the new ones", async () => {
     }),
   );
 });
+
+test("a formula whose result changed is said once", async () => {
+  const sheet = (count) => [HEADER, NUT, ["Bolt", count, formula("B3*2", count * 2)], CLIP];
+  expect(await lines(sheet(9), sheet(5))).toEqual(["~ row 3 (Bolt): B3 Qty: 9 → 5 | C3 Price: 18 → 10 (=B3*2)"]);
+});
+
+test("a warning says which workbook it is about", async () => {
+  const messages = [];
+  const latin = Buffer.from("Item,Qty\nCrème brûlée,4\n", "latin1");
+  await diff(xlsx(STOCK), latin, { onWarning: ({ message }) => messages.push(message) });
+  expect(messages).toEqual([expect.stringMatching(/^In the new workbook: The file is not UTF-8/)]);
+});

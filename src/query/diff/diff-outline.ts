@@ -50,11 +50,14 @@ function rowLine({ kind, oldRow, newRow, rowLabel, cells }: RowChange): string {
 
 function editText({ header, old, new: now }: CellChange): string {
   const looksSame = old && now && contentText(old) === contentText(now);
+  // Where only the result changed, the formula is said once.
+  const isSameFormula = now?.formula !== undefined && old?.formula === now.formula;
+  const before = old && isSameFormula ? { address: old.address, value: old.value, text: old.text } : old;
   const show = (version: CellVersion | undefined): string => {
     if (!version) return "(empty)";
     return looksSame ? exactText(version) : contentText(version);
   };
-  return `${(now ?? old)?.address}${header && ` ${header}`}: ${show(old)} → ${show(now)}`;
+  return `${(now ?? old)?.address}${header && ` ${header}`}: ${show(before)} → ${show(now)}`;
 }
 
 /** For a change that the cell's format hides: 1.004 and 1.001, or the number 5 and the text "5". */

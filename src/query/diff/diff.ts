@@ -1,3 +1,4 @@
+import { checkOptions } from "../../extract/check-options.js";
 import { Job } from "../../extract/job.js";
 import type { TextOptions } from "../../extract/options.js";
 import { laidOutSheets } from "../../extract/select.js";
@@ -17,8 +18,9 @@ const DEFAULT_MAX_RESULTS = 1000;
 
 /** What changed from one workbook to another, in values and formulas. The options hold for both. */
 export async function diff(oldSource: Source, newSource: Source, options: DiffOptions = {}): Promise<DiffResult> {
-  const oldJob = await Job.start(oldSource, options);
-  const newJob = await Job.start(newSource, options);
+  checkOptions(options);
+  const oldJob = await Job.start(oldSource, forSide("old", options));
+  const newJob = await Job.start(newSource, forSide("new", options));
   const olds = await readVersions(oldJob, options);
   const news = await readVersions(newJob, options);
   olds.push(...(await readHiddenPartners(oldJob, options, olds, news)));
@@ -36,6 +38,16 @@ export async function diff(oldSource: Source, newSource: Source, options: DiffOp
     if (pacer.isDue()) await pacer.pause();
   }
   return { changes, count, truncated: count > maxResults };
+}
+
+/** One listener hears of both workbooks, so each warning says which it is about. */
+function forSide(side: "old" | "new", options: DiffOptions): DiffOptions {
+  const { onWarning } = options;
+  if (!onWarning) return options;
+  return {
+    ...options,
+    onWarning: (warning) => onWarning({ ...warning, message: `In the ${side} workbook: ${warning.message}` }),
+  };
 }
 
 function readVersions(job: Job, options: DiffOptions): Promise<SheetVersion[]> {
