@@ -1,5 +1,6 @@
 import type { Block, FormField, TableBlock } from "../layout/blocks.js";
 import type { Rect } from "../model/address.js";
+import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import { RectIndex } from "../model/rect-index.js";
 import { firstAtLeast } from "../model/search.js";
@@ -56,9 +57,24 @@ export class CellContext {
     if (block.body.rows[entry] !== row) return { ...NO_LABELS, header };
     const table = this.tables.get(block) ?? new RecordTable(this.sheet, block);
     this.tables.set(block, table);
-    const labels = table.cellsOf(entry).subarray(0, Math.max(1, block.labelColumnCount));
+    const labels = this.labelCells(table.cellsOf(entry), block, column);
     const texts = Array.from(labels, (cell) => (cell === NO_CELL ? "" : oneLine(this.sheet.text(cell))));
     return { header, rowLabel: texts.filter(Boolean).join(" / "), section: table.sectionOf(entry) };
+  }
+
+  /**
+   * A row with nothing in the label columns goes by its first cell, if that is text.
+   *
+   *   Item     Qty  Price   Amount
+   *   Hammer     2  12.50    25.00
+   *                 Total    25.00   ← "Total"
+   */
+  private labelCells(row: Int32Array, block: TableBlock, column: number): Int32Array {
+    const labelCount = Math.max(1, block.labelColumnCount);
+    const first = row.findIndex((cell) => cell !== NO_CELL);
+    if (first < labelCount) return row.subarray(0, labelCount);
+    const isLabel = block.columns[first].column < column && this.sheet.cells.kinds[row[first]] === Kind.Text;
+    return row.subarray(first, isLabel ? first + 1 : first);
   }
 
   private textIn(rect: Rect): string {

@@ -72,7 +72,7 @@ export function formLines(texts: CellTexts, { rect, fields }: FormBlock): Line[]
   const lines: Line[] = [];
   let looseDone = 0;
   for (const field of fields) {
-    while (loose[looseDone]?.rect.top < field.label.top) lines.push(loose[looseDone++]);
+    while (comesBefore(loose[looseDone], loose[looseDone - 1], field.label)) lines.push(loose[looseDone++]);
     const label = textOf(texts.sheet, field.label);
     const phrase = valuePhrase(texts, field.value);
     const area = union(field.label, field.value);
@@ -80,6 +80,20 @@ export function formLines(texts: CellTexts, { rect, fields }: FormBlock): Line[]
     lines.push(...linkLines(texts, field.label));
   }
   return lines.concat(loose.slice(looseDone));
+}
+
+/**
+ * Loose text goes before the fields below it. Text that stands apart on the left is read down to its end first.
+ *
+ *   Acme Tools             Invoice:  0042
+ *   12 High Street         Date:     2024-03-04
+ */
+function comesBefore(line: Line | undefined, previous: Line | undefined, label: Rect): boolean {
+  if (!line) return false;
+  const { top, left, right } = line.rect;
+  if (top < label.top) return true;
+  const continues = previous?.rect.left === left && top <= previous.rect.top + 1;
+  return right < label.left - 1 && (top === label.top || continues);
 }
 
 function valuePhrase(texts: CellTexts, rect: Rect): Span[] {

@@ -72,3 +72,15 @@ test("hits beyond maxResults are counted, and a whole match is never the one lef
 test("an empty search is refused", async () => {
   await expect(find(BOOK, " ")).rejects.toMatchObject({ code: "INVALID_OPTION" });
 });
+
+test("a total that is labelled beside its amount has that label", async () => {
+  const invoice = xlsx([
+    ["Item", "Qty", "Price", "Amount"].map(bold),
+    ["Hammer", 2, 12.5, 25],
+    ["Saw", 1, 20, 20],
+    [null, null, "Subtotal", formula("SUM(D2:D3)", 45)],
+    [null, null, "Total", formula("D4*1.2", 54)],
+  ]);
+  const { hits } = await find(invoice, "total", { by: "label" });
+  expect(hits.map(({ rowLabel, value }) => `${rowLabel} ${value}`)).toEqual(["Total 54", "Subtotal 45"]);
+});
