@@ -5,6 +5,8 @@ export type FlagGroup = () => Option[];
 
 export interface CommandOutline {
   readonly name: string;
+  /** The library's name for it, where that differs. */
+  readonly alias?: string;
   /** One line, for the list of commands. */
   readonly summary: string;
   /** For the command's own help. */
@@ -21,6 +23,7 @@ export const FILE_ARGUMENT = { "<file>": "a spreadsheet, or - for standard input
 /** A command that lacks only its `.action()`. */
 export function defineCommand(outline: CommandOutline): Command {
   const command = new Command(outline.name).summary(outline.summary).description(outline.description);
+  if (outline.alias) command.alias(outline.alias);
   for (const [usage, meaning] of Object.entries(outline.arguments)) command.argument(usage, meaning);
   for (const flag of outline.flags.flatMap((group) => group())) command.addOption(flag);
   return command.addHelpText("after", examplesText(outline.examples));

@@ -6,7 +6,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/\bname it or set includeHidden\b/g, "name it with --sheet or pass --include-hidden"],
   [/\bas includeHidden asks\b/g, "as asked"],
   [/\bin the option password\b/g, "with --password, or in SHEETCHUNK_PASSWORD"],
-  [/,? or a function that counts tokens\b/g, ""],
+  [/, (an OpenAI model's name), or a function that counts tokens\b/g, " or $1"],
 ];
 
 const QUOTED = /("(?:[^"\\]|\\.)*")/;

@@ -2,6 +2,9 @@ import type { HiddenChoice, ReadOptions } from "../extract/options.js";
 import type { Source } from "../extract/source.js";
 import { reportProgress, reportWarning } from "./report.js";
 
+/** A number below this was meant as an index even if it is too large, and its error says that they start at 0. */
+const LIKELY_INDEXES = 100;
+
 /** The flags that are not options of the library as they stand. */
 interface OwnFlags {
   readonly sheet?: readonly string[];
@@ -40,7 +43,7 @@ export async function openInput<Options extends ReadOptions>(
   const workbook = await openWorkbook(source, { ...options, onWarning: () => {} });
   const isIndex = (text: string): boolean =>
     isDigits(text) &&
-    Number(text) < workbook.sheets.length &&
+    Number(text) < Math.max(workbook.sheets.length, LIKELY_INDEXES) &&
     !workbook.sheets.some(({ name }) => name.trim() === text);
   const sheets = flags.sheet.map((text) => (isIndex(text) ? Number(text) : text));
   return { source: workbook, options: { ...options, sheets } };

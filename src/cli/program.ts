@@ -28,20 +28,22 @@ const COMMANDS: readonly (() => Command)[] = [
   markdownCommand,
   textCommand,
   chunksCommand,
-  viewCommand,
   recordsCommand,
   promptCommand,
+  viewCommand,
   infoCommand,
-  formulasCommand,
-  traceCommand,
+  findCommand,
+  queryCommand,
+  diffCommand,
   calcCommand,
+  traceCommand,
+  formulasCommand,
   ingestCommand,
   workerCommand,
-  findCommand,
-  diffCommand,
-  queryCommand,
   mcpCommand,
 ];
+
+const FILE_AS_COMMAND = /unknown command '(.+\.\w+)'.*/;
 
 const EXAMPLES = [
   "sheetchunk markdown report.xlsx",
@@ -67,7 +69,8 @@ export function buildProgram(): Command {
             .map(printable)
             .join(" ")
             .trim()
-            .replace(/^error/, "sheetchunk")}\n`,
+            .replace(/^error/, "sheetchunk")
+            .replace(FILE_AS_COMMAND, "a command comes before the file, as in: sheetchunk markdown $1")}\n`,
         ),
     })
     .showHelpAfterError("Run sheetchunk --help for the commands.")

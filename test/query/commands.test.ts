@@ -39,3 +39,11 @@ test("diff compares standard input with a file of another format", () => {
   const { stdout } = sheetchunk(["diff", "-", "b.csv"], { files, input: files["a.xlsx"] });
   expect(stdout).toContain("~ row 2 (Wick; was row 3): B2 Unit price: 6 → 7\n");
 });
+
+test.each([
+  ["describe a.xlsx", "1 sheet, no macros"],
+  ["calculate a.xlsx --get B3", "B3\t6"],
+  ["trace a.xlsx B3 --depth Infinity", "Precedents of Fish!B3"],
+])("`sheetchunk %s` is understood, as it is in the library", (line, output) => {
+  expect(sheetchunk(line.split(" "), { files }).stdout).toContain(output);
+});

@@ -43,6 +43,7 @@ function typedValue(text: string): CellValue | null {
 export function calcCommand(): Command {
   return defineCommand({
     name: "calc",
+    alias: "calculate",
     summary: "print what some cells would be if others changed",
     description: "Calculate cells, with new values in others if you wish. The file is not changed.",
     arguments: FILE_ARGUMENT,

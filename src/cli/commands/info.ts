@@ -16,6 +16,7 @@ function infoFlags(): Option[] {
 export function infoCommand(): Command {
   return defineCommand({
     name: "info",
+    alias: "describe",
     summary: "list sheets, tables, columns and defined names",
     description:
       "List a workbook's sheets, their tables and forms, and each column with its type and statistics. Tables and columns have the names that query takes.",

@@ -12,7 +12,9 @@ function traceFlags(): Option[] {
       "precedents",
       "dependents",
     ]),
-    new Option("--depth <count>", "how many formulas deep to go (default: 3)").argParser(wholeNumber(1)),
+    new Option("--depth <count>", "how many formulas deep to go, or Infinity (default: 3)").argParser((text) =>
+      text === "Infinity" ? Infinity : wholeNumber(1)(text),
+    ),
     new Option("--max-nodes <count>", "the most cells and ranges to list (default: 200)").argParser(wholeNumber(1)),
     new Option("--include-hidden", "follow formulas into hidden sheets"),
     new Option("--json", "print one JSON object"),
