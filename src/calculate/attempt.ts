@@ -1,6 +1,6 @@
 import { INDIRECT_FUNCTIONS, precedentsOf } from "../formula/precedents.js";
 import { type Syntax, syntaxOf } from "../formula/syntax.js";
-import { cellRect } from "../model/address.js";
+import { cellCountOf, cellRect } from "../model/address.js";
 import { Evaluation } from "./evaluation.js";
 import { checkSize, Matrix } from "./matrix.js";
 import type { Reading } from "./reading.js";
@@ -9,9 +9,8 @@ import { Declined, type Scalar } from "./values.js";
 
 /** Functions whose result takes as many cells as it needs. */
 const SPILLING = new Set(
-  "FILTER UNIQUE SORT SORTBY SEQUENCE TAKE DROP CHOOSECOLS CHOOSEROWS HSTACK VSTACK TOCOL TOROW TEXTSPLIT XLOOKUP ANCHORARRAY".split(
-    " ",
-  ),
+  `FILTER UNIQUE SORT SORTBY SEQUENCE TAKE DROP CHOOSECOLS CHOOSEROWS HSTACK VSTACK TOCOL TOROW TEXTSPLIT XLOOKUP
+  ANCHORARRAY`.split(/\s+/),
 );
 
 /** A formula's result, or why there is none. Throws `NOT_YET` if it has to wait. */
@@ -38,10 +37,10 @@ function asDeclined(thrown: unknown): Declined {
 /** Showing the first cells of a list as if they were all of it would mislead. */
 function checkFit(result: Scalar | Matrix, { formula, row, column }: Task, { tokens }: Syntax): void {
   if (!formula.arrayRange && !(result instanceof Matrix)) return;
-  const { top, left, bottom, right } = formula.arrayRange ?? cellRect(row, column);
-  checkSize((bottom - top + 1) * (right - left + 1));
+  const rect = formula.arrayRange ?? cellRect(row, column);
+  checkSize(cellCountOf(rect));
   const { height, width } = result instanceof Matrix ? result : { height: 1, width: 1 };
-  if (height === bottom - top + 1 && width === right - left + 1) return;
+  if (height === rect.bottom - rect.top + 1 && width === rect.right - rect.left + 1) return;
   if (tokens.some((token) => token.kind === "call" && SPILLING.has(token.name))) {
     throw new Declined("the result spills over other cells than the file gives it");
   }
@@ -57,7 +56,9 @@ function mayBeChanged(task: Task, syntax: Syntax, reading: Reading): boolean {
     reading.checkTime();
     for (const { sheet, rectAt } of cells) reading.valuesIn({ sheet, rect: rectAt(task) });
   } catch (thrown) {
-    return Boolean(asDeclined(thrown));
+    // This throws `NOT_YET` on, so only a formula that is declined for good counts as changed.
+    asDeclined(thrown);
+    return true;
   }
   return reading.isChanged;
 }

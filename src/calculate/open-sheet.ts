@@ -32,11 +32,9 @@ export class OpenSheet {
     this.arrays = new RectIndex(arrays, (rect) => rect);
     this.hasArrays = arrays.length > 0;
     this.inputs = new Map(given.map(({ row, column, value }) => [placeKey(row, column), value]));
-    const bottoms = [...arrays.map(({ bottom }) => bottom), ...given.map(({ row }) => row)];
-    this.lastRow = bottoms.reduce(
-      (a, b) => Math.max(a, b),
-      Math.max(...[data.cells, data.facts.spaces].map((store) => store?.rowNumbers.at(-1) ?? 0)),
-    );
+    const filled = [data.cells, data.facts.spaces].map((store) => store?.rowNumbers.at(-1) ?? 0);
+    const bottoms = [...filled, ...arrays.map(({ bottom }) => bottom), ...given.map(({ row }) => row)];
+    this.lastRow = bottoms.reduce((a, b) => Math.max(a, b));
   }
 
   isInput(row: number, column: number): boolean {

@@ -92,6 +92,7 @@ export class Band {
         ),
       );
     }
+    // All that comes before the first row, up to and including its break: a chunk of one letter, less the letter.
     this.head ??= budget.count(this.write(["x"], []).slice(0, -1));
     // The last row has no break after it.
     const tail = budget.tailOf(lines[lines.length - 1]);

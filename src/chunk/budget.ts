@@ -13,6 +13,8 @@ export interface Fitted extends Counted {
 
 /** No estimate is so far out that a text estimated at this many budgets could fit one. */
 const HOPELESS_BUDGETS = 3;
+/** Room for a shortened heading and a piece of any cell, with the usual tokenizers. */
+const ENOUGH_TOKENS = 64;
 
 /** The tokens that one text may take. Estimates choose what goes into it; only an exact count lets it out. */
 export class Budget {
@@ -61,7 +63,8 @@ export class Budget {
   }
 
   tooSmall(): SheetchunkError {
-    const message = `maxTokens is ${this.max}, which leaves no room for a heading and some data. Raise it to 64 or more.`;
-    return new SheetchunkError("INVALID_OPTION", this.max < 64 ? message : message.replace(" to 64 or more", ""));
+    const advice = this.max < ENOUGH_TOKENS ? `Raise it to ${ENOUGH_TOKENS} or more.` : "Raise it.";
+    const message = `maxTokens is ${this.max}, which leaves no room for a heading and some data. ${advice}`;
+    return new SheetchunkError("INVALID_OPTION", message);
   }
 }

@@ -12,6 +12,8 @@ const LONGEST_CLUSTER = 16;
 const LEAST_KEPT = 0.25;
 /** The search for the longest piece stops within this share of it, to spare a slow tokenizer. */
 const PRECISION = 1 / 32;
+/** Where that search starts. */
+const USUAL_CHARACTERS_A_TOKEN = 4;
 const ELLIPSIS = "…";
 
 /** The longest start of a text that takes at most `room`, ending with a sentence if it can, and else with a word. */
@@ -48,7 +50,7 @@ function fairShare(costs: readonly number[], room: number): number {
 function longestFitting(text: string, room: number, measure: Measure): number {
   const fits = (length: number): boolean => measure(text.slice(0, length)) <= room;
   let low = 0;
-  let high = Math.min(text.length, Math.max(1, Math.ceil(room * 4)));
+  let high = Math.min(text.length, Math.max(1, Math.ceil(room * USUAL_CHARACTERS_A_TOKEN)));
   for (; fits(high); high = Math.min(text.length, high * 2)) {
     if (high === text.length) return high;
     low = high;

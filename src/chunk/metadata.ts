@@ -6,7 +6,7 @@ import { cleanText } from "../render/phrase.js";
 import type { Draft } from "./draft.js";
 import { formulaLine } from "./formula-list.js";
 
-export type MetadataValue = string | number | boolean;
+type MetadataValue = string | number | boolean;
 
 /** Which workbook and sheet a text comes from. */
 export interface SheetMetadata {
@@ -42,6 +42,7 @@ export interface ChunkMetadata extends SheetMetadata {
 
 /** Chroma's bound on one value, the lowest among the vector stores. */
 const MOST_VALUE_BYTES = 4096;
+/** In UTF-8, for one unit of UTF-16. */
 const MOST_BYTES_A_UNIT = 3;
 const ELLIPSIS = "…";
 
@@ -59,7 +60,7 @@ export function chunkMetadata(
   const header = table && headerRect(table);
   const { runs, count } = formulaRuns(sheet, draft.rect);
   return {
-    // Spreading `ofSheet` made this 7% of all the time of a large table.
+    // Spreading `ofSheet` here would take 7% of all the time of a large table.
     source: ofSheet.source,
     sourceId: ofSheet.sourceId,
     sheet: ofSheet.sheet,

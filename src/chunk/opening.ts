@@ -9,7 +9,8 @@ const CROWDING_SHARE = 0.5;
 const SHORTENED_SHARE = 0.4;
 /** With less than this for each of its parts, a shortened opening would say nothing. */
 const LEAST_TOKENS_A_PART = 3;
-const TOKENS_A_CAPTION = 48;
+/** A shortened opening keeps one caption for each so many tokens of the budget. */
+const TOKENS_A_CAPTION = 96;
 
 /** What each chunk of a passage starts with. */
 export interface Opening {
@@ -49,7 +50,7 @@ export class Openings {
     if (budget.estimate(text) <= budget.max * CROWDING_SHARE) return { text, spilled: [] };
 
     // The last captions matter most: a unit, or a header that all columns share.
-    const kept = captions.slice(Math.max(0, captions.length - Math.floor(budget.max / TOKENS_A_CAPTION / 2)));
+    const kept = captions.slice(Math.max(0, captions.length - Math.floor(budget.max / TOKENS_A_CAPTION)));
     const parts = this.partsWith(title);
     const full = [...parts, ...kept.map((line) => oneLine(plainText(labelled(line))))];
     const room = budget.max * SHORTENED_SHARE - budget.estimate(" >") * full.length;

@@ -8,6 +8,8 @@ import type { ChunkRules, Draft, Subject } from "./draft.js";
 
 /** What a label may take of the budget when it is repeated on each piece of its value. */
 const LABEL_SHARE = 1 / 6;
+/** Where the count refuses a piece that the estimate let in, the next try aims at this share of its room. */
+const RETRY_SHARE = 0.9;
 
 /**
  * Packs lines into chunks. One that is too long for a chunk is cut into pieces, each with its label.
@@ -66,7 +68,7 @@ function* piecesOf(rules: ChunkRules, opening: string, line: Line): Generator<Li
     const text = firstPiece(rest, room, (start) => measure(pieceOf(start)));
     if (text === "") throw budget.tooSmall();
     if (!fits(pieceOf(text))) {
-      room = Math.min(room - 1, room * 0.9);
+      room = Math.min(room - 1, room * RETRY_SHARE);
       continue;
     }
     yield pieceOf(text);

@@ -7,6 +7,9 @@ interface Rule {
   readonly accepts: (value: unknown) => boolean;
 }
 
+/** A chain of more nodes is nested too deeply for JSON.stringify. */
+const MOST_TRACE_NODES = 2000;
+
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isIndex = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
@@ -56,10 +59,9 @@ const RULES: Readonly<Record<string, Rule>> = {
   formulas: oneOf("metadata", "explain"),
   direction: oneOf("precedents", "dependents"),
   depth: { expected: `${COUNT.expected}, or Infinity`, accepts: (value) => COUNT.accepts(value) || value === Infinity },
-  // A chain of more nodes is nested too deeply for JSON.stringify.
   maxNodes: {
-    expected: "a whole number from 1 to 2000",
-    accepts: (value) => COUNT.accepts(value) && Number(value) <= 2000,
+    expected: `a whole number from 1 to ${MOST_TRACE_NODES}`,
+    accepts: (value) => COUNT.accepts(value) && Number(value) <= MOST_TRACE_NODES,
   },
   maxTokens: COUNT,
   maxRows: COUNT,

@@ -28,7 +28,7 @@ export function chooseSheets(sheets: readonly SheetInfo[], options: ReadOptions,
   if (choice !== undefined && typeof choice !== "function") {
     return [...new Set([choice].flat().map((wanted) => findSheet(sheets, wanted)))];
   }
-  const passing = sheets.filter((sheet) => choice?.(sheet) ?? choice === undefined);
+  const passing = choice ? sheets.filter((sheet) => choice(sheet)) : [...sheets];
   if (choice && passing.length === 0) {
     throw new SheetchunkError(
       "SHEET_NOT_FOUND",

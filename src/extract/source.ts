@@ -1,8 +1,9 @@
-import { type ByteSource, bytesSource, joinBytes } from "../model/byte-source.js";
-import { invalidArgument, messageOf, SheetchunkError, throwIfAborted } from "../model/errors.js";
+import { type ByteSource, bytesSource } from "../model/byte-source.js";
+import { invalidArgument, SheetchunkError } from "../model/errors.js";
 import { type Limits, limitExceeded } from "../model/limits.js";
 import type { Workbook } from "../model/workbook.js";
 import { openFile, pathOf } from "../platform/files.js";
+import { readStream } from "./read-stream.js";
 
 /** A path, a file URL, bytes, a Blob or File, a Node or web stream, or an open workbook. */
 export type Source = FileSource | Workbook;
@@ -47,7 +48,7 @@ export function sourceName(source: FileSource): string {
 export async function openSource(source: FileSource, limits: Limits, signal?: AbortSignal): Promise<ByteSource> {
   const path = sourcePath(source);
   const opened = path === undefined ? inMemory(source) : await openFile(path);
-  const bytes = Symbol.asyncIterator in opened ? await collect(opened, limits, signal) : opened;
+  const bytes = Symbol.asyncIterator in opened ? await readStream(opened, limits, signal) : opened;
   if (bytes.size > limits.maxFileBytes) throw limitExceeded(limits, "maxFileBytes", "The file");
   return bytes;
 }
@@ -70,48 +71,5 @@ async function readBlob(blob: Blob): Promise<Uint8Array> {
   } catch (cause) {
     const message = "The file could not be read. If it has changed or moved since it was chosen, choose it again.";
     throw new SheetchunkError("FILE_UNREADABLE", message, { cause });
-  }
-}
-
-/** A zip's directory is at its end, so a stream must be read whole before any of it makes sense. */
-async function collect(stream: AsyncIterable<unknown>, limits: Limits, signal?: AbortSignal): Promise<ByteSource> {
-  const pieces: Uint8Array[] = [];
-  let size = 0;
-  try {
-    for await (const piece of untilAborted(stream, signal)) {
-      const bytes = typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
-      if (!(bytes instanceof Uint8Array)) throw invalidArgument("The source", "a stream of bytes", piece);
-      size += bytes.length;
-      if (size > limits.maxFileBytes) throw limitExceeded(limits, "maxFileBytes", "The file");
-      pieces.push(bytes);
-    }
-  } catch (cause) {
-    if (cause instanceof SheetchunkError) throw cause;
-    const code = (cause as { code?: unknown } | undefined)?.code === "ENOENT" ? "FILE_NOT_FOUND" : "FILE_UNREADABLE";
-    throw new SheetchunkError(code, `The stream failed: ${messageOf(cause)}.`, { cause });
-  }
-  return bytesSource(joinBytes(pieces));
-}
-
-/** Ends on the signal even while the stream is silent, as a stalled upload is. */
-async function* untilAborted<T>(stream: AsyncIterable<T>, signal: AbortSignal | undefined): AsyncGenerator<T> {
-  const pieces = stream[Symbol.asyncIterator]();
-  let wake = (): void => {};
-  const onAbort = (): void => wake();
-  signal?.addEventListener("abort", onAbort);
-  try {
-    for (;;) {
-      const next = await new Promise<IteratorResult<T> | undefined>((resolve, reject) => {
-        wake = () => resolve(undefined);
-        pieces.next().then(resolve, reject);
-      });
-      throwIfAborted(signal);
-      if (!next || next.done) return;
-      yield next.value;
-    }
-  } finally {
-    signal?.removeEventListener("abort", onAbort);
-    // Not awaited: a silent stream closes only after its pending read.
-    pieces.return?.().catch(() => {});
   }
 }

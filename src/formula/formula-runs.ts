@@ -22,7 +22,11 @@ export function formulaRuns(sheet: SheetData, area: Rect): { runs: FormulaRun[];
     const above = runsByColumn.get(column);
     if (above?.rect.bottom === row - 1 && isCopy(above.formula, formula)) {
       above.rect = { top: above.rect.top, left: column, bottom: row, right: column };
-    } else runsByColumn.set(column, runs[runs.push({ formula, rect: cellRect(row, column) }) - 1]);
+    } else {
+      const run = { formula, rect: cellRect(row, column) };
+      runs.push(run);
+      runsByColumn.set(column, run);
+    }
   });
   return { runs: joinedAcross(runs), count };
 }

@@ -5,7 +5,7 @@ type TextAt = (place: Position) => string | undefined;
 
 const TOKEN = /"(?:[^"]|"")*"|'[^']*'|[\w.$]+\(?|\S/g;
 const JOINING_CALL = /^CONCAT(?:ENATE)?\($/i;
-/** Excel takes no longer formula. */
+/** The most characters that Excel allows in a formula. */
 const LONGEST_FORMULA = 8192;
 
 export function mayLink(formula: string): boolean {

@@ -33,9 +33,13 @@ export interface Excerpt {
   write(): string;
 }
 
+/** In tokens: about a short sentence. */
+const LEAST_TEXT_ROOM = 16;
+const LONG_TEXTS_A_PROMPT = 10;
+
 /** What one cell, line or title may take at first, so that a long one does not crowd out the others. */
 export function firstTextRoom({ budget }: PromptRules): number {
-  return Math.max(16, Math.floor(budget.max / 10));
+  return Math.max(LEAST_TEXT_ROOM, Math.floor(budget.max / LONG_TEXTS_A_PROMPT));
 }
 
 export function shortenTo({ budget, dialect }: PromptRules, text: string, room: number): string {

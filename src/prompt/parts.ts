@@ -67,8 +67,8 @@ async function statisticsOf({ table, columnNames }: NamedTable, pacer: Pacer): P
   const entries = dataEntries(table);
   if (entries.length < LEAST_ROWS_FOR_STATISTICS) return [];
   // A row with rows under it may hold their sum, which a sum of the column would count twice.
-  const records = new Set(table.block.body.parents);
-  const isNested = entries.some((entry) => records.has(entry));
+  const parents = new Set(table.block.body.parents);
+  const isNested = entries.some((entry) => parents.has(entry));
   const profiles = await profileColumns(table, pacer);
   return profiles.map(
     (profile, at) =>

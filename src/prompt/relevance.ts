@@ -40,15 +40,9 @@ const ROWS_THAT_CHOOSE_COLUMNS = 3;
 export async function findRelevance(parts: readonly Part[], question: Question, pacer: Pacer): Promise<Relevance> {
   const hitsByPart: Map<number, PlacedHit[]>[] = [];
   for (const part of parts) hitsByPart.push(await findHits(part, question, pacer));
-  const itemCount = parts.reduce(
-    (sum, part) => sum + (part.kind === "table" ? part.passage.rows.count : part.lines.length),
-    0,
-  );
-  const weights = rarities(
-    question,
-    hitsByPart.flatMap((hits) => [...hits.values()].map((placed) => placed.map(({ hit }) => hit))),
-    itemCount,
-  );
+  const itemCount = parts.reduce((sum, part) => sum + itemCountOf(part), 0);
+  const hitsByItem = hitsByPart.flatMap((hits) => [...hits.values()].map((placed) => placed.map(({ hit }) => hit)));
+  const weights = rarities(question, hitsByItem, itemCount);
 
   const tables = new Map<Part, TableRelevance & { bestEntries: Set<number> }>();
   const matches = parts.flatMap((part, at) => {
@@ -64,6 +58,7 @@ export async function findRelevance(parts: readonly Part[], question: Question, 
   return { matches: matches.filter(({ score }) => score >= matches[0].score * WEAKEST_MATCH), tables };
 }
 
+const itemCountOf = (part: Part): number => (part.kind === "table" ? part.passage.rows.count : part.lines.length);
 const byScore = (a: Match, b: Match): number => b.score - a.score;
 
 /** Each term's inverse document frequency, as in BM25. */
@@ -94,7 +89,7 @@ function matchesIn(
   const ofTableAlone = strengths.slice();
 
   const matches: Match[] = [];
-  const count = part.kind === "table" ? part.passage.rows.count : part.lines.length;
+  const count = itemCountOf(part);
   for (let item = 0; item < count; item++) {
     let isHit = false;
     for (let at = item; at !== NO_PARENT; at = body?.parents[at] ?? NO_PARENT) {
@@ -116,11 +111,8 @@ function matchesIn(
 function scoreColumns({ passage }: TablePart, question: Question, inBestRows: readonly PlacedHit[]): number[] {
   const { headers, block } = passage;
   const hits = headers.map((header) => question.inText(header));
-  const weights = rarities(
-    question,
-    hits.map((hit) => (hit ? [hit] : [])),
-    headers.length,
-  );
+  const hitsByHeader = hits.map((hit) => (hit ? [hit] : []));
+  const weights = rarities(question, hitsByHeader, headers.length);
   const scores = hits.map((hit) =>
     hit ? hit.terms.reduce((sum, term) => sum + weights[term], 0) * (LEAST_COVERAGE + hit.coverage) : 0,
   );

@@ -3,7 +3,7 @@ import { columnLetters } from "../model/address.js";
 import type { TablePassage } from "../render/passages.js";
 import { firstTextRoom, type PromptRules, shortenTo } from "./excerpt.js";
 
-/** Rows are short of tokens long before they are short of characters: a shorter cell needs no count. */
+/** So a cell with no more characters than its room divided by this fits, and needs no count. */
 const MOST_TOKENS_A_CHARACTER = 4;
 
 /** Writes a table's rows after their numbers on the sheet, in the columns that matter most, with long cells cut. */
@@ -34,9 +34,8 @@ export class RowGrid {
     const { rules, table } = this;
     this.columns = this.ranked.slice(0, count).sort((a, b) => a - b);
     const names = this.columns.map((at) => shortenTo(rules, table.headers[at], this.textRoom));
-    this.headers = [table.headers.some((header) => /^row$/i.test(header)) ? "Sheet row" : "Row", ...names].map(
-      rules.dialect.cell,
-    );
+    const numberHeader = table.headers.some((header) => /^row$/i.test(header)) ? "Sheet row" : "Row";
+    this.headers = [numberHeader, ...names].map(rules.dialect.cell);
   }
 
   header(): string {
@@ -60,13 +59,16 @@ export class RowGrid {
 
   /** "A, C:F" */
   letters(): string {
-    const numbers = this.columns.map((at) => this.table.block.columns[at].column);
-    const pieces = numbers.map((column, at) => {
-      const followsOn = numbers[at - 1] === column - 1;
-      if (followsOn && numbers[at + 1] === column + 1) return "";
-      return (at === 0 ? "" : followsOn ? ":" : ", ") + columnLetters(column);
-    });
-    return pieces.join("");
+    const runs: { first: number; last: number }[] = [];
+    for (const at of this.columns) {
+      const { column } = this.table.block.columns[at];
+      const run = runs.at(-1);
+      if (run?.last === column - 1) run.last = column;
+      else runs.push({ first: column, last: column });
+    }
+    return runs
+      .map(({ first, last }) => columnLetters(first) + (last > first ? `:${columnLetters(last)}` : ""))
+      .join(", ");
   }
 
   /** The ranking of `showColumns`, for what else is told column by column. */

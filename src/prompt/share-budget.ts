@@ -75,7 +75,9 @@ export class BudgetSharer {
   }
 
   private queue(bids: Iterator<Bid>, weight: number): Queue {
-    return this.queues[this.queues.push({ bids, weight, spent: 0, refusals: 0 }) - 1];
+    const queue = { bids, weight, spent: 0, refusals: 0 };
+    this.queues.push(queue);
+    return queue;
   }
 
   /** Takes a queue's next offer if it fits. False once the queue is done. */

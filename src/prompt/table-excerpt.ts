@@ -45,12 +45,10 @@ export class TableExcerpt implements Excerpt {
     const { rows, block } = this.part.passage;
     if (entries.has(entry) || !rows.isShown(entry)) return undefined;
     const added: number[] = [];
-    for (
-      let at = entry;
-      at !== NO_PARENT && !entries.has(at) && added.length <= MOST_PARENTS;
-      at = block.body.parents[at]
-    )
+    for (let at = entry; at !== NO_PARENT && !entries.has(at); at = block.body.parents[at]) {
       added.push(at);
+      if (added.length > MOST_PARENTS) break;
+    }
     const lines = (): string => added.map((at) => grid.row(at) + this.rules.dialect.rowBreak).join("");
     const take = (): void => {
       for (const at of added) entries.add(at);

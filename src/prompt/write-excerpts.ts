@@ -33,8 +33,10 @@ export async function fitExcerpts(
       fitting = room;
       if (attempt.tokens > best.tokens) best = attempt;
     }
+    // Scale the room by how far off the count was. If an earlier try rules that out, halve what is still open.
     const corrected = (room * budget.max * (1 + FULL_ENOUGH)) / 2 / Math.max(1, attempt.tokens);
-    room = corrected > fitting && corrected < tooMuch ? corrected : (fitting + Math.min(tooMuch, fitting * 2)) / 2;
+    const halfway = (fitting + Math.min(tooMuch, fitting * 2)) / 2;
+    room = corrected > fitting && corrected < tooMuch ? corrected : halfway;
     if (pacer.isDue()) await pacer.pause();
   }
   return best;
@@ -58,12 +60,10 @@ function leftOutWhole(rules: PromptRules, parts: readonly Part[]): string {
   if (parts.length === 0) return "";
   const tables = parts.filter(({ kind }) => kind === "table").length;
   const lines = parts.reduce((sum, part) => sum + (part.kind === "prose" ? part.lines.length : 0), 0);
-  const what = [tables > 0 && counted(tables, "table"), lines > 0 && `${counted(lines, "line")} of text`].filter(
-    Boolean,
-  );
+  const counts = [tables > 0 && counted(tables, "table"), lines > 0 && `${counted(lines, "line")} of text`];
+  const what = counts.filter(Boolean).join(" and ");
   const sheets = [...new Set(parts.map(({ sheet }) => oneLine(sheet.info.name)))];
   const names = shortenTo(rules, sheets.join(", "), firstTextRoom(rules) / 2);
-  return rules.dialect.line([
-    { text: `Not shown: ${what.join(" and ")}, on ${counted(sheets.length, "sheet")} (${names}).` },
-  ]);
+  const text = `Not shown: ${what}, on ${counted(sheets.length, "sheet")} (${names}).`;
+  return rules.dialect.line([{ text }]);
 }

@@ -8,7 +8,7 @@ export interface Section {
 }
 
 /** As much of an array as paging needs. */
-export interface Lines {
+interface Lines {
   readonly length: number;
   at(index: number): string | undefined;
 }

@@ -11,6 +11,9 @@ const SAFE_URL = /^(?:https?:\/\/|mailto:)\S/i;
 /** A format of these characters alone cannot put markup, a break or a control character into a value. */
 const INERT_FORMAT = /^(?:[a-z\d#.,%$"/: -]|\\[-$. ])*$/i;
 
+/** A sheet's own strings are worth a cache where it has this many cells for each, as a CSV file of categories does. */
+const CELLS_A_REPEATED_STRING = 4;
+
 /** A sheet's cells as text in one dialect. */
 export class CellTexts {
   /** Whether any cell has a link or an annotation to show. */
@@ -29,7 +32,7 @@ export class CellTexts {
     this.hasRichCells = inline.size > 0 || sheet.facts.links.length > 0;
     // A small sheet of a large workbook would spend longer on making this cache than it saves.
     const shared = sheet.cells.count >= sharedStrings.length ? sharedStrings.length : 0;
-    const hasRepeats = sharedStrings.length === 0 && sheet.cells.count >= 4 * ownStrings.length;
+    const hasRepeats = sharedStrings.length === 0 && sheet.cells.count >= CELLS_A_REPEATED_STRING * ownStrings.length;
     this.escapedStrings = new Array(hasRepeats ? ownStrings.length : shared);
     this.inertStyles = styles.map(({ formatCode }) => INERT_FORMAT.test(formatCode));
   }

@@ -34,7 +34,11 @@ function* tablePieces(table: TablePassage, dialect: Dialect): Generator<string> 
   let lines: string[] = [];
   let length = 0;
   for (let entry = 0; entry < rows.count; entry++) {
-    if (rows.isShown(entry)) length += lines[lines.push(dialect.row(rows.escaped(entry), headers)) - 1].length;
+    if (rows.isShown(entry)) {
+      const line = dialect.row(rows.escaped(entry), headers);
+      lines.push(line);
+      length += line.length;
+    }
     if (length < PIECE_LENGTH && entry + 1 < rows.count) continue;
     // An empty last item makes `join` end the piece with a break, and leaves it one flat string.
     lines.push("");

@@ -29,7 +29,7 @@ export function labelled({ label, phrase }: Pick<Line, "label" | "phrase">): Phr
   return [{ text: /[:：?？=]$/.test(label) ? `${label} ` : `${label}: ` }, ...phrase];
 }
 
-/** Control characters, separators and surrogates. Spelt with `\p`, it was the costliest step on prose. */
+/** Control characters, separators and surrogates. Spelt with `\p`, this test would be the costliest step on prose. */
 const UNUSUAL = /[^\t\n -~\u00A0-\u2027\u202A-\uD7FF\uE000-\uFFFF]/;
 const LINE_BREAK = /\r\n|[\r\v\f\u0085\u2028\u2029]/g;
 

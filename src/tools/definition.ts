@@ -4,7 +4,7 @@ import type { Outline } from "../query/outline.js";
 import type { Shelf } from "./shelf.js";
 
 /** What a tool has to work with during one call. */
-export interface Call {
+interface Call {
   readonly shelf: Shelf;
   /** To pass to the library: the call's signal, and where its warnings go. */
   readonly options: ReadOptions;

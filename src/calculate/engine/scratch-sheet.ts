@@ -13,7 +13,7 @@ export interface Question {
 }
 
 /** The engine's sheets: the arguments lie on the first, and the calls on the second. */
-export const ARGUMENTS = 0;
+const ARGUMENTS = 0;
 export const CALLS = 1;
 
 /** The commands that set up a new model. It holds nothing of the workbook but the values that the calls are given. */

@@ -4,6 +4,9 @@ import type { EngineArgument } from "./engine-functions.js";
 
 type Test = (args: readonly EngineArgument[]) => boolean;
 
+/** How many arguments come before the name of a sheet. */
+const ADDRESS_WITHOUT_SHEET = 4;
+
 const hasFraction: Test = (args) => args.some((arg) => typeof arg === "number" && !Number.isInteger(arg));
 /** Excel counts an emoji as two characters, and the engine as one. */
 const hasSurrogates: Test = (args) => args.some((arg) => typeof arg === "string" && /[\uD800-\uDFFF]/.test(arg));
@@ -15,7 +18,7 @@ function endsFebruary(serial: EngineArgument): boolean {
 
 /** The arguments for which the engine's result is not Excel's, is not known to be, or is too large. Dates count from 1900. */
 export const WEAK_SPOTS: Readonly<Record<string, Test>> = {
-  ADDRESS: (args) => args.length > 4,
+  ADDRESS: (args) => args.length > ADDRESS_WITHOUT_SHEET,
   CODE: ([text]) => String(text).charCodeAt(0) > 0xff,
   DATE: hasFraction,
   DATEDIF: ([, , unit]) => /^(?:md|yd)$/i.test(String(unit)),

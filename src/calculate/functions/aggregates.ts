@@ -52,8 +52,8 @@ function countOf(
 }
 
 function isCountable(value: Scalar, isListed: boolean, { dateSystem }: Cells): boolean {
-  if (!isListed || typeof value !== "string")
-    return isListed ? !(value instanceof ErrorValue) : typeof value === "number";
+  if (!isListed) return typeof value === "number";
+  if (typeof value !== "string") return !(value instanceof ErrorValue);
   if (numberIn(value, dateSystem) !== undefined) return true;
   if (mayBeLocalNumber(value)) throw dependsOnLocale();
   return false;

@@ -22,7 +22,7 @@ export class ThreadPool {
       filename: new URL("./ingest-thread.js", import.meta.url).href,
       minThreads: 0,
       maxThreads: threads,
-      // A new thread spends half a second on loading the tokenizer.
+      // A new thread has to load the library and the tokenizer, and to warm up, all over again.
       idleTimeout: Number.POSITIVE_INFINITY,
       resourceLimits: { maxOldGenerationSizeMb: maxMemoryMb },
       // Some flags of the caller's process, such as --input-type, would keep a thread from starting.

@@ -28,7 +28,9 @@ function sheetLine({ name, state, range, regions, formulaCount, annotationCounts
   const facts = [
     state !== "visible" && "hidden",
     range === "" ? "empty" : range,
-    ...Object.entries(counts).map(([noun, count]) => count > 0 && counted(count, noun.replace("Box", " box"))),
+    ...Object.entries(counts).map(
+      ([noun, count]) => count > 0 && counted(count, noun === "textBox" ? "text box" : noun),
+    ),
   ].filter(Boolean);
   return `  Sheet ${JSON.stringify(name)}${facts.length > 0 ? `: ${facts.join(", ")}` : ""}`;
 }

@@ -11,13 +11,13 @@ export interface DiffResult {
 /** `sheet` is the sheet's name in the new workbook, unless it was removed. */
 export type Change = SheetChange | SheetRenaming | ColumnChange | RowMoves | RowChange;
 
-export interface SheetChange {
+interface SheetChange {
   readonly kind: "sheetAdded" | "sheetRemoved";
   readonly sheet: string;
   readonly cellCount: number;
 }
 
-export interface SheetRenaming {
+interface SheetRenaming {
   readonly kind: "sheetRenamed";
   readonly sheet: string;
   readonly oldSheet: string;
@@ -34,7 +34,7 @@ export interface ColumnChange {
 }
 
 /** Rows that are still there, but in another order, as after sorting. */
-export interface RowMoves {
+interface RowMoves {
   readonly kind: "rowsMoved";
   readonly sheet: string;
   readonly rowCount: number;

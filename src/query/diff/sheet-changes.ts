@@ -23,27 +23,13 @@ export function* sheetChanges(pair: SheetPair, formulas: FormulaComparer): Gener
   // A removed row is listed after the row that it stood under.
   function* removedFrom(first: number): Generator<PendingChange> {
     for (let old = first; alignment.forward[old] === UNPAIRED; old++) {
-      if (before.countIn(old) === 0) continue;
-      yield () =>
-        rowChange(
-          pair,
-          old,
-          UNPAIRED,
-          cellsOf(before, old).map((cell) => [cell, NO_CELL]),
-        );
+      if (before.countIn(old) > 0) yield () => rowRemoved(pair, old);
     }
   }
   yield* removedFrom(0);
   for (const [now, old] of alignment.backward.entries()) {
     if (old === UNPAIRED) {
-      if (after.countIn(now) === 0) continue;
-      yield () =>
-        rowChange(
-          pair,
-          old,
-          now,
-          cellsOf(after, now).map((cell) => [NO_CELL, cell]),
-        );
+      if (after.countIn(now) > 0) yield () => rowAdded(pair, now);
       continue;
     }
     const cells = differingCells(pair, formulas, old, now);
@@ -56,6 +42,16 @@ function loneColumns(kind: ColumnChange["kind"], sheet: string, side: SharedCell
   return side.version.columns
     .filter(({ column }) => !side.has(column))
     .map(({ column, header, cellCount }) => ({ kind, sheet, column: columnLetters(column), header, cellCount }));
+}
+
+function rowRemoved(pair: SheetPair, old: number): RowChange {
+  const cells = cellsOf(pair.before, old).map((cell): CellPair => [cell, NO_CELL]);
+  return rowChange(pair, old, UNPAIRED, cells);
+}
+
+function rowAdded(pair: SheetPair, now: number): RowChange {
+  const cells = cellsOf(pair.after, now).map((cell): CellPair => [NO_CELL, cell]);
+  return rowChange(pair, UNPAIRED, now, cells);
 }
 
 function cellsOf({ version }: SharedCells, slot: number): number[] {

@@ -75,6 +75,7 @@ export function mix(hash: number, value: number): number {
 function hashNumber(value: number): number {
   number.setFloat64(0, value);
   const isNearlyWhole = Math.abs(value - Math.round(value)) <= Math.abs(value) * NOISE;
+  // Adding 0 turns -0 into 0.
   if (isNearlyWhole) number.setFloat64(0, Math.round(value) + 0);
   return mix(mix(FNV_OFFSET, number.getInt32(0)), number.getInt32(4) & (isNearlyWhole ? -1 : HASHED_BITS));
 }

@@ -11,15 +11,8 @@ export function formulaMapOutline({ sheets }: FormulaMap): Outline {
   return sheets.map(sheetSection);
 }
 
-function sheetSection({
-  sheet,
-  formulaCount,
-  patterns,
-  breaks,
-  volatile,
-  errors,
-  externalLinks,
-}: SheetFormulas): Section {
+function sheetSection(formulas: SheetFormulas): Section {
+  const { sheet, formulaCount, patterns, breaks, volatile, errors, externalLinks } = formulas;
   const summary =
     formulaCount === 0
       ? "no formulas"

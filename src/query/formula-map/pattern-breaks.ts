@@ -12,6 +12,8 @@ import type { PatternBreak } from "./formula-map.js";
 /** A column has a pattern if at least this many of its records, and this share of them, hold it. */
 const LEAST_COPIES = 3;
 const LEAST_SHARE = 0.6;
+/** A formula that reads only the one cell above it is no sum. */
+const LEAST_SUMMED_ROWS = 2;
 
 /**
  * The cells of a table's records that do not hold their column's formula.
@@ -38,7 +40,8 @@ export function patternBreaks(table: TableBlock, labels: Labels): PatternBreak[]
       if (formula?.pattern === usual.pattern) return [];
       // The first row of a running balance has no row above it to add to, and a sum of the column is no record.
       const isOpening = row === filled[0] && readsOwnColumn(usual, filled[1], column);
-      const isSum = row === filled[filled.length - 1] && formula && readsOwnColumn(formula, row, column, 2);
+      const isSum =
+        row === filled[filled.length - 1] && formula && readsOwnColumn(formula, row, column, LEAST_SUMMED_ROWS);
       if (isOpening || isSum || (formula && followsItsRow(sheet, formula, row, column))) return [];
       return { address: formatAddress(row, column), ...contentOf(sheet, cell), expected: usual.textAt(row, column) };
     });

@@ -142,7 +142,9 @@ export class Tracer {
   }
 
   private isFirstWarning(sheet: number): boolean {
-    return !this.warnedSheets.has(sheet) && Boolean(this.warnedSheets.add(sheet));
+    if (this.warnedSheets.has(sheet)) return false;
+    this.warnedSheets.add(sheet);
+    return true;
   }
 
   private referenceOf({ sheet, rect }: Area): string {

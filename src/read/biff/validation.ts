@@ -1,5 +1,6 @@
 import { formatRange, type Rect } from "../../model/address.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
+import { listItems } from "../list-items.js";
 import { decodeAt } from "./formula/decode.js";
 import type { FormulaBook, Tokens } from "./formula/tokens.js";
 
@@ -22,13 +23,5 @@ export function addValidation(
   if (source === undefined) return;
   const range = ranges.map(formatRange).join(" ");
   builder.countText(range.length + source.length);
-  builder.facts.validations.push(/^".*"$/s.test(source) ? { range, values: itemsOf(source) } : { range, source });
-}
-
-function itemsOf(literal: string): string[] {
-  const items = literal
-    .slice(1, -1)
-    .replaceAll('""', '"')
-    .split(literal.includes("\0") ? "\0" : ",");
-  return items.map((item) => item.trim()).filter(Boolean);
+  builder.facts.validations.push(/^".*"$/s.test(source) ? { range, values: listItems(source) } : { range, source });
 }

@@ -5,6 +5,14 @@ import { FieldSplitter } from "./field-splitter.js";
 const CANDIDATES = ["\t", ";", "|", ","];
 const SAMPLE_ROWS = 200;
 const FEWEST_WORDS_IN_A_SENTENCE = 6;
+/** Prose has an empty line more often than once in this many. */
+const LINES_A_PARAGRAPH = 10;
+const JUDGED_FIELD_LENGTH = 200;
+/** A character that cuts fewer than one row in this many is stray, unless it cuts `FEWEST_ALIKE_ROWS` alike. */
+const ROWS_A_STRAY = 3;
+const FEWEST_ALIKE_ROWS = 5;
+/** What a delimiter loses if every field holds another. It keeps a little, to win where no other cuts at all. */
+const UNTIDY_PENALTY = 0.9;
 /** A comma or semicolon before a space is punctuation, and a comma between digits belongs to a number. */
 const LEFTOVER_DELIMITER = /[\t|]|;(?! )|(?<!\d),(?! )|,(?![\d ])|^[^"]*[,;] ?"|"[,;][^"]*$/;
 
@@ -43,7 +51,7 @@ function isColumnOfSentences(sample: string): boolean {
 export function isProse(sample: string): boolean {
   const lines = sample.trim().split(/\r\n?|\n/, SAMPLE_ROWS);
   const filled = lines.filter((line) => line.trim() !== "");
-  const isLaidOut = isSentence(lines[0]) || lines.length - filled.length > filled.length / 10;
+  const isLaidOut = isSentence(lines[0]) || lines.length - filled.length > filled.length / LINES_A_PARAGRAPH;
   return isLaidOut && filled.filter(isSentence).length * 2 >= filled.length && /\p{Ll}[.?!](?:\s|$)/u.test(sample);
 }
 
@@ -61,7 +69,7 @@ function score(sample: string, delimiter: string): number {
       if (widths.size >= SAMPLE_ROWS || (column === 1 && text === "")) return;
       widths.set(row, column);
       if (text !== "") filled++;
-      if (!isQuoted && LEFTOVER_DELIMITER.test(text.slice(0, 200))) untidy++;
+      if (!isQuoted && LEFTOVER_DELIMITER.test(text.slice(0, JUDGED_FIELD_LENGTH))) untidy++;
     },
   });
   splitter.write(sample);
@@ -72,9 +80,10 @@ function score(sample: string, delimiter: string): number {
   const cutRows = [...rowsByWidth.values()].reduce((sum, rows) => sum + rows, 0);
   const alikeRows = Math.max(0, ...rowsByWidth.values());
   // A semicolon or a bar here and there, in a file of one column, is part of its text.
-  const isStray = (delimiter === ";" || delimiter === "|") && cutRows * 3 < widths.size && alikeRows < 5;
+  const isStray =
+    (delimiter === ";" || delimiter === "|") && cutRows * ROWS_A_STRAY < widths.size && alikeRows < FEWEST_ALIKE_ROWS;
   if (cutRows === 0 || isStray) return 0;
-  return ((cutRows + alikeRows) / widths.size) * (1 - (0.9 * untidy) / Math.max(1, filled));
+  return ((cutRows + alikeRows) / widths.size) * (1 - (UNTIDY_PENALTY * untidy) / Math.max(1, filled));
 }
 
 /**

@@ -12,6 +12,8 @@ import type { PageHandler } from "./page-scanner.js";
 
 /** The year 9999. */
 const LAST_SERIAL = 2_958_465;
+/** A few looks may give one style. Past that, the style table is full, and remembering more only costs memory. */
+const LOOKS_A_STYLE = 4;
 
 /** Puts a page's cells into a sheet. Each shows as it does on the page. */
 export class CellAdder implements PageHandler {
@@ -60,7 +62,7 @@ export class CellAdder implements PageHandler {
   private styleOf(look: Look): number {
     const key = JSON.stringify(look);
     const id = this.ids.get(key) ?? this.styles.add(look);
-    if (this.ids.size < this.styles.list.length * 4) this.ids.set(key, id);
+    if (this.ids.size < this.styles.list.length * LOOKS_A_STYLE) this.ids.set(key, id);
     return id;
   }
 

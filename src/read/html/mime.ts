@@ -14,6 +14,7 @@ export interface MimePart {
 const EQUALS = 0x3d;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
+const HEX_BYTE = /^[\da-f]{2}$/i;
 
 /** The parts of a MIME message, or the message itself if it has no boundary. */
 export function splitMime(bytes: Uint8Array): MimePart[] {
@@ -59,10 +60,9 @@ function unquoted(bytes: Uint8Array): Uint8Array {
   const plain = new Uint8Array(bytes.length);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
-    const code =
-      bytes[at] === EQUALS ? Number(`0x${String.fromCharCode(bytes[at + 1], bytes[at + 2])}0`) / 16 : Number.NaN;
-    if (!Number.isNaN(code)) {
-      plain[length++] = code;
+    const digits = bytes[at] === EQUALS ? String.fromCharCode(bytes[at + 1], bytes[at + 2]) : "";
+    if (digits !== "" && HEX_BYTE.test(digits)) {
+      plain[length++] = Number.parseInt(digits, 16);
       at += 2;
     } else if (bytes[at] === EQUALS && bytes[at + 1] === LINE_FEED) at++;
     else if (bytes[at] === EQUALS && bytes[at + 1] === CARRIAGE_RETURN) at += 2;

@@ -31,7 +31,11 @@ export class Validations {
     const above = this.lastByColumn.get(rect.left);
     if (above?.rule === rule && above.rect.right === rect.right && above.rect.bottom === rect.top - 1) {
       above.rect = { ...above.rect, bottom: rect.bottom };
-    } else this.lastByColumn.set(rect.left, this.areas[this.areas.push({ rule, rect }) - 1]);
+    } else {
+      const area = { rule, rect };
+      this.areas.push(area);
+      this.lastByColumn.set(rect.left, area);
+    }
   }
 
   lists(): ValidationList[] {

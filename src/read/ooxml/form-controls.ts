@@ -16,6 +16,8 @@ const STYLE = nameId("style");
 const TICKABLE = [nameId("Checkbox"), nameId("Radio")];
 
 const USUAL_ROW_PIXELS = 20;
+/** A row may be taller than usual, and an offset into it must not lead into the next. */
+const ALMOST_A_ROW = 0.9;
 
 interface Shape {
   isHidden: boolean;
@@ -73,7 +75,7 @@ function checkboxOf({ anchor = "", checked = false, label: written }: Shape): Ch
 function placeOf(anchor: string): Position {
   const numbers = anchor.split(",", 8).map((text) => Math.max(0, Number.parseInt(text, 10) || 0));
   const [left, , top = 0, topPixels = 0, , , bottom = top, bottomPixels = 0] = numbers;
-  const height = (row: number, pixels: number): number => row + Math.min(pixels / USUAL_ROW_PIXELS, 0.9);
+  const height = (row: number, pixels: number): number => row + Math.min(pixels / USUAL_ROW_PIXELS, ALMOST_A_ROW);
   const middle = Math.floor((height(top, topPixels) + height(bottom, bottomPixels)) / 2);
   return { row: Math.min(middle + 1, GRID_ROWS), column: Math.min(left + 1, GRID_COLUMNS) };
 }

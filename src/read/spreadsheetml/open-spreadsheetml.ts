@@ -4,6 +4,7 @@ import { corruptFile } from "../../model/errors.js";
 import type { SheetFacts, ValidationList } from "../../model/sheet-facts.js";
 import { StyleTable } from "../../model/style.js";
 import type { DefinedName, SheetState, WorkbookProperties } from "../../model/workbook.js";
+import { listItems } from "../list-items.js";
 import type { BookReader, ReadContext } from "../reader.js";
 import { TextFile } from "../text/text-file.js";
 import { SectionedXml } from "../xml/sectioned-xml.js";
@@ -104,15 +105,7 @@ function readSettings(worksheet: XmlElement, facts: SheetFacts): void {
 function listsOf(validation: XmlElement): ValidationList[] {
   const [type, ranges, list] = ["Type", "Range", "Value"].map((name) => validation.child(name)?.text.trim() ?? "");
   if (type !== "List") return [];
-  const rule =
-    list[0] === '"'
-      ? {
-          values: list
-            .slice(1, -1)
-            .split(",")
-            .map((value) => value.trim()),
-        }
-      : { source: toA1(list) };
+  const rule = list[0] === '"' ? { values: listItems(list) } : { source: toA1(list) };
   return toA1(ranges)
     .replaceAll("$", "")
     .split(",")

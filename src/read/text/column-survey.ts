@@ -19,6 +19,8 @@ export interface GivenHabits {
 const WINNING_RATIO = 4;
 /** A settled column is not looked at again after this many values. */
 const ENOUGH_VALUES = 1000;
+/** Codes are common if they are this share of a column's runs of digits. */
+const COMMON_SHARE = 1 / 4;
 
 /** Counts the values that only one of two ways of writing can explain. */
 class Poll<Choice> {
@@ -30,8 +32,10 @@ class Poll<Choice> {
 
   /** Takes a value as each choice reads it; NaN for not at all. */
   add(first: number, second: number): void {
-    if (Number.isNaN(first) !== Number.isNaN(second)) Number.isNaN(second) ? this.first++ : this.second++;
-    else if (!Object.is(first, second)) this.hasDoubt = true;
+    if (Object.is(first, second)) return;
+    if (Number.isNaN(second)) this.first++;
+    else if (Number.isNaN(first)) this.second++;
+    else this.hasDoubt = true;
   }
 
   get hasVotes(): boolean {
@@ -74,7 +78,9 @@ class Evidence {
 
   /** Codes have one length, or are common. A lone "01" is rather the heading of a month's figures. */
   get holdsCodes(): boolean {
-    return this.codes > 0 && (this.runLengths.size === 1 || (this.codes > 1 && this.codes * 4 >= this.digitRuns));
+    return (
+      this.codes > 0 && (this.runLengths.size === 1 || (this.codes > 1 && this.codes >= this.digitRuns * COMMON_SHARE))
+    );
   }
 }
 

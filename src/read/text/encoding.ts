@@ -55,6 +55,11 @@ export function markedEncoding(head: Uint8Array): string | undefined {
   return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => head[at] === byte))?.[0];
 }
 
+/** A table in UTF-16 has a delimiter, a digit or a break at least this often. */
+const MOST_BYTES_A_NUL = 40;
+/** One side has this many times the NULs of the other, which gets those of characters such as U+4E00. */
+const ONE_SIDED = 4;
+
 /** UTF-16 without a mark: in any script, the delimiters and digits put NULs on one side of the byte pairs. */
 export function unmarkedUtf16(head: Uint8Array): string | undefined {
   const nuls = [0, 0];
@@ -62,9 +67,9 @@ export function unmarkedUtf16(head: Uint8Array): string | undefined {
     if (byte === 0) nuls[at % 2]++;
   });
   const [even, odd] = nuls;
-  if (Math.max(even, odd) < Math.max(2, head.length / 40)) return undefined;
-  if (odd > even * 4) return "utf-16le";
-  return even > odd * 4 ? "utf-16be" : undefined;
+  if (Math.max(even, odd) < Math.max(2, head.length / MOST_BYTES_A_NUL)) return undefined;
+  if (odd > even * ONE_SIDED) return "utf-16le";
+  return even > odd * ONE_SIDED ? "utf-16be" : undefined;
 }
 
 /** The code page in which Excel saves "CSV (MS-DOS)" in Western Europe. */

@@ -9,6 +9,25 @@ const CHARDET_WEIGHT = 0.15;
 /** Each encoding in the lists is this much less likely than the one before it. */
 const RANK_WEIGHT = 0.004;
 const HEAD_START = new Map([["windows-1252", 0.1]]);
+/** What a character beyond ASCII says for the encoding that gave it. A well-placed letter of the language says 1. */
+const Worth = {
+  CommonLetter: 1.2,
+  RareLetter: 0.6,
+  /** A factor, for a Latin letter that the language lacks. */
+  ForeignLetter: 0.2,
+  LoneAccented: 0.8,
+  AmongAccented: 0.4,
+  LoneSymbol: 0.9,
+  SymbolAmongOthers: 0.4,
+  /** Half-width kana take one byte, which any other script's letters do too. */
+  SingleByte: 0.8,
+  /** A factor, for the East Asian encodings. */
+  Pairs: 1.1,
+} as const;
+/** What each Korean syllable after the first adds, up to so many of them. */
+const SYLLABLE_EDGE = 0.005;
+const MOST_TELLING_SYLLABLES = 10;
+
 const USUAL_SYMBOL = /[€£¥¢§©®°±²³µ¼½¾×÷«»‘“”„‚•…—‰™№ºª¿¡]/;
 const USUAL_WITHIN_WORDS = /[’´·–\u00A0\u00AD]/;
 const LETTER = /[\p{L}\p{M}]/u;
@@ -44,29 +63,37 @@ function likeness(encoding: string, text: string, bytes: string): number {
   if (pairs) return likenessOfPairs(pairs, text, bytes) + (encoding === "euc-kr" ? koreanEdge(text) : 0);
   const common = COMMON_LETTERS.get(encoding);
   if (common) {
-    const worth = (letter: string): number => (common.includes(letter.toLowerCase()) ? 1.2 : 0.6);
+    const worth = (letter: string): number =>
+      common.includes(letter.toLowerCase()) ? Worth.CommonLetter : Worth.RareLetter;
     const isInWord = (neighbours: string): boolean => LETTER.test(neighbours) && !/[a-z]/i.test(neighbours);
     return average(text, (letter, before, after) => (isInWord(before + after) ? worth(letter) : 0));
   }
   const scores = (ALPHABETS.get(encoding) ?? []).map((alphabet) => {
     const letters = alphabet + alphabet.toUpperCase();
-    // Accented letters stand among plain ones. A run of them is another script, misread.
     return average(text, (letter, before, after) => {
-      const neighbours = before + after;
-      const isAmongPlain = /[a-z]/i.test(neighbours) ? 1 : LETTER.test(neighbours) ? 0.4 : 0.8;
-      return letters.includes(letter) ? isAmongPlain : 0.2 * isAmongPlain;
+      const worth = worthOfAccented(before + after);
+      return letters.includes(letter) ? worth : Worth.ForeignLetter * worth;
     });
   });
   return Math.max(...scores);
+}
+
+/** Accented letters stand among plain ones. A run of them is another script, misread. */
+function worthOfAccented(neighbours: string): number {
+  if (/[a-z]/i.test(neighbours)) return 1;
+  return LETTER.test(neighbours) ? Worth.AmongAccented : Worth.LoneAccented;
 }
 
 /** The mean worth of the characters beyond ASCII. */
 function average(text: string, worthOfLetter: (letter: string, before: string, after: string) => number): number {
   const worths = [...text.matchAll(BEYOND_ASCII)].map(({ 0: character, index }) => {
     const [before, after] = [text[index - 1] ?? " ", text[index + 1] ?? " "];
-    if (USUAL_WITHIN_WORDS.test(character)) return Number(!/[^\0-\x7f]/.test(before + after));
-    if (USUAL_SYMBOL.test(character))
-      return LETTER.test(before) && LETTER.test(after) ? 0 : /[^\0-\x7f]/.test(before + after) ? 0.4 : 0.9;
+    const isAmongAscii = !/[^\0-\x7f]/.test(before + after);
+    if (USUAL_WITHIN_WORDS.test(character)) return Number(isAmongAscii);
+    if (USUAL_SYMBOL.test(character)) {
+      if (LETTER.test(before) && LETTER.test(after)) return 0;
+      return isAmongAscii ? Worth.LoneSymbol : Worth.SymbolAmongOthers;
+    }
     const breaksCase = /\p{Ll}\p{Lu}|\p{Lu}\p{Lu}\p{Ll}/u.test(before + character + after);
     return LETTER.test(character) && !breaksCase ? worthOfLetter(character, before, after) : 0;
   });
@@ -76,14 +103,16 @@ function average(text: string, worthOfLetter: (letter: string, before: string, a
 function likenessOfPairs(common: RegExp, text: string, bytes: string): number {
   const characters = bytes.match(new RegExp(`(?:${common.source})|[\\x80-\\xff].?`, "gs")) ?? [];
   const whole = new RegExp(`^(?:${common.source})$`);
-  // Half-width kana take one byte, which any other script's letters do too.
-  const usual = characters.reduce((sum, bytes) => sum + (whole.test(bytes) ? (bytes.length > 1 ? 1 : 0.8) : 0), 0);
+  const usual = characters
+    .filter((one) => whole.test(one))
+    .reduce((sum, one) => sum + (one.length > 1 ? 1 : Worth.SingleByte), 0);
   // An accented letter and the plain one after it often make a valid pair, which then stands inside a Latin word.
   const misplaced = text.match(/\uFFFD|[a-zA-Z][^\0-\x7f](?![^\0-\x7f])|(?<![^\0-\x7f])[^\0-\x7f][a-z]/g) ?? [];
-  return (1.1 * (usual - misplaced.length)) / Math.max(2, characters.length);
+  return (Worth.Pairs * (usual - misplaced.length)) / Math.max(2, characters.length);
 }
 
 /** Korean syllables take half of the codes of common Chinese characters, so each one that stays in that half tells. */
 function koreanEdge(text: string): number {
-  return 0.005 * Math.min(10, text.match(/[가-힣]/g)?.length ?? 0) - 0.005;
+  const syllables = Math.min(MOST_TELLING_SYLLABLES, text.match(/[가-힣]/g)?.length ?? 0);
+  return SYLLABLE_EDGE * (syllables - 1);
 }

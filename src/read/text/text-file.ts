@@ -10,6 +10,8 @@ const PIECE_BYTES = 1 << 17;
 const REPLACEMENT = "\uFFFD";
 const LINE_FEED = 0x0a;
 const LAST_ASCII = 0x7f;
+/** Of the characters beyond ASCII in a file that is taken for UTF-8. */
+const WHOLE_FOR_EACH_BROKEN = 4;
 
 /** A file's bytes as text, in pieces. */
 export class TextFile {
@@ -115,7 +117,7 @@ function isMostlyUtf8(sample: Uint8Array): boolean {
   const text = decoder.decode(sample, { stream: true }) + (sample.length < SAMPLE_BYTES ? decoder.decode() : "");
   const broken = text.split(REPLACEMENT).length - 1;
   const beyondAscii = text.replace(/[\0-\x7f]+/g, "").length;
-  return broken * 4 <= beyondAscii - broken || isValidUtf8(sample);
+  return broken * WHOLE_FOR_EACH_BROKEN <= beyondAscii - broken || isValidUtf8(sample);
 }
 
 /** Valid UTF-8 may hold replacement characters of its own, from an earlier conversion. */

@@ -12,7 +12,7 @@ import { isBof, Type } from "./record-types.js";
 import { XlsRecords, type XlsStream } from "./records.js";
 import { XlsStyles } from "./styles.js";
 
-export interface ListedSheet {
+interface ListedSheet {
   readonly name: string;
   readonly state: SheetState;
   /** Where the list says that its BOF record is. */

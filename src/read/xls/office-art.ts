@@ -11,6 +11,8 @@ const IS_COMPLEX = 0x8000;
 const HIDDEN = 0x2_0002;
 /** An anchor counts its distance from the top of a row in these. */
 const PARTS_OF_A_ROW = 256;
+/** An offset into a row must not lead into the next. */
+const ALMOST_A_ROW = 0.9;
 
 export interface ArtRecord {
   readonly type: number;
@@ -53,7 +55,7 @@ export function readShape(bytes: Uint8Array, before: Shape): Shape {
 export function readAnchor(fields: Fields, shape: Shape): void {
   const column = fields.u16() + 1;
   const row = fields.skip(2).u16() + 1;
-  const within = (): number => Math.min(fields.u16() / PARTS_OF_A_ROW, 0.9);
+  const within = (): number => Math.min(fields.u16() / PARTS_OF_A_ROW, ALMOST_A_ROW);
   const top = row + within();
   const bottom = fields.skip(4).u16() + 1 + within();
   shape.place = { row, column };

@@ -7,10 +7,11 @@ import type { BookReader, ReadContext } from "../reader.js";
 import { SharedLoad } from "../shared-load.js";
 import { readGlobals } from "./globals.js";
 import { Type } from "./record-types.js";
-import { versionOf, XlsRecords, type XlsStream } from "./records.js";
+import { XlsRecords, type XlsStream } from "./records.js";
 import { readSharedStrings } from "./shared-strings.js";
 import { locateSheets } from "./sheet-places.js";
 import { TextEncoding } from "./text-encoding.js";
+import { versionOf } from "./version.js";
 import { readWorksheet } from "./worksheet.js";
 
 /** A FilePass record stands among the first few, as all that follows it is encrypted. */

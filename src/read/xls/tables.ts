@@ -26,10 +26,8 @@ export function readTable(record: XlsRecords): BareTable[] {
 export function withColumns(tables: readonly BareTable[], sheet: XlsSheet): TableDefinition[] {
   if (tables.length === 0) return [];
   const labelsByRow = new Map<number, (string | undefined)[]>(tables.map(({ rect }) => [rect.top, []]));
-  for (
-    const records = new XlsRecords(sheet.stream, sheet.start, sheet.end);
-    records.next() && records.type !== Type.EOF;
-  ) {
+  const records = new XlsRecords(sheet.stream, sheet.start, sheet.end);
+  while (records.next() && records.type !== Type.EOF) {
     const labels = records.type === Type.LabelSst && labelsByRow.get(records.u16() + 1);
     if (labels) labels[records.u16() + 1] = sheet.sharedStrings.at(records.skip(2).u32());
   }

@@ -1,5 +1,6 @@
 import { withoutStoragePrefixes } from "../../formula/anchored-formula.js";
 import type { ValidationList } from "../../model/sheet-facts.js";
+import { listItems } from "../list-items.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
 import type { XmlElement } from "../xml/tree.js";
 
@@ -11,7 +12,6 @@ export function readValidations(worksheet: XmlElement): ValidationList[] {
     const source = withoutStoragePrefixes(unescapeOffice(formula?.text ?? "").trim());
     if (rule.attribute("type") !== "list" || !range || !source) return [];
     if (!source.startsWith('"') || !source.endsWith('"')) return [{ range, source: source.replace(/^=/, "") }];
-    const items = source.slice(1, -1).replaceAll('""', '"').split(",");
-    return [{ range, values: items.map((item) => item.trim()).filter(Boolean) }];
+    return [{ range, values: listItems(source) }];
   });
 }

@@ -107,6 +107,7 @@ export class TreeParser {
 
   private close(): void {
     const element = this.path.pop();
+    // An array that was pushed to has spare room; its copy has none.
     if (element && element.children.length > 1) element.children = element.children.slice();
   }
 

@@ -3,7 +3,7 @@ import type { Rect } from "../../model/address.js";
 import type { Labels } from "./labels.js";
 
 /** How one edge of a reference relates to the cells that hold the formula. */
-export interface Edge {
+interface Edge {
   /** It moves along as the formula is filled. */
   readonly moves: boolean;
   /** Its distance from the formula's own row or column. */

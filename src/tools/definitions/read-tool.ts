@@ -10,6 +10,8 @@ import { Catalog } from "../../query/sql/catalog.js";
 import { defineTool, type ToolDefinition, workbookParameter } from "../definition.js";
 import type { Shelf } from "../shelf.js";
 
+const MOST_LISTED_SHEETS = 30;
+
 interface Place {
   readonly sheet: SheetInfo;
   readonly rect: Rect;
@@ -58,10 +60,8 @@ async function findPlace(job: Job, catalog: Catalog, range: string): Promise<Pla
   }
 
   const visible = catalog.sheets.filter(({ state }) => state === "visible");
-  const sheets = `The sheets are ${listed(
-    catalog.sheets.map((info) => quoteSheetName(info.name)),
-    30,
-  )}.`;
+  const names = catalog.sheets.map((info) => quoteSheetName(info.name));
+  const sheets = `The sheets are ${listed(names, MOST_LISTED_SHEETS)}.`;
   const found = await findRange(job, range, visible).catch((error: unknown) => {
     if (error instanceof SheetchunkError && error.code === "RANGE_NOT_FOUND") error.message += ` ${sheets}`;
     throw error;

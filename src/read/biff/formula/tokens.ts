@@ -52,7 +52,7 @@ export interface Tokens {
 /** 12 is xlsb. */
 export type BiffVersion = 2 | 3 | 4 | 5 | 8 | 12;
 
-export interface FormulaTable {
+interface FormulaTable {
   readonly name: string;
   readonly columns: readonly string[];
 }
