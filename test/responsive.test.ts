@@ -1,6 +1,8 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { bold, xlsx } from "../fixtures/xlsx.js";
-import { toChunks } from "../src/index.js";
+import { openWorkbook, toChunks } from "../src/index.js";
+import { findBlocksInSteps } from "../src/layout/find-blocks.js";
+import { dataOf } from "../src/model/sheet.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 
@@ -32,4 +34,15 @@ test.each([
 ])("a slow tokenizer does not hold the event loop over %s", async (_, rows) => {
   const { whole, longest } = await clockTimes(rows);
   expect(longest).toBeLessThan(whole / 5);
+});
+
+test.each([
+  [
+    "many small tables",
+    times(300, (at) => [["Port", "Cod"].map(bold), [`Oban ${at}`, at], ["Mull", 9], [], []]).flat(),
+  ],
+  ["a long table of text", [["Port", "Crew"].map(bold), ...times(20_000, (row) => [`Port ${row}`, `Crew ${row}`])]],
+])("the layout of %s is found in many steps", async (_, rows) => {
+  const sheet = dataOf(await (await openWorkbook(xlsx({ rows }))).sheet(0));
+  expect([...findBlocksInSteps(sheet)].length).toBeGreaterThan(100);
 });

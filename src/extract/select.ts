@@ -1,5 +1,5 @@
 import type { Block, LayoutOverrides } from "../layout/blocks.js";
-import { findBlocks } from "../layout/find-blocks.js";
+import { findBlocksInSteps } from "../layout/find-blocks.js";
 import { EVERYWHERE } from "../model/address.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/workbook.js";
@@ -47,6 +47,6 @@ export async function* laidOutSheets(job: Job, options: TextOptions): AsyncGener
     for (const warning of warnings.list()) job.warn(warning);
     const sheet = narrowSheet(whole, cutout);
     if (job.pacer.isDue()) await job.pacer.pause();
-    yield { sheet, blocks: findBlocks(sheet, overrides) };
+    yield { sheet, blocks: await job.pacer.run(findBlocksInSteps(sheet, overrides)) };
   }
 }

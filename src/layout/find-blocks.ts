@@ -1,5 +1,6 @@
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
+import { atOnce, type Steps } from "../model/steps.js";
 import type { Block, LayoutOverrides } from "./blocks.js";
 import { attachCaptions } from "./captions.js";
 import { findGutters } from "./cut/gutters.js";
@@ -12,21 +13,29 @@ const MOST_ROUNDS = 4;
 
 /** The tables, forms and loose text of a sheet without blank formulas, in reading order. */
 export function findBlocks(sheet: SheetData, overrides: LayoutOverrides = {}): Block[] {
+  return atOnce(findBlocksInSteps(sheet, overrides));
+}
+
+export function* findBlocksInSteps(sheet: SheetData, overrides: LayoutOverrides = {}): Steps<Block[]> {
   const area = Area.of(sheet);
   if (!area) return [];
-  if (overrides.isOneTable) return [readWhole(area, overrides.headerRowCount)];
-  return attachCaptions(readPieces(cutApart(area, MOST_ROUNDS), overrides.headerRowCount));
+  if (overrides.isOneTable) return [yield* readWhole(area, overrides.headerRowCount)];
+  const areas: Area[] = [];
+  yield* cutApart(area, MOST_ROUNDS, areas);
+  return attachCaptions(yield* readPieces(areas, overrides.headerRowCount));
 }
 
 /** Cuts at gutters, then above each new table, and again within the parts, until each holds one block. */
-function cutApart(area: Area, rounds: number): Area[] {
-  if (rounds === 0) return [area];
-  const lanes = cutAtGutters(area);
-  return lanes.flatMap((lane) => {
-    const parts = lane.cutAbove(findOpenings(lane));
-    if (parts.length === 1) return parts;
-    return parts.flatMap((part) => (findGutters(part).length > 0 ? cutApart(part, rounds - 1) : [part]));
-  });
+function* cutApart(area: Area, rounds: number, into: Area[]): Steps {
+  for (const lane of cutAtGutters(area)) {
+    yield;
+    const parts = lane.cutAbove(yield* findOpenings(lane));
+    for (const part of parts) {
+      if (rounds > 1 && parts.length > 1 && findGutters(part).length > 0) yield* cutApart(part, rounds - 1, into);
+      else into.push(part);
+      yield;
+    }
+  }
 }
 
 function cutAtGutters(area: Area): Area[] {

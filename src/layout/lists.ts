@@ -1,3 +1,4 @@
+import { atOnce } from "../model/steps.js";
 import type { TableBlock } from "./blocks.js";
 import type { Piece } from "./captions.js";
 import { readTable } from "./table/read-table.js";
@@ -41,5 +42,5 @@ export function isList(band: Area, isAlone: boolean): boolean {
 }
 
 export function readList(band: Area, headerRowCount = Number(isLabel(band.line(0)))): TableBlock {
-  return readTable(band, headerRowCount);
+  return atOnce(readTable(band, headerRowCount));
 }

@@ -1,3 +1,4 @@
+import type { Steps } from "../model/steps.js";
 import { RowRole, type TableBlock } from "./blocks.js";
 import { isLoose, type Piece } from "./captions.js";
 import { isForm, readForms } from "./forms.js";
@@ -9,26 +10,28 @@ import type { Area } from "./view/area.js";
 import { readsAsNote } from "./view/remarks.js";
 
 /** Finds the table or form in each area. The lines around it are lists, or are left loose. */
-export function readPieces(areas: readonly Area[], headerRowCount: number | undefined): Piece[] {
+export function* readPieces(areas: readonly Area[], headerRowCount: number | undefined): Steps<Piece[]> {
   const pieces: Piece[] = [];
-  areas.forEach((area, at) => {
+  for (const [at, area] of areas.entries()) {
     const below = areas[at + 1]?.rows[0] > area.rows[area.length - 1] ? areas[at + 1] : undefined;
-    for (const piece of readArea(area, below, headerRowCount)) {
+    for (const piece of yield* readArea(area, below, headerRowCount)) {
       if (isLoose(piece) && piece.length === 0) continue;
       const last = pieces.at(-1);
       const joined = isLoose(last) && isLoose(piece) ? last.join(piece) : undefined;
       if (joined) pieces.pop();
       pieces.push(joined ?? piece);
     }
-  });
+    yield;
+  }
   return pieces;
 }
 
-function readArea(area: Area, below: Area | undefined, headerRowCount: number | undefined): Piece[] {
+function* readArea(area: Area, below: Area | undefined, headerRowCount: number | undefined): Steps<Piece[]> {
   const first = firstWideLine(area);
   if (first === area.length) return findLists(area, headerRowCount);
   const types = typesOfBody(area, first);
   const header = findHeader(area, first, types);
+  yield;
   const end = findEnd(area, Math.max(header.end, header.top + 1), types, below !== undefined);
   const around = (top: number, pieces: Piece[]): Piece[] => [
     ...findLists(area.slice(0, top), headerRowCount),
@@ -36,7 +39,7 @@ function readArea(area: Area, below: Area | undefined, headerRowCount: number | 
     ...findLists(area.slice(end), headerRowCount),
   ];
   const core = area.slice(header.top, end);
-  if (headerRowCount !== undefined) return around(header.top, [readTable(core, headerRowCount)]);
+  if (headerRowCount !== undefined) return around(header.top, [yield* readTable(core, headerRowCount)]);
 
   if (end - first === 1 && isScrap(core)) return [area];
   // A form's first fields look like a table's captions.
@@ -47,9 +50,9 @@ function readArea(area: Area, below: Area | undefined, headerRowCount: number | 
   const isHeaderWeak = depth > 1 || header.top > 0;
   if (isForm(core, { hasHeader: depth > 0, isHeaderWeak, isPreamble })) return around(header.top, readForms(core));
   if (isScrap(core)) return [area];
-  const table = readTable(core, depth);
+  const table = yield* readTable(core, depth);
   if (depth > 0 || !isFirstSection(area, header.top - 1, table)) return around(header.top, [table]);
-  return around(header.top - 1, [readTable(area.slice(header.top - 1, end), 0)]);
+  return around(header.top - 1, [yield* readTable(area.slice(header.top - 1, end), 0)]);
 }
 
 /**
@@ -85,12 +88,13 @@ function isScrap(core: Area): boolean {
 }
 
 /** An area that the caller says is one table: only its header, and any titles above that, are left to find. */
-export function readWhole(area: Area, headerRowCount: number | undefined): TableBlock {
-  if (headerRowCount !== undefined) return readTable(area, headerRowCount);
+export function* readWhole(area: Area, headerRowCount: number | undefined): Steps<TableBlock> {
+  if (headerRowCount !== undefined) return yield* readTable(area, headerRowCount);
   const first = firstWideLine(area);
-  if (first === area.length) return isList(area, true) ? readList(area) : readTable(area, Number(area.length > 1));
+  if (first === area.length)
+    return isList(area, true) ? readList(area) : yield* readTable(area, Number(area.length > 1));
   const header = findHeader(area, first, typesOfBody(area, first));
-  if (header.end === header.top) return readTable(area, 0);
+  if (header.end === header.top) return yield* readTable(area, 0);
   const titles = area.lines(0, header.top).map(({ rect }) => rect);
-  return { ...readTable(area.slice(header.top), header.end - header.top), titles };
+  return { ...(yield* readTable(area.slice(header.top), header.end - header.top)), titles };
 }

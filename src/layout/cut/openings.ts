@@ -1,4 +1,5 @@
 import { NO_CELL } from "../../model/cell-store.js";
+import { endsStep, type Steps } from "../../model/steps.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { contrastOf, recordTypesOf } from "../view/column-types.js";
@@ -14,11 +15,12 @@ import { type Seam, seamAt, topOfHeader, WINDOW } from "./seam.js";
 const SHORTEST_PAGE = 20;
 
 /** The lines of an area at which another block starts. A gap alone never starts one. */
-export function findOpenings(area: Area): number[] {
+export function* findOpenings(area: Area): Steps<number[]> {
   const openings: number[] = [];
   const hasDeclared = area.view.sheet.facts.tables.length > 1;
   let run: Run | undefined;
   for (let at = 0; at < area.length; at++) {
+    if (endsStep(at)) yield;
     const line = area.line(at);
     if (line.isLone) {
       if (run && (isSparseRecord(area, at, line, run) || goesOnWithKeys(area, at, line, run))) run.lastAt = at;

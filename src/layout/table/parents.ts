@@ -1,3 +1,4 @@
+import { endsStep, type Steps } from "../../model/steps.js";
 import { NO_PARENT, RowRole } from "../blocks.js";
 import { isLabel, type Line } from "../view/line.js";
 import { type DepthOf, depthsIn } from "./label-depth.js";
@@ -31,13 +32,14 @@ interface Open {
  *     In hand      20   ← a row is above those that are set further in
  *     At bank     120
  */
-export function findParents(table: TableShape, roles: Uint8Array): Int32Array {
+export function* findParents(table: TableShape, roles: Uint8Array): Steps<Int32Array> {
   const { body } = table;
   const parents = new Int32Array(body.length).fill(NO_PARENT);
   const depthOf = depthsIn(table);
   if (!roles.includes(RowRole.Section) && !hasNesting(table, depthOf)) return parents;
   const open: Open[] = [];
   for (let entry = 0; entry < body.length; entry++) {
+    if (endsStep(entry)) yield;
     const role = roles[entry];
     const line = body.line(entry);
     if (role === RowRole.Total && isGrandTotal(roles, entry)) break;

@@ -1,4 +1,5 @@
 import type { Rect } from "../../model/address.js";
+import type { Steps } from "../../model/steps.js";
 import type { TableBlock } from "../blocks.js";
 import type { Area } from "../view/area.js";
 import type { Line } from "../view/line.js";
@@ -10,11 +11,12 @@ import { shapeOf } from "./table-shape.js";
 import { markTotals } from "./totals.js";
 
 /** Reads all of an area as one table, whose first `headerCount` lines are its header. */
-export function readTable(area: Area, headerCount: number): TableBlock {
+export function* readTable(area: Area, headerCount: number): Steps<TableBlock> {
   const table = shapeOf(area, Math.min(headerCount, area.length));
-  const roles = findRowRoles(table);
-  markTotals(table, roles);
-  const parents = findParents(table, roles);
+  yield;
+  const roles = yield* findRowRoles(table);
+  yield* markTotals(table, roles);
+  const parents = yield* findParents(table, roles);
   nestUnderSums(table, roles, parents);
   return {
     kind: "table",

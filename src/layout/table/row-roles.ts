@@ -1,3 +1,4 @@
+import { endsStep, type Steps } from "../../model/steps.js";
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
 import { patternOf } from "../view/likeness.js";
@@ -10,13 +11,14 @@ import type { TableShape } from "./table-shape.js";
 const KEYS_COMPARED = 8;
 
 /** The role of each line of the body, but for totals. */
-export function findRowRoles(table: TableShape): Uint8Array {
+export function* findRowRoles(table: TableShape): Steps<Uint8Array> {
   const { body, header } = table;
   const roles = new Uint8Array(body.length);
   if (table.columns.length === 1) return roles;
   const plainLabels: number[] = [];
   const canSkip = !header[0]?.hasFigures;
   for (let at = 0; at < body.length; at++) {
+    if (endsStep(at)) yield;
     if (at > 0 && canSkip) at = Math.min(body.endOfRecords(at), body.length - 1);
     const line = body.line(at);
     if (at > 0 && header[0]?.repeats(line) && repeatsHeader(table, at)) {

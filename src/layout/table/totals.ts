@@ -1,4 +1,5 @@
 import { NO_CELL } from "../../model/cell-store.js";
+import { endsStep, type Steps } from "../../model/steps.js";
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
 import { patternOf } from "../view/likeness.js";
@@ -37,7 +38,7 @@ const DECLARED_COLUMN_SUM = /^SUBTOTAL\(\d+,[^()]*\[[^()]*\)$/i;
  *   Ling     131   130
  *   Samlet   443   544   ← total
  */
-export function markTotals(table: TableShape, roles: Uint8Array): void {
+export function* markTotals(table: TableShape, roles: Uint8Array): Steps {
   const { body } = table;
   const columns = figureColumnsOf(table);
   if (columns.length === 0) return;
@@ -46,6 +47,7 @@ export function markTotals(table: TableShape, roles: Uint8Array): void {
   let latest = Number.NEGATIVE_INFINITY;
   for (const at of candidatesOf(table)) {
     for (; summed < at; summed++) {
+      if (endsStep(summed)) yield;
       if (roles[summed] === RowRole.Data) for (const sums of [group, all]) sums.add(body.line(summed));
       else if (roles[summed] === RowRole.Section || roles[summed] === RowRole.Total) group.clear();
     }
