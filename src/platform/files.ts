@@ -6,6 +6,7 @@ import { messageOf, SheetchunkError } from "../model/errors.js";
 
 /** A file up to this size is read at once, which is quicker than reading its parts one by one. */
 const SMALL_FILE_BYTES = 1 << 21;
+const READ_AHEAD_BYTES = 1 << 17;
 
 export function pathOf(location: string | URL): string {
   return typeof location === "string" && !location.startsWith("file://") ? location : fileURLToPath(location);
@@ -19,7 +20,7 @@ export async function openFile(path: string): Promise<ByteSource | AsyncIterable
   return closing(handle, async () => {
     if (stats.isDirectory()) throw new SheetchunkError("FILE_UNREADABLE", "This is a folder. Name a file in it.");
     if (stats.size <= SMALL_FILE_BYTES) return bytesSource(await readRange(handle, 0, stats.size));
-    return { size: stats.size, read: (start, end) => reopenAndRead(path, stats, start, Math.min(end, stats.size)) };
+    return readingAhead(stats.size, (start, end) => reopenAndRead(path, stats, start, Math.min(end, stats.size)));
   });
 }
 
@@ -30,6 +31,21 @@ export async function fileStamp(path: string): Promise<string> {
 
 export function stampOf({ dev, ino, size, mtimeMs, ctimeMs }: Stats): string {
   return [dev, ino, size, mtimeMs, ctimeMs].join();
+}
+
+/** Small parts lie side by side in a zip. Reading each by itself took a third of the time for 5,000 small sheets. */
+function readingAhead(size: number, read: ByteSource["read"]): ByteSource {
+  let ahead: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array(0) };
+  return {
+    size,
+    async read(start, end) {
+      if (end - start >= READ_AHEAD_BYTES / 2) return read(start, end);
+      if (start < ahead.start || end > ahead.start + ahead.bytes.length) {
+        ahead = { start, bytes: await read(start, start + READ_AHEAD_BYTES) };
+      }
+      return ahead.bytes.slice(start - ahead.start, Math.max(start, end) - ahead.start);
+    },
+  };
 }
 
 /** Each read opens the file anew, so that no handle is left open by a caller who abandons a stream. */
