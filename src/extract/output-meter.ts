@@ -13,9 +13,9 @@ export class OutputMeter {
   ) {}
 
   /** Fails at once for a sheet that is sure to go past the limit. */
-  startSheet({ sheet, blocks }: LaidOutSheet): void {
+  async startSheet({ sheet, blocks }: LaidOutSheet): Promise<void> {
     if (this.limitPer === "sheet") this.length = 0;
-    this.check(this.length + leastOutputLength(sheet, blocks));
+    this.check(this.length + (await this.job.pacer.run(leastOutputLength(sheet, blocks))));
   }
 
   add(text: string): void {

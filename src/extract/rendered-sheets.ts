@@ -20,7 +20,7 @@ export async function* renderedSheets(
   const values = options.values ?? "display";
   job.usesValues = values === "raw";
   for await (const laidOut of laidOutSheets(job, options)) {
-    meter.startSheet(laidOut);
+    await meter.startSheet(laidOut);
     let passages: Iterable<Passage> = passagesOf(laidOut.sheet, laidOut.blocks, dialect, values);
     if (options.formulas === "explain" && laidOut.sheet.cells.formulas) {
       const { withExplanations } = await import("./explain-formulas.js");

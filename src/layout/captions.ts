@@ -1,4 +1,5 @@
 import type { Rect } from "../model/address.js";
+import { endsStep, type Steps } from "../model/steps.js";
 import type { Block } from "./blocks.js";
 import { Area } from "./view/area.js";
 import type { Line } from "./view/line.js";
@@ -28,15 +29,16 @@ export function isLoose(piece: Piece | undefined): piece is Area {
 }
 
 /** Gives loose lines to the block above them as notes, or to the one below as titles. The rest is text. */
-export function attachCaptions(pieces: readonly Piece[]): Block[] {
+export function* attachCaptions(pieces: readonly Piece[]): Steps<Block[]> {
   const blocks: Block[] = [];
   let titles: Rect[] = [];
   let notes: Rect[] = [];
-  pieces.forEach((piece, at) => {
+  for (const [at, piece] of pieces.entries()) {
+    if (endsStep(at)) yield;
     if (!isLoose(piece)) {
       blocks.push({ ...piece, titles, notes });
       [titles, notes] = [[], []];
-      return;
+      continue;
     }
     const beside = findTableBeside(piece, blocks);
     if (beside >= 0) {
@@ -44,7 +46,7 @@ export function attachCaptions(pieces: readonly Piece[]): Block[] {
         ...blocks[beside],
         notes: [...piece.lines().map(({ rect }) => rect), ...blocks[beside].notes],
       };
-      return;
+      continue;
     }
     const [before, after] = [pieces[at - 1], pieces[at + 1]].map((other) => (isLoose(other) ? undefined : other?.rect));
     const above = before && before.bottom < piece.rows[0] ? before : undefined;
@@ -53,7 +55,7 @@ export function attachCaptions(pieces: readonly Piece[]): Block[] {
     const chart = below && !above ? findChartGap(piece, below) : undefined;
     if (chart !== undefined) {
       [titles, notes] = [rectsOf(0, chart), rectsOf(chart, piece.length)];
-      return;
+      continue;
     }
     const titleStart = below ? firstTitle(piece, above, below) : piece.length;
     const noteEnd = above && titleStart <= MOST_NOTES ? endOfNotes(piece, above, titleStart) : 0;
@@ -64,7 +66,7 @@ export function attachCaptions(pieces: readonly Piece[]): Block[] {
     if (noteEnd < titleStart)
       blocks.push({ kind: "text", rect: piece.slice(noteEnd, titleStart).rect, titles: [], notes: [] });
     titles = rectsOf(titleStart, piece.length);
-  });
+  }
   return blocks;
 }
 

@@ -22,7 +22,7 @@ export function* findBlocksInSteps(sheet: SheetData, overrides: LayoutOverrides 
   if (overrides.isOneTable) return [yield* readWhole(area, overrides.headerRowCount)];
   const areas: Area[] = [];
   yield* cutApart(area, MOST_ROUNDS, areas);
-  return attachCaptions(yield* readPieces(areas, overrides.headerRowCount));
+  return yield* attachCaptions(yield* readPieces(areas, overrides.headerRowCount));
 }
 
 /** Cuts at gutters, then above each new table, and again within the parts, until each holds one block. */

@@ -50,6 +50,7 @@ function* readArea(area: Area, below: Area | undefined, headerRowCount: number |
   const isHeaderWeak = depth > 1 || header.top > 0;
   if (isForm(core, { hasHeader: depth > 0, isHeaderWeak, isPreamble })) return around(header.top, readForms(core));
   if (isScrap(core)) return [area];
+  yield;
   const table = yield* readTable(core, depth);
   if (depth > 0 || !isFirstSection(area, header.top - 1, table)) return around(header.top, [table]);
   return around(header.top - 1, [yield* readTable(area.slice(header.top - 1, end), 0)]);
