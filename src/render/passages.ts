@@ -107,7 +107,8 @@ function tablePassage(texts: CellTexts, block: TableBlock, frame: Frame, grid: T
     if (entry === rows.count) notes.push(line);
     else addToList(asides, entry, line);
   }
-  return { ...frame, kind: "table", block, headers: paths.map(joinPath), rows, asides, notes };
+  const { title, titleRect, captions } = frame;
+  return { kind: "table", title, titleRect, captions, block, headers: paths.map(joinPath), rows, asides, notes };
 }
 
 /** A remark in the margin is written below the table, so it names its row. */

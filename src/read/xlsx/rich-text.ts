@@ -22,6 +22,11 @@ export class RichText {
     return tag.name === TEXT && !tag.opens && !this.isPhonetic;
   }
 
+  /** Whether what follows this tag is part of the string. */
+  startsText(tag: TagScanner): boolean {
+    return tag.name === TEXT && !tag.closes && !this.isPhonetic;
+  }
+
   /** Gives what the string costs so far, in characters. */
   accept(tag: TagScanner): number {
     if (this.endsText(tag)) {

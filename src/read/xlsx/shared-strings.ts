@@ -22,6 +22,7 @@ export async function* readSharedStrings(zip: ZipArchive, part: string): AsyncGe
       if (tag.name === STRING_ITEM) {
         if (tag.closes) strings.closeString();
       } else if (richText.endsText(tag)) strings.append(tag.bytes, tag.textStart, tag.tagStart);
+      else if (richText.startsText(tag)) strings.appendPlain(tag);
     }
     checkSharedStrings(limits, strings.length, strings.byteCount);
   };

@@ -1,13 +1,18 @@
+import { viewOf } from "../../model/byte-source.js";
 import { isBlank } from "../../model/cell.js";
 import type { Strings } from "../../model/string-list.js";
 import { decodeUtf8 } from "../../platform/utf8.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
-import { copyCharacterData } from "../xml/character-data.js";
+import { copyCharacterData, entityAt, holdsMarkup } from "../xml/character-data.js";
+import type { TagScanner } from "../xml/tag-scanner.js";
 
 /** A power of two. The strings that a sheet repeats are few, and so seldom meet in a slot. */
 const CACHE_SLOTS = 1 << 15;
 /** A string this long is kept once decoded, lest a million cells that name it decode it a million times. */
 const LONG_STRING_BYTES = 4096;
+const RETURN = 0x0d;
+const AMPERSAND = 0x26;
+const LESS = 0x3c;
 const UNDERSCORE = 0x5f;
 
 /** Visible ASCII, but for the start of an escape; and the lead bytes of scripts that have no kind of space. */
@@ -24,6 +29,7 @@ export class StringTable implements Strings {
   length = 0;
   byteCount = 0;
   private bytes: Uint8Array;
+  private view: DataView;
   /** Where each string begins, and then where the last one ends. */
   private starts = new Uint32Array(1024);
   private readonly cachedIndexes = new Int32Array(CACHE_SLOTS).fill(-1);
@@ -33,18 +39,41 @@ export class StringTable implements Strings {
   /** @param expectedBytes A high guess costs nothing, as pages that are never written take no memory. */
   constructor(expectedBytes: number) {
     this.bytes = new Uint8Array(expectedBytes);
+    this.view = viewOf(this.bytes);
   }
 
   /** Adds XML character data to the string that is open. */
   append(source: Uint8Array, start: number, end: number): void {
     // A byte that is not UTF-8 may turn into the three of a replacement character.
-    const needed = this.byteCount + 3 * (end - start);
-    if (needed > this.bytes.length) {
-      const larger = new Uint8Array(2 * needed);
-      larger.set(this.bytes.subarray(0, this.byteCount));
-      this.bytes = larger;
-    }
+    this.reserve(3 * (end - start));
     this.byteCount = copyCharacterData(source, start, end, this.bytes, this.byteCount);
+  }
+
+  /**
+   * Adds the text at which the scanner stands, as far as it is plain, and moves the scanner past it.
+   * On 10 MB of prose, one pass of four bytes a step is 25 ms quicker than finding the end and then copying.
+   */
+  appendPlain(tag: TagScanner): void {
+    const { bytes: source, view: words } = tag;
+    // A "<" stands at the limit, so the loop ends there at the latest.
+    this.reserve(tag.limit - tag.at);
+    const { bytes, view } = this;
+    let at = tag.at;
+    let to = this.byteCount;
+    for (;;) {
+      for (let word = words.getInt32(at, true); !holdsMarkup(word); word = words.getInt32(at, true)) {
+        view.setInt32(to, word, true);
+        at += 4;
+        to += 4;
+      }
+      while (source[at] !== LESS && source[at] !== AMPERSAND && source[at] !== RETURN) bytes[to++] = source[at++];
+      const entity = source[at] === AMPERSAND ? entityAt(source, at + 1) : undefined;
+      if (!entity) break;
+      bytes[to++] = entity.byte;
+      at += 1 + entity.name.length;
+    }
+    tag.at = at;
+    this.byteCount = to;
   }
 
   closeString(): void {
@@ -78,6 +107,14 @@ export class StringTable implements Strings {
   /** No character takes more than three bytes for each of its UTF-16 units. */
   leastLength(index: number): number {
     return Math.ceil((this.starts[index + 1] - this.starts[index]) / 3);
+  }
+
+  private reserve(more: number): void {
+    if (this.byteCount + more <= this.bytes.length) return;
+    const larger = new Uint8Array(2 * (this.byteCount + more));
+    larger.set(this.bytes.subarray(0, this.byteCount));
+    this.bytes = larger;
+    this.view = viewOf(larger);
   }
 
   private decode(index: number): string {

@@ -58,7 +58,21 @@ export function copyCharacterData(
   return to;
 }
 
-function entityAt(bytes: Uint8Array, start: number): (typeof ENCODED_ENTITIES)[number] | undefined {
+const ONES = 0x01010101;
+const HIGH_BITS = 0x80808080 | 0;
+
+/** Whether any of four bytes starts markup. Subtracting 1 from each byte sets the high bit of those that were 0. */
+export function holdsMarkup(word: number): boolean {
+  const less = word ^ (LESS * ONES);
+  const ampersand = word ^ (AMPERSAND * ONES);
+  const carriageReturn = word ^ (RETURN * ONES);
+  const zeros =
+    ((less - ONES) & ~less) | ((ampersand - ONES) & ~ampersand) | ((carriageReturn - ONES) & ~carriageReturn);
+  return (zeros & HIGH_BITS) !== 0;
+}
+
+/** The entity whose name starts here, after an ampersand. */
+export function entityAt(bytes: Uint8Array, start: number): (typeof ENCODED_ENTITIES)[number] | undefined {
   for (const entity of ENCODED_ENTITIES) {
     let length = 0;
     while (length < entity.name.length && bytes[start + length] === entity.name[length]) length++;
