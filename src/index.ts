@@ -36,7 +36,6 @@ export type {
   WorkbookProperties,
 } from "./model/workbook.js";
 export { type Prompt, type PromptOptions, toPrompt } from "./prompt/to-prompt.js";
-export type { ColumnProfile } from "./query/column-profile.js";
 export { type DescribeOptions, describe } from "./query/describe/describe.js";
 export type {
   ColumnDescription,
@@ -57,6 +56,7 @@ export type {
   SheetFormulas,
 } from "./query/formula-map/formula-map.js";
 export { type FormulaMapOptions, mapFormulas } from "./query/formula-map/map-formulas.js";
+export type { ColumnProfile } from "./query/profile/column-profile.js";
 export { type QueryOptions, query } from "./query/sql/query.js";
 export type { QueryResult, SqlValue } from "./query/sql/result.js";
 export { type TraceOptions, trace } from "./query/trace/trace.js";

@@ -1,6 +1,6 @@
-import type { Matrix } from "./matrix.js";
 import type { Task } from "./task.js";
-import type { Declined, Scalar } from "./values.js";
+import type { Matrix } from "./values/matrix.js";
+import type { Declined, Scalar } from "./values/values.js";
 
 /**
  * Which formula is evaluated next. One that needs another waits for it here, and not on the stack, so a chain can be

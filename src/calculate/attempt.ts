@@ -2,10 +2,10 @@ import { INDIRECT_FUNCTIONS, precedentsOf } from "../formula/precedents.js";
 import { type Syntax, syntaxOf } from "../formula/syntax.js";
 import { cellCountOf, cellRect } from "../model/address.js";
 import { Evaluation } from "./evaluation.js";
-import { checkSize, Matrix } from "./matrix.js";
 import type { Reading } from "./reading.js";
 import type { Task } from "./task.js";
-import { Declined, type Scalar } from "./values.js";
+import { checkSize, Matrix } from "./values/matrix.js";
+import { Declined, type Scalar } from "./values/values.js";
 
 /** Functions whose result takes as many cells as it needs. */
 const SPILLING = new Set(

@@ -9,12 +9,12 @@ import { Agenda } from "./agenda.js";
 import { attempt } from "./attempt.js";
 import { Deadline } from "./deadline.js";
 import { Engine } from "./engine/engine.js";
-import type { Matrix } from "./matrix.js";
 import { type Input, OpenSheet } from "./open-sheet.js";
 import { RangeCache } from "./range-cache.js";
 import { Reading, type Workspace } from "./reading.js";
 import { Task } from "./task.js";
-import { Declined, NOT_YET, type Scalar } from "./values.js";
+import type { Matrix } from "./values/matrix.js";
+import { Declined, NOT_YET, type Scalar } from "./values/values.js";
 
 export interface CalculationSetup {
   readonly scope: Scope;

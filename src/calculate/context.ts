@@ -2,8 +2,8 @@ import type { Expression } from "../formula/parse.js";
 import type { Area, Place, Scope } from "../formula/scope.js";
 import type { DateSystem } from "../model/dates.js";
 import type { SheetData } from "../model/sheet-data.js";
-import type { Matrix } from "./matrix.js";
-import type { Scalar, Value } from "./values.js";
+import type { Matrix } from "./values/matrix.js";
+import type { Scalar, Value } from "./values/values.js";
 
 /** The workbook as a formula sees it. Each method may throw `NOT_YET` or a `Declined`. */
 export interface Cells {

@@ -5,13 +5,13 @@ import type { Syntax } from "../formula/syntax.js";
 import type { Literal } from "../formula/tokens.js";
 import type { Position } from "../model/address.js";
 import { isOneCell } from "../model/address.js";
-import { cellInLine, combineReferences, onlyArea } from "./areas.js";
-import { storable } from "./coerce.js";
 import type { Cells, Context, Mode } from "./context.js";
 import { callFunction } from "./functions/call.js";
-import { broadcast, Matrix } from "./matrix.js";
-import { operate, withoutResidue } from "./operators.js";
-import { Declined, ErrorValue, Reference, type Scalar, type Value } from "./values.js";
+import { cellInLine, combineReferences, onlyArea } from "./values/areas.js";
+import { storable } from "./values/coerce.js";
+import { broadcast, Matrix } from "./values/matrix.js";
+import { operate, withoutResidue } from "./values/operators.js";
+import { Declined, ErrorValue, Reference, type Scalar, type Value } from "./values/values.js";
 
 type Operation<Kind> = Extract<Expression, { kind: Kind }>;
 

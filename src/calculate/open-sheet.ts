@@ -3,9 +3,9 @@ import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import { RectIndex } from "../model/rect-index.js";
 import type { SheetData } from "../model/sheet-data.js";
-import { MOST_VALUES } from "./matrix.js";
 import { Task } from "./task.js";
-import { ErrorValue, type Scalar } from "./values.js";
+import { MOST_VALUES } from "./values/matrix.js";
+import { ErrorValue, type Scalar } from "./values/values.js";
 
 /** A value that a what-if puts in a cell. */
 export interface Input extends Position {

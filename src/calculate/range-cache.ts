@@ -1,6 +1,6 @@
 import type { Area } from "../formula/scope.js";
-import { checkSize, Matrix } from "./matrix.js";
-import type { Scalar } from "./values.js";
+import { checkSize, Matrix } from "./values/matrix.js";
+import type { Scalar } from "./values/values.js";
 
 /** A smaller range is read again sooner than it is looked up. */
 const LEAST_KEPT = 24;

@@ -6,11 +6,11 @@ import type { Cells, EngineResult } from "./context.js";
 import type { Deadline } from "./deadline.js";
 import type { Engine } from "./engine/engine.js";
 import type { EngineArgument } from "./engine/engine-functions.js";
-import type { Matrix } from "./matrix.js";
 import type { OpenSheet } from "./open-sheet.js";
 import type { RangeCache, Strip } from "./range-cache.js";
 import { Task } from "./task.js";
-import { Declined, NOT_YET, type Scalar } from "./values.js";
+import type { Matrix } from "./values/matrix.js";
+import { Declined, NOT_YET, type Scalar } from "./values/values.js";
 
 /** What all the formulas of one calculation share. */
 export interface Workspace {

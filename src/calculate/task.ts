@@ -1,7 +1,7 @@
 import type { Place } from "../formula/scope.js";
 import type { Formula } from "../model/cell.js";
-import { Matrix } from "./matrix.js";
-import { Declined, type Scalar } from "./values.js";
+import { Matrix } from "./values/matrix.js";
+import { Declined, type Scalar } from "./values/values.js";
 
 /** A formula cell whose result is being worked out. */
 export class Task implements Place {

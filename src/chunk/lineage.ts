@@ -1,6 +1,6 @@
 import { NO_PARENT, RowRole } from "../layout/blocks.js";
+import { oneLine } from "../render/clean-text.js";
 import type { TablePassage } from "../render/passages.js";
-import { oneLine } from "../render/phrase.js";
 
 /** One level of parents is repeated for each so many tokens of the budget. The innermost come first. */
 const TOKENS_A_LEVEL = 24;

@@ -1,8 +1,8 @@
 import { formulaRuns } from "../formula/formula-runs.js";
 import { formatRange } from "../model/address.js";
 import type { SheetData } from "../model/sheet-data.js";
+import { cleanText } from "../render/clean-text.js";
 import { headerRect } from "../render/passages.js";
-import { cleanText } from "../render/phrase.js";
 import type { Draft } from "./draft.js";
 import { formulaLine } from "./formula-list.js";
 

@@ -1,6 +1,7 @@
 import type { Rect } from "../model/address.js";
+import { oneLine } from "../render/clean-text.js";
 import { writeLines } from "../render/document.js";
-import { type Line, labelled, oneLine, plainText } from "../render/phrase.js";
+import { type Line, labelled, plainText } from "../render/phrase.js";
 import { shortenAll } from "./cut-text.js";
 import { type ChunkRules, paragraphs } from "./draft.js";
 

@@ -1,6 +1,7 @@
 import { union } from "../model/address.js";
+import { oneLine } from "../render/clean-text.js";
 import { writeLines } from "../render/document.js";
-import { type Line, oneLine, plainText } from "../render/phrase.js";
+import { type Line, plainText } from "../render/phrase.js";
 import { chooseCut, type Waiting } from "./boundaries.js";
 import type { Counted } from "./budget.js";
 import { firstPiece, shortenAll } from "./cut-text.js";

@@ -1,4 +1,4 @@
-import { oneLine } from "../render/phrase.js";
+import { oneLine } from "../render/clean-text.js";
 import type { TableFrame } from "./table-frame.js";
 
 /** What the headers of the repeated columns may take of the budget, and what one row's labels may. */

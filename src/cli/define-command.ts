@@ -32,3 +32,8 @@ export function defineCommand(outline: CommandOutline): Command {
 export function examplesText(examples: readonly string[]): string {
   return `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
 }
+
+/** Those of a group's flags that pass a test of their long name. */
+export function flagsWhere(group: FlagGroup, test: (long: string) => boolean): FlagGroup {
+  return () => group().filter(({ long = "" }) => test(long));
+}

@@ -1,5 +1,6 @@
 import type { HiddenChoice, ReadOptions } from "../extract/options.js";
 import type { Source } from "../extract/source.js";
+import { isDigits } from "./flags/values.js";
 import { reportProgress, reportWarning } from "./report.js";
 
 /** A number below this was meant as an index even if it is too large, and its error says that they start at 0. */
@@ -16,6 +17,8 @@ interface OwnFlags {
 
 /** What commander gives an action whose flags stand for the library's `Options`. */
 export type Flags<Options> = Omit<Options, "sheets" | "includeHidden"> & OwnFlags;
+
+export type FlagsWithJson<Options> = Flags<Options> & { readonly json?: boolean };
 
 export interface Input<Options> {
   readonly source: Source;
@@ -68,8 +71,4 @@ function hiddenChoiceOf({
   if (includeHidden === undefined && hiddenRows && hiddenColumns) return undefined;
   const takesLines = includeHidden !== false;
   return { rows: takesLines && hiddenRows, columns: takesLines && hiddenColumns, sheets: includeHidden === true };
-}
-
-export function isDigits(text: string): boolean {
-  return /^\d+$/.test(text);
 }

@@ -1,4 +1,5 @@
 import { messageOf } from "../model/errors.js";
+import { type Outline, outlineText } from "../query/outline.js";
 
 type Each<T> = Iterable<T> | AsyncIterable<T>;
 
@@ -26,6 +27,15 @@ export async function printAll(pieces: Each<string>): Promise<void> {
     batch = "";
   }
   if (batch !== "") await print(batch);
+}
+
+/** Prints a result for people to read, or as JSON. */
+export function printResult<Result>(
+  result: Result,
+  outlineOf: (result: Result) => Outline,
+  asJson = false,
+): Promise<void> {
+  return print(asJson ? `${toJson(result, 2)}\n` : outlineText(outlineOf(result)));
 }
 
 export function printJsonLines(values: Each<unknown>): Promise<void> {

@@ -62,16 +62,7 @@ export function buildProgram(): Command {
     .configureOutput({
       writeOut: (text) => void print(text),
       writeErr: printError,
-      outputError: (text, write) =>
-        write(
-          `${text
-            .split("\n")
-            .map(printable)
-            .join(" ")
-            .trim()
-            .replace(/^error/, "sheetchunk")
-            .replace(FILE_AS_COMMAND, "a command comes before the file, as in: sheetchunk markdown $1")}\n`,
-        ),
+      outputError: (text, write) => write(`${usageError(text)}\n`),
     })
     .showHelpAfterError("Run sheetchunk --help for the commands.")
     .hook("preAction", (_, command) => nameFlagsOf(command));
@@ -80,4 +71,15 @@ export function buildProgram(): Command {
     program.addCommand(command.showHelpAfterError(`Run sheetchunk ${command.name()} --help for its usage.`));
   }
   return program;
+}
+
+/** A complaint of commander's, on one line and in the manner of our own. */
+function usageError(complaint: string): string {
+  return complaint
+    .split("\n")
+    .map(printable)
+    .join(" ")
+    .trim()
+    .replace(/^error/, "sheetchunk")
+    .replace(FILE_AS_COMMAND, "a command comes before the file, as in: sheetchunk markdown $1");
 }

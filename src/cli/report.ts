@@ -1,6 +1,6 @@
 import { type Command, CommanderError } from "commander";
 import type { Progress } from "../extract/options.js";
-import { messageOf, printable, SheetchunkError } from "../model/errors.js";
+import { messageOf, printable, SheetchunkError, splitSource } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
 import { inFlagTerms } from "./flag-wording.js";
 import { printError } from "./output.js";
@@ -31,7 +31,7 @@ export function report(line: string): void {
 }
 
 export function reportWarning({ code, message }: Warning): void {
-  report(`warning: ${inFlagTerms(message, flags)} [${code}]`);
+  report(`warning: ${withFlagNames(message)} [${code}]`);
 }
 
 /** On a terminal, one line that is rewritten; in a log, a line for each tenth. */
@@ -53,7 +53,7 @@ export function reportFailure(error: unknown): number {
     report(messageOf(error));
     return FAILURE;
   }
-  const file = error.source === undefined ? "" : `${error.source}: `;
-  report(`${file}${inFlagTerms(error.message.slice(file.length), flags)} [${error.code}]`);
+  const [file, message] = splitSource(error);
+  report(`${file}${withFlagNames(message)} [${error.code}]`);
   return error.code === "INVALID_OPTION" ? WRONG_USAGE : FAILURE;
 }

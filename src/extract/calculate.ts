@@ -4,9 +4,9 @@ import { isOneCell } from "../model/address.js";
 import { type CellValue, Kind } from "../model/cell.js";
 import { parseIsoDate } from "../model/dates.js";
 import { invalidOption, SheetchunkError } from "../model/errors.js";
-import { findArea } from "./find-area.js";
 import { Job } from "./job.js";
 import type { OpenOptions } from "./options.js";
+import { findArea } from "./selection/find-area.js";
 import type { Source } from "./source.js";
 
 export interface CalculateOptions extends OpenOptions {
@@ -31,7 +31,7 @@ export async function calculate(source: Source, options: CalculateOptions): Prom
     throw invalidOption("get", 'the cells to calculate, such as ["Summary!C9"]', undefined);
   const job = await Job.start(source, options);
   return job.run(async () => {
-    const { whatIf } = await import("./what-if.js");
+    const { whatIf } = await import("./formulas/what-if.js");
     const inputs: (Input & Place)[] = [];
     for (const [reference, value] of Object.entries(options.set ?? {}))
       inputs.push(await inputOf(job, reference, value));

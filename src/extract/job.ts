@@ -8,8 +8,8 @@ import { Pacer } from "../platform/pacer.js";
 import type { SheetRequest } from "../read/load-sheet.js";
 import { Book, booksByWorkbook, limitsOf } from "./book.js";
 import { checkOptions } from "./check-options.js";
+import type { SheetCalculator } from "./formulas/sheet-calculator.js";
 import type { OpenOptions } from "./options.js";
-import type { SheetCalculator } from "./sheet-calculator.js";
 import type { FileSource, Source } from "./source.js";
 
 /** Which of a call's sheets this is, for its progress. */
@@ -87,7 +87,9 @@ export class Job {
   async calculated(sheet: SheetData): Promise<SheetData> {
     if (!this.calculates(sheet)) return sheet;
     // None of the code that calculates is loaded for a file that has all its results.
-    this.calculator ??= import("./sheet-calculator.js").then(({ SheetCalculator }) => new SheetCalculator(this));
+    this.calculator ??= import("./formulas/sheet-calculator.js").then(
+      ({ SheetCalculator }) => new SheetCalculator(this),
+    );
     return (await this.calculator).complete(sheet);
   }
 

@@ -3,10 +3,10 @@ import type { Warning } from "../model/warnings.js";
 import type { Workbook } from "../model/workbook.js";
 import { Book, booksByWorkbook } from "./book.js";
 import { checkOptions } from "./check-options.js";
-import { findSheet } from "./choose-sheets.js";
-import { uncalculatedWarnings } from "./content-warnings.js";
 import { Job } from "./job.js";
 import type { OpenOptions } from "./options.js";
+import { findSheet } from "./selection/choose-sheets.js";
+import { uncalculatedWarnings } from "./selection/content-warnings.js";
 import type { FileSource, Source } from "./source.js";
 
 /** Opens a workbook as far as its list of sheets. Each sheet is read when it is asked for. */

@@ -63,6 +63,9 @@ export interface TextOptions extends ReadOptions {
   readonly formulas?: "metadata" | "explain" | undefined;
 }
 
+/** For calls that find tables and work on their values, rather than write them out. */
+export type TableOptions = Omit<TextOptions, "values" | "formulas">;
+
 export interface IdentityOptions {
   /** Which workbook this is, for ids. Default: the path as given, or else a hash of the content. */
   readonly sourceId?: string | undefined;

@@ -1,7 +1,7 @@
 import { limitExceeded } from "../model/limits.js";
 import { leastOutputLength } from "../render/output-size.js";
 import type { Job } from "./job.js";
-import type { LaidOutSheet } from "./select.js";
+import type { LaidOutSheet } from "./selection/select.js";
 
 /** Holds a call to `maxOutputLength`: over all its sheets if it returns everything at once, and for each if it streams. */
 export class OutputMeter {

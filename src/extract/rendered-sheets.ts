@@ -3,7 +3,7 @@ import { type Passage, passagesOf } from "../render/passages.js";
 import type { Job } from "./job.js";
 import type { TextOptions } from "./options.js";
 import type { OutputMeter } from "./output-meter.js";
-import { type LaidOutSheet, laidOutSheets } from "./select.js";
+import { type LaidOutSheet, laidOutSheets } from "./selection/select.js";
 
 export interface RenderedSheet extends LaidOutSheet {
   /** Made as they are asked for, and only once. */
@@ -23,7 +23,7 @@ export async function* renderedSheets(
     await meter.startSheet(laidOut);
     let passages: Iterable<Passage> = passagesOf(laidOut.sheet, laidOut.blocks, dialect, values);
     if (options.formulas === "explain" && laidOut.sheet.cells.formulas) {
-      const { withExplanations } = await import("./explain-formulas.js");
+      const { withExplanations } = await import("./formulas/explain-formulas.js");
       passages = await withExplanations(job, options, laidOut, passages);
     }
     yield { ...laidOut, passages };

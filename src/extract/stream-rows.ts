@@ -4,11 +4,11 @@ import { filterCells } from "../model/cell-writer.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/workbook.js";
 import { type SheetRequest, streamSheet } from "../read/load-sheet.js";
-import { ContentWarnings } from "./content-warnings.js";
 import { Job, type Step } from "./job.js";
-import { type Cutout, keepsCell } from "./narrow-sheet.js";
 import type { ReadOptions } from "./options.js";
-import { select } from "./select.js";
+import { ContentWarnings } from "./selection/content-warnings.js";
+import { type Cutout, keepsCell } from "./selection/narrow-sheet.js";
+import { select } from "./selection/select.js";
 import type { Source } from "./source.js";
 
 /** A row that has a filled cell. */

@@ -11,7 +11,7 @@ import { Job } from "./job.js";
 import type { ChunkOptions } from "./options.js";
 import { OutputMeter } from "./output-meter.js";
 import { type RenderedSheet, renderedSheets } from "./rendered-sheets.js";
-import type { LaidOutSheet } from "./select.js";
+import type { LaidOutSheet } from "./selection/select.js";
 import type { Source } from "./source.js";
 
 export interface Chunk {

@@ -5,18 +5,18 @@ import { firstFew } from "../model/wording.js";
 import { dataEntries, rowsLeftOut } from "../render/data-rows.js";
 import type { RecordTable } from "../render/record-table.js";
 import { Job } from "./job.js";
-import type { TextOptions } from "./options.js";
+import type { TableOptions } from "./options.js";
 import { chooseTable } from "./records/choose-table.js";
 import { type InvalidRowChoice, reportInvalidRow } from "./records/invalid-row.js";
 import { RowChecker } from "./records/row-checker.js";
 import { fieldsOf } from "./records/schema-fields.js";
-import { laidOutSheets } from "./select.js";
+import { laidOutSheets } from "./selection/select.js";
 import type { Source } from "./source.js";
 
 /** A row by its headers. An empty cell is null. */
 export type TableRecord = Record<string, CellValue | null>;
 
-export interface RecordOptions extends Omit<TextOptions, "values"> {
+export interface RecordOptions extends TableOptions {
   /** A table's declared name, title, sheet or range, or its index from 0. Default: the only one, or the schema's. */
   readonly table?: string | number | undefined;
   /** Adds `_row`, the row's number on the sheet. */

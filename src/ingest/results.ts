@@ -1,4 +1,4 @@
-import { type ErrorCode, messageOf, SheetchunkError } from "../model/errors.js";
+import { type ErrorCode, messageOf, SheetchunkError, splitSource } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
 
 /** Of chunks, but for `tokensAdded`. */
@@ -65,8 +65,9 @@ export class Tally {
   }
 }
 
-export function failureOf(path: string, { code, message, source }: SheetchunkError): Failure {
-  return { path, code, message: source === undefined ? message : message.slice(`${source}: `.length) };
+export function failureOf(path: string, error: SheetchunkError): Failure {
+  const [, message] = splitSource(error);
+  return { path, code: error.code, message };
 }
 
 /** Any error that is not ours comes from a sink: its database, its disk or its embedding service. */

@@ -70,6 +70,12 @@ export function withSource<T>(error: T, source: string): T {
   return error;
 }
 
+/** Undoes `withSource`: the "report.xlsx: " that it put before a message, or "", and the message itself. */
+export function splitSource({ source, message }: SheetchunkError): [prefix: string, message: string] {
+  const prefix = source === undefined ? "" : `${source}: `;
+  return [prefix, message.slice(prefix.length)];
+}
+
 /** Text from a file, made safe for one line of a terminal or a log: no breaks, escape sequences or reordering marks. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028-\u202E\u2066-\u2069]+/gu, " ");

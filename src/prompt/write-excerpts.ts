@@ -2,7 +2,7 @@ import type { Counted } from "../chunk/budget.js";
 import { paragraphs } from "../chunk/draft.js";
 import { counted } from "../model/wording.js";
 import type { Pacer } from "../platform/pacer.js";
-import { oneLine } from "../render/phrase.js";
+import { oneLine } from "../render/clean-text.js";
 import { type Excerpt, firstTextRoom, type PromptRules, shortenTo } from "./excerpt.js";
 import type { Part } from "./parts.js";
 import type { Relevance } from "./relevance.js";

@@ -1,6 +1,6 @@
 import type { CalculatedValues } from "../extract/calculate.js";
 import { formatGeneral } from "../model/format/general.js";
-import { oneLine } from "../render/phrase.js";
+import { oneLine } from "../render/clean-text.js";
 import type { Outline } from "./outline.js";
 
 /** A line for each cell: its reference, a tab and its value. */

@@ -1,6 +1,6 @@
 import type { CellValue } from "../model/cell.js";
 import type { SheetData } from "../model/sheet-data.js";
-import { oneLine } from "../render/phrase.js";
+import { oneLine } from "../render/clean-text.js";
 
 /** What a filled cell holds. */
 export interface CellContent {

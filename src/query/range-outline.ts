@@ -1,5 +1,5 @@
 import { formulaLine } from "../chunk/formula-list.js";
-import type { LaidOutSheet } from "../extract/select.js";
+import type { LaidOutSheet } from "../extract/selection/select.js";
 import { formulaRuns } from "../formula/formula-runs.js";
 import { columnLetters, formatRange, intersection, onSheet, type Rect } from "../model/address.js";
 import { firstAtLeast } from "../model/search.js";

@@ -1,8 +1,8 @@
 import type { Block } from "../layout/blocks.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/workbook.js";
+import { oneLine } from "../render/clean-text.js";
 import { distinctNames } from "../render/distinct-names.js";
-import { oneLine } from "../render/phrase.js";
 import { RecordTable } from "../render/record-table.js";
 
 export const ROW_COLUMN = "_row";

@@ -1,6 +1,6 @@
 import type { CellValue } from "../model/cell.js";
 import { withoutNoise } from "../model/format/general.js";
-import { oneLine } from "../render/phrase.js";
+import { oneLine } from "../render/clean-text.js";
 
 const LONGEST_SAMPLE = 40;
 

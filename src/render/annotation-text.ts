@@ -1,6 +1,6 @@
 import { formatAddress } from "../model/address.js";
 import type { Annotation, Chart, ChartSeries, Checkbox } from "../model/annotations.js";
-import { cleanText, oneLine } from "./phrase.js";
+import { cleanText, oneLine } from "./clean-text.js";
 
 /** Text boxes and charts float over the sheet: the cell under their corner has nothing to do with them. */
 export function belongsToCell({ kind }: Annotation): boolean {

@@ -5,8 +5,8 @@ import { NO_CELL } from "../model/cell-store.js";
 import { RectIndex } from "../model/rect-index.js";
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
+import { oneLine } from "./clean-text.js";
 import { joinPath } from "./headers.js";
-import { oneLine } from "./phrase.js";
 import { RecordTable } from "./record-table.js";
 
 /** The words that say what a cell is. Each is "" where there is none. */

@@ -2,8 +2,9 @@ import { placeKey } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { SheetData } from "../model/sheet-data.js";
+import { cleanText } from "./clean-text.js";
 import type { Dialect } from "./dialects.js";
-import { cleanText, type Phrase, type Span } from "./phrase.js";
+import type { Phrase, Span } from "./phrase.js";
 
 export type ValueStyle = "display" | "raw";
 

@@ -1,7 +1,8 @@
+import { oneLine } from "./clean-text.js";
 import type { Dialect } from "./dialects.js";
 import type { Passage, TablePassage } from "./passages.js";
 import { linesBelow } from "./passages.js";
-import { type Line, labelled, oneLine } from "./phrase.js";
+import { type Line, labelled } from "./phrase.js";
 
 /** Large enough that handing a piece on costs little, and small enough for the young generation of the heap. */
 const PIECE_LENGTH = 1 << 16;

@@ -4,7 +4,8 @@ import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { CellTexts } from "./cell-texts.js";
-import { type Line, oneLine, type Span } from "./phrase.js";
+import { oneLine } from "./clean-text.js";
+import type { Line, Span } from "./phrase.js";
 
 const CELL_SEPARATOR: Span = { text: " | " };
 

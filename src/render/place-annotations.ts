@@ -7,7 +7,8 @@ import { RectIndex } from "../model/rect-index.js";
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { asideLineText, belongsToCell, inlineText } from "./annotation-text.js";
-import { type Line, oneLine } from "./phrase.js";
+import { oneLine } from "./clean-text.js";
+import type { Line } from "./phrase.js";
 
 export interface PlacedAnnotations {
   /** By `placeKey`: what follows the text of that cell. */

@@ -4,9 +4,9 @@ import type { CellValue } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import { withPlainBreaks } from "../model/line-breaks.js";
 import type { SheetData } from "../model/sheet-data.js";
+import { oneLine } from "./clean-text.js";
 import { distinctNames } from "./distinct-names.js";
 import { joinPath, splitSharedParents } from "./headers.js";
-import { oneLine } from "./phrase.js";
 import { hasTallMerges, TableGrid } from "./table-grid.js";
 
 /** A table as typed values under distinct keys. An `entry` is an index into the block's body. */

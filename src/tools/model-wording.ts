@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { type ErrorCode, messageOf, printable, SheetchunkError } from "../model/errors.js";
+import { type ErrorCode, messageOf, printable, SheetchunkError, splitSource } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
 import type { Section } from "../query/outline.js";
 
@@ -22,8 +22,8 @@ const NEXT_STEPS: Partial<Record<ErrorCode, string>> = {
 /** A file's own path is the application's business, so it is taken off. */
 export function errorText(error: unknown): string {
   if (!(error instanceof SheetchunkError)) return printable(`Error: ${messageOf(error)}`);
-  const file = error.source === undefined ? "" : `${error.source}: `;
-  const message = error.message.slice(file.length).replace(ADVICE_ON_OPTIONS, "");
+  const [file, whole] = splitSource(error);
+  const message = whole.replace(ADVICE_ON_OPTIONS, "");
   const about = NEXT_STEPS[error.code] === ASK_THE_USER ? file.replace(/^.*[\\/]/s, "") : "";
   return printable([`Error (${error.code}): ${about}${message}`, NEXT_STEPS[error.code]].filter(Boolean).join(" "));
 }

@@ -53,6 +53,7 @@ test.each(ENCODINGS)("merging byte pairs gives what %s gives", async (name) => {
 
 test.each(ENCODINGS)("in %s, a line that is said to add up does so after any line break", async (name) => {
   const counter = await loadCounter(name);
+  expect(counter.addsUp("| Oban | 12 |")).toBe(name === "cl100k_base" || name === "o200k_base");
   fc.assert(
     fc.property(texts, texts, (above, parts) => {
       const [before, line] = [`${above.join("")}\n`, parts.join("")];

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bold, date, formatted, formula, xlsx } from "../../fixtures/xlsx.js";
 import { describe, type TableDescription } from "../../src/index.js";
-import { ValueTally } from "../../src/query/value-tally.js";
+import { ValueTally } from "../../src/query/profile/value-tally.js";
 
 const quiet = { onWarning: () => {} };
 

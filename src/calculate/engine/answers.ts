@@ -1,7 +1,7 @@
 import { formatAddress } from "../../model/address.js";
 import type { EngineCommand } from "../../platform/engine-thread.js";
-import { checkSize, Matrix, MOST_ENGINE_VALUES } from "../matrix.js";
-import { Declined, ErrorValue, type Scalar, UNKNOWN_NAME } from "../values.js";
+import { checkSize, Matrix, MOST_ENGINE_VALUES } from "../values/matrix.js";
+import { Declined, ErrorValue, type Scalar, UNKNOWN_NAME } from "../values/values.js";
 import { CALLS, type Question, type ScratchSheet } from "./scratch-sheet.js";
 
 export type Answer = Scalar | Matrix | Declined;

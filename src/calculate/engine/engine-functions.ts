@@ -1,10 +1,10 @@
 import { DAYS_FROM_1900_TO_1904 } from "../../model/dates.js";
-import { toMatrix } from "../areas.js";
-import { toNumber } from "../coerce.js";
 import type { Cells } from "../context.js";
 import { type Definition, type Definitions, define, parametersOf } from "../functions/definition.js";
-import { broadcast, checkSize, Matrix, MOST_ENGINE_VALUES } from "../matrix.js";
-import { Declined, ErrorValue, Reference, type Scalar, type Value } from "../values.js";
+import { toMatrix } from "../values/areas.js";
+import { toNumber } from "../values/coerce.js";
+import { broadcast, checkSize, Matrix, MOST_ENGINE_VALUES } from "../values/matrix.js";
+import { Declined, ErrorValue, Reference, type Scalar, type Value } from "../values/values.js";
 import { FAMILIES, type Family } from "./supported.js";
 import { WEAK_SPOTS } from "./weak-spots.js";
 

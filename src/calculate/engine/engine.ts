@@ -1,8 +1,8 @@
 import { messageOf } from "../../model/errors.js";
 import { EngineThread } from "../../platform/engine-thread.js";
 import type { Deadline } from "../deadline.js";
-import { Matrix } from "../matrix.js";
-import { Declined } from "../values.js";
+import { Matrix } from "../values/matrix.js";
+import { Declined } from "../values/values.js";
 import { type Answer, answerArray, answerValues } from "./answers.js";
 import { type Question, ScratchSheet } from "./scratch-sheet.js";
 

@@ -1,8 +1,8 @@
 import { formatRange } from "../../model/address.js";
 import type { EngineCommand } from "../../platform/engine-thread.js";
 import type { EngineResult } from "../context.js";
-import { Matrix } from "../matrix.js";
-import { ErrorValue, type Scalar } from "../values.js";
+import { Matrix } from "../values/matrix.js";
+import { ErrorValue, type Scalar } from "../values/values.js";
 import type { EngineArgument } from "./engine-functions.js";
 
 /** One call of one function, with all its arguments known. */

@@ -1,5 +1,5 @@
 import { isoDay } from "../../model/dates.js";
-import { Matrix, MOST_ENGINE_VALUES } from "../matrix.js";
+import { Matrix, MOST_ENGINE_VALUES } from "../values/matrix.js";
 import type { EngineArgument } from "./engine-functions.js";
 
 type Test = (args: readonly EngineArgument[]) => boolean;

@@ -1,9 +1,17 @@
 import { firstAtLeast, firstWhere } from "../../model/search.js";
-import { areaOf, toMatrix } from "../areas.js";
-import { dependsOnLocale, mayBeLocalNumber, numberIn, toNumber } from "../coerce.js";
 import type { Cells } from "../context.js";
-import { broadcast, Matrix } from "../matrix.js";
-import { Declined, ErrorValue, NOT_AVAILABLE, Reference, type Scalar, type Value, WRONG_TYPE } from "../values.js";
+import { areaOf, toMatrix } from "../values/areas.js";
+import { dependsOnLocale, mayBeLocalNumber, numberIn, toNumber } from "../values/coerce.js";
+import { broadcast, Matrix } from "../values/matrix.js";
+import {
+  Declined,
+  ErrorValue,
+  NOT_AVAILABLE,
+  Reference,
+  type Scalar,
+  type Value,
+  WRONG_TYPE,
+} from "../values/values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 import { type Statistic, Tally, tallyOfRange } from "./tally.js";
 

@@ -1,7 +1,7 @@
-import { toMatrix } from "../areas.js";
-import { toBoolean } from "../coerce.js";
-import { Matrix } from "../matrix.js";
-import { Declined, ErrorValue, type Value, WRONG_TYPE } from "../values.js";
+import { toMatrix } from "../values/areas.js";
+import { toBoolean } from "../values/coerce.js";
+import { Matrix } from "../values/matrix.js";
+import { Declined, ErrorValue, type Value, WRONG_TYPE } from "../values/values.js";
 import { type Definitions, define } from "./definition.js";
 
 const NOTHING_LEFT = ErrorValue.of("#CALC!");

@@ -1,9 +1,9 @@
 import type { Expression } from "../../formula/parse.js";
 import { CHANGING_FUNCTIONS } from "../../formula/precedents.js";
-import { storable, toBoolean, toNumber, toText } from "../coerce.js";
 import type { Context, Mode } from "../context.js";
-import { broadcast, Matrix } from "../matrix.js";
-import { Declined, ErrorValue, NOT_YET, orError, Reference, type Scalar, type Value } from "../values.js";
+import { storable, toBoolean, toNumber, toText } from "../values/coerce.js";
+import { broadcast, Matrix } from "../values/matrix.js";
+import { Declined, ErrorValue, NOT_YET, orError, Reference, type Scalar, type Value } from "../values/values.js";
 import { FUNCTIONS } from "./catalogue.js";
 import { parametersOf } from "./definition.js";
 

@@ -1,7 +1,7 @@
-import { areaOf, toMatrix } from "../areas.js";
 import type { Cells } from "../context.js";
-import type { Matrix } from "../matrix.js";
-import { type Scalar, type Value, WRONG_TYPE } from "../values.js";
+import { areaOf, toMatrix } from "../values/areas.js";
+import type { Matrix } from "../values/matrix.js";
+import { type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
 import { readCriterion } from "./criteria.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 import { type Statistic, Tally } from "./tally.js";

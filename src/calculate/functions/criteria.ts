@@ -1,8 +1,8 @@
 import type { DateSystem } from "../../model/dates.js";
-import { dependsOnLocale, mayBeLocalNumber, numberIn, toShownDigits } from "../coerce.js";
-import { COMPARISONS, compare } from "../compare.js";
-import type { Matrix } from "../matrix.js";
-import { ErrorValue, type Scalar } from "../values.js";
+import { dependsOnLocale, mayBeLocalNumber, numberIn, toShownDigits } from "../values/coerce.js";
+import { COMPARISONS, compare } from "../values/compare.js";
+import type { Matrix } from "../values/matrix.js";
+import { ErrorValue, type Scalar } from "../values/values.js";
 import { ValueIndex } from "./value-index.js";
 import { hasWildcards, wildcardTest } from "./wildcards.js";
 

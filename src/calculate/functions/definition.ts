@@ -1,6 +1,6 @@
 import type { Expression } from "../../formula/parse.js";
 import type { Context, Mode } from "../context.js";
-import type { Value } from "../values.js";
+import type { Value } from "../values/values.js";
 
 /**
  * A function's parameters, a letter each. Those after "?" may be left out, and those after "*" repeat: "rrv*rv".

@@ -1,6 +1,6 @@
-import { partOf } from "../areas.js";
-import { broadcast, Matrix } from "../matrix.js";
-import { Declined, ErrorValue, NOT_AVAILABLE, Reference, type Scalar, type Value } from "../values.js";
+import { partOf } from "../values/areas.js";
+import { broadcast, Matrix } from "../values/matrix.js";
+import { Declined, ErrorValue, NOT_AVAILABLE, Reference, type Scalar, type Value } from "../values/values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 
 const TYPE_NUMBERS: Readonly<Record<string, number>> = { string: 2, boolean: 4 };

@@ -1,9 +1,9 @@
 import type { Expression } from "../../formula/parse.js";
-import { toBoolean, toNumber } from "../coerce.js";
 import type { Context, Mode } from "../context.js";
-import { broadcast, Matrix } from "../matrix.js";
-import { operate } from "../operators.js";
-import { Declined, ErrorValue, NOT_AVAILABLE, orError, type Scalar, type Value, WRONG_TYPE } from "../values.js";
+import { toBoolean, toNumber } from "../values/coerce.js";
+import { broadcast, Matrix } from "../values/matrix.js";
+import { operate } from "../values/operators.js";
+import { Declined, ErrorValue, NOT_AVAILABLE, orError, type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
 import { visitValues } from "./aggregates.js";
 import { type Definition, type Definitions, define, type Signature } from "./definition.js";
 

@@ -1,8 +1,8 @@
-import { type Block, partOf, sizeOf, toBlock, toMatrix } from "../areas.js";
-import type { Comparable } from "../compare.js";
 import type { Cells, Context } from "../context.js";
-import type { Matrix } from "../matrix.js";
-import { BAD_REFERENCE, Declined, NOT_AVAILABLE, orError, type Value, WRONG_TYPE } from "../values.js";
+import { type Block, partOf, sizeOf, toBlock, toMatrix } from "../values/areas.js";
+import type { Comparable } from "../values/compare.js";
+import type { Matrix } from "../values/matrix.js";
+import { BAD_REFERENCE, Declined, NOT_AVAILABLE, orError, type Value, WRONG_TYPE } from "../values/values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 import { findEqual, findNearest, findSorted } from "./search.js";
 

@@ -4,10 +4,10 @@ import { cellRect, GRID_COLUMNS, GRID_ROWS } from "../../model/address.js";
 import type { Formula } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import type { SheetData } from "../../model/sheet-data.js";
-import { areaOf, partOf, sizeOf, toBlock } from "../areas.js";
 import type { Context } from "../context.js";
-import { Matrix } from "../matrix.js";
-import { BAD_REFERENCE, Declined, Reference, type Scalar, type Value, WRONG_TYPE } from "../values.js";
+import { areaOf, partOf, sizeOf, toBlock } from "../values/areas.js";
+import { Matrix } from "../values/matrix.js";
+import { BAD_REFERENCE, Declined, Reference, type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 
 const index = define<[Value, number, number?]>("an?n", (args) => {

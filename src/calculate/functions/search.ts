@@ -1,7 +1,7 @@
 import { firstWhere } from "../../model/search.js";
-import { type Comparable, compare } from "../compare.js";
-import type { Matrix } from "../matrix.js";
-import { Declined, NOT_AVAILABLE, type Scalar } from "../values.js";
+import { type Comparable, compare } from "../values/compare.js";
+import type { Matrix } from "../values/matrix.js";
+import { Declined, NOT_AVAILABLE, type Scalar } from "../values/values.js";
 import { ValueIndex } from "./value-index.js";
 import { hasWildcards, wildcardTest } from "./wildcards.js";
 

@@ -2,8 +2,8 @@ import type { Area } from "../../formula/scope.js";
 import { syntaxOf } from "../../formula/syntax.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import type { Cells, Context } from "../context.js";
-import { broadcast, Matrix } from "../matrix.js";
-import { Declined, ErrorValue, Reference, type Scalar, type Value, WRONG_TYPE } from "../values.js";
+import { broadcast, Matrix } from "../values/matrix.js";
+import { Declined, ErrorValue, Reference, type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
 import { type Definitions, define } from "./definition.js";
 
 /** By their number in SUBTOTAL and AGGREGATE, from 1. */

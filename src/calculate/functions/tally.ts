@@ -1,6 +1,6 @@
-import type { Matrix } from "../matrix.js";
-import { withoutResidue } from "../operators.js";
-import { DIVIDED_BY_ZERO, ErrorValue, type Scalar } from "../values.js";
+import type { Matrix } from "../values/matrix.js";
+import { withoutResidue } from "../values/operators.js";
+import { DIVIDED_BY_ZERO, ErrorValue, type Scalar } from "../values/values.js";
 
 export type Statistic = "sum" | "average" | "min" | "max";
 

@@ -1,9 +1,9 @@
 import { format, isDateFormat, isValidFormat } from "numfmt";
 import { DAYS_FROM_1900_TO_1904 } from "../../model/dates.js";
-import { dependsOnLocale, LONGEST_TEXT, mayBeLocalNumber, numberIn, toNumber, toText } from "../coerce.js";
-import type { Comparable } from "../compare.js";
 import type { Cells } from "../context.js";
-import { Declined, type Scalar, type Value, WRONG_TYPE } from "../values.js";
+import { dependsOnLocale, LONGEST_TEXT, mayBeLocalNumber, numberIn, toNumber, toText } from "../values/coerce.js";
+import type { Comparable } from "../values/compare.js";
+import { Declined, type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
 import { visitValues } from "./aggregates.js";
 import { type Definitions, define } from "./definition.js";
 

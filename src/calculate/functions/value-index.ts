@@ -1,6 +1,6 @@
 import { addToList } from "../../model/lists-by-key.js";
-import type { Matrix } from "../matrix.js";
-import type { Scalar } from "../values.js";
+import type { Matrix } from "../values/matrix.js";
+import type { Scalar } from "../values/values.js";
 
 const NONE: readonly number[] = [];
 

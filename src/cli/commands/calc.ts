@@ -3,9 +3,10 @@ import type { CalculateOptions } from "../../extract/calculate.js";
 import type { CellValue } from "../../model/cell.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { fileFlags } from "../flags/file-flags.js";
+import { jsonFlag } from "../flags/json-flag.js";
 import { keyAndValue, repeated } from "../flags/values.js";
-import { type Flags, openInput } from "../input.js";
-import { print, toJson } from "../output.js";
+import { type FlagsWithJson, openInput } from "../input.js";
+import { printResult } from "../output.js";
 
 type Inputs = Record<string, CellValue | null>;
 
@@ -17,7 +18,7 @@ function calcFlags(): Option[] {
     new Option("--get <cell>", "a cell, a range or a defined name to print; repeatable")
       .argParser(repeated)
       .makeOptionMandatory(),
-    new Option("--json", "print one JSON object"),
+    jsonFlag(),
   ];
 }
 
@@ -52,12 +53,11 @@ export function calcCommand(): Command {
       "sheetchunk calc model.xlsx --set 'Inputs!B2=5' --get 'Summary!C9'",
       "sheetchunk calc model.xlsx --set Growth=7.5% --get 'Summary!B2:F9' --json",
     ],
-  }).action(async (file: string, { json, ...flags }: Flags<CalculateOptions> & { json?: boolean }) => {
+  }).action(async (file: string, { json, ...flags }: FlagsWithJson<CalculateOptions>) => {
     const { calculate } = await import("../../extract/calculate.js");
     const { calculationOutline } = await import("../../query/calculation-outline.js");
-    const { outlineText } = await import("../../query/outline.js");
     const { source, options } = await openInput<CalculateOptions>(file, flags);
     const values = await calculate(source, options);
-    await print(json ? `${toJson(values, 2)}\n` : outlineText(calculationOutline(values)));
+    await printResult(values, calculationOutline, json);
   });
 }

@@ -4,14 +4,15 @@ import type { DiffOptions } from "../../query/diff/diff.js";
 import { defineCommand } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
+import { jsonFlag } from "../flags/json-flag.js";
 import { wholeNumber } from "../flags/values.js";
-import { type Flags, openInput } from "../input.js";
-import { print, toJson } from "../output.js";
+import { type FlagsWithJson, openInput } from "../input.js";
+import { printResult } from "../output.js";
 
 function diffFlags(): Option[] {
   return [
     new Option("--max-results <count>", "of changes to list (default: 1000)").argParser(wholeNumber(1)),
-    new Option("--json", "print one JSON object"),
+    jsonFlag(),
   ];
 }
 
@@ -27,16 +28,15 @@ export function diffCommand(): Command {
       "sheetchunk diff march.xlsx april.xlsx",
       "git show HEAD:prices.xlsx | sheetchunk diff - prices.xlsx --json",
     ],
-  }).action(async (oldFile: string, newFile: string, { json, ...flags }: Flags<DiffOptions> & { json?: boolean }) => {
+  }).action(async (oldFile: string, newFile: string, { json, ...flags }: FlagsWithJson<DiffOptions>) => {
     if (oldFile === "-" && newFile === "-") {
       throw new SheetchunkError("INVALID_OPTION", "Only one of the two files can come from standard input.");
     }
     const { diff } = await import("../../query/diff/diff.js");
     const { diffOutline } = await import("../../query/diff/diff-outline.js");
-    const { outlineText } = await import("../../query/outline.js");
     const old = await openInput<DiffOptions>(oldFile, flags);
     const { source, options } = await openInput<DiffOptions>(newFile, flags);
     const result = await diff(old.source, source, options);
-    await print(json ? `${toJson(result, 2)}\n` : outlineText(diffOutline(result)));
+    await printResult(result, diffOutline, json);
   });
 }

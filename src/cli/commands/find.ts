@@ -3,9 +3,10 @@ import type { FindOptions } from "../../query/find/find.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
+import { jsonFlag } from "../flags/json-flag.js";
 import { wholeNumber } from "../flags/values.js";
-import { type Flags, openInput } from "../input.js";
-import { print, toJson } from "../output.js";
+import { type FlagsWithJson, openInput } from "../input.js";
+import { printResult } from "../output.js";
 
 function findFlags(): Option[] {
   return [
@@ -16,7 +17,7 @@ function findFlags(): Option[] {
     ]),
     new Option("--exact", "the whole of a cell must match"),
     new Option("--max-results <count>", "of hits to list (default: 100)").argParser(wholeNumber(1)),
-    new Option("--json", "print one JSON object"),
+    jsonFlag(),
   ];
 }
 
@@ -33,12 +34,11 @@ export function findCommand(): Command {
       'sheetchunk find model.xlsx "tax rate" --by label',
       "sheetchunk find model.xlsx VLOOKUP --by formula --json",
     ],
-  }).action(async (file: string, text: string, { json, ...flags }: Flags<FindOptions> & { json?: boolean }) => {
+  }).action(async (file: string, text: string, { json, ...flags }: FlagsWithJson<FindOptions>) => {
     const { find } = await import("../../query/find/find.js");
     const { findOutline } = await import("../../query/find/find-outline.js");
-    const { outlineText } = await import("../../query/outline.js");
     const { source, options } = await openInput<FindOptions>(file, flags);
     const result = await find(source, text, options);
-    await print(json ? `${toJson(result, 2)}\n` : outlineText(findOutline(result)));
+    await printResult(result, findOutline, json);
   });
 }

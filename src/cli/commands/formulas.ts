@@ -1,10 +1,11 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { FormulaMapOptions } from "../../query/formula-map/map-formulas.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
-import { type Flags, openInput } from "../input.js";
-import { print, toJson } from "../output.js";
+import { jsonFlag } from "../flags/json-flag.js";
+import { type FlagsWithJson, openInput } from "../input.js";
+import { printResult } from "../output.js";
 
 export function formulasCommand(): Command {
   return defineCommand({
@@ -13,14 +14,13 @@ export function formulasCommand(): Command {
     description:
       "List each sheet's formula patterns, the cells that break their column's pattern, error cells, volatile functions and links to other workbooks.",
     arguments: FILE_ARGUMENT,
-    flags: [() => [new Option("--json", "print one JSON object")], selectionFlags, layoutFlags, fileFlags],
+    flags: [() => [jsonFlag()], selectionFlags, layoutFlags, fileFlags],
     examples: ["sheetchunk formulas model.xlsx", "sheetchunk formulas model.xlsx --sheet Forecast --json"],
-  }).action(async (file: string, { json, ...flags }: Flags<FormulaMapOptions> & { json?: boolean }) => {
+  }).action(async (file: string, { json, ...flags }: FlagsWithJson<FormulaMapOptions>) => {
     const { mapFormulas } = await import("../../query/formula-map/map-formulas.js");
     const { formulaMapOutline } = await import("../../query/formula-map/formula-map-outline.js");
-    const { outlineText } = await import("../../query/outline.js");
     const { source, options } = await openInput<FormulaMapOptions>(file, flags);
     const map = await mapFormulas(source, options);
-    await print(json ? `${toJson(map, 2)}\n` : outlineText(formulaMapOutline(map)));
+    await printResult(map, formulaMapOutline, json);
   });
 }

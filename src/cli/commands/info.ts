@@ -3,14 +3,12 @@ import type { DescribeOptions } from "../../query/describe/describe.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
-import { type Flags, openInput } from "../input.js";
-import { print, toJson } from "../output.js";
+import { jsonFlag } from "../flags/json-flag.js";
+import { type FlagsWithJson, openInput } from "../input.js";
+import { printResult } from "../output.js";
 
 function infoFlags(): Option[] {
-  return [
-    new Option("--no-regions", "list the sheets and names only, without reading any cell"),
-    new Option("--json", "print one JSON object"),
-  ];
+  return [new Option("--no-regions", "list the sheets and names only, without reading any cell"), jsonFlag()];
 }
 
 export function infoCommand(): Command {
@@ -27,12 +25,11 @@ export function infoCommand(): Command {
       "sheetchunk info huge.xlsx --no-regions",
       "sheetchunk info report.xlsx --sheet Sales --json",
     ],
-  }).action(async (file: string, { json, ...flags }: Flags<DescribeOptions> & { json?: boolean }) => {
+  }).action(async (file: string, { json, ...flags }: FlagsWithJson<DescribeOptions>) => {
     const { describe } = await import("../../query/describe/describe.js");
     const { descriptionOutline } = await import("../../query/describe/description-outline.js");
-    const { outlineText } = await import("../../query/outline.js");
     const { source, options } = await openInput<DescribeOptions>(file, flags);
     const description = await describe(source, options);
-    await print(json ? `${toJson(description, 2)}\n` : outlineText(descriptionOutline(description)));
+    await printResult(description, descriptionOutline, json);
   });
 }

@@ -1,9 +1,8 @@
 import { type Command, Option } from "commander";
 import type { HttpOptions } from "../../../integrations/mcp/index.js";
 import { SheetchunkError } from "../../model/errors.js";
-import { defineCommand } from "../define-command.js";
+import { defineCommand, flagsWhere } from "../define-command.js";
 import { fileFlags } from "../flags/file-flags.js";
-import { flagsWhere } from "../flags/ingest-flags.js";
 import { repeated, wholeNumber } from "../flags/values.js";
 import { report } from "../report.js";
 

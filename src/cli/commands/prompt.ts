@@ -4,15 +4,16 @@ import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { formatFlags, tokenizerFlags } from "../flags/chunk-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
+import { jsonFlag } from "../flags/json-flag.js";
 import { wholeNumber } from "../flags/values.js";
-import { type Flags, openInput } from "../input.js";
+import { type FlagsWithJson, openInput } from "../input.js";
 import { print } from "../output.js";
 
 function promptFlags(): Option[] {
   return [
     new Option("--max-tokens <count>", "a hard bound on the whole text").argParser(wholeNumber(1)).default(4000),
     new Option("--question <text>", "prefer the rows and columns that have its words and numbers"),
-    new Option("--json", "print { text, tokens, complete } rather than the text"),
+    jsonFlag("print { text, tokens, complete } rather than the text"),
   ];
 }
 
@@ -28,7 +29,7 @@ export function promptCommand(): Command {
       "sheetchunk prompt orders.xlsx --max-tokens 2000",
       'sheetchunk prompt orders.xlsx --max-tokens 500 --question "When did order SO-1042 ship?"',
     ],
-  }).action(async (file: string, { json, ...flags }: Flags<PromptOptions> & { json?: boolean }) => {
+  }).action(async (file: string, { json, ...flags }: FlagsWithJson<PromptOptions>) => {
     const { toPrompt } = await import("../../prompt/to-prompt.js");
     const { source, options } = await openInput<PromptOptions>(file, flags);
     const prompt = await toPrompt(source, options);

@@ -1,10 +1,12 @@
 import { type Command, Option } from "commander";
+import { outlineText } from "../../query/outline.js";
 import type { QueryOptions } from "../../query/sql/query.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
+import { jsonFlag } from "../flags/json-flag.js";
 import { wholeNumber } from "../flags/values.js";
-import { type Flags, openInput } from "../input.js";
+import { type FlagsWithJson, openInput } from "../input.js";
 import { print, toJson } from "../output.js";
 import { report } from "../report.js";
 
@@ -13,7 +15,7 @@ function queryFlags(): Option[] {
     new Option("--max-rows <count>", "of the result (default: 10000)").argParser(wholeNumber(1)),
     new Option("--max-bytes <count>", "of the result (default: 32 MiB)").argParser(wholeNumber(1)),
     new Option("--all-rows", "keep totals, section rows and remarks in the tables"),
-    new Option("--json", "print one JSON object: columns, rows and truncated"),
+    jsonFlag("print one JSON object: columns, rows and truncated"),
   ];
 }
 
@@ -29,10 +31,9 @@ export function queryCommand(): Command {
       'sheetchunk query orders.xlsx "SELECT Region, SUM(Total) FROM Data GROUP BY Region"',
       `sheetchunk query orders.xlsx 'SELECT _row, "Unit price" FROM Data ORDER BY 2 DESC LIMIT 3' --json`,
     ],
-  }).action(async (file: string, sql: string, { json, ...flags }: Flags<QueryOptions> & { json?: boolean }) => {
+  }).action(async (file: string, sql: string, { json, ...flags }: FlagsWithJson<QueryOptions>) => {
     const { query } = await import("../../query/sql/query.js");
     const { resultSection } = await import("../../query/sql/result-section.js");
-    const { outlineText } = await import("../../query/outline.js");
     const { source, options } = await openInput<QueryOptions>(file, flags);
     const result = await query(source, sql, options);
     await print(json ? `${toJson(result)}\n` : outlineText([resultSection(result)]));

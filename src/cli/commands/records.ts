@@ -4,7 +4,8 @@ import type { RecordOptions } from "../../extract/to-records.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
-import { type Flags, isDigits, openInput } from "../input.js";
+import { isDigits } from "../flags/values.js";
+import { type Flags, openInput } from "../input.js";
 import { printJsonLines } from "../output.js";
 
 type RecordFlags = Flags<RecordOptions> & { readonly table?: string; readonly schema?: string };

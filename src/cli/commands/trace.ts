@@ -2,9 +2,10 @@ import { type Command, Option } from "commander";
 import type { TraceOptions } from "../../query/trace/trace.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { fileFlags } from "../flags/file-flags.js";
+import { jsonFlag } from "../flags/json-flag.js";
 import { wholeNumber } from "../flags/values.js";
-import { type Flags, openInput } from "../input.js";
-import { print, toJson } from "../output.js";
+import { type FlagsWithJson, openInput } from "../input.js";
+import { printResult } from "../output.js";
 
 function traceFlags(): Option[] {
   return [
@@ -17,7 +18,7 @@ function traceFlags(): Option[] {
     ),
     new Option("--max-nodes <count>", "the most cells and ranges to list (default: 200)").argParser(wholeNumber(1)),
     new Option("--include-hidden", "follow formulas into hidden sheets"),
-    new Option("--json", "print one JSON object"),
+    jsonFlag(),
   ];
 }
 
@@ -32,12 +33,11 @@ export function traceCommand(): Command {
       "sheetchunk trace model.xlsx 'Summary!C9'",
       "sheetchunk trace model.xlsx 'Inputs!B2' --direction dependents --depth 5",
     ],
-  }).action(async (file: string, cell: string, { json, ...flags }: Flags<TraceOptions> & { json?: boolean }) => {
+  }).action(async (file: string, cell: string, { json, ...flags }: FlagsWithJson<TraceOptions>) => {
     const { trace } = await import("../../query/trace/trace.js");
     const { traceOutline } = await import("../../query/trace/trace-outline.js");
-    const { outlineText } = await import("../../query/outline.js");
     const { source, options } = await openInput<TraceOptions>(file, flags);
     const result = await trace(source, cell, options);
-    await print(json ? `${toJson(result, 2)}\n` : outlineText(traceOutline(result)));
+    await printResult(result, traceOutline, json);
   });
 }

@@ -1,8 +1,9 @@
 import { type Command, Option } from "commander";
 import type { WorkerOptions } from "../../../integrations/bullmq/index.js";
-import { defineCommand } from "../define-command.js";
+import { defineCommand, flagsWhere } from "../define-command.js";
 import { fileFlags } from "../flags/file-flags.js";
-import { flagsWhere, queueNameFlag, seconds, sinkFlags, threadFlags } from "../flags/ingest-flags.js";
+import { queueNameFlag, sinkFlags, threadFlags } from "../flags/ingest-flags.js";
+import { seconds } from "../flags/values.js";
 import type { SinkFlags } from "../ingestion/open-sink.js";
 import { printJsonLines } from "../output.js";
 

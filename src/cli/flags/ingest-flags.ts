@@ -1,6 +1,5 @@
-import { InvalidArgumentError, Option } from "commander";
-import type { FlagGroup } from "../define-command.js";
-import { wholeNumber } from "./values.js";
+import { Option } from "commander";
+import { seconds, wholeNumber } from "./values.js";
 
 /** Where chunks go. */
 export function sinkFlags(): Option[] {
@@ -25,14 +24,4 @@ export function threadFlags(): Option[] {
 
 export function queueNameFlag(): Option {
   return new Option("--queue-name <name>", "one for each store (default: sheetchunk)");
-}
-
-/** Those of a group's flags that pass a test of their long name. */
-export function flagsWhere(group: FlagGroup, test: (long: string) => boolean): FlagGroup {
-  return () => group().filter(({ long = "" }) => test(long));
-}
-
-export function seconds(text: string): number {
-  if (Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError("It must be a number of seconds above 0.");
 }

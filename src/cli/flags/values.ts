@@ -3,7 +3,7 @@ import { InvalidArgumentError } from "commander";
 /** Reads a flag's value as a whole number of at least `least`. */
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    if (isDigits(text) && Number(text) >= least) return Number(text);
     throw new InvalidArgumentError(`It must be a whole number of at least ${least}.`);
   };
 }
@@ -22,4 +22,13 @@ export function keyAndValue(text: string): [key: string, value: string] {
 
 export function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+export function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number of seconds above 0.");
+}
+
+export function isDigits(text: string): boolean {
+  return /^\d+$/.test(text);
 }

@@ -3,7 +3,7 @@ import { SheetchunkError } from "../../model/errors.js";
 import { firstFew } from "../../model/wording.js";
 import { textOf } from "../../render/lines.js";
 import { RecordTable } from "../../render/record-table.js";
-import type { LaidOutSheet } from "../select.js";
+import type { LaidOutSheet } from "../selection/select.js";
 import { keysForFields, looseName } from "./match-fields.js";
 import type { SchemaFields } from "./schema-fields.js";
 

@@ -1,6 +1,6 @@
 import { Job } from "../../extract/job.js";
-import type { TextOptions } from "../../extract/options.js";
-import { type LaidOutSheet, laidOutSheets } from "../../extract/select.js";
+import type { TableOptions } from "../../extract/options.js";
+import { type LaidOutSheet, laidOutSheets } from "../../extract/selection/select.js";
 import type { Source } from "../../extract/source.js";
 import type { FormBlock, TextBlock } from "../../layout/blocks.js";
 import { describeBlocks, type Region } from "../../layout/regions.js";
@@ -11,7 +11,7 @@ import { dataEntries, hasParents, parentRows, remarkRows } from "../../render/da
 import { DIALECTS } from "../../render/dialects.js";
 import { formLines, linesOf } from "../../render/lines.js";
 import { labelled, plainText } from "../../render/phrase.js";
-import { profileColumns } from "../column-profile.js";
+import { profileColumns } from "../profile/column-profile.js";
 import { type NamedTable, nameTables } from "../table-names.js";
 import { shortened } from "../value-text.js";
 import type {
@@ -23,7 +23,7 @@ import type {
   WorkbookDescription,
 } from "./description.js";
 
-export interface DescribeOptions extends Omit<TextOptions, "values" | "formulas"> {
+export interface DescribeOptions extends TableOptions {
   /** `false` lists the sheets and names without reading any cell. Default: true. */
   readonly regions?: boolean | undefined;
 }

@@ -2,7 +2,7 @@ import { onSheet } from "../../model/address.js";
 import { counted, listed } from "../../model/wording.js";
 import type { DefinedName } from "../../model/workbook.js";
 import type { Outline, Section } from "../outline.js";
-import { profileText } from "../profile-text.js";
+import { profileText } from "../profile/profile-text.js";
 import { ROW_COLUMN, SECTION_COLUMN, sqlName } from "../table-names.js";
 import { shortened } from "../value-text.js";
 import type { RegionDescription, SheetDescription, TableDescription, WorkbookDescription } from "./description.js";

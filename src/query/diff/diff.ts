@@ -1,7 +1,7 @@
 import { checkOptions } from "../../extract/check-options.js";
 import { Job } from "../../extract/job.js";
-import type { TextOptions } from "../../extract/options.js";
-import { laidOutSheets } from "../../extract/select.js";
+import type { TableOptions } from "../../extract/options.js";
+import { laidOutSheets } from "../../extract/selection/select.js";
 import type { Source } from "../../extract/source.js";
 import type { Change, DiffResult } from "./changes.js";
 import { FormulaComparer } from "./formula-comparer.js";
@@ -9,7 +9,7 @@ import { type PendingChange, sheetChanges } from "./sheet-changes.js";
 import { pairSheets, type SheetPair } from "./sheet-pair.js";
 import { SheetVersion } from "./sheet-version.js";
 
-export interface DiffOptions extends Omit<TextOptions, "values" | "formulas"> {
+export interface DiffOptions extends TableOptions {
   /** Default: 1,000. */
   readonly maxResults?: number | undefined;
 }

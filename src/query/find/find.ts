@@ -1,16 +1,16 @@
 import { Job } from "../../extract/job.js";
-import type { TextOptions } from "../../extract/options.js";
-import { laidOutSheets } from "../../extract/select.js";
+import type { TableOptions } from "../../extract/options.js";
+import { laidOutSheets } from "../../extract/selection/select.js";
 import type { Source } from "../../extract/source.js";
 import { formatAddress } from "../../model/address.js";
 import { SheetchunkError } from "../../model/errors.js";
 import { CellContext, type CellLabels } from "../../render/cell-context.js";
-import { oneLine } from "../../render/phrase.js";
+import { oneLine } from "../../render/clean-text.js";
 import { type CellContent, contentOf } from "../cell-content.js";
 import { formulaMatcher, labelMatcher, Match, valueMatcher } from "./cell-matcher.js";
 import { labelledCells } from "./labelled-cells.js";
 
-export interface FindOptions extends Omit<TextOptions, "values" | "formulas"> {
+export interface FindOptions extends TableOptions {
   /** "value" (the default) and "formula" give the cells that match; "label" gives the values beside or below them. */
   readonly by?: "value" | "formula" | "label" | undefined;
   /** The whole of a cell must match. Default: false. */

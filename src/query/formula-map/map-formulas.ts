@@ -1,20 +1,20 @@
-import { uncalculatedWarnings } from "../../extract/content-warnings.js";
 import { Job } from "../../extract/job.js";
-import { narrowSheet } from "../../extract/narrow-sheet.js";
-import type { TextOptions } from "../../extract/options.js";
-import { select } from "../../extract/select.js";
+import type { TableOptions } from "../../extract/options.js";
+import { uncalculatedWarnings } from "../../extract/selection/content-warnings.js";
+import { narrowSheet } from "../../extract/selection/narrow-sheet.js";
+import { select } from "../../extract/selection/select.js";
 import type { Source } from "../../extract/source.js";
 import { findBlocks } from "../../layout/find-blocks.js";
 import type { FormulaMap, SheetFormulas } from "./formula-map.js";
 
-export type FormulaMapOptions = Omit<TextOptions, "values" | "formulas">;
+export type FormulaMapOptions = TableOptions;
 
 /** For each sheet: its formula patterns, the cells that break one, volatile functions, errors and external links. */
 export async function mapFormulas(source: Source, options: FormulaMapOptions = {}): Promise<FormulaMap> {
   const job = await Job.start(source, options);
   return job.run(async () => {
     const [{ FormulaBook }, { Labels }, { mapSheet }] = await Promise.all([
-      import("../../extract/formula-book.js"),
+      import("../../extract/formulas/formula-book.js"),
       import("../../render/explain/labels.js"),
       import("./map-sheet.js"),
     ]);

@@ -1,4 +1,4 @@
-import type { FormulaBook } from "../../extract/formula-book.js";
+import type { FormulaBook } from "../../extract/formulas/formula-book.js";
 import type { Job } from "../../extract/job.js";
 import { filledBy, formulaRuns, groupRuns } from "../../formula/formula-runs.js";
 import { readQualifier } from "../../formula/operands.js";

@@ -1,6 +1,6 @@
 import type { Job } from "../../extract/job.js";
 import type { TextOptions } from "../../extract/options.js";
-import { type LaidOutSheet, laidOutSheets, select } from "../../extract/select.js";
+import { type LaidOutSheet, laidOutSheets, select } from "../../extract/selection/select.js";
 import type { SheetInfo } from "../../model/workbook.js";
 import { foldName, type NamedTable, nameTables, sheetStems, stemOf } from "../table-names.js";
 

@@ -1,5 +1,5 @@
 import { Job } from "../../extract/job.js";
-import type { TextOptions } from "../../extract/options.js";
+import type { TableOptions } from "../../extract/options.js";
 import type { Source } from "../../extract/source.js";
 import { Catalog } from "./catalog.js";
 import { Database } from "./database.js";
@@ -8,7 +8,7 @@ import type { QueryResult } from "./result.js";
 import { readStatement, type Statement } from "./statement.js";
 import { TableLoad } from "./table-load.js";
 
-export interface QueryOptions extends Omit<TextOptions, "values" | "formulas"> {
+export interface QueryOptions extends TableOptions {
   /** Of the result. Default: 10,000. */
   readonly maxRows?: number | undefined;
   /** Of the result, at 8 for each value and 2 for each character. Default: 32 MiB. */

@@ -1,4 +1,4 @@
-import type { FormulaBook } from "../../extract/formula-book.js";
+import type { FormulaBook } from "../../extract/formulas/formula-book.js";
 import { type FormulaRun, filledBy, formulaRuns } from "../../formula/formula-runs.js";
 import { INDIRECT_FUNCTIONS, type Precedent, type Precedents, precedentsOf } from "../../formula/precedents.js";
 import type { Area } from "../../formula/scope.js";

@@ -1,6 +1,6 @@
-import { findArea } from "../../extract/find-area.js";
 import { Job } from "../../extract/job.js";
 import type { OpenOptions, ReadOptions } from "../../extract/options.js";
+import { findArea } from "../../extract/selection/find-area.js";
 import type { Source } from "../../extract/source.js";
 import { invalidArgument } from "../../model/errors.js";
 import type { Trace, TraceDirection } from "./trace-result.js";
@@ -28,7 +28,7 @@ export async function trace(source: Source, cell: string, options: TraceOptions 
   return job.run(async () => {
     const { direction = "precedents", depth = DEFAULT_DEPTH, maxNodes = DEFAULT_MAX_NODES } = options;
     const [{ FormulaBook }, { Tracer }] = await Promise.all([
-      import("../../extract/formula-book.js"),
+      import("../../extract/formulas/formula-book.js"),
       import("./tracer.js"),
     ]);
     const start = await findArea(job, cell);

@@ -1,6 +1,6 @@
-import { uncalculatedWarnings } from "../../extract/content-warnings.js";
-import type { FormulaBook } from "../../extract/formula-book.js";
+import type { FormulaBook } from "../../extract/formulas/formula-book.js";
 import type { Job } from "../../extract/job.js";
+import { uncalculatedWarnings } from "../../extract/selection/content-warnings.js";
 import { type FormulaRun, filledBy } from "../../formula/formula-runs.js";
 import type { Area } from "../../formula/scope.js";
 import { columnLetters, formatRange, GRID_ROWS, isOneCell, onSheet, type Rect } from "../../model/address.js";

@@ -4,7 +4,7 @@ import { rectOf, type Scope } from "../../formula/scope.js";
 import { readSyntax } from "../../formula/syntax.js";
 import type { Token } from "../../formula/tokens.js";
 import { firstCellOf, formatRange, isOneCell, quoteSheetName, type Rect } from "../../model/address.js";
-import { oneLine } from "../phrase.js";
+import { oneLine } from "../clean-text.js";
 import { areaWords, type Bearing } from "./area-words.js";
 import type { Labels } from "./labels.js";
 

@@ -5,7 +5,7 @@ import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import { CellContext } from "../cell-context.js";
-import { oneLine } from "../phrase.js";
+import { oneLine } from "../clean-text.js";
 
 /** A longer text is a remark, and would bury the formula. */
 const LONGEST_LABEL = 80;

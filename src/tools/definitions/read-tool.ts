@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { findRange } from "../../extract/find-range.js";
 import { Job } from "../../extract/job.js";
+import { findRange } from "../../extract/selection/find-range.js";
 import { EVERYWHERE, formatRange, onSheet, quoteSheetName, type Rect, union } from "../../model/address.js";
 import { SheetchunkError } from "../../model/errors.js";
 import { listed } from "../../model/wording.js";

@@ -1,14 +1,14 @@
-import type { Block, LayoutOverrides } from "../layout/blocks.js";
-import { findBlocksInSteps } from "../layout/find-blocks.js";
-import { EVERYWHERE } from "../model/address.js";
-import type { SheetData } from "../model/sheet-data.js";
-import type { SheetInfo } from "../model/workbook.js";
+import type { Block, LayoutOverrides } from "../../layout/blocks.js";
+import { findBlocksInSteps } from "../../layout/find-blocks.js";
+import { EVERYWHERE } from "../../model/address.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import type { SheetInfo } from "../../model/workbook.js";
+import type { Job } from "../job.js";
+import type { TextOptions } from "../options.js";
 import { chooseSheets, hiddenChoice } from "./choose-sheets.js";
 import { ContentWarnings } from "./content-warnings.js";
 import { findRange } from "./find-range.js";
-import type { Job } from "./job.js";
 import { type Cutout, narrowSheet } from "./narrow-sheet.js";
-import type { TextOptions } from "./options.js";
 
 /** What the options `sheets`, `range`, `includeHidden` and `headerRowCount` come to. */
 export interface Selection {

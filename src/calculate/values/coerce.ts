@@ -1,5 +1,5 @@
-import { type DateSystem, parseIsoDate } from "../model/dates.js";
-import { formatGeneral, withoutNoise } from "../model/format/general.js";
+import { type DateSystem, parseIsoDate } from "../../model/dates.js";
+import { formatGeneral, withoutNoise } from "../../model/format/general.js";
 import { BAD_NUMBER, Declined, ErrorValue, type Scalar, WRONG_TYPE } from "./values.js";
 
 const PLAIN_NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?) ?(%?)$/i;

@@ -1,16 +1,16 @@
-import type { FormulaRun } from "../formula/formula-runs.js";
-import { rectOf, type Scope } from "../formula/scope.js";
-import { readSyntax, syntaxOf } from "../formula/syntax.js";
-import { findBlocks } from "../layout/find-blocks.js";
-import { firstCellOf } from "../model/address.js";
-import { SheetchunkError } from "../model/errors.js";
-import type { SheetData } from "../model/sheet-data.js";
-import { nameKey, type Vocabulary } from "../render/explain/formula-words.js";
-import { Labels } from "../render/explain/labels.js";
+import type { FormulaRun } from "../../formula/formula-runs.js";
+import { rectOf, type Scope } from "../../formula/scope.js";
+import { readSyntax, syntaxOf } from "../../formula/syntax.js";
+import { findBlocks } from "../../layout/find-blocks.js";
+import { firstCellOf } from "../../model/address.js";
+import { SheetchunkError } from "../../model/errors.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import { nameKey, type Vocabulary } from "../../render/explain/formula-words.js";
+import { Labels } from "../../render/explain/labels.js";
+import type { Job } from "../job.js";
+import type { ReadOptions } from "../options.js";
+import { hiddenChoice } from "../selection/choose-sheets.js";
 import { scopeOf } from "./book-scope.js";
-import { hiddenChoice } from "./choose-sheets.js";
-import type { Job } from "./job.js";
-import type { ReadOptions } from "./options.js";
 
 /** The sheets that one call's formulas lead to, each read and laid out when it is first needed. */
 export class FormulaBook {

@@ -1,10 +1,10 @@
-import { contains, EVERYWHERE, intersection, type Rect } from "../model/address.js";
-import { Kind } from "../model/cell.js";
-import { NO_CELL } from "../model/cell-store.js";
-import { CellWriter } from "../model/cell-writer.js";
-import type { LineValues } from "../model/line-values.js";
-import type { SheetData } from "../model/sheet-data.js";
-import { SheetFacts } from "../model/sheet-facts.js";
+import { contains, EVERYWHERE, intersection, type Rect } from "../../model/address.js";
+import { Kind } from "../../model/cell.js";
+import { NO_CELL } from "../../model/cell-store.js";
+import { CellWriter } from "../../model/cell-writer.js";
+import type { LineValues } from "../../model/line-values.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import { SheetFacts } from "../../model/sheet-facts.js";
 
 /** The part of a sheet that a call reads. */
 export interface Cutout {

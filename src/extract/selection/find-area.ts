@@ -1,8 +1,8 @@
-import type { Area } from "../formula/scope.js";
-import { formatRange, onSheet } from "../model/address.js";
-import { SheetchunkError } from "../model/errors.js";
+import type { Area } from "../../formula/scope.js";
+import { formatRange, onSheet } from "../../model/address.js";
+import { SheetchunkError } from "../../model/errors.js";
+import type { Job } from "../job.js";
 import { findRange } from "./find-range.js";
-import type { Job } from "./job.js";
 
 /** The cells that "Inputs!B2", a defined name or a table's name means. "B2" will do where only one sheet is visible. */
 export async function findArea(job: Job, reference: string): Promise<Area> {

@@ -1,6 +1,6 @@
-import type { Area } from "../formula/scope.js";
-import { contains, intersection, type Position, type Rect, union } from "../model/address.js";
-import type { Cells } from "./context.js";
+import type { Area } from "../../formula/scope.js";
+import { contains, intersection, type Position, type Rect, union } from "../../model/address.js";
+import type { Cells } from "../context.js";
 import { Matrix } from "./matrix.js";
 import { Declined, ErrorValue, NO_OVERLAP, Reference, type Value, WRONG_TYPE } from "./values.js";
 

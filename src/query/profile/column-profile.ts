@@ -1,9 +1,9 @@
-import { CELL_TYPES, type CellType, type CellValue, Kind } from "../model/cell.js";
-import { NO_CELL } from "../model/cell-store.js";
-import { withoutNoise } from "../model/format/general.js";
-import type { Pacer } from "../platform/pacer.js";
-import { dataEntries } from "../render/data-rows.js";
-import type { RecordTable } from "../render/record-table.js";
+import { CELL_TYPES, type CellType, type CellValue, Kind } from "../../model/cell.js";
+import { NO_CELL } from "../../model/cell-store.js";
+import { withoutNoise } from "../../model/format/general.js";
+import type { Pacer } from "../../platform/pacer.js";
+import { dataEntries } from "../../render/data-rows.js";
+import type { RecordTable } from "../../render/record-table.js";
 import { type ValueCount, ValueTally } from "./value-tally.js";
 
 /** What a column holds, over all of its table's data rows. Totals, section rows and remarks do not count. */

@@ -1,12 +1,12 @@
-import { formulaRuns } from "../formula/formula-runs.js";
-import { EVERYWHERE } from "../model/address.js";
-import { explainedPassages } from "../render/explain/explained-passages.js";
-import { Labels } from "../render/explain/labels.js";
-import type { Passage } from "../render/passages.js";
+import { formulaRuns } from "../../formula/formula-runs.js";
+import { EVERYWHERE } from "../../model/address.js";
+import { explainedPassages } from "../../render/explain/explained-passages.js";
+import { Labels } from "../../render/explain/labels.js";
+import type { Passage } from "../../render/passages.js";
+import type { Job } from "../job.js";
+import type { TextOptions } from "../options.js";
+import type { LaidOutSheet } from "../selection/select.js";
 import { FormulaBook } from "./formula-book.js";
-import type { Job } from "./job.js";
-import type { TextOptions } from "./options.js";
-import type { LaidOutSheet } from "./select.js";
 
 const books = new WeakMap<Job, FormulaBook>();
 

@@ -1,4 +1,4 @@
-import type { Area } from "../formula/scope.js";
+import type { Area } from "../../formula/scope.js";
 import type { Matrix } from "./matrix.js";
 
 /** `#DIV/0!` and its like. It is a result like any other, which a function may also throw to give it. */

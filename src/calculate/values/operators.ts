@@ -1,4 +1,4 @@
-import type { DateSystem } from "../model/dates.js";
+import type { DateSystem } from "../../model/dates.js";
 import { storable, toNumber, toText } from "./coerce.js";
 import { COMPARISONS, compare } from "./compare.js";
 import { BAD_NUMBER, Declined, DIVIDED_BY_ZERO, ErrorValue, type Scalar } from "./values.js";

@@ -1,4 +1,4 @@
-import type { CellValue } from "../model/cell.js";
+import type { CellValue } from "../../model/cell.js";
 
 export interface ValueCount {
   readonly value: CellValue;

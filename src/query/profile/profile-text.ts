@@ -1,6 +1,6 @@
-import type { CellValue } from "../model/cell.js";
+import type { CellValue } from "../../model/cell.js";
+import { shortened, valueText } from "../value-text.js";
 import type { ColumnProfile } from "./column-profile.js";
-import { shortened, valueText } from "./value-text.js";
 
 /** Where a column has more different values than are listed, a few show what they are like. */
 const SAMPLES_OF_MANY = 3;

@@ -1,8 +1,8 @@
-import { SheetchunkError } from "../model/errors.js";
-import type { Warn } from "../model/warnings.js";
-import { sheetLabel } from "../model/wording.js";
-import type { SheetInfo } from "../model/workbook.js";
-import type { HiddenChoice, ReadOptions } from "./options.js";
+import { SheetchunkError } from "../../model/errors.js";
+import type { Warn } from "../../model/warnings.js";
+import { sheetLabel } from "../../model/wording.js";
+import type { SheetInfo } from "../../model/workbook.js";
+import type { HiddenChoice, ReadOptions } from "../options.js";
 
 export function hiddenChoice({ includeHidden }: ReadOptions): Record<keyof HiddenChoice, boolean> {
   if (typeof includeHidden === "boolean") return { rows: includeHidden, columns: includeHidden, sheets: includeHidden };

@@ -1,15 +1,15 @@
-import type { Calculation, CalculationSetup } from "../calculate/calculation.js";
-import { Declined, type Scalar } from "../calculate/values.js";
-import { addResult } from "../calculate/with-results.js";
-import type { Area, Place } from "../formula/scope.js";
-import { formatAddress, isOneCell, onSheet } from "../model/address.js";
-import type { CellValue } from "../model/cell.js";
-import { NO_CELL } from "../model/cell-store.js";
-import type { SheetData } from "../model/sheet-data.js";
-import { PLAIN_STYLE } from "../model/style.js";
-import type { CalculatedValues } from "./calculate.js";
-import { findArea } from "./find-area.js";
-import type { Job } from "./job.js";
+import type { Calculation, CalculationSetup } from "../../calculate/calculation.js";
+import { Declined, type Scalar } from "../../calculate/values/values.js";
+import { addResult } from "../../calculate/with-results.js";
+import type { Area, Place } from "../../formula/scope.js";
+import { formatAddress, isOneCell, onSheet } from "../../model/address.js";
+import type { CellValue } from "../../model/cell.js";
+import { NO_CELL } from "../../model/cell-store.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import { PLAIN_STYLE } from "../../model/style.js";
+import type { CalculatedValues } from "../calculate.js";
+import type { Job } from "../job.js";
+import { findArea } from "../selection/find-area.js";
 import { builderFor, startCalculation } from "./sheet-calculator.js";
 
 /** Past this many for one reference, warnings only repeat themselves. */

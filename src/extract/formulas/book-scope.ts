@@ -1,5 +1,5 @@
-import { Scope } from "../formula/scope.js";
-import type { Job } from "./job.js";
+import { Scope } from "../../formula/scope.js";
+import type { Job } from "../job.js";
 
 /** The sheets, names and tables of a call's workbook. A format that keeps tables among the cells adds them later. */
 export async function scopeOf({ book: { reader } }: Job): Promise<Scope> {

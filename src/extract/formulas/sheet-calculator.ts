@@ -1,12 +1,12 @@
-import { Calculation, type CalculationSetup } from "../calculate/calculation.js";
-import { withResults } from "../calculate/with-results.js";
-import { SheetBuilder } from "../model/sheet-builder.js";
-import type { SheetData } from "../model/sheet-data.js";
-import type { SheetInfo } from "../model/workbook.js";
-import { addFormulaLinks } from "../read/formula-links.js";
-import type { Book } from "./book.js";
+import { Calculation, type CalculationSetup } from "../../calculate/calculation.js";
+import { withResults } from "../../calculate/with-results.js";
+import { SheetBuilder } from "../../model/sheet-builder.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import type { SheetInfo } from "../../model/workbook.js";
+import { addFormulaLinks } from "../../read/formula-links.js";
+import type { Book } from "../book.js";
+import type { Job } from "../job.js";
 import { scopeOf } from "./book-scope.js";
-import type { Job } from "./job.js";
 
 /** For later calls on an open workbook. As its sheets do, they stay until memory is needed. */
 const completed = new WeakMap<Book, Map<string, WeakRef<SheetData>>>();

@@ -1,9 +1,9 @@
-import { GRID_COLUMNS, LAST_COLUMN, parseRange, type Rect, splitSheetName } from "../model/address.js";
-import { SheetchunkError } from "../model/errors.js";
-import type { TableDefinition } from "../model/sheet-facts.js";
-import type { SheetInfo } from "../model/workbook.js";
+import { GRID_COLUMNS, LAST_COLUMN, parseRange, type Rect, splitSheetName } from "../../model/address.js";
+import { SheetchunkError } from "../../model/errors.js";
+import type { TableDefinition } from "../../model/sheet-facts.js";
+import type { SheetInfo } from "../../model/workbook.js";
+import type { Job } from "../job.js";
 import { findSheet } from "./choose-sheets.js";
-import type { Job } from "./job.js";
 
 export interface FoundRange {
   readonly rect: Rect;

@@ -1,8 +1,16 @@
-import { cellRect, columnLetters, EVERYWHERE, formatAddress, formatRange, type Rect, union } from "../model/address.js";
-import { Kind } from "../model/cell.js";
-import type { SheetData } from "../model/sheet-data.js";
-import type { Warning } from "../model/warnings.js";
-import { firstFew } from "../model/wording.js";
+import {
+  cellRect,
+  columnLetters,
+  EVERYWHERE,
+  formatAddress,
+  formatRange,
+  type Rect,
+  union,
+} from "../../model/address.js";
+import { Kind } from "../../model/cell.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import type { Warning } from "../../model/warnings.js";
+import { firstFew } from "../../model/wording.js";
 import type { Cutout } from "./narrow-sheet.js";
 
 const MOST_LISTED_REASONS = 3;
