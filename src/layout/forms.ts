@@ -45,7 +45,7 @@ export function isForm(area: Area, { hasHeader, isHeaderWeak, isPreamble }: Surr
   if (!hasHeader) return isMixed(lines);
   if (first.emphasis !== "" || first.count > 2) return false;
   if (isHeaderWeak && kindsOf(lines.slice(1)).size >= MANY_KINDS) return true;
-  return isDoubleSpacedMix(lines) || (isPreamble === true && introduces(lines));
+  return isPreamble === true && introduces(lines);
 }
 
 function isPairs(line: Line): boolean {
@@ -97,10 +97,6 @@ function isGridOfPairs(lines: readonly Line[]): boolean {
   const hasValue = cells.some((cell) => view.type(cell) === CellType.Figure || view.type(cell) === CellType.Period);
   const hasUnlikeValues = [1, 3].some((offset) => [...kindsOf(lines, offset)].filter(Boolean).length > 1);
   return emphasis === "" && hasValue && hasUnlikeValues;
-}
-
-function isDoubleSpacedMix(lines: readonly Line[]): boolean {
-  return lines.slice(1).every((line, at) => line.row > lines[at].row + 1) && isMixed(lines.slice(1));
 }
 
 /** A few facts about the table below, unless they are a small table of figures themselves. */

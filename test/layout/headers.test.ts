@@ -168,3 +168,23 @@ test("a run of facts over a much wider header is a title", async () => {
   ];
   expect(await outlineOf(rows)).toEqual(["table A3:J4 [3]"]);
 });
+
+test("a dash in a row of units is set in brackets", async () => {
+  const rows = [
+    ["Part", "Mass", "Count"],
+    [_, "kg", "-"],
+    ["Hinge", 0.2, 18],
+    ["Latch", 0.1, 7],
+  ];
+  expect(await headersOf(rows)).toEqual(["Part", "Mass kg", "Count (-)"]);
+});
+
+test("two parents without merges are no title, though the first stands in the corner", async () => {
+  const rows = [
+    ["Person", _, "Work"],
+    ["Name", "Town", "Hours", "Rate"],
+    ["Ana", "Oban", 12, 31.5],
+    ["Bo", "Mull", 8, 40],
+  ];
+  expect(await headersOf(rows)).toEqual(["Person / Name", "Person / Town", "Work / Hours", "Work / Rate"]);
+});

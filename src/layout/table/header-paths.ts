@@ -62,5 +62,7 @@ function isWrapped(upper: Heading, lower: Heading): boolean {
 }
 
 function joinWrapped(upper: string, lower: string): string {
+  // In a row of units, a dash says that the column has none.
+  if (/^[-–—]$/.test(lower)) return `${upper} (${lower})`;
   return UNSPACED_END.test(upper) && !/^\d/.test(lower) ? upper + lower : `${upper} ${lower}`;
 }

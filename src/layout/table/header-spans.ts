@@ -13,6 +13,10 @@ export interface Heading {
 
 /** Widens the headings that stand over more columns than their cells do. */
 export function spreadOverBlanks(levels: readonly Heading[][], columns: readonly number[], labelCount: number): void {
+  if (levels.length === 2 && groupsAllColumns(levels[0], levels[1], columns.length)) {
+    for (const [at, parent] of levels[0].entries()) parent.to = levels[0][at + 1]?.from ?? columns.length;
+    return;
+  }
   const overValues = levels.map((level) => level.filter(({ from }) => from >= labelCount));
   // A heading never spreads past an edge of one above it.
   const isEdge = new Uint8Array(columns.length + 1);
@@ -28,6 +32,22 @@ export function spreadOverBlanks(levels: readonly Heading[][], columns: readonly
     }
     for (const { from, to } of parents) isEdge[from] = isEdge[to] = 1;
   });
+}
+
+/**
+ * Over a complete row of names, parents may start in the corner. Each has room to its right.
+ *
+ *   Person          Work
+ *   Name     Town   Hours   Rate
+ */
+function groupsAllColumns(parents: readonly Heading[], children: readonly Heading[], columnCount: number): boolean {
+  if (parents.length < 2 || parents[0].from > 0 || children.length < columnCount) return false;
+  const hasRoom = ({ to, isExplicit }: Heading, at: number): boolean =>
+    !isExplicit && to < (parents[at + 1]?.from ?? columnCount);
+  const texts = children.map(({ view, cell }) => view.text(cell));
+  const isCarriedOn =
+    parents.some(({ from }) => /^\p{Ll}/u.test(texts[from])) && !texts.every((text) => /^\p{Ll}/u.test(text));
+  return parents.every(hasRoom) && !isCarriedOn && new Set(texts).size === texts.length;
 }
 
 /** One label under the header, over the first values, is the unit of them all. */

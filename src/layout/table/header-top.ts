@@ -39,7 +39,14 @@ export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
   if (texts.some((text) => text.length > SENTENCE_LENGTH) && (isStubNamedBelow || !isSpanning)) return true;
   if (isApart) return isStubNamedBelow || line.count === 2;
   const isInCorners = line.right >= next.right && texts[0].length > PHRASE_LENGTH;
-  return line.count === 2 && next.count > WIDEST_CAPTION && !isSpanning && (isStubNamedBelow || isInCorners);
+  // Two short labels, each with room to its right, are parents whose merges an export has dropped.
+  const isParents =
+    line.right < next.right &&
+    line.right > line.left + 1 &&
+    texts.every((text) => text.length <= PHRASE_LENGTH && !/\d/.test(text));
+  return (
+    line.count === 2 && next.count > WIDEST_CAPTION && !isSpanning && !isParents && (isStubNamedBelow || isInCorners)
+  );
 }
 
 /** A short run of cells in the corner, with no room between them to stand over anything. */
