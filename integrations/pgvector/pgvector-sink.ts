@@ -30,8 +30,9 @@ export function pgvectorSink(options: PgvectorOptions): Required<Sink> {
   const { db, embeddings, table = "sheetchunk", schema, batchSize = DEFAULT_BATCH_SIZE, ...others } = options ?? {};
   const refusal = (message: string): SheetchunkError => new SheetchunkError("INVALID_OPTION", message);
   const [unknown] = Object.keys(others);
-  if (unknown)
+  if (unknown) {
     throw refusal(`There is no option ${unknown}. The options are db, embeddings, table, schema, batchSize.`);
+  }
   checkDatabase(db);
   if (typeof embeddings?.embedDocuments !== "function") {
     throw refusal("The option embeddings must have embedDocuments, as OpenAIEmbeddings of @langchain/openai does.");

@@ -43,8 +43,9 @@ export async function fixDimensions(database: Database, tables: Tables, dimensio
       "SELECT 1 FROM pg_attribute WHERE attrelid = to_regclass($1) AND attname = 'embedding' AND atttypmod < 0",
       [tables.chunks],
     );
-    if (rows.length > 0)
+    if (rows.length > 0) {
       await transaction.query(`ALTER TABLE ${tables.chunks} ALTER embedding TYPE vector(${dimensions})`);
+    }
   });
 }
 

@@ -60,8 +60,9 @@ export class OpenSheet {
       const { bottom = row, right = column } = this.data.formula(cell)?.arrayRange ?? {};
       const fits = (bottom - row + 1) * (right - column + 1) <= MOST_VALUES;
       add(row, column);
-      for (let down = row; fits && down <= bottom; down++)
+      for (let down = row; fits && down <= bottom; down++) {
         for (let across = column; across <= right; across++) add(down, across);
+      }
     });
     for (const { row, column } of this.given) add(row, column);
     return [...found.values()].sort(byReadingOrder);

@@ -36,9 +36,9 @@ export async function withResults(sheet: OpenSheet, builder: SheetBuilder): Prom
   const whyUncalculated = new Map<string, string>();
   builder.useSharedStrings(oldStrings);
   for (const task of sheet.tasks.values()) {
-    if (task.outcome instanceof Declined)
+    if (task.outcome instanceof Declined) {
       whyUncalculated.set(formatAddress(task.row, task.column), task.outcome.explanation);
-    else addResultsOf(task, data, builder);
+    } else addResultsOf(task, data, builder);
   }
   const results = await builder.take();
 

@@ -27,14 +27,16 @@ export type CalculatedValues = Record<string, CellValue | null>;
 
 /** What some cells would hold if others were changed. The file, and an open workbook, stay as they are. */
 export async function calculate(source: Source, options: CalculateOptions): Promise<CalculatedValues> {
-  if (options?.get === undefined)
+  if (options?.get === undefined) {
     throw invalidOption("get", 'the cells to calculate, such as ["Summary!C9"]', undefined);
+  }
   const job = await Job.start(source, options);
   return job.run(async () => {
     const { whatIf } = await import("./formulas/what-if.js");
     const inputs: (Input & Place)[] = [];
-    for (const [reference, value] of Object.entries(options.set ?? {}))
+    for (const [reference, value] of Object.entries(options.set ?? {})) {
       inputs.push(await inputOf(job, reference, value));
+    }
     return whatIf(job, inputs, [options.get].flat());
   });
 }

@@ -54,8 +54,9 @@ export async function openSource(source: FileSource, limits: Limits, signal?: Ab
 }
 
 function inMemory(source: unknown): ByteSource | AsyncIterable<unknown> {
-  if (ArrayBuffer.isView(source))
+  if (ArrayBuffer.isView(source)) {
     return bytesSource(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
+  }
   if (source instanceof ArrayBuffer) return bytesSource(new Uint8Array(source));
   if (source instanceof Blob) return { size: source.size, read: (start, end) => readBlob(source.slice(start, end)) };
   if (typeof source === "object" && source !== null && Symbol.asyncIterator in source) {

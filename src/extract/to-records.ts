@@ -63,9 +63,9 @@ export async function toRecords(source: Source, options: AnyOptions = {}): Promi
     for (const entry of entries) {
       const row = table.block.body.rows[entry];
       const checked = checker ? await checker.check(entry) : { value: recordOf(table, entry) };
-      if (checked.issues)
+      if (checked.issues) {
         reportInvalidRow(table.sheet.info.name, row, checked.issues, onInvalidRow, (warning) => job.warn(warning));
-      else records.push(options.rowNumbers ? Object.assign(checked.value as object, { _row: row }) : checked.value);
+      } else records.push(options.rowNumbers ? Object.assign(checked.value as object, { _row: row }) : checked.value);
       if (job.pacer.isDue()) await job.pacer.pause();
     }
     return records;

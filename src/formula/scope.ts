@@ -77,8 +77,9 @@ export class Scope {
   }
 
   private tableAt({ sheet, row, column }: Place): Table | undefined {
-    for (const table of this.tables.values())
+    for (const table of this.tables.values()) {
       if (table.sheet === sheet && contains(table.rect, row, column)) return table;
+    }
     return undefined;
   }
 }

@@ -104,8 +104,9 @@ class Scanner {
     const start = this.at;
     const [text] = this.take(RANGE) ?? [];
     const corners = text ? splitAtReferences(text).filter((piece) => typeof piece !== "string") : [];
-    if (corners.length === text?.split(":").length)
+    if (corners.length === text?.split(":").length) {
       return { kind: "range", from: corners[0], to: corners[1] ?? corners[0] };
+    }
     // Past the grid's edge, ZZZ1 is a name.
     this.at = start;
     return undefined;

@@ -77,9 +77,9 @@ export class SheetBuilder {
     if (index >>> 0 !== index || index >= strings.length) {
       throw corruptFile(`a cell of the sheet ${this.info.name} names a string that is missing`);
     }
-    if (!(strings.isBlank?.(index) ?? isBlank(strings.at(index) ?? "")))
+    if (!(strings.isBlank?.(index) ?? isBlank(strings.at(index) ?? ""))) {
       this.add(row, column, Kind.Text, index, style, formula);
-    else if (formula) this.add(row, column, Kind.Blank, index, style, formula);
+    } else if (formula) this.add(row, column, Kind.Blank, index, style, formula);
     else if (this.keepsSpaces) this.addSpaces(row, column, index);
   }
 

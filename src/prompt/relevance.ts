@@ -101,8 +101,9 @@ function matchesIn(
     const isWorthShowing =
       body?.roles[item] !== RowRole.RepeatedHeader &&
       (body?.roles[item] !== RowRole.Section || body.parents[item + 1] !== item);
-    if (isWorthShowing)
+    if (isWorthShowing) {
       matches.push({ part, item, score: strengths.reduce((sum, strength, term) => sum + strength * weights[term], 0) });
+    }
     strengths.set(ofTableAlone);
   }
   return matches;

@@ -52,8 +52,9 @@ export class RowGrid {
     });
     // A section's label may stand over a column that is left out.
     const isLabelHidden = !cells.some(Boolean) && all.filter(Boolean).length === 1;
-    if (isLabelHidden && table.block.body.roles[entry] === RowRole.Section)
+    if (isLabelHidden && table.block.body.roles[entry] === RowRole.Section) {
       cells[0] = this.shortened(entry, all.findIndex(Boolean));
+    }
     return rules.dialect.row([String(table.block.body.rows[entry]), ...cells], this.headers);
   }
 

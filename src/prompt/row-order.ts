@@ -10,8 +10,9 @@ export function* spreadOrder(count: number): Generator<number> {
   if (count > FIRST_ROWS) yield count - 1;
   for (let parts = 2; parts < count * 2; parts *= 2) {
     // In bit-reversed order, so that stopping anywhere leaves the rows evenly spread.
-    for (let step = 0; step < parts / 2; step++)
+    for (let step = 0; step < parts / 2; step++) {
       yield Math.floor(((2 * reversed(step, parts / 2) + 1) * count) / parts);
+    }
   }
 }
 

@@ -113,8 +113,9 @@ export class BudgetSharer {
     for (const { part, item } of matches) {
       const excerpt = this.excerpts.get(part) as Excerpt;
       const totals = part.kind === "table" ? totalsOf(part.passage.block.body, item) : [];
-      for (const one of [item, ...totals])
+      for (const one of [item, ...totals]) {
         yield [excerpt, excerpt.offerItem(one, Math.min(room, this.left), strong.length)];
+      }
     }
   }
 
@@ -129,8 +130,9 @@ export class BudgetSharer {
       counts.set(excerpt.part.sheet, turn + 1);
       return { excerpt, turn };
     });
-    for (const { excerpt } of turns.sort((a, b) => a.turn - b.turn))
+    for (const { excerpt } of turns.sort((a, b) => a.turn - b.turn)) {
       if (!excerpt.isOpen) yield [excerpt, excerpt.offerOutline()];
+    }
   }
 
   private *sampleBids(excerpt: Excerpt): Generator<Bid> {

@@ -82,8 +82,9 @@ export class TableExcerpt implements Excerpt {
     const cost = (): number => this.rules.budget.estimate(this.write());
     const before = cost();
     const fits = (): boolean => cost() <= before + room;
-    if (this.entries.size > 0)
+    if (this.entries.size > 0) {
       this.widenColumns(grid.columnCount, grid.columnCount * LEAST_TOKENS_A_COLUMN + room, fits);
+    }
     const setRoom = (tokens: number): void => {
       grid.textRoom = tokens;
       grid.showColumns(grid.columnCount);

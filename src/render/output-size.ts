@@ -34,7 +34,8 @@ export function* leastOutputLength(sheet: SheetData, blocks: readonly Block[]): 
 function leastLengthOfCells(sheet: SheetData, from: number, to: number): number {
   const { kinds, values } = sheet.cells;
   let length = 0;
-  for (let cell = from; cell < to; cell++)
+  for (let cell = from; cell < to; cell++) {
     length += kinds[cell] === Kind.Text ? sheet.leastLength(values[cell] | 0) : 1;
+  }
   return length;
 }

@@ -74,8 +74,9 @@ function inReadingOrder(sheet: SheetData): Annotation[] {
 /** Where one author wrote every comment, as with a table's footnotes, the name tells no comment from another. */
 function withSoleAuthorOnce(annotations: Annotation[]): Annotation[] {
   const comments = annotations.filter((annotation) => annotation.kind === "comment");
-  if (comments.length <= MOST_SIGNED_COMMENTS || comments.some(({ author }) => author !== comments[0].author))
+  if (comments.length <= MOST_SIGNED_COMMENTS || comments.some(({ author }) => author !== comments[0].author)) {
     return annotations;
+  }
   return annotations.map((one) =>
     one.kind === "comment" && one !== comments[0] ? { ...one, author: undefined } : one,
   );
@@ -87,8 +88,9 @@ function isSaidOnce(
   isFilled: boolean,
 ): boolean {
   if (block.titles.includes(rect)) return false;
-  if (block.kind === "form" && block.fields.some(({ label }) => label.top === row && label.left === column))
+  if (block.kind === "form" && block.fields.some(({ label }) => label.top === row && label.left === column)) {
     return false;
+  }
   if (block.kind !== "table" || rect !== block.rect) return isFilled;
   const { rows, roles } = block.body;
   const entry = firstAtLeast(rows, row);

@@ -34,8 +34,9 @@ function engineFunction(name: string, signature: string, { gives, trustsErrors }
     const args = filled.map((value, at) => prepare(name, value, letterAt(at), cells));
     if (WEAK_SPOTS[name]?.(args)) throw new Declined(`the engine may get ${name} wrong with these arguments`);
     const result = cells.askEngine(name, args, gives === "date" ? "number" : gives);
-    if (result instanceof ErrorValue && !trustsErrors)
+    if (result instanceof ErrorValue && !trustsErrors) {
       throw new Declined(`${name} gives an error that may not be Excel's`);
+    }
     if (gives === "array") refuseFilledBlanks(name, args, result);
     return gives === "date" && typeof result === "number" ? checkedDate(result) - dateShift(cells) : result;
   });

@@ -82,8 +82,9 @@ function sortedNumbers(matrix: Matrix): Float64Array {
   let sorted = sortedLists.get(matrix);
   if (!sorted) {
     const values = matrix.values.slice(0, matrix.storedCount);
-    if (values.some((value) => value instanceof ErrorValue))
+    if (values.some((value) => value instanceof ErrorValue)) {
       throw new Declined("programs differ on a rank among errors");
+    }
     sorted = Float64Array.from(values.filter((value) => typeof value === "number")).sort();
     sortedLists.set(matrix, sorted);
   }

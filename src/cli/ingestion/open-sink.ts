@@ -24,8 +24,9 @@ export async function withSink<T>(flags: SinkFlags, work: (sink: Sink) => Promis
 
 async function importSink(path: string): Promise<Sink> {
   const name = JSON.stringify(path);
-  if (!existsSync(path))
+  if (!existsSync(path)) {
     throw new SheetchunkError("FILE_NOT_FOUND", `There is no sink module ${name}. Check the path.`);
+  }
   let sink: Sink | undefined;
   try {
     const { default: exported } = await import(pathToFileURL(path).href);

@@ -99,11 +99,12 @@ function noChoice(
   const more = listed.length > MOST_LISTED_TABLES ? `; and ${listed.length - MOST_LISTED_TABLES} more` : "";
   const list = `The tables are ${listed.slice(0, MOST_LISTED_TABLES).join("; ")}${more}.`;
   if (!isTied) return new SheetchunkError("TABLE_NOT_FOUND", `There is no table ${JSON.stringify(wanted)}. ${list}`);
-  if (unfit)
+  if (unfit) {
     return new SheetchunkError(
       "TABLE_NOT_FOUND",
       `No table has all of the columns ${unfit.required.join(", ")}. ${list}`,
     );
+  }
   const message = `More than one table could be meant. Set the option table to the number, name or range of one. ${list}`;
   return new SheetchunkError("AMBIGUOUS_TABLE", message);
 }

@@ -27,9 +27,9 @@ export function reportInvalidRow(
 ): void {
   const message = issues.map((issue) => describeIssue(sheet, issue)).join(" ");
   if (typeof choice === "function") choice({ sheet, row, issues, message });
-  else if (choice === "skip")
+  else if (choice === "skip") {
     warn({ code: "INVALID_ROW", sheet, range: issues[0]?.address, message: `${message} The row was left out.` });
-  else throw new SheetchunkError("INVALID_ROW", `${message} To read past such rows, set the option onInvalidRow.`);
+  } else throw new SheetchunkError("INVALID_ROW", `${message} To read past such rows, set the option onInvalidRow.`);
 }
 
 /** `Orders!C7 (quantity) is "many": expected number.` */

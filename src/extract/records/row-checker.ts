@@ -90,8 +90,9 @@ export class RowChecker {
     const { message } = issue;
     const field = fieldOf(issue);
     const at = field === undefined ? -1 : this.keys.indexOf(field);
-    if (at >= 0)
+    if (at >= 0) {
       return { address: formatAddress(row, columns[at].column), field, value: this.table.value(cells[at]), message };
+    }
     if (field !== undefined && !field.startsWith("_") && this.fields.required.includes(field)) {
       const table = describeTable(this.table);
       throw new SheetchunkError(

@@ -20,8 +20,9 @@ export async function deletedWorkbooks(
     const path = placeOf(workbook);
     const scope = searched.find((one) => isInside(one.path, path) && one.takes(namesTo(path, one)));
     if (!scope || !(await listings.lack(scope.path, namesTo(path, scope)))) continue;
-    if (path === workbook.path || !(await realPathOf(workbook.path)))
+    if (path === workbook.path || !(await realPathOf(workbook.path))) {
       deleted.push({ sourceId: workbook.sourceId, path });
+    }
   }
   return deleted;
 }

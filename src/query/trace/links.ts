@@ -65,8 +65,9 @@ export class Links {
     for (const reader of await this.readers()) {
       for (const precedent of reader.cells) {
         const cells = precedent.sheet === sheet && cellsThatRead(reader.rect, precedent, rect);
-        if (cells)
+        if (cells) {
           links.push({ sheet: reader.sheet, rect: reader.formula.arrayRange ?? cells, through: precedent.through });
+        }
       }
     }
     return links;

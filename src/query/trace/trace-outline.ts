@@ -23,8 +23,9 @@ export function traceOutline({ direction, root, indirectFormulas }: Trace): Outl
   };
   add(root, "", "");
   if (!root.links && !root.parts && !root.end) lines.push(`It has no ${direction}.`);
-  if (indirectFormulas)
+  if (indirectFormulas) {
     lines.push(`These use OFFSET or INDIRECT, and may depend on it too: ${listed(indirectFormulas)}`);
+  }
   return [{ heading: `${direction === "precedents" ? "Precedents" : "Dependents"} of ${root.reference}`, lines }];
 }
 

@@ -22,8 +22,9 @@ const DEFAULT_MAX_NODES = 200;
  * @param cell "Summary!C9", a range, or a defined name.
  */
 export async function trace(source: Source, cell: string, options: TraceOptions = {}): Promise<Trace> {
-  if (typeof cell !== "string" || cell.trim() === "")
+  if (typeof cell !== "string" || cell.trim() === "") {
     throw invalidArgument("The cell to trace", 'a cell such as "Summary!C9"', cell);
+  }
   const job = await Job.start(source, options);
   return job.run(async () => {
     const { direction = "precedents", depth = DEFAULT_DEPTH, maxNodes = DEFAULT_MAX_NODES } = options;

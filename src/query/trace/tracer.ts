@@ -76,8 +76,9 @@ export class Tracer {
 
   private async addDependents(step: Step): Promise<void> {
     const dependents = await this.links.dependentsOf(step.area);
-    if (dependents.length > 0 && this.goesOn(step))
+    if (dependents.length > 0 && this.goesOn(step)) {
       step.node.links = await this.nodesOf(dependents, step.node, step.depth + 1);
+    }
   }
 
   private goesOn({ node, depth }: Step): boolean {

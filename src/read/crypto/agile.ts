@@ -60,8 +60,9 @@ function methodOf(element: XmlElement): Method {
   if (!/^(?:AES|DES|3DES|3DES_112)$/.test(cipher)) throw unknownEncryption(`the cipher ${cipher}`);
   if (named("cipherChaining") !== "ChainingModeCBC") throw unknownEncryption(named("cipherChaining"));
   const keyBytes = (element.number("keyBits") ?? 0) / 8;
-  if (!(cipher === "AES" ? [16, 24, 32] : [8, 16, 24]).includes(keyBytes))
+  if (!(cipher === "AES" ? [16, 24, 32] : [8, 16, 24]).includes(keyBytes)) {
     throw corruptFile("its key has an impossible size");
+  }
   return {
     hash,
     salt: bytesOf(element, "saltValue"),

@@ -75,8 +75,9 @@ function cellAdder(builder: SheetBuilder, typer: ValueTyper): FieldHandler {
   let hasWarned = false;
   return {
     field(row, column, text) {
-      if (text === "" || typer.addPlainNumber(row, column, text, PLAIN_STYLE) || known.addAgain(row, column, text))
+      if (text === "" || typer.addPlainNumber(row, column, text, PLAIN_STYLE) || known.addAgain(row, column, text)) {
         return;
+      }
       const guarded = text[0] === "=" ? GUARDED_TEXT.exec(text) : null;
       if (guarded) builder.addText(row, column, guarded[1], PLAIN_STYLE);
       else typer.add(row, column, text, PLAIN_STYLE);

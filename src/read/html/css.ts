@@ -51,8 +51,9 @@ export class StyleSheet {
         .map((name) => this.rules.get(`.${name}`));
       const byAttributes = declaredLook(`${align && `text-align:${align}`};${colour && `background:${colour}`}`);
       look = tag === "th" ? { bold: true } : {};
-      for (const layer of [this.rules.get(tag), byAttributes, ...rules, declaredLook(style)])
+      for (const layer of [this.rules.get(tag), byAttributes, ...rules, declaredLook(style)]) {
         Object.assign(look, layer);
+      }
       if (this.known.size < MOST_REMEMBERED) this.known.set(key, look);
     }
     return look;

@@ -23,11 +23,12 @@ export async function openHtml(source: ByteSource, context: ReadContext, declare
     const wayOut = "Read the sheet files in the folder beside it, or save the workbook as xlsx.";
     throw unsupportedFormat("the index page of a workbook that was saved as a web page", wayOut);
   }
-  if (!page.hasTable)
+  if (!page.hasTable) {
     throw unsupportedFormat(
       "a web page without a table",
       "If it was downloaded, check that it is not a login or error page.",
     );
+  }
   const book = plainBook(context.name);
   const listed = listedSheets(sample);
   return {

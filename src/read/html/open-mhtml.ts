@@ -14,8 +14,9 @@ export async function openMhtml(source: ByteSource, context: ReadContext): Promi
   if (source.size > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The file");
   const parts = splitMime(await source.read(0, source.size));
   const pages = parts.filter(({ type }) => type === "text/html");
-  if (pages.length === 0)
+  if (pages.length === 0) {
     throw unsupportedFormat("an email or MIME message without a web page", "Save its attachments, and read those.");
+  }
 
   const textOf = (part: MimePart): Promise<TextFile> => openPageText(bytesSource(part.bytes()), context, part.charset);
   const listed = listedSheets(await (await textOf(pages[0])).whole()).filter(({ page }) => page !== undefined);

@@ -124,8 +124,9 @@ export class PageScanner implements HtmlHandler {
     // A table that starts between the rows of another ends it.
     if (tables.at(-1)?.isInCell === false) this.closeTable();
     this.flush();
-    if (tables.push(new TableGrid(ordinal)) > limits.maxXmlDepth)
+    if (tables.push(new TableGrid(ordinal)) > limits.maxXmlDepth) {
       throw limitExceeded(limits, "maxXmlDepth", "The page");
+    }
     this.needsGap = this.lastFilledRow > 0 && this.lastFilledRow !== this.lastParagraphRow;
     this.lastRow = this.lastFilledRow;
   }

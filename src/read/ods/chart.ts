@@ -52,9 +52,9 @@ export class ChartScanner {
     else if (tag.opens) this.open(tag);
     else if (name === TITLE && tag.depth === this.depth) this.title = paragraphs.take().trim();
     else if (name === DESCRIPTION) this.textBySource.set(firstCell(tag.text()), paragraphs.take());
-    else if (name === CELL && this.headings.isOpen)
+    else if (name === CELL && this.headings.isOpen) {
       this.textBySource.set(`${OWN_DATA}${columnLetters(this.headings.column)}1`, paragraphs.take());
-    else if (name === ROW) this.headings.isOpen = false;
+    } else if (name === ROW) this.headings.isOpen = false;
   }
 
   /** Undefined if the object is something else. */

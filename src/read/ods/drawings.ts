@@ -45,8 +45,9 @@ export class Drawings {
       const shape = new Shape(tag, this.builder, this.checkboxes.get(tag.attribute(CONTROL) ?? ""));
       const { limits } = this.parts.context;
       const count = this.shapes.push({ shape, position: cell ?? this.floatingPosition(tag) });
-      if (count * NODES_PER_SHAPE > limits.maxXmlNodes)
+      if (count * NODES_PER_SHAPE > limits.maxXmlNodes) {
         throw limitExceeded(limits, "maxXmlNodes", `The sheet ${this.builder.info.name}`);
+      }
       this.depth = tag.depth;
       if (!tag.closes) this.open = shape;
     }

@@ -55,8 +55,9 @@ export class AnnotationReader {
   private async readThreads(part: string): Promise<Comment[]> {
     const { zip } = this;
     const [list] = this.bookRelated.parts("person");
-    if (list)
+    if (list) {
       this.people ??= await unlessDamaged("The comments' authors", zip.context.warn, () => readPeople(zip, list));
+    }
     return readThreads(zip, part, this.people);
   }
 }

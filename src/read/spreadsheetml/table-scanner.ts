@@ -55,8 +55,9 @@ export class TableScanner {
       } else if (name === CELL) {
         if (tag.opens === this.isInCell || this.text !== undefined) throw this.damage();
         if (tag.opens) this.openCell(tag);
-        if (tag.closes && this.formula)
+        if (tag.closes && this.formula) {
           this.setup.builder.addUncalculated(this.row, this.column, this.style, this.formula);
+        }
         this.isInCell = !tag.closes;
       } else if (name === COMMENT) this.author = tag.closes ? undefined : (tag.attribute(AUTHOR) ?? "");
       else if (!tag.opens) continue;

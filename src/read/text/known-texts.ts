@@ -25,8 +25,9 @@ export class KnownTexts {
     if (!this.isWatched(column)) return false;
     // Each step can be undone, so equal texts have equal hashes only within one column.
     let hash = column;
-    for (let at = 0; at < text.length; at++)
+    for (let at = 0; at < text.length; at++) {
       hash = Math.imul((hash << 5) + (hash >>> 27) + text.charCodeAt(at), 0x9e3779b1);
+    }
     const slot = hash >>> (32 - SLOT_BITS);
     if (this.hashes[slot] === hash && this.texts[slot] === text) {
       this.builder.addCopy(row, column, this.cells[slot]);

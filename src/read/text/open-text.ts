@@ -40,8 +40,9 @@ export async function openText(source: ByteSource, context: ReadContext): Promis
   if (/^<(?:\w+:)?document\s/.test(markup) && markup.includes(":opendocument:")) {
     return (await import("../ods/open-ods.js")).openFlatOds(source, context);
   }
-  if (HTML_START.test(markup) || LATE_TABLE.test(markup))
+  if (HTML_START.test(markup) || LATE_TABLE.test(markup)) {
     return (await import("../html/open-html.js")).openHtml(source, context);
+  }
   if (isXml(head, markup)) throw unsupportedFormat("XML that is not a workbook");
   return (await import("../csv/open-csv.js")).openCsv(source, context);
 }

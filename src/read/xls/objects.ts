@@ -77,9 +77,9 @@ export class SheetObjects {
     const label = withPlainBreaks(text).trim();
     if (kind === Kind.Note) this.noteTexts.set(id, text);
     else if (isHidden) return;
-    else if (isTickable(kind))
+    else if (isTickable(kind)) {
       this.add({ kind: "checkbox", ...place, row: middleRow, checked, ...(label && { label }) });
-    else if (label && SHAPES_WITH_TEXT.includes(kind)) this.add({ kind: "textBox", ...place, text: label });
+    } else if (label && SHAPES_WITH_TEXT.includes(kind)) this.add({ kind: "textBox", ...place, text: label });
   }
 
   /** Once a drawing is large, Excel writes its next pieces as Continue records of whatever came last. */

@@ -39,7 +39,8 @@ export function* readSharedStrings(sst: XlsRecords, limits: Limits): Generator<n
     // What follows the last string may be litter. If it was a string, the cell that names it raises the error.
     if (!isDamage(error)) throw error;
   }
-  if (Math.min(emptyCount, strings.length - declaredCount) > MOST_SURPLUS_EMPTY)
+  if (Math.min(emptyCount, strings.length - declaredCount) > MOST_SURPLUS_EMPTY) {
     throw corruptFile("some of its strings are overwritten");
+  }
   return strings;
 }

@@ -27,9 +27,9 @@ export class SheetSettings {
   accept(record: XlsbRecords): void {
     const { facts } = this.builder;
     const { type } = record;
-    if (type === Brt.BeginUserShViews || type === Brt.EndUserShViews)
+    if (type === Brt.BeginUserShViews || type === Brt.EndUserShViews) {
       this.isInCustomViews = type === Brt.BeginUserShViews;
-    else if (this.isInCustomViews) return;
+    } else if (this.isInCustomViews) return;
     else if (type === Brt.WsProp) facts.summaryBelow = (record.u8() & SUMMARY_BELOW) !== 0;
     else if (type === Brt.BeginAFilter) facts.filter = record.range();
     else if (type === Brt.ColInfo) this.readColumns(record);

@@ -28,14 +28,15 @@ export async function readWorkbookPart(zip: ZipArchive, part: string, related: R
     if (record.type === Brt.WbProp) book.dateSystem = record.u8() & 1 ? 1904 : 1900;
     else if (record.type === Brt.BundleSh) addSheet(record, book);
     else if (record.type === Brt.EndBundleShs) hasAllSheets = true;
-    else if (record.type === Brt.SupBookSrc)
+    else if (record.type === Brt.SupBookSrc) {
       otherBooks.set(related.byId(record.text())?.target, links.addBook("external"));
-    else acceptLink(record, links);
+    } else acceptLink(record, links);
   });
   if (!hasAllSheets) throw corruptFile("its list of sheets is missing or cut off");
   for (const [target, other] of otherBooks) {
-    if (target)
+    if (target) {
       await unlessDamaged("The links to other workbooks", zip.context.warn, () => readOtherBook(zip, target, other));
+    }
   }
   return book;
 }
@@ -75,7 +76,8 @@ function acceptLink(record: XlsbRecords, links: WorkbookLinks): void {
 function readOtherBook(zip: ZipArchive, part: string, book: LinkedBook): Promise<void> {
   return forEachRecord(zip, part, (record) => {
     if (record.type === Brt.SupNameStart) book.names.push(record.text());
-    else if (record.type === Brt.SupTabs)
+    else if (record.type === Brt.SupTabs) {
       for (let left = record.u32(); left > 0; left--) book.sheets.push(record.text());
+    }
   });
 }

@@ -54,9 +54,10 @@ export async function* readWorksheet(zip: ZipArchive, sheet: XlsbSheet, builder:
   }
   if (!hasEnded) throw corruptFile(`the sheet ${info.name} is cut off`);
   formulas.finish();
-  if (!isWhole)
+  if (!isWhole) {
     builder.warn({
       code: "DAMAGED_PART",
       message: `Some settings or links of the sheet ${info.name} could not be read.`,
     });
+  }
 }

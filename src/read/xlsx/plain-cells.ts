@@ -122,9 +122,9 @@ export class PlainCells {
       view.getInt32(at, true) === VALUE_END && view.getInt32(at + 4, true) === CELL_END && at + 8 <= limit;
     if (!isWhole || Number.isNaN(value)) return start;
     if (type === TYPE_NUMBER) this.builder.addNumber(row, column, value, id, formula);
-    else if (type === TYPE_SHARED_STRING)
+    else if (type === TYPE_SHARED_STRING) {
       this.builder.addSharedText(row, column, (value | 0) === value ? value | 0 : -1, id, formula);
-    else if (type === TYPE_BOOLEAN) this.builder.addBoolean(row, column, value !== 0, id, formula);
+    } else if (type === TYPE_BOOLEAN) this.builder.addBoolean(row, column, value !== 0, id, formula);
     else return start;
     return this.pass(row, column, at + 8);
   }

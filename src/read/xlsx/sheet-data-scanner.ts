@@ -110,8 +110,9 @@ export class SheetDataScanner {
     const level = tag.numberAttribute(OUTLINE_LEVEL);
     if (!isHidden && !(level > 0)) return;
     const { facts, info, limits } = this.builder;
-    if (++this.markedRowCount > limits.maxXmlNodes)
+    if (++this.markedRowCount > limits.maxXmlNodes) {
       throw limitExceeded(limits, "maxXmlNodes", `The sheet ${info.name}`);
+    }
     if (isHidden) facts.hiddenRows.set(this.row, this.row);
     if (level > 0) facts.rowLevels.set(this.row, this.row, level);
   }

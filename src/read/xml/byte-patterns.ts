@@ -7,8 +7,9 @@ export const words = (text: string): Int32Array => Int32Array.from(text.match(/.
 
 /** Compares four bytes at a step. */
 export function matches(view: DataView, at: number, pattern: Int32Array): boolean {
-  for (let step = 0; step < pattern.length; step++)
+  for (let step = 0; step < pattern.length; step++) {
     if (view.getInt32(at + 4 * step, true) !== pattern[step]) return false;
+  }
   return true;
 }
 

@@ -61,8 +61,9 @@ export function formulaWords(run: FormulaRun, home: number, vocabulary: Vocabula
 }
 
 function plainToken(token: Token, previous: Token | undefined): string {
-  if (token.kind === "table" && token.parts.includes("this row") && token.columns.length > 0)
+  if (token.kind === "table" && token.parts.includes("this row") && token.columns.length > 0) {
     return token.columns.join(" to ");
+  }
   if (token.text === ",") return ", ";
   const followsValue =
     previous && previous.kind !== "call" && (previous.kind !== "symbol" || /^[)%}]$/.test(previous.text));
