@@ -5,14 +5,19 @@ export type CellType = "text" | "number" | "boolean" | "error" | "date" | "time"
 /** Dates, times and durations are ISO 8601 text without a zone; an error is its code, such as "#N/A". */
 export type CellValue = string | number | boolean;
 
-export interface Cell {
+/** Checking `type` narrows `value`. That of an uncalculated formula is the formula with its "=". */
+export type Cell = CellFacts &
+  (
+    | { readonly type: "number"; readonly value: number }
+    | { readonly type: "boolean"; readonly value: boolean }
+    | { readonly type: Exclude<CellType, "number" | "boolean">; readonly value: string }
+  );
+
+interface CellFacts {
   /** "B3" */
   readonly address: string;
   readonly row: number;
   readonly column: number;
-  readonly type: CellType;
-  /** For an uncalculated formula, the formula with its "=". */
-  readonly value: CellValue;
   /** As the sheet shows it, but with dates in ISO 8601. */
   readonly text: string;
   /** In A1 notation, without a leading "=". */

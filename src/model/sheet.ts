@@ -116,6 +116,6 @@ function cellMaker(data: SheetData): (cell: number, row: number) => Cell {
       ...(!/^general$/i.test(formatCode) && { numberFormat: formatCode }),
       ...(comment !== undefined && { comment }),
       ...(link !== undefined && { link }),
-    };
+    } as Cell;
   };
 }

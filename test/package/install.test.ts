@@ -113,8 +113,9 @@ describe.each([
   });
 
   test("a strict TypeScript program compiles against its types", () => {
-    const program =
-      'import { toChunks } from "sheetchunk";\nexport const range: Promise<string> = toChunks("a.xlsx").then(([chunk]) => chunk.metadata.range);\n';
+    const program = `import { type Cell, toChunks } from "sheetchunk";
+      export const range: Promise<string> = toChunks("a.xlsx").then(([chunk]) => chunk.metadata.range);
+      export const amountOf = (cell: Cell): number => (cell.type === "number" ? cell.value : 0);`;
     const files = ["use.mts", "use.cts"];
     for (const file of files) writeFileSync(join(folder, file), program);
     const tsc = join(process.cwd(), "node_modules/typescript/bin/tsc");
