@@ -26,7 +26,7 @@ const SERVER_ERROR = -32000;
 
 /** Serves over streamable HTTP, without sessions. */
 export async function serveHttp(options: HttpOptions): Promise<RunningHttpServer> {
-  const { port = DEFAULT_PORT, host, token, allowedHosts, ...mcpOptions } = options;
+  const { port = DEFAULT_PORT, host, token, allowedHosts, ...mcpOptions } = options ?? {};
   const gate = new Gate({ host, token, allowedHosts });
   const { createMcpHandler } = await fromSdk(import("@modelcontextprotocol/server"));
   const handler = createMcpHandler(await mcpServerFactory(mcpOptions));

@@ -119,19 +119,27 @@ const FOREIGN_OPTIONS = new Map([
   ["separator", "Did you mean delimiter?"],
 ]);
 
-/** Refuses a value of the wrong kind, and a name that is no option: a misspelt `maxTokens` must not pass unnoticed. */
-export function checkOptions(options: unknown): void {
+/**
+ * Refuses a value of the wrong kind, and a name that is no option: a misspelt `maxTokens` must not pass unnoticed.
+ * @param takenOut Options that the caller checks itself. A misspelt one is still among these.
+ */
+export function checkOptions(options: unknown, takenOut: readonly string[] = []): void {
   if (!isObject(options)) throw invalidArgument("The options", "an object", options);
-  checkAgainst(RULES, options, "");
+  checkAgainst(RULES, options, "", takenOut);
   for (const [name, rules] of Object.entries(NESTED_RULES)) {
     if (isObject(options[name])) checkAgainst(rules, options[name], `${name}.`);
   }
 }
 
-function checkAgainst(rules: Readonly<Record<string, Rule>>, given: Record<string, unknown>, prefix: string): void {
+function checkAgainst(
+  rules: Readonly<Record<string, Rule>>,
+  given: Record<string, unknown>,
+  prefix: string,
+  takenOut: readonly string[] = [],
+): void {
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined) continue;
-    if (!Object.hasOwn(rules, name)) throw unknownOption(prefix, name, Object.keys(rules));
+    if (!Object.hasOwn(rules, name)) throw unknownOption(prefix, name, [...Object.keys(rules), ...takenOut]);
     if (!rules[name].accepts(value)) throw invalidOption(prefix + name, rules[name].expected, value);
   }
 }

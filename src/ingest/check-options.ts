@@ -6,6 +6,7 @@ import { encodingOfModel } from "../platform/tokenizer.js";
 import type { ChunkSettings, IngesterOptions } from "./options.js";
 
 const SINK_METHODS = ["workbooks", "workbook", "chunks", "apply", "remove"];
+const RUN_OPTIONS = ["sink", "base", "prune", "threads", "concurrency", "timeoutSeconds", "maxMemoryMb"];
 
 /** Options of `toChunks` that cannot be the same for many files, or must not travel with a task. */
 const NOT_SETTINGS: Readonly<Record<string, string>> = {
@@ -16,7 +17,7 @@ const NOT_SETTINGS: Readonly<Record<string, string>> = {
 
 /** Refuses, before any file is read, what every file would fail on. */
 export async function checkSettings(settings: ChunkSettings): Promise<void> {
-  checkOptions(settings);
+  checkOptions(settings, RUN_OPTIONS);
   for (const [name, value] of Object.entries(settings)) {
     if (typeof value === "function") throw invalidOption(name, "plain data, as files are read in other threads", value);
     if (value !== undefined && Object.hasOwn(NOT_SETTINGS, name)) {

@@ -62,7 +62,7 @@ export class NamedShelf implements Shelf {
 }
 
 function byName(workbooks: Workbooks): Map<string, Source> {
-  const entries = isRecord(workbooks) ? Object.entries(workbooks) : listedByName([workbooks].flat() as Source[]);
+  const entries = isRecord(workbooks) ? Object.entries(workbooks) : listedByName([workbooks ?? []].flat() as Source[]);
   const sources = new Map(entries);
   if (sources.size === 0) throw new SheetchunkError("INVALID_OPTION", "The tools need at least one workbook.");
   if (sources.size === entries.length && !sources.has("")) return sources;

@@ -160,6 +160,7 @@ test.each([
   [{ tokenizer: "bert" }, "The option tokenizer must be an encoding"],
   [{ tokenizer: () => 1 }, "must be plain data"],
   [{ sourceId: "x" }, "each file has its own"],
+  [{ thread: 1 }, "Did you mean threads?"],
   [{ threads: 0 }, "The option threads must be a whole number"],
   [{ base: "/nowhere/near" }, "a folder that does not hold"],
 ])("%o is refused before any file is read", async (options, message) => {

@@ -35,3 +35,7 @@ test("LangChain's own refusal of a call names the argument", async () => {
   const tool = forLangChain.find(({ name }) => name === "query_tables");
   await expect(tool.invoke({ workbook: "may.xlsx", query: "SELECT 1" })).rejects.toThrow('property "sql"');
 });
+
+test("tools without a workbook are refused when they are made", () => {
+  expect(() => langChainTools(undefined)).toThrow("at least one workbook");
+});

@@ -193,3 +193,7 @@ test("a root that is no folder stops the command", () => {
   const { status, stderr } = sheetchunk(["mcp", "--root", join(root, "may.xlsx")]);
   expect([status, stderr]).toEqual([1, expect.stringContaining("is not a folder")]);
 });
+
+test("a server without options asks for its roots", async () => {
+  await expect(serveHttp(undefined)).rejects.toThrow("The option roots");
+});
