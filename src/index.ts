@@ -4,11 +4,9 @@ export { openWorkbook } from "./extract/open-workbook.js";
 export type {
   ChunkOptions,
   DocumentOptions,
-  HiddenChoice,
   OpenOptions,
   Progress,
   ReadOptions,
-  SheetChoice,
   TextOptions,
 } from "./extract/options.js";
 export type { InvalidRow } from "./extract/records/invalid-row.js";
@@ -45,7 +43,7 @@ export type {
   TableDescription,
   WorkbookDescription,
 } from "./query/describe/description.js";
-export type { CellChange, CellVersion, Change, DiffResult, RowChange } from "./query/diff/changes.js";
+export type { CellChange, CellVersion, DiffChange, DiffResult, RowChange } from "./query/diff/changes.js";
 export { type DiffOptions, diff } from "./query/diff/diff.js";
 export { type FindOptions, type FindResult, find, type Hit } from "./query/find/find.js";
 export type {
@@ -56,8 +54,7 @@ export type {
   SheetFormulas,
 } from "./query/formula-map/formula-map.js";
 export { type FormulaMapOptions, mapFormulas } from "./query/formula-map/map-formulas.js";
-export type { ColumnProfile } from "./query/profile/column-profile.js";
 export { type QueryOptions, query } from "./query/sql/query.js";
 export type { QueryResult, SqlValue } from "./query/sql/result.js";
 export { type TraceOptions, trace } from "./query/trace/trace.js";
-export type { Trace, TraceDirection, TraceEnd, TraceNode } from "./query/trace/trace-result.js";
+export type { Trace, TraceNode } from "./query/trace/trace-result.js";

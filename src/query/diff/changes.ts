@@ -2,14 +2,14 @@ import type { CellContent } from "../cell-content.js";
 
 export interface DiffResult {
   /** By sheet, and within a sheet: columns, moves, then rows from the top. */
-  readonly changes: Change[];
+  readonly changes: DiffChange[];
   /** All changes, with those beyond `maxResults`. */
   readonly count: number;
   readonly truncated: boolean;
 }
 
 /** `sheet` is the sheet's name in the new workbook, unless it was removed. */
-export type Change = SheetChange | SheetRenaming | ColumnChange | RowMoves | RowChange;
+export type DiffChange = SheetChange | SheetRenaming | ColumnChange | RowMoves | RowChange;
 
 interface SheetChange {
   readonly kind: "sheetAdded" | "sheetRemoved";

@@ -2,7 +2,7 @@ import { counted, countedAndListed } from "../../model/wording.js";
 import { contentText } from "../cell-content.js";
 import type { Outline } from "../outline.js";
 import { shortened, valueText } from "../value-text.js";
-import type { CellChange, CellVersion, Change, DiffResult, RowChange } from "./changes.js";
+import type { CellChange, CellVersion, DiffChange, DiffResult, RowChange } from "./changes.js";
 
 /** A line for each change, under its sheet: + added, - removed, ~ changed. */
 export function diffOutline({ changes, count }: DiffResult): Outline {
@@ -17,7 +17,7 @@ export function diffOutline({ changes, count }: DiffResult): Outline {
   return sections;
 }
 
-function changeLine(change: Change): string {
+function changeLine(change: DiffChange): string {
   switch (change.kind) {
     case "sheetAdded":
     case "sheetRemoved":

@@ -3,7 +3,7 @@ import { Job } from "../../extract/job.js";
 import type { TableOptions } from "../../extract/options.js";
 import { laidOutSheets } from "../../extract/selection/select.js";
 import type { Source } from "../../extract/source.js";
-import type { Change, DiffResult } from "./changes.js";
+import type { DiffChange, DiffResult } from "./changes.js";
 import { FormulaComparer } from "./formula-comparer.js";
 import { type PendingChange, sheetChanges } from "./sheet-changes.js";
 import { pairSheets, type SheetPair } from "./sheet-pair.js";
@@ -31,7 +31,7 @@ export async function diff(oldSource: Source, newSource: Source, options: DiffOp
   // A CSV file's sheet is named after the file, so it cannot be renamed.
   const hasOwnNames = [oldJob, newJob].every(({ book }) => book.reader.format !== "csv");
   const { maxResults = DEFAULT_MAX_RESULTS } = options;
-  const changes: Change[] = [];
+  const changes: DiffChange[] = [];
   let count = 0;
   for (const pending of allChanges(olds, news, pairs, hasOwnNames)) {
     if (pending && ++count <= maxResults) changes.push(pending());

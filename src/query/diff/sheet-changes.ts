@@ -2,14 +2,14 @@ import { columnLetters, formatAddress } from "../../model/address.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import type { CellLabels } from "../../render/cell-context.js";
 import { contentOf } from "../cell-content.js";
-import type { CellChange, CellVersion, Change, ColumnChange, RowChange } from "./changes.js";
+import type { CellChange, CellVersion, ColumnChange, DiffChange, RowChange } from "./changes.js";
 import type { FormulaComparer } from "./formula-comparer.js";
 import { type SharedCells, UNPAIRED } from "./shared-cells.js";
 import type { SheetPair } from "./sheet-pair.js";
 import type { SheetVersion } from "./sheet-version.js";
 
 /** A change that is only counted need not be written out. Undefined stands for a row that has not changed. */
-export type PendingChange = (() => Change) | undefined;
+export type PendingChange = (() => DiffChange) | undefined;
 
 type CellPair = readonly [old: number, now: number];
 

@@ -1,0 +1,224 @@
+// Users' programs rely on every name in this file. Add to a list when the surface grows, and never take a name away.
+import { describe, expect, test, vi } from "vitest";
+import { buildProgram } from "../src/cli/program.js";
+import { checkOptions } from "../src/extract/check-options.js";
+import { workbookTools } from "../src/tools/index.js";
+import { choicesOf, ENTRIES, exportsOf, keysOf } from "./support/surface.js";
+
+const words = (list: string): string[] => list.split(/\s+/).filter(Boolean).sort();
+
+const EXPORTS = {
+  sheetchunk: {
+    values: `toMarkdown toText toChunks toPrompt toRecords streamMarkdown streamText streamChunks streamDocuments
+      streamRows openWorkbook findRegions describe find query diff calculate trace mapFormulas SheetchunkError`,
+    types: `Source OpenOptions ReadOptions TextOptions Limits Progress ErrorCode Warning WarningCode
+      Chunk ChunkMetadata ChunkOptions SheetDocument SheetMetadata DocumentOptions Prompt PromptOptions
+      Row TableRecord RecordOptions SchemaOptions InvalidRow RowIssue
+      Workbook WorkbookFormat WorkbookProperties DefinedName SheetInfo SheetState
+      Sheet SheetRow Cell CellType CellValue DeclaredTable ValidationList
+      Annotation Chart ChartSeries Checkbox Comment Picture TextBox
+      Region RegionColumn RegionOptions RegionRole
+      DescribeOptions WorkbookDescription SheetDescription RegionDescription TableDescription ColumnDescription
+      ProseDescription FindOptions FindResult Hit QueryOptions QueryResult SqlValue
+      DiffOptions DiffResult DiffChange RowChange CellChange CellVersion
+      CalculateOptions CalculatedValues TraceOptions Trace TraceNode
+      FormulaMapOptions FormulaMap SheetFormulas FormulaPattern PatternBreak CellGroup`,
+  },
+  "sheetchunk/langchain": {
+    values: "SpreadsheetLoader spreadsheetLoaders spreadsheetTools",
+    types: "DocumentMetadata SpreadsheetLoaderOptions SpreadsheetToolOptions",
+  },
+  "sheetchunk/llamaindex": {
+    values: "SpreadsheetReader spreadsheetReaders spreadsheetTools toNodes",
+    types: "DocumentMetadata SpreadsheetReaderOptions SpreadsheetToolOptions",
+  },
+  "sheetchunk/tools": {
+    values: "workbookTools",
+    types: "ToolOptions ToolResult WorkbookTool Workbooks",
+  },
+  "sheetchunk/mcp": {
+    values: "mcpServerFactory serveHttp serveStdio",
+    types: "HttpOptions McpOptions RunningHttpServer RunningServer",
+  },
+  "sheetchunk/ingest": {
+    values: "ingest jsonlSink openIngester planIngest",
+    types: `IngestOptions IngestProgress IngestSummary FileResult Failure Sink Change StoredChunk StoredWorkbook
+      ChunkSettings PlanOptions IngestPlan IngestTask Ingester IngesterOptions`,
+  },
+  "sheetchunk/pgvector": {
+    values: "pgvectorSink",
+    types: "Embedder PgPool PgliteDatabase PgvectorOptions",
+  },
+  "sheetchunk/bullmq": {
+    values: "enqueue listFailedJobs startWorker",
+    types: "EnqueueOptions EnqueueSummary FailedJob QueueAddress QueueWorker WorkerOptions",
+  },
+};
+
+describe("exports", () => {
+  test("the package has these entries", () => {
+    expect(ENTRIES.toSorted()).toEqual(Object.keys(EXPORTS).sort());
+  });
+
+  test.each(Object.entries(EXPORTS))("%s has its values and types, and no others", (entry, { values, types }) => {
+    expect(exportsOf(entry)).toEqual({ values: words(values), types: words(types) });
+  });
+});
+
+describe("options", () => {
+  const PARSING = "encoding delimiter decimalSeparator dateOrder calculate limits";
+  const OPEN = `${PARSING} name password signal onWarning onProgress`;
+  const TABLES = "sheets range includeHidden headerRowCount";
+  const TEXT = `${TABLES} values formulas`;
+  const CHUNKING = `${TEXT} format metadata maxTokens maxRows tokenizer context boundaries`;
+  const RECORDS = `${OPEN} ${TABLES} table rowNumbers allRows`;
+  const TOOLS = `${PARSING} password onWarning includeHidden maxTokens tokenizer`;
+  const PLAN = `${PARSING} ${CHUNKING} sink base prune`;
+  const THREADS = "password threads concurrency timeoutSeconds maxMemoryMb";
+
+  const OPTIONS = {
+    sheetchunk: {
+      OpenOptions: OPEN,
+      ReadOptions: `${OPEN} sheets range includeHidden values`,
+      TextOptions: `${OPEN} ${TEXT}`,
+      DocumentOptions: `${OPEN} ${TEXT} format metadata sourceId`,
+      ChunkOptions: `${OPEN} ${CHUNKING} sourceId`,
+      PromptOptions: `${OPEN} ${TEXT} format maxTokens tokenizer question`,
+      RecordOptions: RECORDS,
+      SchemaOptions: `${RECORDS} schema onInvalidRow`,
+      RegionOptions: "range headerRowCount",
+      DescribeOptions: `${OPEN} ${TABLES} regions`,
+      FindOptions: `${OPEN} ${TABLES} by exact maxResults`,
+      QueryOptions: `${OPEN} ${TABLES} maxRows maxBytes allRows`,
+      DiffOptions: `${OPEN} ${TABLES} maxResults`,
+      CalculateOptions: `${OPEN} set get`,
+      TraceOptions: `${OPEN} includeHidden direction depth maxNodes`,
+      FormulaMapOptions: `${OPEN} ${TABLES}`,
+    },
+    "sheetchunk/langchain": {
+      SpreadsheetLoaderOptions: `${OPEN} ${CHUNKING} sourceId mode`,
+      SpreadsheetToolOptions: TOOLS,
+    },
+    "sheetchunk/llamaindex": {
+      SpreadsheetReaderOptions: `${OPEN} ${CHUNKING} sourceId mode`,
+      SpreadsheetToolOptions: TOOLS,
+    },
+    "sheetchunk/tools": { ToolOptions: TOOLS },
+    "sheetchunk/mcp": { McpOptions: `${TOOLS} roots`, HttpOptions: `${TOOLS} roots host port token allowedHosts` },
+    "sheetchunk/ingest": {
+      IngestOptions: `${PLAN} ${THREADS} signal onWarning onProgress`,
+      PlanOptions: PLAN,
+      IngesterOptions: `${THREADS} sink base`,
+    },
+    "sheetchunk/pgvector": { PgvectorOptions: "db embeddings table schema batchSize" },
+    "sheetchunk/bullmq": {
+      EnqueueOptions: `${PLAN} queue queueName attempts backoffSeconds`,
+      WorkerOptions: `${THREADS} sink base queue queueName lockSeconds onResult onError`,
+    },
+  };
+
+  test.each(ENTRIES)("those of %s keep their names", (entry) => {
+    const types = exportsOf(entry).types.filter((name) => name.endsWith("Options"));
+    const pinned = Object.entries(OPTIONS[entry]).map(([type, names]) => [type, words(names)]);
+    expect(Object.fromEntries(types.map((type) => [type, keysOf(entry, type)]))).toEqual(Object.fromEntries(pinned));
+  });
+
+  test("the main entry takes at run time exactly those that its types offer", () => {
+    const offered = [...new Set(words(Object.values(OPTIONS.sheetchunk).join(" ")))];
+    expect(() => checkOptions({ unheardOf: 1 })).toThrow(`The options are ${offered.join(", ")}.`);
+  });
+
+  test("the limits keep their names", () => {
+    const limits = `maxFileBytes maxInflatedBytes maxCells maxTextLength maxXmlDepth maxXmlTokenBytes maxXmlNodes
+      maxOutputLength maxQueryMs maxCalculationMs`;
+    expect(keysOf("sheetchunk", "Limits")).toEqual(words(limits));
+  });
+});
+
+test("the error codes stay", () => {
+  const codes = `FILE_NOT_FOUND FILE_UNREADABLE EMPTY_FILE UNSUPPORTED_FORMAT CORRUPT_FILE PASSWORD_REQUIRED
+    WRONG_PASSWORD LIMIT_EXCEEDED SHEET_NOT_FOUND RANGE_NOT_FOUND TABLE_NOT_FOUND AMBIGUOUS_TABLE MISSING_COLUMN
+    INVALID_ROW INVALID_QUERY INVALID_OPTION MISSING_DEPENDENCY NEEDS_NODE SOURCE_CONFLICT SINK_FAILED QUEUE_FAILED
+    UNSUPPORTED_VERSION ABORTED`;
+  expect(choicesOf("sheetchunk", "ErrorCode")).toEqual(words(codes));
+});
+
+test("the warning codes stay", () => {
+  const codes = `HIDDEN_SHEET HIDDEN_ROWS HIDDEN_COLUMNS HIDDEN_COLUMNS_INCLUDED ROWS_LEFT_OUT MIXED_COLUMN
+    VALUES_AS_TEXT NESTED_ROWS UNCALCULATED_FORMULA UNDECODED_FORMULA GUESSED_ENCODING AMBIGUOUS_VALUES DAMAGED_PART
+    WRONG_CHECKSUM INVALID_ROW`;
+  expect(choicesOf("sheetchunk", "WarningCode")).toEqual(words(codes));
+});
+
+test("a chunk's metadata keeps its keys", () => {
+  const keys = `source sourceId sheet sheetIndex kind range tableRange headerRange title section columns formulas
+    formulaCount chunkIndex tokens`;
+  expect(keysOf("sheetchunk", "ChunkMetadata")).toEqual(words(keys));
+});
+
+test("each tool keeps its name and its arguments", () => {
+  const tools = workbookTools(["old.xlsx", "new.xlsx"]);
+  expect(
+    Object.fromEntries(tools.map(({ name, inputSchema }) => [name, Object.keys(inputSchema.properties).sort()])),
+  ).toEqual({
+    list_workbooks: words("filter cursor"),
+    describe_workbook: words("workbook sheet cursor"),
+    read_range: words("workbook range formulas cursor"),
+    find_cells: words("workbook text by exact sheet cursor"),
+    query_tables: words("workbook sql cursor"),
+    trace_cell: words("workbook cell direction depth cursor"),
+    map_formulas: words("workbook sheet cursor"),
+    what_if: words("workbook set get cursor"),
+    diff_workbooks: words("old new sheet cursor"),
+  });
+});
+
+describe("the command line", () => {
+  const PARSING = "--password --encoding --delimiter --decimal-separator --date-order --calculate --limits";
+  const FILE = `${PARSING} --name --progress`;
+  const TABLES = `--sheet --range --include-hidden --no-include-hidden --no-hidden-rows --no-hidden-columns
+    --header-row-count`;
+  const TEXT = `${TABLES} --values --formulas`;
+  const CHUNKING = `${TEXT} --max-tokens --max-rows --tokenizer --format --context --boundaries --metadata`;
+  const STORE = "--out --sink --base --threads --concurrency --timeout-seconds --max-memory-mb --queue --queue-name";
+
+  const COMMANDS = {
+    "markdown <file>": `${FILE} ${TEXT}`,
+    "text <file>": `${FILE} ${TEXT}`,
+    "chunks <file>": `${FILE} ${CHUNKING} --source-id`,
+    "view <file>": `${FILE} ${CHUNKING} --source-id --out`,
+    "records <file>": `${FILE} ${TABLES} --table --row-numbers --all-rows --schema --on-invalid-row`,
+    "prompt <file>": `${FILE} ${TEXT} --max-tokens --question --tokenizer --format --json`,
+    "info|describe <file>": `${FILE} ${TABLES} --no-regions --json`,
+    "find <file> <text>": `${FILE} ${TABLES} --by --exact --max-results --json`,
+    "query <file> <sql>": `${FILE} ${TABLES} --max-rows --max-bytes --all-rows --json`,
+    "diff <old> <new>": `${FILE} ${TABLES} --max-results --json`,
+    "calc|calculate <file>": `${FILE} --set --get --json`,
+    "trace <file> <cell>": `${FILE} --direction --depth --max-nodes --include-hidden --json`,
+    "formulas <file>": `${FILE} ${TABLES} --json`,
+    "ingest <path...>": `${PARSING} ${CHUNKING} ${STORE} --prune --attempts --backoff-seconds`,
+    worker: `${STORE} --password --drain --list-failed --lock-seconds`,
+    mcp: `${PARSING} --root --max-tokens --tokenizer --http --port --host --token --allow-host`,
+  };
+
+  vi.stubGlobal("PACKAGE_VERSION", "unbuilt");
+  const { commands } = buildProgram();
+
+  test("each command keeps its names, its arguments and its flags", () => {
+    const found = commands.map((command) => [
+      [command.name(), ...command.aliases()].join("|") + command.usage().replace("[options]", ""),
+      command.options.map(({ long }) => long).sort(),
+    ]);
+    const pinned = Object.entries(COMMANDS).map(([usage, flags]) => [usage, words(flags)]);
+    expect(Object.fromEntries(found)).toEqual(Object.fromEntries(pinned));
+  });
+
+  test("these variables of the environment stand for flags", () => {
+    const flags = commands.flatMap(({ options }) => options).filter(({ envVar }) => envVar);
+    expect(Object.fromEntries(flags.map(({ envVar, long }) => [envVar, long]))).toEqual({
+      SHEETCHUNK_PASSWORD: "--password",
+      SHEETCHUNK_QUEUE: "--queue",
+      SHEETCHUNK_MCP_TOKEN: "--token",
+    });
+  });
+});
