@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
+import { missingPackage } from "./missing-package.js";
 
 /**
  * A WebAssembly package in a thread that can be thrown away, which is the only way to stop it in mid-call. It keeps the
@@ -16,7 +17,7 @@ export class Thread<Request, Answer> {
    * no file of its own, so it runs the same from either build, from the sources, and inside another thread.
    */
   constructor(program: string, packageName: string) {
-    const workerData = pathToFileURL(createRequire(import.meta.url).resolve(packageName)).href;
+    const workerData = urlOf(packageName);
     // The host's flags, such as --input-type or a loader, are not for this program.
     this.worker = new Worker(program, { eval: true, workerData, execArgv: [] });
     this.worker.on("message", (answer: Answer) => this.awaited?.resolve(answer));
@@ -44,5 +45,13 @@ export class Thread<Request, Answer> {
     this.isStopped = true;
     this.awaited?.reject(cause);
     void this.worker.terminate();
+  }
+}
+
+function urlOf(packageName: string): string {
+  try {
+    return pathToFileURL(createRequire(import.meta.url).resolve(packageName)).href;
+  } catch (cause) {
+    throw missingPackage(packageName, cause);
   }
 }
