@@ -3,7 +3,7 @@ import type { Passage, ProsePassage, TablePassage } from "../render/passages.js"
 import type { ChunkRules, Draft } from "./draft.js";
 import type { Openings } from "./opening.js";
 import { proseDrafts } from "./prose-chunks.js";
-import { tableDrafts } from "./table-chunks.js";
+import { tableDrafts } from "./table/table-chunks.js";
 
 /** Text above a table opens its first chunk if it is as short and as near as a title would be. */
 const MOST_INTRO_LINES = 3;

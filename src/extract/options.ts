@@ -33,7 +33,7 @@ export interface OpenOptions {
 }
 
 /** Names, indexes from 0, or a test. A hidden sheet that is named or numbered is read. */
-export type SheetChoice = string | number | readonly (string | number)[] | ((sheet: SheetInfo) => boolean);
+type SheetChoice = string | number | readonly (string | number)[] | ((sheet: SheetInfo) => boolean);
 
 export interface HiddenChoice {
   /** Default: true, as hidden rows are mostly filters and folded groups. */

@@ -21,7 +21,7 @@ export interface TableBlock extends BlockBase {
   readonly headerRows: readonly number[];
   /** From left to right: each column of `rect` that has a filled cell. Every header cell's text is in a `path`. */
   readonly columns: readonly TableColumn[];
-  /** How many of the first `columns` say which row this is. They are repeated when a wide table is split. */
+  /** How many of the first `columns` say which row this is: at least 1. They are repeated when a wide table is split. */
   readonly labelColumnCount: number;
   readonly body: TableBody;
 }

@@ -21,7 +21,7 @@ export class RowGrid {
     scores: readonly number[] = [],
   ) {
     this.textRoom = firstTextRoom(rules);
-    const labelCount = Math.max(1, table.block.labelColumnCount);
+    const labelCount = table.block.labelColumnCount;
     const rank = (at: number): number => (at < labelCount ? Number.MAX_VALUE : (scores[at] ?? 0));
     this.ranked = Array.from(table.headers.keys()).sort((a, b) => rank(b) - rank(a));
   }

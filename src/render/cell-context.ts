@@ -70,7 +70,7 @@ export class CellContext {
    *                 Total    25.00   ← "Total"
    */
   private labelCells(row: Int32Array, block: TableBlock, column: number): Int32Array {
-    const labelCount = Math.max(1, block.labelColumnCount);
+    const labelCount = block.labelColumnCount;
     const first = row.findIndex((cell) => cell !== NO_CELL);
     if (first < labelCount) return row.subarray(0, labelCount);
     const isLabel = block.columns[first].column < column && this.sheet.cells.kinds[row[first]] === Kind.Text;

@@ -61,7 +61,7 @@ export class RecordTable {
     for (let at = parents[entry]; at !== NO_PARENT; at = parents[at]) {
       const isSection = roles[at] === RowRole.Section;
       if (isSection && !this.hasSections) continue;
-      const cells = this.cellsOf(at).subarray(0, isSection ? undefined : Math.max(1, this.block.labelColumnCount));
+      const cells = this.cellsOf(at).subarray(0, isSection ? undefined : this.block.labelColumnCount);
       names.unshift(oneLine(Array.from(cells, (cell) => (cell === NO_CELL ? "" : this.sheet.text(cell))).join(" ")));
     }
     return names.filter(Boolean).join(" > ");

@@ -73,6 +73,7 @@ function checkTable(sheet: SheetData, { rect, headerRows, columns, labelColumnCo
   const cells = cellsIn(sheet, rect);
   expect([...headerRows, ...body.rows]).toEqual(ascending(cells.map(({ row }) => row)));
   expect(columns.map(({ column }) => column)).toEqual(ascending(cells.map(({ column }) => column)));
+  expect(labelColumnCount).toBeGreaterThanOrEqual(1);
   expect(labelColumnCount).toBeLessThanOrEqual(columns.length);
   for (const { text, column } of cells.filter(({ row }) => headerRows.includes(row))) {
     expect(columns.find((other) => other.column === column)?.path.join(" / ")).toContain(text);

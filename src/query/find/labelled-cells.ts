@@ -40,7 +40,7 @@ function inTable(sheet: SheetData, { rect, body, columns, labelColumnCount }: Ta
     return [];
   }
   const beside = cellsIn(sheet, { ...label, left: label.right + 1, right: rect.right });
-  const namesRow = label.left <= columns[Math.max(1, labelColumnCount) - 1].column;
+  const namesRow = label.left <= columns[labelColumnCount - 1].column;
   return namesRow ? beside : beside.slice(0, 1);
 }
 

@@ -40,8 +40,6 @@ export class Labels {
 
   rowLabel(row: number, column: number): string {
     const table = this.context.tableAt(row, column);
-    // A row's first cell is no label for itself.
-    if (table?.columns[0].column === column && table.labelColumnCount === 0) return "";
     return tidy(this.context.labelsAt(row, column).rowLabel || (table ? "" : this.textLeftOf(row, column)));
   }
 

@@ -1,6 +1,6 @@
-import { NO_PARENT, RowRole } from "../layout/blocks.js";
-import { oneLine } from "../render/clean-text.js";
-import type { TablePassage } from "../render/passages.js";
+import { NO_PARENT, RowRole } from "../../layout/blocks.js";
+import { oneLine } from "../../render/clean-text.js";
+import type { TablePassage } from "../../render/passages.js";
 
 /** One level of parents is repeated for each so many tokens of the budget. The innermost come first. */
 const TOKENS_A_LEVEL = 24;
@@ -34,7 +34,7 @@ export class Lineage {
   /** What names a parent, by column: all of a section row, and the labels of a row that has values of its own. */
   cellsOf(parent: number): string[] {
     const { rows, block } = this.table;
-    const count = this.isSection(parent) ? block.columns.length : Math.max(1, block.labelColumnCount);
+    const count = this.isSection(parent) ? block.columns.length : block.labelColumnCount;
     return rows.labels(parent, count).map(oneLine);
   }
 

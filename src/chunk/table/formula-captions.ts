@@ -1,8 +1,8 @@
-import { writeLines } from "../render/document.js";
-import type { TablePassage } from "../render/passages.js";
-import type { Line } from "../render/phrase.js";
-import type { ChunkRules } from "./draft.js";
-import type { Openings } from "./opening.js";
+import { writeLines } from "../../render/document.js";
+import type { TablePassage } from "../../render/passages.js";
+import type { Line } from "../../render/phrase.js";
+import type { ChunkRules } from "../draft.js";
+import type { Openings } from "../opening.js";
 
 /** Of the budget, the most that each chunk spends on saying again what its columns' formulas are. */
 const FORMULAS_SHARE = 0.2;

@@ -1,12 +1,12 @@
-import { cellRect, columnLetters, union } from "../model/address.js";
-import type { Steps } from "../model/steps.js";
-import { writeLines } from "../render/document.js";
-import type { TablePassage } from "../render/passages.js";
-import type { Line } from "../render/phrase.js";
-import { shortenAll } from "./cut-text.js";
-import { type ChunkRules, type Draft, paragraphs, type Subject } from "./draft.js";
+import { cellRect, columnLetters, union } from "../../model/address.js";
+import type { Steps } from "../../model/steps.js";
+import { writeLines } from "../../render/document.js";
+import type { TablePassage } from "../../render/passages.js";
+import type { Line } from "../../render/phrase.js";
+import { shortenAll } from "../cut-text.js";
+import { type ChunkRules, type Draft, paragraphs, type Subject } from "../draft.js";
+import { packLines } from "../pack-lines.js";
 import { Lineage } from "./lineage.js";
-import { packLines } from "./pack-lines.js";
 
 /** One table while it is cut: what all its chunks share, what is still to be said once, and the drafts so far. */
 export class TableFrame {

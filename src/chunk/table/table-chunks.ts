@@ -1,13 +1,13 @@
-import { cellRect } from "../model/address.js";
-import { atOnce, type Steps } from "../model/steps.js";
-import { writeLines } from "../render/document.js";
-import type { TablePassage } from "../render/passages.js";
-import type { Line } from "../render/phrase.js";
+import { cellRect } from "../../model/address.js";
+import { atOnce, type Steps } from "../../model/steps.js";
+import { writeLines } from "../../render/document.js";
+import type { TablePassage } from "../../render/passages.js";
+import type { Line } from "../../render/phrase.js";
+import type { ChunkRules, Draft } from "../draft.js";
+import type { Openings } from "../opening.js";
 import { Band, type Row } from "./band.js";
 import { ColumnSplitter } from "./column-splitter.js";
-import type { ChunkRules, Draft } from "./draft.js";
 import { withAffordableFormulas } from "./formula-captions.js";
-import type { Openings } from "./opening.js";
 import { RowPacker } from "./row-packer.js";
 import { TableFrame } from "./table-frame.js";
 

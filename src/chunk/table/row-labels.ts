@@ -1,4 +1,4 @@
-import { oneLine } from "../render/clean-text.js";
+import { oneLine } from "../../render/clean-text.js";
 import type { TableFrame } from "./table-frame.js";
 
 /** What the headers of the repeated columns may take of the budget, and what one row's labels may. */
@@ -16,8 +16,7 @@ export class RowLabels {
   constructor(private readonly frame: TableFrame) {
     const { headers, block } = frame.table;
     const { budget } = frame.rules;
-    // Where layout knows of no labels, the first column is still the best key there is.
-    const wanted = Math.min(Math.max(1, block.labelColumnCount), headers.length - 1);
+    const wanted = Math.min(block.labelColumnCount, headers.length - 1);
     let count = 0;
     for (let cost = 0; count < wanted; count++) {
       cost += budget.estimate(headers[count]) + TOKENS_A_COLUMN;

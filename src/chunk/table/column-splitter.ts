@@ -1,6 +1,6 @@
-import type { Steps } from "../model/steps.js";
+import type { Steps } from "../../model/steps.js";
+import { chooseCut } from "../boundaries.js";
 import { Band, type Row } from "./band.js";
-import { chooseCut } from "./boundaries.js";
 import { planGroups } from "./column-groups.js";
 import { RowCutter } from "./row-cutter.js";
 import { RowLabels } from "./row-labels.js";

@@ -1,8 +1,8 @@
-import type { Steps } from "../model/steps.js";
-import { writeLines } from "../render/document.js";
+import type { Steps } from "../../model/steps.js";
+import { writeLines } from "../../render/document.js";
+import { chooseCut, type Waiting } from "../boundaries.js";
+import type { Counted } from "../budget.js";
 import type { Band, Placed, Row } from "./band.js";
-import { chooseCut, type Waiting } from "./boundaries.js";
-import type { Counted } from "./budget.js";
 
 /** Takes a table's rows in order, and makes chunks of them. */
 export interface RowSink {

@@ -1,6 +1,6 @@
-import { cellRect, type Rect, union } from "../model/address.js";
-import type { Steps } from "../model/steps.js";
-import { type Line, labelled, plainText } from "../render/phrase.js";
+import { cellRect, type Rect, union } from "../../model/address.js";
+import type { Steps } from "../../model/steps.js";
+import { type Line, labelled, plainText } from "../../render/phrase.js";
 import type { Band, Row } from "./band.js";
 import type { RowLabels } from "./row-labels.js";
 import type { RowSink } from "./row-packer.js";

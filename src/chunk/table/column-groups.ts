@@ -1,4 +1,4 @@
-import type { Steps } from "../model/steps.js";
+import type { Steps } from "../../model/steps.js";
 import type { Band, Row } from "./band.js";
 
 /** A group takes columns while about this many rows still fit a chunk: fewer, and the header is most of it. */

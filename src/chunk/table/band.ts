@@ -1,7 +1,7 @@
-import type { Rect } from "../model/address.js";
-import { writeLines } from "../render/document.js";
-import type { Counted } from "./budget.js";
-import { type Draft, paragraphs } from "./draft.js";
+import type { Rect } from "../../model/address.js";
+import { writeLines } from "../../render/document.js";
+import type { Counted } from "../budget.js";
+import { type Draft, paragraphs } from "../draft.js";
 import type { TableFrame } from "./table-frame.js";
 
 /** What the names of a row's parents may take of the budget. */
