@@ -30,7 +30,7 @@ test("a budget keeps its titles, years, sections, totals and note", async () => 
 
 test("an invoice's line without a code is under no other line, and its sums are totals", async () => {
   expect(await parentsOf(invoice)).toEqual({});
-  expect((await regionsOf(invoice))[2].totalRows).toEqual([14, 16]);
+  expect((await regionsOf(invoice))[2].totalRows).toEqual([14, 15, 16]);
 });
 
 test("a price list's wrapped headings read as one label each", async () => {

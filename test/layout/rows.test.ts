@@ -102,6 +102,20 @@ describe("a total", () => {
     expect(await totalsOf(running(4), running(5), running(6))).not.toContain(5);
   });
 
+  test("takes in the tax between an invoice's subtotal and its total", async () => {
+    const items = [
+      ["Item", "Qty", "Price", "Amount"],
+      ["Hammer", 2, 12.5, 25],
+      ["Saw", 1, 20, 20],
+    ];
+    const sums = [
+      [_, _, "Subtotal", formula("SUM(D2:D3)", 45)],
+      [_, _, "VAT", formula("D4*0.2", 9)],
+      [_, _, "Total", formula("D4+D5", 54)],
+    ];
+    expect((await regionsOf([...items, ...sums]))[0].totalRows).toEqual([4, 5, 6]);
+  });
+
   test("is not known by a word alone", async () => {
     expect(await totalsOf(["Total", 90, 80], ["Shell", 70, 60])).toEqual([]);
     expect(await totalsOf([bold("Total"), bold(90), bold(80)], ["Shell", 70, 60])).toEqual([4]);

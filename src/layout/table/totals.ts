@@ -52,9 +52,25 @@ export function* markTotals(table: TableShape, roles: Uint8Array): Steps {
       else if (roles[summed] === RowRole.Section || roles[summed] === RowRole.Total) group.clear();
     }
     if (roles[at] !== RowRole.Data || !isTotal(table, at, [group, all], at - latest <= LAST_ROWS)) continue;
-    roles[at] = RowRole.Total;
+    roles.fill(RowRole.Total, adjustsSubtotal(table, latest, at) ? latest : at, at + 1);
     latest = at;
   }
+}
+
+/**
+ * Rows between a subtotal and the last total, and as empty as they are, adjust the sum. They are no records.
+ *
+ *   Saw   1   20         20
+ *             Subtotal   45
+ *             Tax         9   ← total
+ *             Total      54
+ */
+function adjustsSubtotal({ body, records }: TableShape, subtotal: number, total: number): boolean {
+  if (total !== body.length - 1 || total - subtotal > LAST_ROWS) return false;
+  const [first, ...others] = body.lines(subtotal, total + 1);
+  return (
+    first.count < records[0].count && others.every(({ left, count }) => left === first.left && count === first.count)
+  );
 }
 
 /** A long table is not added up unless some row looks like a total. */
