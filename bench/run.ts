@@ -33,7 +33,11 @@ if (
   everyRow.some((row) => isChosen(row) && row.id.startsWith("peers/")) &&
   !existsSync(new URL("node_modules", PEERS))
 ) {
-  execSync("npm ci --no-audit --no-fund", { cwd: PEERS, stdio: ["ignore", process.stderr, process.stderr] });
+  // `npm ci` refuses a lockfile that has anydoc's binary for one platform alone.
+  execSync("npm install --no-save --no-audit --no-fund", {
+    cwd: PEERS,
+    stdio: ["ignore", process.stderr, process.stderr],
+  });
 }
 
 const printRow = (cells: readonly string[]): void => console.log(`| ${cells.join(" | ")} |`);
