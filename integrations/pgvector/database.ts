@@ -55,7 +55,8 @@ async function inPool<T>(pool: PgPool, work: (transaction: Queryable) => Promise
   client.on("error", ignore);
   let isBroken = false;
   try {
-    await client.query("BEGIN");
+    // At a stricter default, what is read after waiting for a lock would date from before the wait.
+    await client.query("BEGIN ISOLATION LEVEL READ COMMITTED");
     const result = await work(client);
     await client.query("COMMIT");
     return result;

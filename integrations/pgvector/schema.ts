@@ -44,7 +44,8 @@ export async function fixDimensions(database: Database, tables: Tables, dimensio
       [tables.chunks],
     );
     if (rows.length > 0) {
-      await transaction.query(`ALTER TABLE ${tables.chunks} ALTER embedding TYPE vector(${dimensions})`);
+      const vector = await vectorType(transaction);
+      await transaction.query(`ALTER TABLE ${tables.chunks} ALTER embedding TYPE ${vector}(${dimensions})`);
     }
   });
 }
@@ -54,18 +55,36 @@ export async function lock(transaction: Queryable, name: string): Promise<void> 
   await transaction.query("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", [name]);
 }
 
+/** With its schema, as hosted databases keep extensions in one that need not be on the search path. */
+export async function vectorType(transaction: Queryable): Promise<string> {
+  const { rows } = await transaction.query(
+    "SELECT extnamespace::regnamespace::text AS schema FROM pg_extension WHERE extname = 'vector'",
+  );
+  return `${(rows as { schema: string }[])[0].schema}.vector`;
+}
+
+async function createExtension(transaction: Queryable): Promise<void> {
+  try {
+    await transaction.query("CREATE EXTENSION IF NOT EXISTS vector");
+  } catch (cause) {
+    const remedy = "Have pgvector installed, and an administrator run CREATE EXTENSION vector in this database.";
+    throw new SheetchunkError("SINK_FAILED", `The sink failed: ${(cause as Error).message}. ${remedy}`, { cause });
+  }
+}
+
 async function createTables(transaction: Queryable, { chunks, workbooks, format }: Tables): Promise<void> {
   if (await exists(transaction, chunks)) {
     const message = `The table ${chunks} exists, and was not made by sheetchunk. Choose another with the option table.`;
     throw new SheetchunkError("INVALID_OPTION", message);
   }
+  await createExtension(transaction);
+  const vector = await vectorType(transaction);
   const statements = [
-    "CREATE EXTENSION IF NOT EXISTS vector",
     `CREATE TABLE ${workbooks} (
       source_id text PRIMARY KEY, path text NOT NULL, fingerprint text NOT NULL, chunk_count integer NOT NULL)`,
     `CREATE TABLE ${chunks} (
       id uuid PRIMARY KEY, source_id text NOT NULL REFERENCES ${workbooks} ON DELETE CASCADE,
-      text text NOT NULL, metadata jsonb NOT NULL, embedding vector NOT NULL)`,
+      text text NOT NULL, metadata jsonb NOT NULL, embedding ${vector} NOT NULL)`,
     `CREATE INDEX ON ${chunks} (source_id)`,
     `CREATE TABLE ${format} (version integer NOT NULL)`,
     `INSERT INTO ${format} VALUES (${VERSION})`,

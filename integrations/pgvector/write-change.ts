@@ -1,6 +1,6 @@
 import type { Change } from "../../src/ingest/index.js";
 import type { Queryable } from "./database.js";
-import { lock, type Tables } from "./schema.js";
+import { lock, type Tables, vectorType } from "./schema.js";
 
 /** With vectors of 3,072 numbers, this many rows are a statement of about 15 MB. */
 const ROWS_A_STATEMENT = 250;
@@ -47,7 +47,7 @@ export async function writeChange(
   );
   await inBatches(
     `INSERT INTO ${tables.chunks} (id, source_id, text, metadata, embedding)
-     SELECT id, $1, text, metadata, embedding::vector FROM ${given}`,
+     SELECT id, $1, text, metadata, embedding::${await vectorType(transaction)} FROM ${given}`,
     add,
     ({ id, text, metadata }, at) => ({ id, text, metadata, embedding: `[${vectors[at].join()}]` }),
   );

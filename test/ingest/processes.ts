@@ -21,11 +21,11 @@ export function start(args: string[], cwd: string, env: Record<string, string> =
 
 export const run = (args: string[], cwd: string, env?: Record<string, string>) => start(args, cwd, env).ended;
 
-/** The text of a module for --sink, in which the sinks and their dying wrappers are at hand. */
+/** The text of a module for --sink, in which the sinks and their wrappers are at hand. */
 export function sinkModule(body: string): string {
   const url = (path: string) => JSON.stringify(pathToFileURL(path).href);
   return `import { jsonlSink } from ${url("dist/ingest.js")};
 import { pgvectorSink } from ${url("dist/pgvector.js")};
-import { dyingInTransaction, dyingInWrite } from ${url("test/ingest/dying-sink.mjs")};
+import { dyingInTransaction, dyingInWrite, pausing } from ${url("test/ingest/troubled-sinks.mjs")};
 ${body}`;
 }

@@ -8,26 +8,11 @@ import { startRedis } from "./redis-server.js";
 const FILES = 8;
 const until = (check: () => boolean) => vi.waitUntil(check, { timeout: 60_000, interval: 20 });
 
-/** Holds the third workbook's change back until there is a file named "go". */
-const PAUSING_SINK = sinkModule(`
-  import { existsSync, writeFileSync } from "node:fs";
-  import { setTimeout as sleep } from "node:timers/promises";
-  const sink = jsonlSink("store");
-  const apply = sink.apply.bind(sink);
-  sink.apply = async (change) => {
-    if (change.workbook.sourceId === "docs/2.xlsx") {
-      writeFileSync("paused", "");
-      while (!existsSync("go")) await sleep(20);
-    }
-    return apply(change);
-  };
-  export default sink;`);
-
 async function setUp() {
   const redis = await startRedis();
   const { at, write } = tree({
     ...Object.fromEntries(Array.from({ length: FILES }, (_, n) => [`docs/${n}.xlsx`, book(100, n * 100)])),
-    "pausing.mjs": PAUSING_SINK,
+    "pausing.mjs": sinkModule('export default pausing(jsonlSink("store"), "docs/2.xlsx");'),
     "dying.mjs": sinkModule('export default dyingInWrite(jsonlSink("store"), "docs/2.xlsx");'),
   });
   const queue = ["--queue", redis.url];

@@ -1,8 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 import { onTestFinished } from "vitest";
 import { folderOf } from "../cli/run.js";
+import { freePort } from "./free-port.js";
 
 /** A redis-server of the running test's own, on loopback, with its append-only file on. */
 export async function startRedis(...settings: string[]) {
@@ -29,12 +29,4 @@ export async function startRedis(...settings: string[]) {
   await start();
   onTestFinished(kill);
   return { url: `redis://127.0.0.1:${port}`, port, start, kill };
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), "close");
-  return port;
 }

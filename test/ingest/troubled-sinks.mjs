@@ -1,4 +1,6 @@
+import { existsSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 
 const die = () => process.kill(process.pid, "SIGKILL");
 
@@ -20,6 +22,15 @@ export function dyingInWrite(sink, sourceId) {
     handles.writeFile = function (piece) {
       return writeFile.call(this, piece).then(die);
     };
+    return change;
+  });
+}
+
+/** Wraps a sink so that it writes the file "paused" at one workbook, and goes on when there is a file "go". */
+export function pausing(sink, sourceId) {
+  return beforeApplying(sink, sourceId, async (change) => {
+    writeFileSync("paused", "");
+    while (!existsSync("go")) await sleep(20);
     return change;
   });
 }
