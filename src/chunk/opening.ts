@@ -27,29 +27,39 @@ export interface Titles {
   readonly captions: readonly Line[];
 }
 
-/** Writes the headings of one sheet's chunks: `## context > sheet > title`, and the captions under it. */
+/** Writes the headings of one sheet's chunks: `## context > sheet > banner > title`, and the captions under it. */
 export class Openings {
   private readonly names: string[];
-  private readonly spilledNames = new Set<string>();
 
+  /** @param spilledNames Those that a chunk of the sheet has said in full. */
   constructor(
     private readonly rules: ChunkRules,
-    context: string,
-    sheetName: string,
+    names: readonly string[],
+    private readonly sharedCaptions: readonly Line[] = [],
+    private readonly spilledNames = new Set<string>(),
   ) {
-    this.names = [...new Set([context, sheetName].map(oneLine))].filter(Boolean);
+    this.names = [...new Set(names.map(oneLine))].filter(Boolean);
+  }
+
+  /** With a banner's lines too. The first joins the heading, unless that would lose a link or a comment. */
+  under(banner: readonly Line[] = []): Openings {
+    if (banner.length === 0) return this;
+    const [{ text, url }, ...more] = banner[0].phrase;
+    const name = url === undefined && more.length === 0 ? [text] : [];
+    return new Openings(this.rules, [...this.names, ...name], banner.slice(name.length), this.spilledNames);
   }
 
   inFull(title: string, captions: readonly Line[] = []): string {
-    return this.write(this.partsWith(title), captions);
+    return this.write(this.partsWith(title), [...this.sharedCaptions, ...captions]);
   }
 
   /** In full, unless that would crowd out the data. */
-  toRepeat({ title, rect, captions }: Titles): Opening {
+  toRepeat({ title, rect, captions: own }: Titles): Opening {
     const { budget, dialect } = this.rules;
-    const text = this.inFull(title, captions);
+    const text = this.inFull(title, own);
     if (budget.estimate(text) <= budget.max * CROWDING_SHARE) return { text, spilled: [] };
 
+    const captions = [...this.sharedCaptions, ...own];
     // The last captions matter most: a unit, or a header that all columns share.
     const kept = captions.slice(Math.max(0, captions.length - Math.floor(budget.max / TOKENS_A_CAPTION)));
     const parts = this.partsWith(title);

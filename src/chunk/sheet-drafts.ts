@@ -18,15 +18,17 @@ export function* sheetDrafts(
   let prose: ProsePassage[] = [];
   for (const passage of passages) {
     if (passage.kind !== "table") {
-      prose.push(passage);
+      // A banner is in every opening, and needs no chunk of its own.
+      const lines = passage.lines.filter((line) => !passage.banner.includes(line));
+      if (lines.length > 0) prose.push({ ...passage, lines });
       continue;
     }
     const intro = prose.length === 1 && introduces(prose[0], passage) ? prose[0].lines : undefined;
-    if (!intro) yield* proseDrafts(rules, openings, prose);
+    if (!intro) yield* proseDrafts(rules, openings.under(prose[0]?.banner), prose);
     prose = [];
-    yield* tableDrafts(rules, openings, passage, intro ?? []);
+    yield* tableDrafts(rules, openings.under(passage.banner), passage, intro ?? []);
   }
-  yield* proseDrafts(rules, openings, prose);
+  yield* proseDrafts(rules, openings.under(prose[0]?.banner), prose);
 }
 
 function introduces({ kind, title, lines }: ProsePassage, table: TablePassage): boolean {

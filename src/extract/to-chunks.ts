@@ -65,7 +65,7 @@ export async function* chunkedSheets(
   async function* cut({ sheet, passages }: RenderedSheet): AsyncGenerator<Chunk> {
     const ids = new ChunkIds(sourceId, sheet.info.name);
     const ofSheet = sheetMetadata(book.label, sourceId, sheet);
-    for (const draft of sheetDrafts(rules, new Openings(rules, context, sheet.info.name), passages)) {
+    for (const draft of sheetDrafts(rules, new Openings(rules, [context, sheet.info.name]), passages)) {
       if (job.pacer.isDue()) await job.pacer.pause();
       if (!draft) continue;
       const { text, tokens } = draft;

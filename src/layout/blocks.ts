@@ -13,6 +13,8 @@ interface BlockBase {
   readonly titles: readonly Rect[];
   /** Sources and footnotes, in reading order. Those in a table's margin are level with the rows that they are about. */
   readonly notes: readonly Rect[];
+  /** Only in the first block, if others follow: which part of it heads them all. */
+  readonly banner?: "titles" | "rect";
 }
 
 export interface TableBlock extends BlockBase {

@@ -1,6 +1,7 @@
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { atOnce, type Steps } from "../model/steps.js";
+import { withBanner } from "./banner.js";
 import type { Block, LayoutOverrides } from "./blocks.js";
 import { attachCaptions } from "./captions.js";
 import { findGutters } from "./cut/gutters.js";
@@ -22,7 +23,7 @@ export function* findBlocksInSteps(sheet: SheetData, overrides: LayoutOverrides 
   if (overrides.isOneTable) return [yield* readWhole(area, overrides.headerRowCount)];
   const areas: Area[] = [];
   yield* cutApart(area, MOST_ROUNDS, areas);
-  return yield* attachCaptions(yield* readPieces(areas, overrides.headerRowCount));
+  return withBanner(area.view, yield* attachCaptions(yield* readPieces(areas, overrides.headerRowCount)));
 }
 
 /** Cuts at gutters, then above each new table, and again within the parts, until each holds one block. */

@@ -1,4 +1,5 @@
 import { cellRect } from "../model/address.js";
+import { NO_CELL } from "../model/cell-store.js";
 import type { FormBlock, FormField } from "./blocks.js";
 import type { Piece } from "./captions.js";
 import type { Area } from "./view/area.js";
@@ -37,7 +38,7 @@ export function isForm(area: Area, { hasHeader, isHeaderWeak, isPreamble }: Surr
   const [first] = lines;
   const most = (test: (line: Line) => boolean): boolean => lines.filter(test).length > 0.6 * lines.length;
   if (isGridOfPairs(lines)) return true;
-  if (!most(isPairs)) return false;
+  if (!most(isPairs) || headsColumns(lines)) return false;
   if (most(hasColons) && (hasColons(first) || !hasHeader)) return true;
   if (most(hasBoldLabels) && hasBoldLabels(first)) return true;
   if (!hasHeader && lines.length <= FEW_PAIRS && lines.every(isSpacedPairs)) return true;
@@ -46,6 +47,19 @@ export function isForm(area: Area, { hasHeader, isHeaderWeak, isPreamble }: Surr
   if (first.emphasis !== "" || first.count > 2) return false;
   if (isHeaderWeak && kindsOf(lines.slice(1)).size >= MANY_KINDS) return true;
   return isPreamble === true && introduces(lines);
+}
+
+/**
+ * Labels side by side, with no value between them, name what stands below them.
+ *
+ *   Bill to:         Ship to:
+ *   Kestrel Marine   Kestrel Yard
+ */
+function headsColumns([first, ...rest]: readonly Line[]): boolean {
+  const { view } = first;
+  const isLabel = (cell: number): boolean => endsWithColon(view.text(cell));
+  const isValue = (cell: number): boolean => !isLabel(cell) && first.cellAt(view.columns[cell]) !== NO_CELL;
+  return rest.length > 0 && first.cells.every(isLabel) && rest.every(({ cells }) => cells.every(isValue));
 }
 
 function isPairs(line: Line): boolean {

@@ -1,4 +1,5 @@
 import type { FormBlock } from "../layout/blocks.js";
+import { endsWithColon } from "../layout/view/remarks.js";
 import { cellRect, type Rect, union } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
@@ -16,7 +17,9 @@ export function linesOf(texts: CellTexts, rect: Rect, skip?: ReadonlySet<number>
     if (skip?.has(cell)) return;
     const last = rows.at(-1);
     if (last?.rect.top === row) {
-      last.spans.push(CELL_SEPARATOR, ...texts.phrase(cell, row, column));
+      const phrase = texts.phrase(cell, row, column);
+      const isValue = endsWithColon(last.spans[last.spans.length - 1].text) && !endsWithColon(phrase[0].text);
+      last.spans.push(isValue ? { text: " " } : CELL_SEPARATOR, ...phrase);
       last.rect = { ...last.rect, right: column };
     } else rows.push({ spans: [...texts.phrase(cell, row, column)], rect: cellRect(row, column) });
   });

@@ -1,4 +1,4 @@
-import type { Block, TableBlock } from "../layout/blocks.js";
+import type { Block, FormBlock, TableBlock, TextBlock } from "../layout/blocks.js";
 import { formatAddress, type Rect } from "../model/address.js";
 import { addToList } from "../model/lists-by-key.js";
 import { firstAtLeast } from "../model/search.js";
@@ -24,7 +24,12 @@ interface Titled {
   readonly titleRect?: Rect | undefined;
 }
 
-export interface TablePassage extends Titled {
+interface Headed extends Titled {
+  /** The lines at the top of the sheet that head this too. A document says them once, and chunks repeat them. */
+  readonly banner: readonly Line[];
+}
+
+export interface TablePassage extends Headed {
   readonly kind: "table";
   readonly block: TableBlock;
   /** Subtitles, units, and a parent header that all data columns share. */
@@ -37,7 +42,7 @@ export interface TablePassage extends Titled {
   readonly notes: readonly Line[];
 }
 
-export interface ProsePassage extends Titled {
+export interface ProsePassage extends Headed {
   readonly kind: "form" | "text";
   /** Absent for annotations that stand by themselves. */
   readonly block?: Block;
@@ -53,24 +58,32 @@ export function* passagesOf(
   const { inline, asides, loose } = placeAnnotations(sheet, blocks);
   const texts = new CellTexts(sheet, dialect, values, inline);
   const isMergedDown = hasTallMerges(sheet);
+  let banner = blocks[0]?.banner === "rect" ? linesOf(texts, blocks[0].rect) : [];
   let looseDone = 0;
   function* looseAbove(row: number): Generator<Passage> {
     const from = looseDone;
     while (loose[looseDone]?.rect.top < row) looseDone++;
-    if (looseDone > from) yield { kind: "text", title: "", lines: loose.slice(from, looseDone) };
+    if (looseDone > from) yield { kind: "text", title: "", banner, lines: loose.slice(from, looseDone) };
   }
 
   for (const block of blocks) {
     yield* looseAbove(block.rect.top);
     const frame = frameOf(texts, block, asides.get(block) ?? []);
-    if (block.kind === "table") yield tablePassage(texts, block, frame, new TableGrid(sheet, block, isMergedDown));
-    else {
-      const body = block.kind === "form" ? formLines(texts, block) : linesOf(texts, block.rect);
+    if (block.kind === "table") {
+      yield { ...tablePassage(texts, block, frame, new TableGrid(sheet, block, isMergedDown)), banner };
+    } else {
+      const body = block.banner === "rect" ? banner : proseLines(texts, block);
       const { title, titleRect, captions, notes } = frame;
-      yield { kind: block.kind, block, title, titleRect, lines: [...captions, ...body, ...notes, ...frame.asides] };
+      const lines = [...captions, ...body, ...notes, ...frame.asides];
+      yield { kind: block.kind, block, title, titleRect, banner, lines };
     }
+    if (block.banner === "titles") banner = block.titles.flatMap((rect) => frameLines(texts, rect));
   }
   yield* looseAbove(Number.POSITIVE_INFINITY);
+}
+
+function proseLines(texts: CellTexts, block: FormBlock | TextBlock): Line[] {
+  return block.kind === "form" ? formLines(texts, block) : linesOf(texts, block.rect);
 }
 
 /** What surrounds a block. */
@@ -91,7 +104,12 @@ function frameOf(texts: CellTexts, { titles, notes }: Block, asides: readonly Li
   };
 }
 
-function tablePassage(texts: CellTexts, block: TableBlock, frame: Frame, grid: TableGrid): TablePassage {
+function tablePassage(
+  texts: CellTexts,
+  block: TableBlock,
+  frame: Frame,
+  grid: TableGrid,
+): Omit<TablePassage, "banner"> {
   const rows = new TableRows(block, grid, texts);
   const fullPaths = block.columns.map(({ path }) => path.map(oneLine));
   const { shared, paths } = splitSharedParents(fullPaths, block.labelColumnCount);

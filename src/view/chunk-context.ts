@@ -18,7 +18,11 @@ export function contextsOf(chunks: readonly Rect[], blocks: readonly Block[], dr
   const contexts = chunks.map((): Rect[] => []);
   // Lines that open the next table's first chunk, and have none of their own.
   let intro: Rect[] = [];
+  let banner: readonly Rect[] = [];
   for (const block of blocks) {
+    const above = banner;
+    if (block.banner) banner = block.banner === "rect" ? [block.rect] : block.titles;
+    if (block.banner === "rect") continue;
     const parts = [block.rect, ...block.titles, ...block.notes];
     if (!parts.some((part) => intersection(part, drawn))) continue;
     const own = [...chunks.keys()].filter((at) => parts.some((part) => intersection(part, chunks[at])));
@@ -28,7 +32,7 @@ export function contextsOf(chunks: readonly Rect[], blocks: readonly Block[], dr
     }
     for (const at of own) {
       const repeated = block.kind === "table" ? repeatedParts(block, chunks[at]) : [];
-      contexts[at].push(...block.titles, ...repeated);
+      contexts[at].push(...above, ...block.titles, ...repeated);
     }
     contexts[own[0]].push(...intro.splice(0));
     const joinedNotes = block.notes.filter(

@@ -15,7 +15,7 @@ const ROLE_OF_ROW: Readonly<Record<number, Role | undefined>> = {
 export function tintsOf(sheet: SheetData, blocks: readonly Block[], drawn: Rect): Tint[] {
   return blocks
     .flatMap((block): Tint[] => [
-      { role: block.kind, rect: block.rect },
+      { role: block.banner === "rect" ? "title" : block.kind, rect: block.rect },
       ...(block.kind === "table" ? tableTints(sheet, block, drawn.bottom) : []),
       ...(block.kind === "form" ? block.fields.map(({ label }): Tint => ({ role: "label", rect: label })) : []),
       ...block.titles.map((rect): Tint => ({ role: "title", rect })),

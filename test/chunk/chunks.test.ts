@@ -180,3 +180,16 @@ describe("what does not fit", () => {
     expect(texts).toEqual([expect.stringMatching(/\n\nColumn D: Remarks$/)]);
   });
 });
+
+test("each piece of a long cell names its row, however long the header of the labels is", async () => {
+  const header = "Name of the vessel as entered in the register of the port at which it was last surveyed by us";
+  const story = "The pump stopped twice in the night. ".repeat(40);
+  const rows = [
+    [header, "Report", "Hours"],
+    ["Kittiwake", story, 4],
+    ["Petrel", "Sound.", 1],
+  ];
+  const pieces = (await toChunks(xlsx(rows), { maxTokens: 96 })).filter(({ text }) => text.includes("The pump"));
+  expect(pieces.length).toBeGreaterThan(3);
+  expect(pieces.filter(({ text }) => !text.includes("Kittiwake"))).toEqual([]);
+});

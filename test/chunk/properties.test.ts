@@ -65,6 +65,10 @@ test("a chunk holds the table cells in its range, and each word of a table's bod
         for (const { row, column, words } of cells.filter((cell) => contains(body, cell.row, cell.column))) {
           const claiming = chunks.filter(({ rect }) => contains(rect, row, column));
           expect(words.filter((word) => !claiming.some(({ said }) => said.has(word)))).toEqual([]);
+          // The last piece of a cell that is cut may hold only the sign after its last word.
+          const mayEndInSign =
+            claiming.length > 1 && !`${sheet.rows[row - 1][column - 1].value}`.endsWith(words.at(-1));
+          if (mayEndInSign) claiming.pop();
           expect(
             claiming.filter(({ said }) => !words.some((word) => said.has(word))).map(({ rect }) => rect),
             words[0],

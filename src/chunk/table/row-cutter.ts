@@ -26,7 +26,7 @@ export class RowCutter implements RowSink {
     const { rows, headers, block } = frame.table;
     const section = frame.lineage.namesAbove(entry);
 
-    const [above, name] = frame.shorten([section.join(" > "), this.nameOf(entry)], LEAD_SHARE);
+    const [above, name] = this.leadOf(entry, section.join(" > "));
     const rectOf = (at: number): Rect => cellRect(block.body.rows[entry], block.columns[at].column);
 
     const filled = columns.slice(firstOwn).filter((at) => rows.plain(entry, at) !== "");
@@ -52,11 +52,14 @@ export class RowCutter implements RowSink {
 
   *flush(): Steps {}
 
-  private nameOf(entry: number): string {
-    const { labels } = this;
-    return labels
-      .of(entry)
-      .flatMap((text, at) => (text ? plainText(labelled({ label: labels.headers[at], phrase: [{ text }] })) : []))
+  /** The section and the row's name. Where room is short the labels' headers go first, as they tell no rows apart. */
+  private leadOf(entry: number, section: string): string[] {
+    const { frame } = this.band;
+    const texts = this.labels.of(entry);
+    const name = texts
+      .flatMap((text, at) => (text ? plainText(labelled({ label: this.labels.headers[at], phrase: [{ text }] })) : []))
       .join(", ");
+    const lead = frame.shorten([section, name], LEAD_SHARE);
+    return lead[1] === name ? lead : frame.shorten([section, texts.filter(Boolean).join(", ")], LEAD_SHARE);
   }
 }

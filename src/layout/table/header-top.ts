@@ -7,6 +7,7 @@ import { countsColumns, headsValues, nextWideLine, standsOut, startsAtStub } fro
 import { isAddress } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { endsWithColon, isAside, PHRASE_LENGTH, SENTENCE_LENGTH } from "../view/remarks.js";
+import { hasUnitSigns } from "./units.js";
 
 /** A title, a date and a unit. */
 const WIDEST_CAPTION = 3;
@@ -94,7 +95,7 @@ export function opensHeader(area: Area, at: number, types: ColumnTypes): boolean
   const next = nextWideLine(area, at);
   if (!next) return false;
   const hasStub = startsAtStub(line, types);
-  if (values + periods === 0) return labels > 0 || !hasStub;
+  if (values + periods === 0) return labels > 0 || !hasStub || hasUnitSigns(area, at);
   const isCount = countsColumns(line) && !countsColumns(next);
   if (isCount && (!hasStub || line.view.type(line.start) === CellType.Label)) return true;
   if (labels > values || headsValues(next, types) || isTextOverNumbers(line, next)) return true;
