@@ -8,7 +8,7 @@ import { Job, type Step } from "./job.js";
 import type { ReadOptions } from "./options.js";
 import { ContentWarnings } from "./selection/content-warnings.js";
 import { type Cutout, keepsCell } from "./selection/narrow-sheet.js";
-import { select } from "./selection/select.js";
+import { select, warnOfEmptyRange } from "./selection/select.js";
 import type { Source } from "./source.js";
 
 /** A row that has a filled cell. */
@@ -38,7 +38,14 @@ export async function* streamRows(source: Source, options: ReadOptions = {}): As
 
 async function* batchesOf(job: Job, options: ReadOptions): AsyncGenerator<Row[]> {
   const { sheets, cutout } = await select(job, options);
-  for (const [at, info] of sheets.entries()) yield* sheetBatches(job, info, { at, count: sheets.length }, cutout);
+  let isEmpty = true;
+  for (const [at, info] of sheets.entries()) {
+    for await (const batch of sheetBatches(job, info, { at, count: sheets.length }, cutout)) {
+      isEmpty &&= batch.length === 0;
+      yield batch;
+    }
+  }
+  if (isEmpty) warnOfEmptyRange(job, options);
 }
 
 async function* sheetBatches(job: Job, info: SheetInfo, step: Step, cutout: Cutout): AsyncGenerator<Row[]> {

@@ -50,7 +50,7 @@ export async function toRecords(source: Source, options: AnyOptions = {}): Promi
   return job.run(async () => {
     const { schema, onInvalidRow = "throw" } = options;
     const fields = schema && (await fieldsOf(schema));
-    const table = await chooseTable(laidOutSheets(job, options), options.table, fields);
+    const table = await chooseTable(laidOutSheets(job, options), options.table, fields, (warning) => job.warn(warning));
     const checker = schema && fields && new RowChecker(table, schema, fields);
     const records: unknown[] = [];
     const entries = dataEntries(table, options.allRows);

@@ -3,6 +3,7 @@ export type WarningCode =
   | "HIDDEN_ROWS"
   | "HIDDEN_COLUMNS"
   | "HIDDEN_COLUMNS_INCLUDED"
+  | "EMPTY_RANGE"
   | "ROWS_LEFT_OUT"
   | "MIXED_COLUMN"
   | "VALUES_AS_TEXT"

@@ -187,3 +187,15 @@ describe("streamRows", () => {
     expect(JSON.stringify(rows.map(({ values }) => values))).toBe(JSON.stringify(grid));
   });
 });
+
+test.each([
+  ["toMarkdown", toMarkdown],
+  ["streamRows", (book, options) => collect(streamRows(book, options))],
+])("%s warns of a range that is empty on every sheet, and of no other", async (_name, read) => {
+  const book = xlsx([{ rows: [["Note"]] }, { rows: STOCK }]);
+  const onWarning = vi.fn();
+  await read(book, { range: "B1:C9", onWarning });
+  expect(onWarning).not.toHaveBeenCalled();
+  await read(book, { range: "X1:Z9", onWarning });
+  expect(onWarning.mock.calls).toEqual([[{ code: "EMPTY_RANGE", message: 'The range "X1:Z9" has no filled cell.' }]]);
+});

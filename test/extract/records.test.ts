@@ -158,3 +158,22 @@ test("a schema may check asynchronously and across fields", async () => {
   const schema = z.object({ name: z.string(), age: z.number() }).refine(async ({ age }) => age < 40, "too old");
   await expect(toRecords(TWO_SHEETS, { schema })).rejects.toThrow("Staff!A5:C5: too old.");
 });
+
+test("a read-me gives way to the table with a warning, and can still be named", async () => {
+  const readMe = { name: "Read me", rows: [["Exported from the till"], ["Exported on 2021-03-05"]] };
+  const book = xlsx([readMe, { name: "Orders", rows: ORDERS }]);
+  const warnings = [];
+  expect(await toRecords(book, { onWarning: (warning) => warnings.push(warning) })).toEqual(
+    await toRecords(xlsx(ORDERS)),
+  );
+  expect(warnings).toMatchObject([{ code: "ROWS_LEFT_OUT", message: expect.stringContaining("'Read me'!A1:A2") }]);
+  expect(await toRecords(book, { table: "Read me" })).toHaveLength(1);
+});
+
+test("a long single column is a table like any other", async () => {
+  const members = {
+    name: "Members",
+    rows: [["Email"], ...Array.from({ length: 30 }, (_, at) => [`m${at}@example.com`])],
+  };
+  await expect(toRecords(xlsx([members, { rows: ORDERS }]))).rejects.toMatchObject({ code: "AMBIGUOUS_TABLE" });
+});

@@ -1,5 +1,6 @@
 import { formatRange, intersection, onSheet, parseRange, splitSheetName } from "../../model/address.js";
 import { SheetchunkError } from "../../model/errors.js";
+import type { Warn } from "../../model/warnings.js";
 import { firstFew } from "../../model/wording.js";
 import { textOf } from "../../render/lines.js";
 import { RecordTable } from "../../render/record-table.js";
@@ -9,6 +10,8 @@ import type { SchemaFields } from "./schema-fields.js";
 
 const MOST_LISTED_TABLES = 20;
 const MOST_LISTED_COLUMNS = 12;
+/** One column of so few rows, beside a table of several, is a read-me or the choices of a drop-down. */
+const LONGEST_SIDE_LIST = 12;
 
 /** How well a table answers a call, by what counts most. */
 interface Rank {
@@ -17,6 +20,7 @@ interface Rank {
   /** It has a column for each field that the schema requires. */
   readonly hasRequired: boolean;
   readonly fieldCount: number;
+  readonly isSideList: boolean;
 }
 
 /** The only table, the one that the caller names, or the one whose headers fit the schema best. */
@@ -24,8 +28,10 @@ export async function chooseTable(
   sheets: AsyncIterable<LaidOutSheet>,
   wanted: string | number | undefined,
   fields: SchemaFields | undefined,
+  warn: Warn,
 ): Promise<RecordTable> {
   const listed: string[] = [];
+  const sideLists: string[] = [];
   let best: { table: RecordTable; rank: Rank; isTied: boolean } | undefined;
   for await (const { sheet, blocks } of sheets) {
     for (const block of blocks) {
@@ -36,18 +42,27 @@ export async function chooseTable(
       if (typeof wanted === "number") continue;
       const closeness = wanted === undefined ? 1 : closenessOf(table, wanted);
       if (closeness === 0) continue;
-      const rank = { closeness, ...fitOf(table, fields) };
+      const isSideList = block.columns.length === 1 && block.body.rows.length <= LONGEST_SIDE_LIST;
+      if (isSideList) sideLists.push(describeTable(table));
+      const rank = { closeness, isSideList, ...fitOf(table, fields) };
       const lead = best ? compareRanks(rank, best.rank) : 1;
       if (lead > 0) best = { table, rank, isTied: false };
       else if (best && lead === 0) best.isTied = true;
     }
   }
-  if (best && !best.isTied) return best.table;
-  throw noChoice(listed, wanted, best !== undefined, best?.rank.hasRequired === false ? fields : undefined);
+  if (!best || best.isTied) {
+    throw noChoice(listed, wanted, best !== undefined, best?.rank.hasRequired === false ? fields : undefined);
+  }
+  if (wanted === undefined && !fields && !best.rank.isSideList && sideLists.length > 0) {
+    const message = `Short lists beside the table were left out: ${firstFew(sideLists)}. To read one, set the option table.`;
+    warn({ code: "ROWS_LEFT_OUT", message });
+  }
+  return best.table;
 }
 
 function compareRanks(a: Rank, b: Rank): number {
-  return a.closeness - b.closeness || Number(a.hasRequired) - Number(b.hasRequired) || a.fieldCount - b.fieldCount;
+  const fit = Number(a.hasRequired) - Number(b.hasRequired) || a.fieldCount - b.fieldCount;
+  return a.closeness - b.closeness || fit || Number(b.isSideList) - Number(a.isSideList);
 }
 
 /** A declared name goes before a title, a title before a sheet's name, and all of them before a range like "Q1". */
@@ -65,7 +80,7 @@ function closenessOf(table: RecordTable, wanted: string): number {
   return name === "" ? 0 : matches.findLastIndex(Boolean) + 1;
 }
 
-function fitOf(table: RecordTable, fields: SchemaFields | undefined): Omit<Rank, "closeness"> {
+function fitOf(table: RecordTable, fields: SchemaFields | undefined): Pick<Rank, "hasRequired" | "fieldCount"> {
   if (!fields) return { hasRequired: true, fieldCount: 0 };
   const keys = new Set(keysForFields(table, fields.all));
   const hasRequired = fields.required.every((field) => keys.has(field) || field === "_row" || field === "_section");

@@ -4,7 +4,7 @@ import { EVERYWHERE } from "../../model/address.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import type { SheetInfo } from "../../model/workbook.js";
 import type { Job } from "../job.js";
-import type { TextOptions } from "../options.js";
+import type { ReadOptions, TextOptions } from "../options.js";
 import { chooseSheets, hiddenChoice } from "./choose-sheets.js";
 import { ContentWarnings } from "./content-warnings.js";
 import { findRange } from "./find-range.js";
@@ -40,13 +40,21 @@ export interface LaidOutSheet {
 /** Reads the selected sheets one at a time, and finds what is on each. */
 export async function* laidOutSheets(job: Job, options: TextOptions): AsyncGenerator<LaidOutSheet> {
   const { sheets, cutout, overrides } = await select(job, options);
+  let isEmpty = true;
   for (const [at, info] of sheets.entries()) {
     const whole = (await job.sheet(info, { at, count: sheets.length })).withoutBlanks();
     const warnings = new ContentWarnings(info.name, cutout);
     warnings.inspect(whole);
     for (const warning of warnings.list()) job.warn(warning);
     const sheet = narrowSheet(whole, cutout);
+    isEmpty &&= sheet.cells.count === 0;
     if (job.pacer.isDue()) await job.pacer.pause();
     yield { sheet, blocks: await job.pacer.run(findBlocksInSteps(sheet, overrides)) };
   }
+  if (isEmpty) warnOfEmptyRange(job, options);
+}
+
+export function warnOfEmptyRange(job: Job, { range }: ReadOptions): void {
+  if (range === undefined) return;
+  job.warn({ code: "EMPTY_RANGE", message: `The range ${JSON.stringify(range)} has no filled cell.` });
 }

@@ -14,7 +14,7 @@ import {
 import { hasNextKey, isLikeRecords } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { isAside } from "../view/remarks.js";
-import { hasUnitSigns, isUnitLine, namesUnits } from "./units.js";
+import { hasUnitSigns, isOnlyUnitSigns, isUnitLine, namesUnits } from "./units.js";
 
 /** The first line of the body, given that the lines from `top` to `anchor` are header. */
 export function endOfHeader(area: Area, top: number, anchor: number, types: ColumnTypes): number {
@@ -62,7 +62,8 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
   if (at > last + 1) return false;
 
   const { values, periods, marks } = contrastOf(line, types);
-  if (values + periods === 0 && marks > 0) return isUnlabelled || (isOpen && hasUnitSigns(area, at));
+  if (values + periods === 0 && marks > 0)
+    return isUnlabelled || isOnlyUnitSigns(line) || (isOpen && hasUnitSigns(area, at));
   const isBoldAlike = line.emphasis === above.emphasis && standsOut(line, next) && line.count >= above.count;
   if (values + periods === 0 && isBoldAlike) return true;
   if (area.gapAbove(at) > 0) return false;

@@ -11,6 +11,7 @@ const LONGEST_SECTION = 2000;
 /** A symbol of the metric system, a currency or a degree, perhaps per something. */
 const UNIT =
   /^(?:[µmcdhkMG]?(?:[gmls]|L|Pa|Wh?|Hz|bar|mol)[²³23]?|[mk][VAJN]|t|h|ha|min|ppm|rpm|Nm|psi|lbs?|ft|°.?|deg ?[CF]|EUR|USD|GBP)(?:\/\S+)?$/;
+const UNIT_SIGN = /^\(?[\p{Sc}%‰]\)?$/u;
 
 /**
  * One label under the header and over the values is their unit. If another follows further down, each heads a section.
@@ -37,7 +38,19 @@ export function hasUnitSigns(area: Area, at: number): boolean {
         line.cellAt(view.columns[cell]) !== NO_CELL && view.type(line.cellAt(view.columns[cell])) === CellType.Figure,
     );
   const signs = cells.slice(1);
-  return signs.every((cell) => /^\(?[\p{Sc}%‰]\)?$/u.test(view.text(cell))) && signs.some(headsFigures);
+  return signs.every((cell) => UNIT_SIGN.test(view.text(cell))) && signs.some(headsFigures);
+}
+
+/**
+ * A line that has signs of units, and dashes where there is none, has nothing to make it a record.
+ *
+ *   Order   Count   Price
+ *   -       -       $       ← header
+ */
+export function isOnlyUnitSigns({ view, cells }: Line): boolean {
+  return (
+    cells.every((cell) => view.type(cell) === CellType.Mark) && cells.some((cell) => UNIT_SIGN.test(view.text(cell)))
+  );
 }
 
 /**
