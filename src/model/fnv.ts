@@ -1,5 +1,5 @@
 export const FNV_OFFSET = 0x811c9dc5;
-const FNV_PRIME = 0x01000193;
+export const FNV_PRIME = 0x01000193;
 
 /** FNV-1a over UTF-16 units. Stable cuts depend on it, so to change it is to have users embed their chunks again. */
 export function fnv(text: string): number {

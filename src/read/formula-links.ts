@@ -17,7 +17,7 @@ const LINK_OVERHEAD = 64;
 /** Adds the links that HYPERLINK() makes to a sheet's facts, whatever format it came from. */
 export async function addFormulaLinks(sheet: SheetData, limits: Limits, pacer: Pacer): Promise<void> {
   const { cells, facts } = sheet;
-  const { formulas: ids, rowNumbers, rowStarts, columns } = cells;
+  const { formulas: ids, columns } = cells;
   if (!ids) return;
   const inserted = new RectIndex(facts.links, (link) => link.rect);
   const verdicts = new Uint8Array(sheet.parts.formulas.length + 1).fill(PLAIN, 0, 1);
@@ -35,12 +35,18 @@ export async function addFormulaLinks(sheet: SheetData, limits: Limits, pacer: P
     facts.links.push({ rect: cellRect(row, column), target });
   };
 
-  for (let slot = 0; slot < cells.rowCount; slot++) {
-    for (let cell = rowStarts[slot]; cell < rowStarts[slot + 1]; cell++) {
-      if (verdicts[ids[cell]] !== PLAIN) visit(cell, rowNumbers[slot], columns[cell]);
-    }
-    if (pacer.isDueAt(slot)) await pacer.pause();
+  let visits = 0;
+  for (let cell = nextInDoubt(ids, verdicts, 0); cell < ids.length; cell = nextInDoubt(ids, verdicts, cell + 1)) {
+    visit(cell, cells.rowOf(cell), columns[cell]);
+    if (pacer.isDueAt(visits++)) await pacer.pause();
   }
+}
+
+/** On its own it is optimized early. Within the async function, a million cells took 30 ms. */
+function nextInDoubt(ids: Uint32Array, verdicts: Uint8Array, from: number): number {
+  let cell = from;
+  while (cell < ids.length && verdicts[ids[cell]] === PLAIN) cell++;
+  return cell;
 }
 
 /** A cell as "&" would join it. */

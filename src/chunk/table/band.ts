@@ -59,9 +59,10 @@ export class Band {
 
   row(entry: number, cells: readonly string[], asides = ""): Row {
     const { budget, dialect } = this.frame.rules;
-    const line = dialect.row(cells, this.escapedHeaders);
-    const cost = budget.estimate(line + dialect.rowBreak) + (asides === "" ? 0 : budget.estimate(`\n\n${asides}`));
-    return { entry, cells, line, asides, cost };
+    const withBreak = dialect.row(cells, this.escapedHeaders) + dialect.rowBreak;
+    const cost = budget.estimate(withBreak) + (asides === "" ? 0 : budget.estimate(`\n\n${asides}`));
+    // Counting has joined the row's parts in memory. A slice of that spares joining them again.
+    return { entry, cells, line: withBreak.slice(0, -dialect.rowBreak.length), asides, cost };
   }
 
   /** From the outermost. */

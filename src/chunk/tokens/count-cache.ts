@@ -16,7 +16,8 @@ export class CountCache {
 
   constructor(private readonly countWhole: (text: string) => number) {}
 
-  count(text: string, start: number, end: number, hash: number): number {
+  /** @param units The text again, as an array. */
+  count(text: string, units: Uint16Array, start: number, end: number, hash: number): number {
     const { short } = this;
     const length = end - start;
     const mixed = hash ^ (hash >>> 15);
@@ -24,7 +25,7 @@ export class CountCache {
     const slot = (mixed & (SHORT_SLOTS - 1)) * SLOT_UNITS;
     const head = short[slot];
     let same = 0;
-    while (same < length && short[slot + 1 + same] === text.charCodeAt(start + same)) same++;
+    while (same < length && short[slot + 1 + same] === units[start + same]) same++;
     if (same === length && head >> COUNT_BITS === length) return head - (length << COUNT_BITS);
     return this.remember(text.slice(start, end), slot);
   }

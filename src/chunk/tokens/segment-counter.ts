@@ -1,3 +1,5 @@
+import { FNV_OFFSET, FNV_PRIME } from "../../model/fnv.js";
+import { codeUnitWriter } from "../../platform/code-units.js";
 import { CountCache } from "./count-cache.js";
 
 const TAB = 0x09;
@@ -9,8 +11,8 @@ const NINE = 0x39;
 const FIRST_NON_ASCII = 0x80;
 const WHITESPACE = /\p{White_Space}/u;
 
-const FNV_OFFSET = 0x811c9dc5 | 0;
-const FNV_PRIME = 0x01000193;
+/** A longer text is copied to an array of its own, which does not outlive the count. */
+const LONGEST_USUAL_TEXT = 1 << 15;
 
 /** A long run of letters is estimated in slices, which stay in the cache while the place to cut it is sought. */
 const LONGEST_ESTIMATED = 1024;
@@ -26,6 +28,8 @@ const SURELY_SHORT = LONGEST_ESTIMATED - 2;
  */
 export class SegmentCounter {
   private readonly cache: CountCache;
+  private readonly units = new Uint16Array(LONGEST_USUAL_TEXT);
+  private readonly writeUnits = codeUnitWriter(this.units);
 
   /** @param isModern The pattern splits after line breaks, and digits into threes that are a token each. */
   constructor(
@@ -52,11 +56,20 @@ export class SegmentCounter {
     return space > 0 && isVisible(line.charCodeAt(space - 1)) ? line.slice(space) : line;
   }
 
+  /** Reading a string that was joined from parts takes half as long again as copying it to an array and reading that. */
   private sum(text: string, isEstimate: boolean): number {
+    const units = text.length > LONGEST_USUAL_TEXT ? new Uint16Array(text.length) : this.units;
+    (units === this.units ? this.writeUnits : codeUnitWriter(units))(text);
+    return this.sumSegments(text, units, isEstimate);
+  }
+
+  private sumSegments(text: string, units: Uint16Array, isEstimate: boolean): number {
+    const { length } = text;
     let total = 0;
-    for (let start = 0; start < text.length; ) {
-      let previous = text.charCodeAt(start);
-      const digitsEnd = this.isModern && isDigit(previous) ? endOfLoneDigits(text, start) : start;
+    let longRuns: string[] | undefined;
+    for (let start = 0; start < length; ) {
+      let previous = units[start];
+      const digitsEnd = this.isModern && isDigit(previous) ? endOfLoneDigits(units, start, length) : start;
       if (digitsEnd > start) {
         total += ((digitsEnd - start + 2) / 3) | 0;
         start = digitsEnd;
@@ -64,38 +77,43 @@ export class SegmentCounter {
       }
       let hash = Math.imul(FNV_OFFSET ^ previous, FNV_PRIME);
       let end = start + 1;
-      for (; end < text.length; end++) {
-        const code = text.charCodeAt(end);
-        if ((code <= NINE || previous === LINE_FEED) && this.splitsAt(text, start, end, previous, code)) break;
+      for (; end < length; end++) {
+        const code = units[end];
+        if ((code <= NINE || previous === LINE_FEED) && this.splitsAt(units, start, end, length)) break;
         hash = Math.imul(hash ^ code, FNV_PRIME);
         previous = code;
       }
       // Every byte is a token.
       if (end - start === 1 && previous < FIRST_NON_ASCII) total++;
-      else if (isEstimate && end - start > LONGEST_ESTIMATED) total += this.countInSlices(text.slice(start, end));
-      else total += this.cache.count(text, start, end, hash);
+      else if (isEstimate && end - start > LONGEST_ESTIMATED) {
+        longRuns ??= [];
+        longRuns.push(text.slice(start, end));
+      } else total += this.cache.count(text, units, start, end, hash);
       start = end;
     }
-    return total;
+    // Last, as counting them writes over `units`.
+    return longRuns ? total + this.countInSlices(longRuns) : total;
   }
 
-  /** Whether the segment from `start` ends before `code`. */
-  private splitsAt(text: string, start: number, at: number, previous: number, code: number): boolean {
+  /** Whether the segment from `start` ends before `at`. */
+  private splitsAt(units: Uint16Array, start: number, at: number, length: number): boolean {
+    const previous = units[at - 1];
+    const code = units[at];
     if (code === SPACE || code === TAB) return isVisible(previous);
     if (previous === LINE_FEED) return this.startsLine(code);
     if (!this.isModern || !isDigit(code) || previous >= FIRST_NON_ASCII || isDigit(previous)) return false;
     // Several spaces split differently when something follows them.
-    return (previous > SPACE || at - start === 1) && endOfLoneDigits(text, at) > at;
+    return (previous > SPACE || at - start === 1) && endOfLoneDigits(units, at, length) > at;
   }
 
   private startsLine(code: number): boolean {
     return this.isModern && code !== SLASH && isVisible(code);
   }
 
-  private countInSlices(segment: string): number {
+  private countInSlices(runs: readonly string[]): number {
     let total = 0;
-    for (let at = 0; at < segment.length; at += ESTIMATED_SLICE) {
-      total += this.count(segment.slice(at, at + ESTIMATED_SLICE));
+    for (const run of runs) {
+      for (let at = 0; at < run.length; at += ESTIMATED_SLICE) total += this.count(run.slice(at, at + ESTIMATED_SLICE));
     }
     return total;
   }
@@ -110,10 +128,10 @@ function isVisible(code: number): boolean {
 }
 
 /** The end of a run of digits that can be counted apart, or else `start`. A neighbour outside ASCII may be a digit too. */
-function endOfLoneDigits(text: string, start: number): number {
-  for (let end = start + 1; end < text.length; end++) {
-    const code = text.charCodeAt(end);
+function endOfLoneDigits(units: Uint16Array, start: number, length: number): number {
+  for (let end = start + 1; end < length; end++) {
+    const code = units[end];
     if (!isDigit(code)) return code < FIRST_NON_ASCII ? end : start;
   }
-  return text.length;
+  return length;
 }

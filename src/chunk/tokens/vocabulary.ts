@@ -6,6 +6,8 @@ const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/
 const NOT_A_DIGIT = -1;
 /** No token takes fewer characters in the list than four and a space. */
 const SHORTEST_ENTRY = 5;
+/** Room for five times the tokens of the largest encoding. */
+const RANK_MASK = (1 << 20) - 1;
 
 /**
  * An encoding's tokens, found by their bytes. It is a hash table in typed arrays, which is ready in a fifth of the time
@@ -16,7 +18,7 @@ export class Vocabulary {
   private readonly bytes: Uint8Array;
   /** By rank. One more entry ends the last token. */
   private readonly starts: Int32Array;
-  /** 1 + a rank, or 0. At most half of them are taken. */
+  /** 0, or 1 + a rank under the top of its hash, which spares most looks at `bytes`. At most half of them are taken. */
   private readonly slots: Int32Array;
 
   /** @param list As `bpe_ranks` has it. */
@@ -26,25 +28,28 @@ export class Vocabulary {
     this.starts = new Int32Array(Math.ceil(text.length / SHORTEST_ENTRY) + 1);
     const count = this.decode(text);
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * count)));
-    for (let rank = 0; rank < count; rank++) {
-      this.slots[this.slotOf(this.bytes, this.starts[rank], this.starts[rank + 1])] = rank + 1;
-    }
+    for (let rank = 0; rank < count; rank++) this.insert(rank);
   }
 
   /** Tokens of a lower rank are merged first. `NO_TOKEN` if these bytes are none. */
   rankOf(bytes: Uint8Array, start: number, end: number): number {
-    return this.slots[this.slotOf(bytes, start, end)] - 1;
-  }
-
-  /** The slot that holds these bytes, or else the free one that they would take. */
-  private slotOf(bytes: Uint8Array, start: number, end: number): number {
     const { slots } = this;
     const mask = slots.length - 1;
-    let hash = 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash + bytes[at] + 1, 0x9e3779b1);
-    let slot = (hash ^ (hash >>> 15)) & mask;
-    while (slots[slot] !== 0 && !this.isToken(slots[slot] - 1, bytes, start, end)) slot = (slot + 1) & mask;
-    return slot;
+    const hash = hashOf(bytes, start, end);
+    for (let slot = hash & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const rank = (slots[slot] & RANK_MASK) - 1;
+      if (((slots[slot] ^ hash) & ~RANK_MASK) === 0 && this.isToken(rank, bytes, start, end)) return rank;
+    }
+    return NO_TOKEN;
+  }
+
+  private insert(rank: number): void {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    const hash = hashOf(this.bytes, this.starts[rank], this.starts[rank + 1]);
+    let slot = hash & mask;
+    while (slots[slot] !== 0) slot = (slot + 1) & mask;
+    slots[slot] = (hash & ~RANK_MASK) | (rank + 1);
   }
 
   private isToken(rank: number, bytes: Uint8Array, start: number, end: number): boolean {
@@ -77,4 +82,10 @@ export class Vocabulary {
     }
     return count;
   }
+}
+
+function hashOf(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = Math.imul(hash + bytes[at] + 1, 0x9e3779b1);
+  return hash ^ (hash >>> 15);
 }
