@@ -1,5 +1,5 @@
 import { paragraphs } from "../chunk/draft.js";
-import { NO_PARENT } from "../layout/blocks.js";
+import { NO_PARENT, RowRole } from "../layout/blocks.js";
 import { formatRange } from "../model/address.js";
 import { counted } from "../model/wording.js";
 import { labelled, plainText } from "../render/phrase.js";
@@ -73,8 +73,12 @@ export class TableExcerpt implements Excerpt {
     }
   }
 
-  items(): Iterable<number> {
-    return spreadOrder(this.part.passage.rows.count);
+  /** A section's row comes with a row under it, and says nothing alone. */
+  *items(): Iterable<number> {
+    const { roles, parents } = this.part.passage.block.body;
+    for (const entry of spreadOrder(roles.length)) {
+      if (roles[entry] !== RowRole.Section || parents[entry + 1] !== entry) yield entry;
+    }
   }
 
   widen(room: number): number {

@@ -136,3 +136,13 @@ test("a prompt is never over its budget, and uses at least 85% of it when someth
     seeded(80),
   );
 });
+
+test("a sample of rows shows no section without a row under it", async () => {
+  const group = (number) => [[bold(`Group ${number}`)], ...times(3, (at) => [`Item ${number}-${at}`, number * 7 + at])];
+  const groups = await openWorkbook(xlsx([["Item", "Count"].map(bold), ...times(60, group).flat()]));
+  for (const maxTokens of [200, 300, 450]) {
+    const labels = rowsOf(await toPrompt(groups, { maxTokens })).map(([, label]) => label);
+    expect(labels).toContain("Group 0");
+    expect(labels.filter((label, at) => label.startsWith("Group") && !labels[at + 1]?.startsWith("Item"))).toEqual([]);
+  }
+});
