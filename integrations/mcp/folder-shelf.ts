@@ -5,7 +5,7 @@ import { type OpenOptions, openWorkbook, SheetchunkError, type Workbook } from "
 import { counted } from "../../src/model/wording.js";
 import { fileStamp, stampOf } from "../../src/platform/files.js";
 import type { Outline } from "../../src/query/outline.js";
-import type { Shelf } from "../../src/tools/shelf.js";
+import { passesFilter, type Shelf } from "../../src/tools/shelf.js";
 import { WorkbookCache } from "../../src/tools/workbook-cache.js";
 import { isSpreadsheet, type Roots } from "./roots.js";
 
@@ -37,7 +37,7 @@ export class FolderShelf implements Shelf {
         const path = join(folder, entry.name);
         const name = folders.length === 1 ? relative(folders[0], path).replaceAll(sep, "/") : path;
         if (entry.isDirectory()) queue.push(path);
-        else if (isSpreadsheet(path) && name.toLowerCase().includes(filter.toLowerCase())) {
+        else if (isSpreadsheet(path) && passesFilter(name, filter)) {
           for (const line of await this.lineFor(name, path)) lines.add(line);
         }
       }

@@ -22,6 +22,12 @@ const PROGRAM = `(async () => {
   const { parentPort, workerData } = await import("node:worker_threads");
   const sqlite = await (await import(workerData)).default();
   const database = new sqlite.Database();
+  // sql.js prints a notice for its own users when a query calls median() or stdev().
+  console.warn = () => {};
+  database.create_function("hours", (clock) => {
+    const [, sign, hours, minutes, seconds = 0] = /^(-?)(\\d+):(\\d\\d)(?::([\\d.]+))?$/.exec(clock) ?? [];
+    return hours ? (sign ? -1 : 1) * (Number(hours) + minutes / 60 + seconds / 3600) : null;
+  });
   const sizeOf = (value) => 8 + (value?.length ?? 0) * (value instanceof Uint8Array ? 4 : 2);
   const plain = (value) => (value instanceof Uint8Array ? Buffer.from(value).toString("hex") : value);
   const commands = {

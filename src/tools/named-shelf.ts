@@ -7,7 +7,7 @@ import { counted, listed } from "../model/wording.js";
 import type { Workbook } from "../model/workbook.js";
 import { fileStamp } from "../platform/files.js";
 import type { Outline } from "../query/outline.js";
-import type { Shelf } from "./shelf.js";
+import { passesFilter, type Shelf } from "./shelf.js";
 import { WorkbookCache } from "./workbook-cache.js";
 
 /** One workbook or a list, each under its file's name; or workbooks under names of your choice. */
@@ -39,7 +39,7 @@ export class NamedShelf implements Shelf {
   }
 
   async list(filter: string): Promise<Outline> {
-    const names = [...this.sources.keys()].filter((name) => name.toLowerCase().includes(filter.toLowerCase()));
+    const names = [...this.sources.keys()].filter((name) => passesFilter(name, filter));
     return [{ heading: counted(names.length, "workbook"), lines: names }];
   }
 

@@ -12,3 +12,17 @@ export interface Shelf {
   /** Called after each tool call, to keep what it read and to free what is too much. */
   tidy(): void;
 }
+
+/** Whether a name has the parts of a filter in their order. Models write `*.xlsx` where `.xlsx` would do. */
+export function passesFilter(name: string, filter: string): boolean {
+  const lower = name.toLowerCase();
+  let from = 0;
+  return filter
+    .toLowerCase()
+    .split(/\*+\/?/)
+    .every((part) => {
+      const at = lower.indexOf(part, from);
+      from = at + part.length;
+      return at >= 0;
+    });
+}

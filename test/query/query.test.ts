@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { bold, date, formatted, formula, xlsx } from "../../fixtures/xlsx.js";
-import { query } from "../../src/index.js";
+import { describe as describeBook, query } from "../../src/index.js";
 import { folderOf } from "../cli/run.js";
 
 const ORDERS = [
@@ -119,6 +119,62 @@ test("a sum over rows that may be subtotals gets a warning", async () => {
   expect(warnings).toMatchObject([{ code: "NESTED_ROWS", message: expect.stringContaining("(2, 5)") }]);
 });
 
+describe("dates and times, which are text to SQLite", () => {
+  const clock = (hours) => formatted(hours / 24, "h:mm");
+  const lasting = (hours) => formatted(hours / 24, "[h]:mm");
+  const shifts = xlsx([
+    ["Day", "Start", "Stop", "Worked"],
+    [date("2024-03-01"), clock(8.25), clock(16), lasting(7.75)],
+    [date("2024-03-04"), clock(9), clock(17.5), lasting(26.5)],
+  ]);
+
+  test.each([
+    ["SELECT SUM(hours(Worked)), AVG(hours(Stop) - hours(Start)) FROM Sheet1", [34.25, 8.125]],
+    ["SELECT SUM(Worked) FROM (SELECT hours(Worked) AS Worked FROM Sheet1)", [34.25]],
+    ["SELECT MAX(Worked), COUNT(*) Day, hours('-01:30'), hours('soon') FROM Sheet1", ["26:30:00", 2, -1.5, null]],
+  ])("%s", async (sql, values) => {
+    expect((await query(shifts, sql)).rows.flat()).toEqual(values);
+  });
+
+  test.each([
+    ["SELECT SUM(Worked) FROM Sheet1", "hours(Worked)"],
+    ["SELECT AVG(s.Worked) FROM Sheet1 s", "hours(Worked)"],
+    ["SELECT Stop - Start FROM Sheet1", "hours(Start)"],
+    ["SELECT Day + 30 FROM Sheet1", "julianday(Day)"],
+  ])("%s is refused", async (sql, advice) => {
+    await expect(query(shifts, sql)).rejects.toThrow(advice);
+  });
+
+  test("a date in a local spelling gets a warning", async () => {
+    const warnings = [];
+    await query(shifts, "SELECT * FROM Sheet1 WHERE Day >= '3/2/2024'", { onWarning: (one) => warnings.push(one) });
+    expect(warnings).toMatchObject([{ code: "VALUES_AS_TEXT", message: expect.stringContaining("year first") }]);
+  });
+
+  test("a description adds up durations", async () => {
+    const { sheets } = await describeBook(shifts);
+    expect(sheets[0].regions[0].columns.map(({ sum }) => sum)).toEqual([undefined, undefined, undefined, "34:15:00"]);
+  });
+});
+
+test("a year without quotes is not taken for its column in silence", async () => {
+  const book = xlsx([
+    [bold("Crop"), bold(2024), bold(2025)],
+    ["Oats", 5, 3000],
+    ["Rye", 4, 7],
+  ]);
+  for (const sql of [
+    "SELECT SUM(2025) FROM Sheet1",
+    "SELECT Crop, 2025 FROM Sheet1",
+    "SELECT * FROM Sheet1 ORDER BY 2025",
+  ]) {
+    await expect(query(book, sql)).rejects.toThrow('Write "2025" for the column');
+  }
+  expect((await query(book, 'SELECT 2025 AS year, Crop FROM Sheet1 WHERE "2025" > 2024')).rows).toEqual([
+    [2025, "Oats"],
+  ]);
+});
+
 test("allRows keeps the total", async () => {
   expect((await query(BOOK, "SELECT MAX(_row) FROM Orders", { allRows: true })).rows).toEqual([[5]]);
 });
@@ -129,6 +185,8 @@ describe("a query that cannot run", () => {
     ["SELECT * FROM Sales", "TABLE_NOT_FOUND", /Orders \(.*"Our regions" \(Region, Staff, _row\)/],
     ['SELECT SUM("Unit cost") FROM Orders', "INVALID_QUERY", columns],
     ["SELECT Order FROM Orders", "INVALID_QUERY", columns],
+    ["SELECT name FROM sqlite_master", "TABLE_NOT_FOUND", columns],
+    ["SELECT * FROM Orders NATURAL JOIN Teams", "INVALID_QUERY", /USING/],
     ["", "INVALID_QUERY", /is empty/],
     ["DELETE FROM Orders", "INVALID_QUERY", /only read/],
     ["SELECT 1; SELECT 2", "INVALID_QUERY", /several statements/],

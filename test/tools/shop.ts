@@ -32,7 +32,7 @@ export function shop(southUnits = 5): Uint8Array {
 
 /** For each tool, a call on `shop()` as may.xlsx and `shop(6)` as june.xlsx, and a part of its answer. */
 export const CALLS: [name: string, input: Record<string, unknown>, answer: string][] = [
-  ["list_workbooks", { filter: "MAY" }, "1 workbook\nmay.xlsx"],
+  ["list_workbooks", { filter: "**/MAY*.xlsx" }, "1 workbook\nmay.xlsx"],
   ["describe_workbook", { workbook: "may.xlsx" }, "Units (C): number, 1 to 5, sum 8"],
   ["read_range", { workbook: "may.xlsx", range: "Sales!5:5" }, "5\tA-2\tSouth\t5\t50"],
   ["find_cells", { workbook: "may.xlsx", text: "currency", by: "label" }, "Inputs!B2\tEUR"],

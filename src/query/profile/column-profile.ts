@@ -1,5 +1,6 @@
 import { CELL_TYPES, type CellType, type CellValue, Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
+import { isoDuration } from "../../model/dates.js";
 import { withoutNoise } from "../../model/format/general.js";
 import type { Pacer } from "../../platform/pacer.js";
 import { dataEntries } from "../../render/data-rows.js";
@@ -17,8 +18,8 @@ export interface ColumnProfile {
   /** For numbers, dates, times and durations: the least and the greatest cell of the column's type. */
   readonly min?: CellValue;
   readonly max?: CellValue;
-  /** For numbers. */
-  readonly sum?: number;
+  /** For numbers, and for durations as "163:30:00". */
+  readonly sum?: CellValue;
   /** That of the first cell of the column's type; absent for General. */
   readonly numberFormat?: string;
   /** Absent where there are too many different values to count: over 1,000, or fewer in a table of over 250 columns. */
@@ -73,6 +74,7 @@ class ColumnSurvey {
   private readonly examples = new Set<CellValue>();
   private sum = 0;
   private roundedOff = 0;
+  private days = 0;
 
   constructor(
     private readonly table: RecordTable,
@@ -90,6 +92,7 @@ class ColumnSurvey {
     if (values[cell] < values[extent.least]) extent.least = cell;
     if (values[cell] > values[extent.greatest]) extent.greatest = cell;
     if (kind === Kind.Number) this.addToSum(values[cell]);
+    else if (kind === Kind.Duration) this.days += values[cell];
     const value = this.table.value(cell) as CellValue;
     this.tally.add(value);
     if (this.examples.size < MOST_EXAMPLES) this.examples.add(value);
@@ -109,6 +112,7 @@ class ColumnSurvey {
       otherTypes: Object.fromEntries(others.map(({ kind, count }) => [CELL_TYPES[kind], count])),
       ...(isOrdered && { min: sheet.value(main.least), max: sheet.value(main.greatest) }),
       ...(main.kind === Kind.Number && { sum: withoutNoise(this.sum + this.roundedOff) }),
+      ...(main.kind === Kind.Duration && { sum: isoDuration(this.days) }),
       ...(isOrdered && !/^general$/i.test(formatCode) && { numberFormat: formatCode }),
       ...(distinctCount !== undefined && { distinctCount }),
       commonest: this.tally.commonest(MOST_COMMONEST),

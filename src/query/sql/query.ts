@@ -19,6 +19,7 @@ export interface QueryOptions extends TableOptions {
 
 const DEFAULT_MAX_ROWS = 10_000;
 const DEFAULT_MAX_BYTES = 2 ** 25;
+const SQLITE_LISTINGS = ["sqlite_master", "sqlite_schema", "pragma_table_list", "pragma_table_info"];
 
 /** Runs one SELECT, in SQLite's dialect, over a workbook's tables, under the names that `describe` gives. */
 export async function query(source: Source, sql: string, options: QueryOptions = {}): Promise<QueryResult> {
@@ -27,6 +28,9 @@ export async function query(source: Source, sql: string, options: QueryOptions =
   return job.run(async () => {
     const { maxRows = DEFAULT_MAX_ROWS, maxBytes = DEFAULT_MAX_BYTES, allRows = false, signal } = options;
     const catalog = await Catalog.open(job, options);
+    // Tables are loaded as they are named, so SQLite's own list of them is empty.
+    const listing = SQLITE_LISTINGS.find((name) => statement.words.has(name));
+    if (listing) throw await queryError(`no such table: ${listing}`, catalog);
     const database = new Database(job.limits.maxQueryMs, signal);
     try {
       await database.start();

@@ -1,5 +1,5 @@
 import { SheetchunkError } from "../../model/errors.js";
-import { foldName } from "../table-names.js";
+import { foldName, ROW_COLUMN } from "../table-names.js";
 
 /** One SELECT, and what its words tell before SQLite has seen it. */
 export interface Statement {
@@ -12,6 +12,10 @@ export interface Statement {
   /** Every word and quoted text, folded. A column that is not among them is not used, unless by `takesAllColumns`. */
   readonly words: ReadonlySet<string>;
   readonly takesAllColumns: boolean;
+  /** The names that are added up, or stand beside an arithmetic sign. Not those that the statement defines itself. */
+  readonly operands: ReadonlySet<string>;
+  /** Numbers like years, where a column's name would make more sense. */
+  readonly bareNumbers: ReadonlySet<string>;
 }
 
 const TOKEN = new RegExp(
@@ -32,6 +36,9 @@ const PARAMETER = /^[?:@$]/;
 const OPENINGS = ["select", "with", "values"];
 /** After any other token, a star multiplies or is in COUNT(*). */
 const BEFORE_ALL_COLUMNS = ["select", "distinct", "all", ",", "."];
+const SIGNS = ["+", "-", "*", "/"];
+const NUMERIC_AGGREGATES = ["sum", "total", "avg", "median", "stdev", "variance"];
+const BEFORE_COLUMN = ["select", "distinct", "where", "by"];
 
 export function readStatement(given: unknown): Statement {
   const sql = typeof given === "string" ? given.trim() : "";
@@ -45,14 +52,37 @@ export function readStatement(given: unknown): Statement {
     const message = "The query has a parameter, and none can be bound. Write its value, with text in single quotes.";
     throw new SheetchunkError("INVALID_QUERY", message);
   }
+  if (tokens.includes("natural")) {
+    const message = `A NATURAL JOIN would also join on ${ROW_COLUMN}, which every table has. Write JOIN … USING (column).`;
+    throw new SheetchunkError("INVALID_QUERY", message);
+  }
   const isAllColumns = (token: string, at: number): boolean =>
-    token === "natural" || (token === "*" && BEFORE_ALL_COLUMNS.includes(tokens[at - 1]));
+    token === "*" && BEFORE_ALL_COLUMNS.includes(tokens[at - 1]);
+  const aliases = new Set(tokens.filter((_, at) => tokens[at - 1] === "as").map(bare));
+  const operands = tokens.filter((_, at) => isOperand(tokens, at)).map(bare);
   return {
     sql,
     strictSql: sql.replace(TOKEN, (token) => (/^"./s.test(token) ? `\`${bare(token).replaceAll("`", "``")}\`` : token)),
     words: new Set(tokens.map(bare)),
     takesAllColumns: tokens.some(isAllColumns),
+    operands: new Set(operands.filter((name) => !aliases.has(name))),
+    bareNumbers: new Set(tokens.filter((_, at) => isBareNumber(tokens, at))),
   };
+}
+
+function isOperand(tokens: readonly string[], at: number): boolean {
+  const next = tokens[at + 1];
+  if (tokens[at][0] === "'" || next === "(" || next === ".") return false;
+  const start = tokens[at - 1] === "." ? at - 2 : at;
+  const isAggregated = next === ")" && tokens[start - 1] === "(" && NUMERIC_AGGREGATES.includes(tokens[start - 2]);
+  return isAggregated || SIGNS.includes(next) || SIGNS.includes(tokens[start - 1]);
+}
+
+function isBareNumber(tokens: readonly string[], at: number): boolean {
+  if (!/^\d{4}$/.test(tokens[at]) || tokens[at + 1] === "." || tokens[at + 1] === "as") return false;
+  const isLastSelected = tokens[at + 1] === "from";
+  const isAggregated = tokens[at - 1] === "(" && [...NUMERIC_AGGREGATES, "min", "max"].includes(tokens[at - 2]);
+  return isLastSelected || isAggregated || BEFORE_COLUMN.includes(tokens[at - 1]);
 }
 
 export function notOneSelect(fault: string): SheetchunkError {

@@ -5,7 +5,7 @@ import type { Warning } from "../../model/warnings.js";
 import { dataEntries, hasParents } from "../../render/data-rows.js";
 import type { RecordTable } from "../../render/record-table.js";
 import { foldName, type NamedTable, quoteName, ROW_COLUMN, SECTION_COLUMN, sqlName } from "../table-names.js";
-import { pitfalls } from "./pitfalls.js";
+import { type LoadedColumn, misreadingOf, pitfalls } from "./pitfalls.js";
 import type { SqlValue } from "./result.js";
 import type { Statement } from "./statement.js";
 
@@ -20,6 +20,8 @@ class ColumnKinds {
   hasFractions = false;
   /** Texts that read as numbers, such as "0042". */
   figures = 0;
+  dates = 0;
+  clocks = 0;
   firstText = NO_CELL;
 
   /** A type makes `Code = 42` and `Code = '42'` both work. A column has none if one would change any of its values. */
@@ -56,6 +58,8 @@ export class TableLoad {
       throw new SheetchunkError("INVALID_QUERY", message);
     }
     this.kinds = this.surveyKinds();
+    const misreading = this.columns.map((column) => misreadingOf(column, statement)).find(Boolean);
+    if (misreading) throw new SheetchunkError("INVALID_QUERY", misreading);
   }
 
   get createSql(): string {
@@ -76,8 +80,11 @@ export class TableLoad {
   }
 
   get warnings(): Warning[] {
-    const columns = this.used.map((at, nth) => ({ ...this.kinds[nth], name: this.named.columnNames[at] }));
-    return [...pitfalls(this.named, columns, this.statement)];
+    return [...pitfalls(this.named, this.columns, this.statement)];
+  }
+
+  private get columns(): LoadedColumn[] {
+    return this.used.map((at, nth) => ({ ...this.kinds[nth], name: this.named.columnNames[at] }));
   }
 
   private rowOf(entry: number): SqlValue[] {
@@ -110,6 +117,8 @@ export class TableLoad {
         }
         if (survey.texts++ === 0) survey.firstText = cell;
         if (kinds[cell] === Kind.Text && !Number.isNaN(Number(sheet.text(cell)))) survey.figures++;
+        else if (kinds[cell] === Kind.Date) survey.dates++;
+        else if (kinds[cell] === Kind.Time || kinds[cell] === Kind.Duration) survey.clocks++;
       });
     }
     return surveys;
