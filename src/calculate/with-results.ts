@@ -1,5 +1,5 @@
 import type { Place } from "../formula/scope.js";
-import { EVERYWHERE, formatAddress } from "../model/address.js";
+import { EVERYWHERE, formatAddress, formatRange, isOneCell } from "../model/address.js";
 import { type Formula, Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import { CellWriter } from "../model/cell-writer.js";
@@ -37,7 +37,10 @@ export async function withResults(sheet: OpenSheet, builder: SheetBuilder): Prom
   builder.useSharedStrings(oldStrings);
   for (const task of sheet.tasks.values()) {
     if (task.outcome instanceof Declined) {
-      whyUncalculated.set(formatAddress(task.row, task.column), task.outcome.explanation);
+      const { arrayRange } = task.formula;
+      const rest =
+        arrayRange && !isOneCell(arrayRange) ? `, which leaves ${formatRange(arrayRange)} without values` : "";
+      whyUncalculated.set(formatAddress(task.row, task.column), task.outcome.explanation + rest);
     } else addResultsOf(task, data, builder);
   }
   const results = await builder.take();

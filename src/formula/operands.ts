@@ -45,12 +45,15 @@ export function readQualifier(written: string): Qualifier {
   return { book: file === undefined || file === "0" ? undefined : folder + file, sheet: sheet || undefined, lastSheet };
 }
 
+/** Some writers leave a column without its brackets: `[#This Row],Qty`. */
+const TABLE_ITEM = /\[((?:'.|[^\]'])*)\]|([^\s,:[\]](?:'.|[^,:[\]'])*)/gs;
+
 /** @param written What stands between the outer brackets: `Price`, `@Price`, `[#This Row],[Unit price]`. */
 export function readTableOperand(table: string, written: string): TableOperand {
   const isThisRow = written.startsWith("@");
   const rest = isThisRow ? written.slice(1) : written;
   const items = /^\s*\[/.test(rest)
-    ? Array.from(rest.matchAll(/\[((?:'.|[^\]'])*)\]/gs), (match) => match[1])
+    ? Array.from(rest.matchAll(TABLE_ITEM), ([, bracketed, bare]) => bracketed ?? bare.trim())
     : [rest].filter(Boolean);
   const parts = items.filter((item) => item[0] === "#").map((item) => item.slice(1).toLowerCase());
   const columns = items.filter((item) => item[0] !== "#").map((item) => item.replace(/'(.)/gs, "$1"));

@@ -48,6 +48,8 @@ export function precedentsOf(syntax: Syntax, place: Place, scope: Scope): Preced
       const operand = token.kind === "call" ? { ...token, kind: "name" as const } : token;
       if (!isOperand(operand)) continue;
       const definition = operand.kind === "name" ? scope.definitionOf(operand, place.sheet) : undefined;
+      // RATE(…) is the function, even in a workbook with a name Rate.
+      if (token.kind === "call" && definition && !isLambda(definition)) continue;
       if (operand.book !== undefined) found.external.add(token.text);
       else if (definition) visit(definition, depth + 1, name ?? token.text);
       else if (token.kind !== "call") {
@@ -58,6 +60,10 @@ export function precedentsOf(syntax: Syntax, place: Place, scope: Scope): Preced
   };
   visit(syntax, 0);
   return found;
+}
+
+function isLambda({ tokens }: Syntax): boolean {
+  return tokens.some((token) => token.kind === "call" && token.name === "LAMBDA");
 }
 
 function cellsOf(operand: Operand, origin: Position, place: Place, scope: Scope): Precedent[] {

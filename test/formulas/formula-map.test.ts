@@ -25,10 +25,25 @@ test("a typed value or another formula breaks its column's pattern", async () =>
     )
   ).sheets;
   expect(breaks).toEqual([
-    { address: "C3", value: 11, text: "11", expected: "B3*2" },
-    { address: "C6", value: 6, text: "6", formula: "B5*2", expected: "B6*2" },
+    { address: "C3", value: 11, text: "11", along: "column", expected: "B3*2" },
+    { address: "C6", value: 6, text: "6", formula: "B5*2", along: "column", expected: "B6*2" },
   ]);
   expect(patterns[0]).toMatchObject({ ranges: ["C2", "C4:C5", "C7:C8"], count: 5 });
+});
+
+test("a cell breaks its row's pattern only between copies of it", async () => {
+  const years = ["Line", 2021, 2022, 2023, 2024, 2025, 2026, "Total"].map(bold);
+  const sales = ["Sales", 310, f("B2*1.1"), f("C2*1.1"), 400, f("E2*1.1"), f("F2*1.1"), f("SUM(B2:G2)")];
+  const costs = ["Costs", ...[..."BCDEFG"].map((column) => f(`${column}2/2`)), f("SUM(B3:G3)")];
+  const [{ breaks, patterns }] = (await mapFormulas(xlsx([years, sales, costs]))).sheets;
+  expect(breaks).toEqual([{ address: "E2", value: 400, text: "400", along: "row", expected: "D2*1.1" }]);
+  expect(patterns[0].explanation).toMatch(/^Sales \(most columns\) = /);
+});
+
+test("the first opening balance breaks no pattern that reads the closing one above", async () => {
+  const row = (at) => [`Month ${at}`, at === 2 ? 900 : f(`C${at - 1}`), f(`B${at}-50`)];
+  const book = xlsx([["Month", "Opening", "Closing"].map(bold), ...[2, 3, 4, 5, 6].map(row)]);
+  expect((await mapFormulas(book)).sheets[0].breaks).toEqual([]);
 });
 
 test("volatile functions, errors and links to other workbooks are listed", async () => {

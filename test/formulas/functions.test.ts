@@ -30,6 +30,9 @@ describe("a formula gives what Excel gives", () => {
     ["D2", 0],
     ["E1+1", 13],
     ['"2024-01-31"+1', 45_323],
+    ['DATEVALUE("March 1, 2024")-"1 Jan 2024"', 60],
+    ['COUNTIFS(C1:C4,">=2/2/2024",C1:C4,"<=3/31/2024")', 2],
+    ['TEXT(2.5,"0.0x")&TEXT(350,"$0K")', "2.5x$350K"],
     ["A1+1", "#VALUE!"],
     ["1/0", "#DIV/0!"],
     ["#REF!+1", "#REF!"],
@@ -161,4 +164,9 @@ test.each([
   expect(warnings).toMatchObject([
     { code: "UNCALCULATED_FORMULA", range: "A1", message: expect.stringMatching(reason) },
   ]);
+});
+
+test("the warning of a declined array formula names all its cells", async () => {
+  const { warnings } = await read(asArrayFormula(withFormula("VENDORQUOTES()", DATA), "A1:A3"));
+  expect(warnings[0].message).toContain("leaves A1:A3 without values");
 });

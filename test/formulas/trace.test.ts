@@ -85,3 +85,26 @@ test("a long chain stops at maxNodes, and says so", async () => {
   expect(result.truncated).toBe(true);
   expect(JSON.stringify(result).match(/"reference"/g)).toHaveLength(2000);
 });
+
+test("a function is not taken for the defined name that is spelt like it", async () => {
+  const book = xlsx([[0.05, 360, f("RATE(B1,-5,900)", 0.004)]], { names: { Rate: "Sheet1!$A$1" } });
+  expect((await trace(book, "Sheet1!C1")).root.links.map(({ reference }) => reference)).toEqual(["Sheet1!B1"]);
+});
+
+test("a table's column is found without its brackets", async () => {
+  const rows = [
+    ["Unit price", "Double"],
+    [4, f("Sales[[#This Row],Unit price]*2")],
+  ];
+  const book = xlsx({ rows, tables: [{ name: "Sales", range: "A1:B2", columns: rows[0] }] });
+  expect((await trace(book, "Sheet1!B2")).root).toMatchObject({ value: 8, links: [{ reference: "Sheet1!A2" }] });
+});
+
+test("a number typed among a range's formulas is one of its parts", async () => {
+  const book = xlsx([
+    [1, 2, 3, 4],
+    [f("A1*2", 2), 9, f("C1*2", 6), f("D1*2", 8), f("SUM(A2:D2)", 25)],
+  ]);
+  const [range] = (await trace(book, "Sheet1!E2")).root.links;
+  expect(range.parts.map(({ reference }) => reference)).toEqual(["Sheet1!A2", "Sheet1!B2", "Sheet1!C2:D2"]);
+});

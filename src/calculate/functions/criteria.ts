@@ -1,5 +1,5 @@
 import type { DateSystem } from "../../model/dates.js";
-import { dependsOnLocale, mayBeLocalNumber, numberIn, toShownDigits } from "../values/coerce.js";
+import { certainDateIn, dependsOnLocale, mayBeLocalNumber, numberIn, toShownDigits } from "../values/coerce.js";
 import { COMPARISONS, compare } from "../values/compare.js";
 import type { Matrix } from "../values/matrix.js";
 import { ErrorValue, type Scalar } from "../values/values.js";
@@ -28,7 +28,8 @@ export function readCriterion(given: Scalar, system: DateSystem): Criterion {
   if (typeof given !== "string") return equalTo(given ?? 0, system);
   if (given === "") return { test: (value) => value === null || value === "" };
   const [, operator = "=", text] = /^(<>|<=|>=|<|>|=)?(.*)$/s.exec(given) ?? [];
-  const wanted = valueIn(text, system);
+  const isBound = operator !== "=" && operator !== "<>";
+  const wanted = (isBound ? certainDateIn(text, system) : undefined) ?? valueIn(text, system);
   if (operator === "=") return equalTo(wanted, system);
   if (operator === "<>") {
     // Unlike "=12", "<>12" tells the text from the number.

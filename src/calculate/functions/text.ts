@@ -20,15 +20,19 @@ function join(args: readonly Value[], separator: string, skipsEmpty: boolean, ce
   return joined ?? "";
 }
 
+/** The last letter of "0.0x" and "$0K" is no code in any language. */
+const UNIT_LETTER = /(?<=[0#])[xk](?=$|;)/gi;
+
 /** A format in TEXT is a string that no program translates, so "TT.MM.JJJJ" or "0,00" means something else here. */
 function isEnglishFormat(code: string): boolean {
   const bare = code.replace(/"[^"]*"|\\.|\[[hms<>=][^\]]*\]|AM\/PM|A\/P|E[+-]/gi, "");
   return code.length <= LONGEST_FORMAT && !/[^\P{L}ymdhs]|\[|\*|0,00?(?![0#])/iu.test(bare) && isValidFormat(code);
 }
 
-const text = define<[Comparable, string]>("vt", ([given, code], { cells: { dateSystem } }) => {
-  if (code === "") return "";
-  if (!isEnglishFormat(code)) throw new Declined(`the format ${JSON.stringify(code)} depends on the locale`);
+const text = define<[Comparable, string]>("vt", ([given, written], { cells: { dateSystem } }) => {
+  if (written === "") return "";
+  const code = written.includes('"') ? written : written.replace(UNIT_LETTER, "\\$&");
+  if (!isEnglishFormat(code)) throw new Declined(`the format ${JSON.stringify(written)} depends on the locale`);
   const value = typeof given === "string" ? (numberIn(given, dateSystem) ?? given) : (given ?? 0);
   if (typeof value === "string" && mayBeLocalNumber(value)) throw dependsOnLocale();
   const isDate = typeof value === "number" && isDateFormat(code);
@@ -55,7 +59,9 @@ export const TEXT: Definitions = {
   VALUE: define<[Comparable]>("v", ([value], { cells }) =>
     typeof value === "boolean" ? WRONG_TYPE : toNumber(value, cells.dateSystem),
   ),
-  DATEVALUE: define<[string]>("t", ([value], { cells }) => Math.floor(momentIn(value, /^ *\d{4}-/, cells))),
+  DATEVALUE: define<[string]>("t", ([value], { cells }) =>
+    Math.floor(momentIn(value, /\d[-/]\d+[-/]|[a-z]{3}/i, cells)),
+  ),
   TIMEVALUE: define<[string]>("t", ([value], { cells }) => momentIn(value, /:/, cells) % 1),
   REPT: define<[string, number]>("tn", ([part, times]) =>
     times < 0 || part.length * Math.trunc(times) > LONGEST_TEXT

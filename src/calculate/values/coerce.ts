@@ -1,5 +1,6 @@
-import { type DateSystem, parseIsoDate } from "../../model/dates.js";
+import { DAYS_FROM_1900_TO_1904, type DateSystem, parseIsoDate } from "../../model/dates.js";
 import { formatGeneral, withoutNoise } from "../../model/format/general.js";
+import { readDate } from "../../read/text/written-date.js";
 import { BAD_NUMBER, Declined, ErrorValue, type Scalar, WRONG_TYPE } from "./values.js";
 
 const PLAIN_NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?) ?(%?)$/i;
@@ -22,6 +23,15 @@ export function numberIn(text: string, system: DateSystem): number | undefined {
   return number !== undefined && Number.isFinite(number) && !(moment && moment < 0) ? number : undefined;
 }
 
+/** A date that means one day wherever it is read as a date: "3/31/2024", "1/1/2024", "March 1, 2024". */
+export function certainDateIn(text: string, system: DateSystem): number | undefined {
+  const readings = mayBeLocalNumber(text) && /\d{4}/.test(text) ? readDate(text.trim()) : undefined;
+  const [day, ...others] = new Set([readings?.dmy, readings?.mdy].filter((one) => one !== undefined && one > 0));
+  if (day === undefined || others.length > 0) return undefined;
+  const serial = system === 1904 ? day - DAYS_FROM_1900_TO_1904 : day;
+  return serial < 0 ? undefined : serial;
+}
+
 /** "1,500", "$5" and "3/4/21" are numbers to Excel, and which ones depends on where it runs. */
 export function mayBeLocalNumber(text: string): boolean {
   if (text.length > LONGEST_NUMBER || !/\d/.test(text)) return false;
@@ -36,7 +46,7 @@ export function toNumber(value: Scalar, system: DateSystem): number {
   if (typeof value === "number") return value;
   if (value instanceof ErrorValue) throw value;
   if (typeof value !== "string") return Number(value);
-  const number = numberIn(value, system);
+  const number = numberIn(value, system) ?? certainDateIn(value, system);
   if (number === undefined) throw mayBeLocalNumber(value) ? dependsOnLocale() : WRONG_TYPE;
   return number;
 }

@@ -20,7 +20,8 @@ function sheetSection(formulas: SheetFormulas): Section {
   const lines = [
     ...errors.map((group) => `Error ${group.error}: ${where(group)}`),
     ...breaks.map(
-      (cell) => `Breaks its column's pattern: ${cell.address} is ${cut(contentText(cell))}, not =${cut(cell.expected)}`,
+      (cell) =>
+        `Breaks its ${cell.along}'s pattern: ${cell.address} is ${cut(contentText(cell))}, not =${cut(cell.expected)}`,
     ),
     ...volatile.map((group) => `Volatile ${group.function}: ${where(group)}`),
     ...externalLinks.map((group) => `Link to ${group.workbook}: ${where(group)}`),

@@ -19,10 +19,11 @@ export interface FormulaPattern extends CellGroup {
   readonly explanation?: string;
 }
 
-/** A typed value or another formula, in a table's column that otherwise has one pattern. */
+/** A typed value or another formula, in a table's column or row that otherwise has one pattern. */
 export interface PatternBreak extends CellContent {
   readonly address: string;
-  /** What the column's formula would be in this cell. */
+  readonly along: "column" | "row";
+  /** What the pattern's formula would be in this cell. */
   readonly expected: string;
 }
 

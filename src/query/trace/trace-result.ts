@@ -18,7 +18,7 @@ export interface TraceNode {
   readonly cellCount?: number;
   /** Without "=". A range has one if all its cells share it, as it reads in the first. */
   readonly formula?: string;
-  /** Of a range without a single formula: the runs of formulas in it. */
+  /** Of a range without a single formula: the runs of formulas in it, and up to 5 numbers typed among them. */
   readonly parts?: readonly TraceNode[];
   /** Its precedents or its dependents. */
   readonly links?: readonly TraceNode[];

@@ -3,7 +3,7 @@ import type { Job } from "../../extract/job.js";
 import { uncalculatedWarnings } from "../../extract/selection/content-warnings.js";
 import { type FormulaRun, filledBy } from "../../formula/formula-runs.js";
 import type { Area } from "../../formula/scope.js";
-import { columnLetters, formatRange, GRID_ROWS, isOneCell, onSheet, type Rect } from "../../model/address.js";
+import { cellRect, columnLetters, formatRange, GRID_ROWS, isOneCell, onSheet, type Rect } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import { areaWords } from "../../render/explain/area-words.js";
@@ -27,6 +27,7 @@ export interface TraceRules {
 }
 
 const MOST_INDIRECT_LISTED = 20;
+const MOST_TYPED_LISTED = 5;
 
 /** Builds a trace level by level, so that a limit on its size cuts the furthest nodes. */
 export class Tracer {
@@ -63,7 +64,8 @@ export class Tracer {
     const { node, area, runs } = step;
     if (node.formula === undefined) {
       // Looking into a range is no step along the chain of formulas.
-      const parts = runs.map((run) => ({ sheet: area.sheet, rect: filledBy(run) }));
+      const rects = [...runs.map(filledBy), ...(await this.typedAmong(runs, area))];
+      const parts = rects.sort((a, b) => a.top - b.top || a.left - b.left).map((rect) => ({ sheet: area.sheet, rect }));
       if (parts.length > 0 && this.goesOn(step)) node.parts = await this.nodesOf(parts, node, step.depth);
       return;
     }
@@ -72,6 +74,18 @@ export class Tracer {
     if (reader.cells.length + reader.external.size === 0 || !this.goesOn(step)) return;
     const external = [...reader.external].map((written): TraceNode => ({ reference: written, end: "external" }));
     node.links = [...(await this.nodesOf(precedentLinks(reader), node, step.depth + 1)), ...external];
+  }
+
+  /** A few numbers among many formulas are often the ones that someone typed over. */
+  private async typedAmong(runs: readonly FormulaRun[], { sheet: index, rect }: Area): Promise<Rect[]> {
+    if (runs.length === 0 || runs.some(({ formula }) => formula.arrayRange)) return [];
+    const sheet = await this.book.sheet(index);
+    const typed: Rect[] = [];
+    sheet.cells.forEach(rect, (cell, row, column) => {
+      if (typed.length > MOST_TYPED_LISTED || sheet.cells.kinds[cell] !== Kind.Number || sheet.formula(cell)) return;
+      typed.push(cellRect(row, column));
+    });
+    return typed.length > MOST_TYPED_LISTED ? [] : typed;
   }
 
   private async addDependents(step: Step): Promise<void> {

@@ -45,7 +45,9 @@ export function explainPattern(
   const table = ruledTable(group, labels);
   const run = group.reduce((a, b) => (cellCountOf(b.rect) > cellCountOf(a.rect) ? b : a));
   const rect = filledBy(run);
-  const subject = table ? ruleSubject(group, table, labels) : subjectOf(rect, labels);
+  const subject = table
+    ? ruleSubject(group, table, labels)
+    : (brokenRowSubject(group, labels) ?? subjectOf(rect, labels));
   const span = table && !run.formula.arrayRange ? group.map(filledBy).reduce(union) : run.rect;
   const words = formulaWords({ formula: run.formula, rect: span }, labels.sheet.info.index, vocabulary, subject);
   return words ? { text: `${subject} = ${words}`, rect, isColumnRule: table !== undefined } : undefined;
@@ -86,6 +88,13 @@ function ruleSubject(group: readonly FormulaRun[], table: TableBlock, labels: La
   const missing = data.length - dataRowCount(group, data);
   if (missing === 0) return header;
   return `${header} (${missing === 1 && rect.top > data[0] ? "after the first row" : "most rows"})`;
+}
+
+function brokenRowSubject(group: readonly FormulaRun[], labels: Labels): string | undefined {
+  const { top, bottom, left, right } = group.map(filledBy).reduce(union);
+  const count = group.reduce((sum, run) => sum + cellCountOf(filledBy(run)), 0);
+  const label = group.length > 1 && top === bottom && count * 2 > right - left + 1 && labels.rowLabel(top, right);
+  return label ? `${label} (most columns)` : undefined;
 }
 
 /** A row whose formula runs through all its figures goes by its label alone. */
