@@ -34,6 +34,19 @@ describe("a lone label", () => {
   });
 });
 
+test.each([
+  ["its name", ["Gross profit", 60_150, 67_290]],
+  ["its formula", ["Left over", formula("B2-B3", 60_150), formula("C2-C3", 67_290)]],
+])("a difference is known by %s, and makes no parent of the row it was taken from", async (_name, difference) => {
+  const rows = [
+    ["Line", "Plan", "Actual"],
+    ["Revenue", 100_250, 112_130],
+    ["Costs", 40_100, 44_840],
+  ];
+  expect(await parentsOf([...rows, difference])).toEqual({});
+  expect(await parentsOf([...rows, ["Exports", 60_150, 67_290]])).toEqual({ 3: 2, 4: 2 });
+});
+
 describe("a row sits under", () => {
   test("the row that is less indented, by style or by spaces", async () => {
     const rows = (inner: (text: string, depth?: number) => unknown) =>

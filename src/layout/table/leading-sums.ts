@@ -1,5 +1,7 @@
+import { NO_CELL } from "../../model/cell-store.js";
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
+import type { Line } from "../view/line.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
 import { hasTotalWord } from "./totals.js";
@@ -7,6 +9,10 @@ import { hasTotalWord } from "./totals.js";
 /** The search is quadratic in the number of parts, so both it and the table's length are bounded. */
 const LONGEST_SEARCHED = 500;
 const MOST_PARTS = 60;
+/** What is left in a statement after the costs above it. */
+const RESULT_WORD =
+  /^(?:net|gross)\b|\b(?:profit|margin|ebit|ebitda|ebt|(?:operating|pre-?tax) (?:income|result)|(?:income|earnings) before)\b|gewinn|ergebnis|rohertrag|résultat|\bmarge|beneficio|resultado|利[润潤益]/i;
+const REST_WORD = /^(?:all )?(?:other|rest|remain)/i;
 
 /**
  * A row that is the sum of the rows after it is their parent, even where an export has dropped the indents.
@@ -39,8 +45,23 @@ export function nestUnderSums(table: TableShape, roles: Uint8Array, parents: Int
       parts.push(at);
       sums.add(lines[at]);
       if (!addsUp(sums, lines[whole], hints)) continue;
+      if (isWhatIsLeft(lines[at], lines[whole], columns[0])) break;
       for (const part of parts) parents[part] = whole;
       break;
     }
   }
+}
+
+/**
+ * A difference adds up just as well, and is no part of what it was taken from.
+ *
+ *   Revenue        1000
+ *   Cost of sales   400
+ *   Gross profit    600   ← not under Revenue
+ */
+function isWhatIsLeft(last: Line, whole: Line, column: number): boolean {
+  if (REST_WORD.test(last.firstText)) return false;
+  const cell = last.cellAt(column);
+  const pattern = cell === NO_CELL ? undefined : last.view.sheet.formula(cell)?.pattern;
+  return pattern?.includes(`R[${whole.row - last.row}]C[0]-`) || RESULT_WORD.test(last.firstText);
 }
