@@ -251,6 +251,14 @@ test.each([
   await expect(read(file)).rejects.toMatchObject(failure("UNSUPPORTED_FORMAT", kind));
 });
 
+test.each(["Access denied", "Sorry, try again\n", "Error 502\nBad gateway"])(
+  "%j is refused under a workbook's name, and read under a CSV file's",
+  async (text) => {
+    await expect(read(text, { name: "sales.xlsx" })).rejects.toMatchObject(failure("UNSUPPORTED_FORMAT", "few words"));
+    await expect(read(text, { name: "sales.csv" })).resolves.toBeDefined();
+  },
+);
+
 test("streamed rows come before the file has been read to its end, and all come", async () => {
   const shares: number[] = [];
   let shareAtFirstRow: number | undefined;

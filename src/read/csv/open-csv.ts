@@ -21,6 +21,9 @@ const SPARE_ROOM = 1.25;
 const NO_DELIMITER = "\uFFFF";
 /** Exports write `="007"` to make Excel keep a value as text. */
 const GUARDED_TEXT = /^="([^"]*)"$/;
+const WORKBOOK_NAME = /\.(?:xls[xmb]?|ods)$/i;
+/** In lines. */
+const LONGEST_MESSAGE = 3;
 
 /** Opens CSV, TSV and their kin. The file is read in pieces: once to survey its columns, and once for its cells. */
 export async function openCsv(source: ByteSource, context: ReadContext): Promise<BookReader> {
@@ -30,8 +33,10 @@ export async function openCsv(source: ByteSource, context: ReadContext): Promise
   const file = await TextFile.open(source, context);
   const sample = await file.sample();
   const { delimiter = NO_DELIMITER, preambleLength } = detectDialect(sample, context.delimiter);
-  if (delimiter === NO_DELIMITER && isProse(sample)) {
-    throw unsupportedFormat("prose without a table", "To read it as CSV all the same, set the delimiter option.");
+  const advice = "To read it as CSV all the same, set the delimiter option.";
+  if (delimiter === NO_DELIMITER && isProse(sample)) throw unsupportedFormat("prose without a table", advice);
+  if (context.delimiter === undefined && isMessage(sample, delimiter, context.name)) {
+    throw unsupportedFormat("a few words of text, such as a failed download leaves", advice);
   }
 
   async function* split(handler: FieldHandler): AsyncGenerator<number> {
@@ -68,6 +73,13 @@ export async function openCsv(source: ByteSource, context: ReadContext): Promise
       yield* split(cellAdder(builder, new ValueTyper(builder, survey.conclude(), context)));
     },
   };
+}
+
+/** "Access denied", saved under the name of the workbook that was asked for. An export as .xls may be a header alone. */
+function isMessage(sample: string, delimiter: string, name = ""): boolean {
+  if (!WORKBOOK_NAME.test(name)) return false;
+  const { length } = sample.trim().split(/[\r\n]+/, LONGEST_MESSAGE + 1);
+  return delimiter === NO_DELIMITER ? length <= LONGEST_MESSAGE : length === 1 && !/\.xls$/i.test(name);
 }
 
 function cellAdder(builder: SheetBuilder, typer: ValueTyper): FieldHandler {
