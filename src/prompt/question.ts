@@ -1,3 +1,5 @@
+import { spellingsOfDates } from "./question-dates.js";
+
 /** Which of a question's terms a text has. */
 export interface Hit {
   /** Indexes into the question's terms. */
@@ -11,6 +13,9 @@ const UNSPACED_RUN = new RegExp(`[${UNSPACED}]+`, "gu");
 const WORD = /\d+(?:[.,]\d+)*(?!\p{L})|[\p{L}\p{N}\p{M}]+/gu;
 /** An id, a date or an address, which counts as a whole besides its parts. */
 const COMPOUND = /[\p{L}\p{N}]+(?:[-_/@#][\p{L}\p{N}]+)+/gu;
+/** People say 412 for INV-00412. */
+const PADDING = /^0+(?=\d{2,}$)/;
+const ISO_DAY = /^\d{4}-\d\d-\d\d(?:t|$)/;
 /** Most languages inflect at a word's end, so its start stands for it. */
 const STEM_LENGTH = 6;
 const MOST_TERMS = 200;
@@ -27,7 +32,7 @@ export class Question {
   private readonly anyTerm: RegExp;
 
   constructor(text: string) {
-    this.terms = [...new Set(termsOf(folded(text)))].slice(0, MOST_TERMS);
+    this.terms = [...new Set([...termsOf(folded(text)), ...spellingsOfDates(text)])].slice(0, MOST_TERMS);
     this.indexes = new Map(this.terms.map((term, at) => [term, at]));
     this.anyTerm = new RegExp(this.terms.map((term) => term.replaceAll(".", "\\.")).join("|") || "^$");
     this.terms.forEach((term, at) => {
@@ -78,8 +83,11 @@ function termsOf(text: string): string[] {
     for (let at = 0; at < Math.max(1, characters.length - 1); at++) terms.push(characters.slice(at, at + 2).join(""));
     return " ";
   });
-  for (const word of spaced.match(WORD) ?? []) terms.push(/\d/.test(word) ? word : stemOf(word));
-  for (const compound of spaced.match(COMPOUND) ?? []) if (/[\d@]/.test(compound)) terms.push(compound);
+  for (const word of spaced.match(WORD) ?? []) terms.push(/\d/.test(word) ? word.replace(PADDING, "") : stemOf(word));
+  for (const compound of spaced.match(COMPOUND) ?? []) {
+    if (ISO_DAY.test(compound)) terms.push(compound.slice(0, "yyyy-mm".length), compound.slice(0, "yyyy-mm-dd".length));
+    else if (/[\d@]/.test(compound)) terms.push(compound);
+  }
   return terms;
 }
 

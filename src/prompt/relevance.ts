@@ -13,7 +13,7 @@ export interface Match {
 
 /** What a question asks about. Without a question, nothing stands out. */
 export interface Relevance {
-  /** The best first. */
+  /** The best first, and early on the best of other tables. */
   readonly matches: readonly Match[];
   readonly tables: ReadonlyMap<Part, TableRelevance>;
 }
@@ -33,6 +33,11 @@ const TABLE_WEIGHT = 0.3;
 const LEAST_COVERAGE = 0.5;
 /** A row that scores less than this share of the best has only an "of" or a "the" in common with the question. */
 const WEAKEST_MATCH = 0.25;
+/** Matches that score this share of the best are about as good. */
+export const STRONG_MATCH = 0.5;
+/** After so many of the best rows come the best rows of up to so many other tables. */
+const FIRST_MATCHES = 3;
+const MOST_LEADERS = 2;
 /** The cells that matched in this many of a table's best rows bring their columns along. */
 const ROWS_THAT_CHOOSE_COLUMNS = 3;
 
@@ -55,7 +60,19 @@ export async function findRelevance(parts: readonly Part[], question: Question, 
   });
   matches.sort(byScore);
   for (const { part, item, score } of matches) if (score === matches[0].score) tables.get(part)?.bestEntries.add(item);
-  return { matches: matches.filter(({ score }) => score >= matches[0].score * WEAKEST_MATCH), tables };
+  return { matches: leadersFirst(matches.filter(({ score }) => score >= matches[0].score * WEAKEST_MATCH)), tables };
+}
+
+/** The one row of a summary that answers the question must not wait behind a hundred records that match as well. */
+function leadersFirst(matches: readonly Match[]): Match[] {
+  const first = matches.slice(0, FIRST_MATCHES);
+  const seen = new Set(first.map(({ part }) => part));
+  for (const match of matches) {
+    if (match.score < matches[0].score * STRONG_MATCH || first.length === FIRST_MATCHES + MOST_LEADERS) break;
+    if (!seen.has(match.part)) first.push(match);
+    seen.add(match.part);
+  }
+  return [...new Set([...first, ...matches])];
 }
 
 const itemCountOf = (part: Part): number => (part.kind === "table" ? part.passage.rows.count : part.lines.length);

@@ -2,7 +2,7 @@ import type { SheetData } from "../model/sheet-data.js";
 import type { Excerpt, Offer, PromptRules } from "./excerpt.js";
 import type { Part } from "./parts.js";
 import { ProseExcerpt } from "./prose-excerpt.js";
-import type { Match, Relevance } from "./relevance.js";
+import { type Match, type Relevance, STRONG_MATCH } from "./relevance.js";
 import { totalsOf } from "./row-order.js";
 import { TableExcerpt } from "./table-excerpt.js";
 
@@ -11,8 +11,7 @@ const OUTLINE_SHARE = 0.3;
 /** Matching rows go first, with this share of the budget, or all of a small one. */
 const MATCHES_SHARE = 0.5;
 const SMALL_BUDGET = 500;
-/** Matches that score this share of the best are about as good. A wide table leaves room for a few of those. */
-const STRONG_MATCH = 0.5;
+/** A wide table leaves room for a few strong matches. */
 const ROWS_WANTED = 6;
 const SAMPLE_ROWS_WANTED = 3;
 /** Of what is left, statistics get this many tokens for each that a table's sample rows get, and so do matches. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bold, formula, xlsx } from "../../fixtures/xlsx.js";
+import { bold, date, formula, xlsx } from "../../fixtures/xlsx.js";
 import { openWorkbook, toMarkdown, toPrompt, toText } from "../../src/index.js";
 import { spreadOrder } from "../../src/prompt/row-order.js";
 import { generatedSheets } from "../chunk/generated-sheets.js";
@@ -145,4 +145,40 @@ test("a sample of rows shows no section without a row under it", async () => {
     expect(labels).toContain("Group 0");
     expect(labels.filter((label, at) => label.startsWith("Group") && !labels[at + 1]?.startsWith("Item"))).toEqual([]);
   }
+});
+
+describe("a question finds its row in other words than the sheet's", () => {
+  const day = (at) => date(new Date(Date.UTC(2023, 0, 1 + at)).toISOString().slice(0, 10));
+  const invoices = xlsx([
+    ["Invoice", "Date", "Amount"].map(bold),
+    ...times(700, (at) => [`INV-${String(at).padStart(5, "0")}`, day(at), at + 0.25]),
+  ]);
+
+  test.each([
+    ["How much is invoice 412?", "INV-00412"],
+    ["What was billed on 9/10/2023?", "2023-09-10"],
+    ["What was billed on 9/10/2023?", "2023-10-09"],
+    ["What was billed on 17 August 2024?", "2024-08-17"],
+    ["What was billed in May 2024?", "2024-05-02"],
+  ])("%s", async (question, cell) => {
+    expect(rowsOf(await toPrompt(invoices, { maxTokens: 200, question })).flat()).toContain(cell);
+  });
+
+  test("a month's name finds the sheet with its short form", async () => {
+    const month = (name, at) => ({
+      name,
+      rows: [["Cost", "Actual"].map(bold), ...times(20, (row) => [`Cost ${row}`, 5]), ["Travel", 7000 + at]],
+    });
+    const book = xlsx("Jan Feb Mar Apr May Jun Jul Aug Sep Oct".split(" ").map(month));
+    expect((await toPrompt(book, { maxTokens: 150, question: "Travel in September?" })).text).toContain("7008");
+  });
+
+  test("a summary's row is not crowded out by the records behind it", async () => {
+    const records = times(800, (at) => [`SO-${at}`, REGIONS[at % 4], `Q${(at % 3) + 1}`, at]);
+    const book = xlsx([
+      { name: "Orders", rows: [["Order", "Region", "Quarter", "Total"].map(bold), ...records] },
+      { name: "Pivot", rows: [["Region", "Q2", "Q3"].map(bold), ...REGIONS.map((name, at) => [name, 5, 90_001 + at])] },
+    ]);
+    expect((await toPrompt(book, { maxTokens: 300, question: "North in Q3?" })).text).toContain("90001");
+  });
 });

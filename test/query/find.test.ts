@@ -42,6 +42,7 @@ test.each([
   ["1,234.57", {}, ["Sales!D2"]],
   ["1234.567", {}, ["Sales!D2"]],
   ["20%", {}, ["Inputs!B1"]],
+  ["20.0%", {}, ["Inputs!B1"]],
   ["2021-0", {}, ["Sales!B2", "Sales!B3"]],
   [/^N|^Sü/g, {}, ["Sales!A3", "Sales!A4"]],
   ["nord", { sheets: "Inputs" }, []],

@@ -11,7 +11,7 @@ type TextMatcher = (text: string) => Match;
 const NOT_PLAIN = /[^!-~ ]| {2}/;
 /** Only Latin, Greek and Cyrillic accents: the marks of other scripts make other letters. */
 const ACCENTS = /[\u0300-\u036F]/g;
-const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+const DECIMAL = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(%?)$/i;
 
 /** Case, accents and runs of spaces make no difference. */
 function fold(text: string): string {
@@ -53,7 +53,8 @@ export function valueMatcher(sheet: SheetData, wanted: string | RegExp): CellMat
   if (typeof wanted !== "string") return byKind(sheet, matches, (cell) => matches(sheet.text(cell)));
   const { kinds, values } = sheet.cells;
   const needle = wanted.trim();
-  const number = DECIMAL.test(needle) ? Number(needle) : undefined;
+  const [, digits, percent] = DECIMAL.exec(needle) ?? [];
+  const number = digits === undefined ? undefined : percent ? Number(`${Number(digits)}e-2`) : Number(digits);
   const hasDigit = /\d/.test(needle);
   return byKind(sheet, matches, (cell) => {
     if (kinds[cell] > Kind.Duration) return matches(sheet.text(cell));
