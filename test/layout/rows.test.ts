@@ -17,6 +17,18 @@ describe("row labels", () => {
 });
 
 describe("a lone label", () => {
+  test("right under a stacked header names the row labels only if it is unlike them", async () => {
+    const rows = (label: string) => [
+      [_, 2023, 2023, 2024],
+      ["Half", "H1", "H2", "H1"],
+      [label],
+      ["Oban", 12, 14, 9],
+      ["Mull", 31, 30, 7],
+    ];
+    expect((await tableOf(rows("port"))).columns[0].path).toEqual(["Half", "port"]);
+    expect((await tableOf(rows("Wick"))).columns[0].path).toEqual(["Half"]);
+  });
+
   test("heads a section where such labels open the body or recur", async () => {
     const rows = [header, ["North"], ["Wick", 12, 14], ["West"], ["Oban", 31, 30]];
     expect(await parentsOf(rows)).toEqual({ 3: 2, 5: 4 });

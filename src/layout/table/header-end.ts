@@ -12,9 +12,11 @@ import {
   startsAtStub,
 } from "../view/headings.js";
 import { hasNextKey, isLikeRecords } from "../view/likeness.js";
-import type { Line } from "../view/line.js";
-import { isAside } from "../view/remarks.js";
+import { indentOf, isLabel, type Line } from "../view/line.js";
+import { endsWithColon, isAside, PHRASE_LENGTH } from "../view/remarks.js";
 import { hasUnitSigns, isOnlyUnitSigns, isUnitLine, namesUnits } from "./units.js";
+
+const SEARCHED_FOR_SECTIONS = 500;
 
 /** The first line of the body, given that the lines from `top` to `anchor` are header. */
 export function endOfHeader(area: Area, top: number, anchor: number, types: ColumnTypes): number {
@@ -33,7 +35,34 @@ export function endOfHeader(area: Area, top: number, anchor: number, types: Colu
     end = at + 1;
     mergedTo = Math.max(mergedTo, area.bottomOf(at));
   }
-  return end;
+  return end - top > 1 && namesStub(area, top, end) ? end + 1 : end;
+}
+
+/**
+ * Under a stacked header, pandas names the row labels in a line of their own. Sections would come again.
+ *
+ *   year     2023   2023   2024
+ *   quarter  Q3     Q4     Q1
+ *   port                          ← header
+ *   Oban     12     14     11
+ */
+function namesStub(area: Area, top: number, at: number): boolean {
+  const [above, line, next] = area.lines(at - 1, at + 2);
+  if (!next || area.gapAbove(at) + area.gapAbove(at + 1) > 0 || line.emphasis !== above.emphasis) return false;
+  const { view, cells, count, firstExtent } = line;
+  const isName = (cell: number, nth: number): boolean =>
+    view.type(cell) === CellType.Label &&
+    view.columns[cell] === view.columns[next.start + nth] &&
+    view.text(cell).length <= PHRASE_LENGTH &&
+    !endsWithColon(view.text(cell));
+  if (next.count <= count || !cells.every(isName) || view.type(next.start + count) !== CellType.Figure) return false;
+  if (firstExtent.right > firstExtent.left || indentOf(next) !== indentOf(line)) return false;
+  // Otherwise it may be a first record that has no values yet.
+  const isSmall = ({ firstText }: Line): boolean => /^\p{Ll}/u.test(firstText);
+  const isUnlike = line.emphasis !== "" || !isLabel(next) || isSmall(line) !== isSmall(next);
+  const namesEachLine = area.lines(top, at).every(({ left }) => left === line.left) && leavesOpen(area.line(top), next);
+  if (!isUnlike && !namesEachLine) return false;
+  return area.lines(at + 1, at + SEARCHED_FOR_SECTIONS).every(({ right }) => right > line.right);
 }
 
 /** Frozen panes, print titles and filters end at the header's last line, if that is a heading. */

@@ -13,10 +13,13 @@ const UNSPACED_END = /(?:\S-|[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakan
 export function readPaths(header: readonly Line[], columns: readonly number[], labelCount: number): TableColumn[] {
   const levels = header.map((line, depth) => headingsOf(line, columns, depth < header.length - 1));
   spreadOverBlanks(levels, columns, labelCount);
+  const last = header.length > 2 ? header[header.length - 1] : undefined;
+  // A line that only names the row labels does not carry on the words above it, which name the header's own lines.
+  const stubNames = last && last.right <= columns[labelCount - 1] ? last.start : Number.POSITIVE_INFINITY;
   const stacks = columns.map((): Heading[] => []);
   for (const heading of levels.flat()) for (let at = heading.from; at < heading.to; at++) stacks[at].push(heading);
   const mayWrap = header.filter((line) => line.count >= columns.length).length <= MOST_FULL_WRAPPED_LINES;
-  return columns.map((column, at) => ({ column, path: pathOf(stacks[at], mayWrap) }));
+  return columns.map((column, at) => ({ column, path: pathOf(stacks[at], mayWrap, stubNames) }));
 }
 
 /** A parent repeated in neighbouring cells is one heading, as it was before an export undid its merge. */
@@ -36,14 +39,18 @@ function headingsOf(line: Line, columns: readonly number[], isParent: boolean): 
   return headings;
 }
 
-function pathOf(stack: readonly Heading[], mayWrap: boolean): string[] {
+function pathOf(stack: readonly Heading[], mayWrap: boolean, firstUnwrapped: number): string[] {
   const path: string[] = [];
   stack.forEach((heading, at) => {
     const above = stack[at - 1];
     const { view, cell } = heading;
     if (above && view.isSameText(above.cell, cell)) return;
     const text = view.text(cell);
-    path.push(above && mayWrap && isWrapped(above, heading) ? joinWrapped(path.pop() ?? "", text) : text);
+    path.push(
+      above && mayWrap && cell < firstUnwrapped && isWrapped(above, heading)
+        ? joinWrapped(path.pop() ?? "", text)
+        : text,
+    );
   });
   return path;
 }
