@@ -8,6 +8,8 @@ export interface ColumnHabits {
   readonly dateOrder: DateOrder | undefined;
   /** Its runs of digits are codes, so that 28608 is text like the 02136 above it. */
   readonly holdsCodes: boolean;
+  /** It numbers items, so that 1.10 comes after 1.9 and is not 1.1. */
+  readonly isOutline: boolean;
 }
 
 export interface GivenHabits {
@@ -57,6 +59,9 @@ class Evidence {
   readonly decimals = new Poll<DecimalSeparator>([".", ","]);
   readonly dates = new Poll<DateOrder>(["dmy", "mdy"]);
   values = 0;
+  isOutline = false;
+  /** "2.10", right after "2.9". */
+  private tenth = "";
   private digitRuns = 0;
   private codes = 0;
   private readonly runLengths = new Set<number>();
@@ -70,6 +75,8 @@ class Evidence {
       if (isDigitCode(text)) this.codes++;
       return;
     }
+    this.isOutline ||= text === this.tenth;
+    this.tenth = /^(\d+)\.9(?:\.\d+)*$/.exec(text)?.[1].concat(".10") ?? "";
     const number = readNumber(text);
     if (number) this.decimals.add(number.withPoint, number.withComma);
     const date = number ? undefined : readDate(text);
@@ -120,11 +127,12 @@ export class ColumnSurvey {
     const commonSeparator = separators.size === 1 ? [...separators][0] : this.usualSeparator;
     const commonOrder = orders.size === 1 ? [...orders][0] : undefined;
     return (column) => {
-      const { decimals, dates, holdsCodes } = columns[column] ?? new Evidence();
+      const { decimals, dates, holdsCodes, isOutline } = columns[column] ?? new Evidence();
       return {
         decimalSeparator: given.decimalSeparator ?? (decimals.hasVotes ? decimals.winner : commonSeparator),
         dateOrder: given.dateOrder ?? (dates.hasVotes ? dates.winner : commonOrder),
         holdsCodes,
+        isOutline,
       };
     };
   }

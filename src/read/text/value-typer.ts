@@ -45,6 +45,7 @@ export class ValueTyper {
     const plain = readPlainNumber(text);
     if (Number.isNaN(plain)) return false;
     const habits = this.habitsAt(column);
+    if (habits.isOutline) return false;
     const isWhole = Number.isInteger(plain) && !text.includes(".");
     if (isWhole ? habits.holdsCodes && plain >= 0 : habits.decimalSeparator !== ".") return false;
     this.builder.addNumber(row, column, plain, style, formula);
@@ -60,7 +61,8 @@ export class ValueTyper {
 
   private addTyped(row: number, column: number, text: string, style: number, formula?: Formula): boolean {
     if (this.addPlainNumber(row, column, text, style, formula)) return true;
-    if (this.habitsAt(column).holdsCodes && /^\d+$/.test(text)) return false;
+    const { holdsCodes, isOutline } = this.habitsAt(column);
+    if (isOutline || (holdsCodes && /^\d+$/.test(text))) return false;
     if (!DIGIT.test(text) || text[0] === "#") return this.addWord(row, column, text, style, formula);
     const number = readNumber(text);
     if (number) {
