@@ -38,8 +38,8 @@ export function isForm(area: Area, { hasHeader, isHeaderWeak, isPreamble }: Surr
   const [first] = lines;
   const most = (test: (line: Line) => boolean): boolean => lines.filter(test).length > 0.6 * lines.length;
   if (isGridOfPairs(lines)) return true;
-  if (!most(isPairs) || headsColumns(lines)) return false;
-  if (most(hasColons) && (hasColons(first) || !hasHeader)) return true;
+  if (!most(isPairs) || headsColumns(lines) || (hasHeader && isSeries(area.line(0), lines))) return false;
+  if (most(hasColons) && (hasColons(first) || !hasHeader || lines.slice(1).every(isBesideAddress))) return true;
   if (most(hasBoldLabels) && hasBoldLabels(first)) return true;
   if (!hasHeader && lines.length <= FEW_PAIRS && lines.every(isSpacedPairs)) return true;
   if (lines.some(({ count }) => count > 3) || !most(({ count }) => count === 2)) return false;
@@ -60,6 +60,27 @@ function headsColumns([first, ...rest]: readonly Line[]): boolean {
   const isLabel = (cell: number): boolean => endsWithColon(view.text(cell));
   const isValue = (cell: number): boolean => !isLabel(cell) && first.cellAt(view.columns[cell]) !== NO_CELL;
   return rest.length > 0 && first.cells.every(isLabel) && rest.every(({ cells }) => cells.every(isValue));
+}
+
+/**
+ * One heading over a column of figures makes a table, even of bold labels.
+ *
+ *           Orders
+ *   North   24
+ */
+function isSeries(heading: Line, lines: readonly Line[]): boolean {
+  return (
+    heading.isLone && lines.every(({ count, right, hasFigures }) => count === 2 && hasFigures && right === heading.left)
+  );
+}
+
+/**
+ * In a letterhead, fields stand beside the sender's lines.
+ *
+ *   12 High Street   Invoice no:   1042
+ */
+function isBesideAddress({ view, start, count }: Line): boolean {
+  return count === 3 && !endsWithColon(view.text(start)) && endsWithColon(view.text(start + 1));
 }
 
 function isPairs(line: Line): boolean {

@@ -94,7 +94,9 @@ interface Frame extends Titled {
 }
 
 function frameOf(texts: CellTexts, { titles, notes }: Block, asides: readonly Line[]): Frame {
-  const [titleRect, ...subtitles] = titles;
+  // Exports draw a rule of dashes above their title.
+  const titleRect = titles.find((rect) => /[\p{L}\p{N}]/u.test(textOf(texts.sheet, rect))) ?? titles.at(0);
+  const subtitles = titles.filter((rect) => rect !== titleRect);
   return {
     title: titleRect ? textOf(texts.sheet, titleRect) : "",
     titleRect,

@@ -8,8 +8,8 @@ import {
   model,
   priceList,
 } from "../../fixtures/layouts/business.js";
-import { formula, xlsx } from "../../fixtures/xlsx.js";
-import { toChunks, toMarkdown } from "../../src/index.js";
+import { bold, formula, xlsx } from "../../fixtures/xlsx.js";
+import { toChunks, toMarkdown, toText } from "../../src/index.js";
 import { headersOf, outlineOf, parentsOf, regionsOf } from "./read-layout.js";
 
 test.each(Object.entries(businessSheets))("the %s sheet has its regions", async (_name, sheet) => {
@@ -59,4 +59,28 @@ test("a remark in the margin names its row, and is in that row's chunk", async (
   expect(await toMarkdown(xlsx(forecast))).toContain(remark);
   const chunks = (await toChunks(xlsx(forecast), { maxRows: 1 })).filter(({ text }) => text.includes(remark));
   expect(chunks.map(({ text }) => text)).toEqual([expect.stringContaining("| Fuel | 310 |")]);
+});
+
+test("a letterhead with fields beside the address is a form", async () => {
+  const rows = [
+    [bold("Kestrel Marine"), null, null, bold("INVOICE")],
+    ["12 Quay Street", null, "Invoice no:", "INV-1042"],
+    ["Oban", null, "Terms:", "30 days"],
+  ];
+  expect(await toText(xlsx(rows))).toContain("Invoice no: INV-1042\nTerms: 30 days");
+});
+
+test("one heading over figures makes a table of bold labels", async () => {
+  const rows = [
+    [null, bold("Orders")],
+    [bold("North"), 24],
+    [bold("East"), 21],
+    [bold("South"), 15],
+  ];
+  expect(await toText(xlsx(rows))).toMatch(/North.*Orders: 24/);
+});
+
+test("a rule of dashes is not taken for the heading", async () => {
+  const rows = [["----------"], ["Visits"], ["Channel", "Users"], ["Direct", 120], ["Email", 22]];
+  expect(await toMarkdown(xlsx(rows))).toContain("### Visits\n");
 });

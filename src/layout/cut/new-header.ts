@@ -45,7 +45,11 @@ export function bringsHeaderWithoutGap(seam: Seam): boolean {
   const figures = figureColumns(types).length;
   if (values > 0 || (labels + periods) * 2 <= figures) return false;
   const hasManyWords = labels >= figures && remarksOf(line, types).size >= MANY_WORDS;
-  return periods > 1 || hasManyWords || sharesHeading(seam) || (standsOut(line, run.last) && standsOut(line, below[0]));
+  // One year in every column tells none of them apart, unless more header follows.
+  const isOneValue = line.count > 2 && line.cells.slice(2).every((cell) => line.view.isSameText(cell, cell - 1));
+  const hasPeriods =
+    periods > 1 && (!isOneValue || standsOut(line, run.last) || (below.length > 0 && headsValues(below[0], types)));
+  return hasPeriods || hasManyWords || sharesHeading(seam) || (standsOut(line, run.last) && standsOut(line, below[0]));
 }
 
 /**

@@ -1,4 +1,5 @@
 import { NO_CELL } from "../../model/cell-store.js";
+import { addToList } from "../../model/lists-by-key.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, contrastOf } from "../view/column-types.js";
@@ -17,6 +18,8 @@ import { endsWithColon, isAside, PHRASE_LENGTH } from "../view/remarks.js";
 import { hasUnitSigns, isOnlyUnitSigns, isUnitLine, namesUnits } from "./units.js";
 
 const SEARCHED_FOR_SECTIONS = 500;
+/** The weeks of a year. */
+const MOST_PERIODS = 53;
 
 /** The first line of the body, given that the lines from `top` to `anchor` are header. */
 export function endOfHeader(area: Area, top: number, anchor: number, types: ColumnTypes): number {
@@ -89,6 +92,7 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
   const isOpen = leavesOpen(above, line);
   if (headsValues(line, types)) return !hasStub || isOpen || !isRecordOfWords(area, above, at, types);
   if (at > last + 1) return false;
+  if (area.gapAbove(at) === 0 && (numbersChildren(above, line) || fillsIn(above, line, next, types))) return true;
 
   const { values, periods, marks } = contrastOf(line, types);
   if (values + periods === 0 && marks > 0)
@@ -101,6 +105,47 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
   if (!hasStub && [...types.keys()].some((column) => column > above.left && above.cellAt(column) === NO_CELL))
     return true;
   return isOpen && spansColumns(above) && above.emphasis === line.emphasis;
+}
+
+/**
+ * Small numbers that rise under each parent, and come again under the next, are quarters or months.
+ *
+ *   Year      2023         2024
+ *   Quarter   2   3   4    1   2   ← header
+ */
+function numbersChildren(above: Line, { view, cells }: Line): boolean {
+  const byParent = new Map<string, number[]>();
+  let parent = "";
+  for (const cell of cells) {
+    const over = above.cellAt(view.columns[cell]);
+    if (over !== NO_CELL) parent = view.text(over);
+    if (view.type(cell) === CellType.Figure) addToList(byParent, parent, Number(view.text(cell)));
+  }
+  const groups = [...byParent.values()];
+  const rises = (numbers: number[]): boolean =>
+    numbers.every(
+      (number, at) => number >= 1 && number <= MOST_PERIODS && (at === 0 || number === numbers[at - 1] + 1),
+    );
+  const all = groups.flat();
+  return groups.filter(({ length }) => length > 1).length > 1 && groups.every(rises) && new Set(all).size < all.length;
+}
+
+/**
+ * A line without the records' first field is none of them if it has dates over words, or words under the header's gaps.
+ *
+ *   Name   Mon     Tue            Id   Which do you use?           Age
+ *          3 June  4 June              Email               Phone         ← header
+ *   Ann    Early   Late           17   Email                       34
+ */
+function fillsIn(above: Line, { view, cells, left }: Line, next: Line | undefined, types: ColumnTypes): boolean {
+  if (left <= above.left || next?.left !== above.left) return false;
+  const isDateOverWords = (cell: number): boolean =>
+    view.type(cell) === CellType.Period && types.get(view.columns[cell]) === CellType.Label;
+  const isUnderGap = (cell: number): boolean => above.cellAt(view.columns[cell]) === NO_CELL;
+  return (
+    cells.every(isDateOverWords) ||
+    (cells.every((cell) => view.type(cell) === CellType.Label) && cells.some(isUnderGap))
+  );
 }
 
 /** The count of a printed table's columns starts over the row labels. */

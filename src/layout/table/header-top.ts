@@ -11,6 +11,7 @@ import { hasUnitSigns } from "./units.js";
 
 /** A title, a date and a unit. */
 const WIDEST_CAPTION = 3;
+const SHORTEST_SCALE = 4;
 /** "# Exported: 6 May, 10:15", which its commas may have cut into cells. "# of items" is a heading. */
 const COMMENT = /^(?:#+|\/\/) ?\p{L}[^:=]*[:=]/u;
 
@@ -24,7 +25,7 @@ export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
   const line = area.line(at);
   const next = nextWideLine(area, at);
   if (!next) return false;
-  if (COMMENT.test(line.firstText)) return true;
+  if (COMMENT.test(line.firstText) || isFieldsOver(area, at, next)) return true;
   if (!headsValues(next, types) && (next.hasFigures || next.count <= line.count)) return false;
   if (area.bottomOf(at) >= next.row) return false;
   if (line.count > WIDEST_CAPTION) return isFactsOver(line, next) && area.gapAbove(at + 1) > 0;
@@ -47,6 +48,22 @@ export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
     texts.every((text) => text.length <= PHRASE_LENGTH && !/\d/.test(text));
   return (
     line.count === 2 && next.count > WIDEST_CAPTION && !isSpanning && !isParents && (isStubNamedBelow || isInCorners)
+  );
+}
+
+/**
+ * One line of labelled values says whose the table is, and heads none of its columns.
+ *
+ *   Name:   Sam Lee   Team:   Sales   ← caption
+ *   Date    Item      Miles   Cost
+ */
+function isFieldsOver(area: Area, at: number, header: Line): boolean {
+  const { view, cells, count, left } = area.line(at);
+  if (left > area.columns[0]) return false;
+  const isLabel = (cell: number): boolean => endsWithColon(view.text(cell));
+  if (count % 2 === 1 || !cells.every((cell, nth) => isLabel(cell) === (nth % 2 === 0))) return false;
+  return (
+    header.count > 2 && !header.hasFigures && !header.cells.some(isLabel) && nextWideLine(area, at + 1) !== undefined
   );
 }
 
@@ -96,12 +113,21 @@ export function opensHeader(area: Area, at: number, types: ColumnTypes): boolean
   if (!next) return false;
   const hasStub = startsAtStub(line, types);
   if (values + periods === 0) return labels > 0 || !hasStub || hasUnitSigns(area, at);
-  const isCount = countsColumns(line) && !countsColumns(next);
+  const isCount = (countsColumns(line) && !countsColumns(next)) || (risesEvenly(line) && !risesEvenly(next));
   if (isCount && (!hasStub || line.view.type(line.start) === CellType.Label)) return true;
   if (labels > values || headsValues(next, types) || isTextOverNumbers(line, next)) return true;
   if (isNumbersOverTimes(line, next)) return true;
   const isCornerEmpty = !hasStub && next.left < line.left && types.get(next.left) === CellType.Label;
   return isCornerEmpty || (standsOut(line, next) && (line.row === frozenRows || hasOtherFormat(line, next)));
+}
+
+/** Sizes, ages or weights that name columns: 36, 38, 40, 42. */
+function risesEvenly({ view, cells }: Line): boolean {
+  const numbers = cells.filter((cell) => view.type(cell) === CellType.Figure).map((cell) => Number(view.text(cell)));
+  const step = numbers[1] - numbers[0];
+  return (
+    numbers.length >= SHORTEST_SCALE && step > 0 && numbers.every((number, at) => number === numbers[0] + at * step)
+  );
 }
 
 function hasAddressOverAddress({ view, cells }: Line, next: Line | undefined): boolean {

@@ -41,6 +41,7 @@ export function depthsIn({ body, columns, labelCount, types, records }: TableSha
 
   /** A field that the first record lacks, beside another label, is no group's name. */
   function isOptional(line: Line, at: number): boolean {
+    if (view.hasMerges && view.sheet.mergeAt(line.row, columns[at])) return false;
     return at + 1 < labelCount && line.hasFigures && has(line, at + 1) && !has(records[0], at);
   }
 }

@@ -1,9 +1,10 @@
+import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import { endsStep, type Steps } from "../../model/steps.js";
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
 import { patternOf } from "../view/likeness.js";
-import type { Line } from "../view/line.js";
+import { isLabel, type Line } from "../view/line.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
 
@@ -41,7 +42,7 @@ const DECLARED_COLUMN_SUM = /^SUBTOTAL\(\d+,[^()]*\[[^()]*\)$/i;
 export function* markTotals(table: TableShape, roles: Uint8Array): Steps {
   const { body } = table;
   const columns = figureColumnsOf(table);
-  if (columns.length === 0) return;
+  if (columns.length === 0 && !table.records.some(hasClock)) return;
   const [group, all] = [new Sums(columns), new Sums(columns)];
   let summed = 0;
   let latest = Number.NEGATIVE_INFINITY;
@@ -88,13 +89,14 @@ function candidatesOf({ body, records: [usual] }: TableShape): number[] {
   return candidates;
 }
 
-function isTotal({ body, records }: TableShape, at: number, sums: readonly Sums[], followsTotal: boolean): boolean {
+function isTotal(table: TableShape, at: number, sums: readonly Sums[], followsTotal: boolean): boolean {
+  const { body, records } = table;
   const [above, line] = body.lines(at - 1, at + 1);
   const { view, row, left } = line;
   const declared = view.declaredAt(row, left);
   if ((declared && row > declared.rect.bottom - declared.totalsRowCount) || hasSumFormula(line, above)) return true;
   const isLast = at === body.length - 1;
-  const isNamed = hasTotalWord(line);
+  const isNamed = hasTotalWord(line) || isLabelledUnderFigures(table, line);
   const isBolder = view.sheet.style(line.end - 1).bold && !view.sheet.style(above.end - 1).bold;
   if (isNamed && (isBolder || (isLast && hasTotalWord(line, ONLY_TOTAL_WORD) && !describesItself(line, above))))
     return true;
@@ -103,6 +105,24 @@ function isTotal({ body, records }: TableShape, at: number, sums: readonly Sums[
   const hints = 2 * Number(isNamed) + Number(isBolder) + Number(isLast);
   if (!sums.some((sum) => addsUp(sum, line, hints))) return false;
   return isNamed || isBolder || !describesItself(line, above) || sums.some((sum) => addsUp(sum, line, RECORD_HINTS));
+}
+
+/**
+ * A label that has moved over to its amount names a sum, in whatever language.
+ *
+ *   Advice   4   90      360
+ *                Netto   400
+ */
+function isLabelledUnderFigures({ records: [first] }: TableShape, line: Line): boolean {
+  const { view, left, count, hasFigures } = line;
+  const over = count === 2 && hasFigures && isLabel(line) ? first?.cellAt(left) : undefined;
+  return over !== undefined && over > first.start && view.type(over) === CellType.Figure;
+}
+
+/** Hours worked are times or durations, and have totals as figures do. */
+function hasClock({ view, cells }: Line): boolean {
+  const { kinds } = view.sheet.cells;
+  return cells.some((cell) => kinds[cell] === Kind.Time || kinds[cell] === Kind.Duration);
 }
 
 /**
@@ -120,7 +140,9 @@ function describesItself(line: Line, above: Line): boolean {
 }
 
 function descriptionsOf({ view, cells }: Line): number {
-  const texts = cells.filter((cell) => view.type(cell) === CellType.Label || view.type(cell) === CellType.Period);
+  const isMoment = (cell: number): boolean =>
+    view.type(cell) === CellType.Period && view.sheet.cells.kinds[cell] !== Kind.Duration;
+  const texts = cells.filter((cell) => view.type(cell) === CellType.Label || isMoment(cell));
   return texts.filter((cell, at) => at === 0 || !TOTAL_WORD.test(view.text(cell))).length;
 }
 
