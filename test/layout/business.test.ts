@@ -77,7 +77,7 @@ test("one heading over figures makes a table of bold labels", async () => {
     [bold("East"), 21],
     [bold("South"), 15],
   ];
-  expect(await toText(xlsx(rows))).toMatch(/North.*Orders: 24/);
+  expect(await toText(xlsx(rows))).toContain("\tOrders\nNorth\t24\n");
 });
 
 test("a rule of dashes is not taken for the heading", async () => {
