@@ -17,7 +17,10 @@ export function splitSharedParents(
   const data = paths.slice(labelCount);
   let depth = 0;
   const isShared = (path: HeaderPath): boolean => path.length > depth + 1 && path[depth] === data[0][depth];
-  while (data.length > 1 && data.every(isShared)) depth++;
+  // Above the table, "Year to date" would seem to hold for the columns under "This month" too.
+  const hasRival = (path: HeaderPath, at: number): boolean =>
+    at > 0 && path.length > depth + 1 && path[depth] === paths[at - 1][depth] && !isShared(path);
+  while (data.length > 1 && data.every(isShared) && !paths.some(hasRival)) depth++;
   const shared = data[0]?.slice(0, depth) ?? [];
   const below = (path: HeaderPath): HeaderPath => {
     let level = 0;

@@ -1,6 +1,6 @@
 import { CellType } from "../view/cell-types.js";
 import { contrastOf, figureColumns } from "../view/column-types.js";
-import { countsColumns, headsValues, remarksOf, standsOut, startsAtStub } from "../view/headings.js";
+import { countsColumns, headsValues, isScaleOver, remarksOf, standsOut, startsAtStub } from "../view/headings.js";
 import { isAmountLikeYear, isOneMoreRecord, isRecordWithRemarks, MANY_WORDS, sharesHeading } from "./odd-records.js";
 import type { Seam } from "./seam.js";
 
@@ -71,7 +71,10 @@ function coversFigures({ area, at, line, top, below, typesBelow: types }: Seam):
   return figures.length === 0 || covered.length * 2 > figures.length;
 }
 
-function numbersColumns({ line, below: [next], typesBelow }: Seam): boolean {
+function numbersColumns({ line, run, below: [next], typesBelow }: Seam): boolean {
+  // A bold budget line may rise as evenly, so the line must have the header's style, or a gap and a title.
+  const isSetAsHeader = line.emphasis === run.first.emphasis || line.row > run.last.row + 2;
+  if (isSetAsHeader && standsOut(line, next) && isScaleOver(line, next)) return true;
   return countsColumns(line) && !countsColumns(next) && (!startsAtStub(line, typesBelow) || standsOut(line, next));
 }
 

@@ -3,7 +3,7 @@ import { endsStep, type Steps } from "../../model/steps.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { contrastOf, recordTypesOf } from "../view/column-types.js";
-import { headsValues, remarksOf } from "../view/headings.js";
+import { headsValues, remarksOf, standsOut } from "../view/headings.js";
 import { hasNextKey } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { bringsHeader, bringsHeaderWithoutGap } from "./new-header.js";
@@ -40,6 +40,7 @@ function opensBlock(area: Area, at: number, line: Line, run: Run): boolean {
   if (declared !== undefined) return declared;
   if (isNextRecord(area, at, line, run)) return false;
   if (goesOnWithKeys(area, at, line, run)) return false;
+  if (isPlainUnderSection(area, at, line, run)) return false;
   const seam = seamAt(area, at, run);
   if (followsPreamble(seam)) return true;
   if (isStillHeader(seam) || isPageBreak(seam)) return false;
@@ -53,6 +54,20 @@ function goesOnWithKeys(area: Area, at: number, line: Line, run: Run): boolean {
   return (
     line.isLone || line.count < run.widest || line.hasFigures || remarksOf(line, recordTypesOf([run.last])).size < 2
   );
+}
+
+/**
+ * Where the header is styled, a plain line right under a section is a record, whatever it has in place of figures.
+ *
+ *   Test          Result     Units
+ *   LDL           3.9        mmol/L
+ *   Serology
+ *   Hepatitis B   Negative            ← the same table
+ */
+function isPlainUnderSection(area: Area, at: number, line: Line, run: Run): boolean {
+  const isTouching = run.lastAt === at - 2 && area.gapAbove(at) + area.gapAbove(at - 1) === 0;
+  const isInside = line.left === run.left && line.right <= run.right;
+  return isTouching && isInside && run.hasFullHeader && line.emphasis === "" && standsOut(run.first, line);
 }
 
 /** In a table of text, one cell right of the first column is a record, and no title. */

@@ -97,7 +97,9 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
   const { values, periods, marks } = contrastOf(line, types);
   if (values + periods === 0 && marks > 0)
     return isUnlabelled || isOnlyUnitSigns(line) || (isOpen && hasUnitSigns(area, at));
-  const isBoldAlike = line.emphasis === above.emphasis && standsOut(line, next) && line.count >= above.count;
+  const isUnderStub = line.left > area.columns[0] && next?.left === area.columns[0];
+  const isSetAlike = line.emphasis === above.emphasis || (isUnderStub && above.emphasis !== "");
+  const isBoldAlike = isSetAlike && standsOut(line, next) && line.count >= above.count;
   if (values + periods === 0 && isBoldAlike) return true;
   if (area.gapAbove(at) > 0) return false;
   if (isOpen && remarksOf(line, types).size >= Math.max(2, values)) return true;

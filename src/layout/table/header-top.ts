@@ -3,7 +3,7 @@ import { NO_CELL } from "../../model/cell-store.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, contrastOf } from "../view/column-types.js";
-import { countsColumns, headsValues, nextWideLine, standsOut, startsAtStub } from "../view/headings.js";
+import { countsColumns, headsValues, isScaleOver, nextWideLine, standsOut, startsAtStub } from "../view/headings.js";
 import { isAddress } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { endsWithColon, isAside, PHRASE_LENGTH, SENTENCE_LENGTH } from "../view/remarks.js";
@@ -11,7 +11,6 @@ import { hasUnitSigns } from "./units.js";
 
 /** A title, a date and a unit. */
 const WIDEST_CAPTION = 3;
-const SHORTEST_SCALE = 4;
 /** "# Exported: 6 May, 10:15", which its commas may have cut into cells. "# of items" is a heading. */
 const COMMENT = /^(?:#+|\/\/) ?\p{L}[^:=]*[:=]/u;
 
@@ -113,21 +112,12 @@ export function opensHeader(area: Area, at: number, types: ColumnTypes): boolean
   if (!next) return false;
   const hasStub = startsAtStub(line, types);
   if (values + periods === 0) return labels > 0 || !hasStub || hasUnitSigns(area, at);
-  const isCount = (countsColumns(line) && !countsColumns(next)) || (risesEvenly(line) && !risesEvenly(next));
+  const isCount = (countsColumns(line) && !countsColumns(next)) || isScaleOver(line, next);
   if (isCount && (!hasStub || line.view.type(line.start) === CellType.Label)) return true;
   if (labels > values || headsValues(next, types) || isTextOverNumbers(line, next)) return true;
   if (isNumbersOverTimes(line, next)) return true;
   const isCornerEmpty = !hasStub && next.left < line.left && types.get(next.left) === CellType.Label;
   return isCornerEmpty || (standsOut(line, next) && (line.row === frozenRows || hasOtherFormat(line, next)));
-}
-
-/** Sizes, ages or weights that name columns: 36, 38, 40, 42. */
-function risesEvenly({ view, cells }: Line): boolean {
-  const numbers = cells.filter((cell) => view.type(cell) === CellType.Figure).map((cell) => Number(view.text(cell)));
-  const step = numbers[1] - numbers[0];
-  return (
-    numbers.length >= SHORTEST_SCALE && step > 0 && numbers.every((number, at) => number === numbers[0] + at * step)
-  );
 }
 
 function hasAddressOverAddress({ view, cells }: Line, next: Line | undefined): boolean {

@@ -10,7 +10,7 @@ import { hasTotalWord } from "./totals.js";
 const LONGEST_SEARCHED = 500;
 const MOST_PARTS = 60;
 /** What is left in a statement after the costs above it. */
-const RESULT_WORD =
+export const RESULT_WORD =
   /^(?:net|gross)\b|\b(?:profit|margin|ebit|ebitda|ebt|(?:operating|pre-?tax) (?:income|result)|(?:income|earnings) before)\b|gewinn|ergebnis|rohertrag|résultat|\bmarge|beneficio|resultado|利[润潤益]/i;
 const REST_WORD = /^(?:all )?(?:other|rest|remain)/i;
 

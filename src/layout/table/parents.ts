@@ -1,8 +1,11 @@
 import { endsStep, type Steps } from "../../model/steps.js";
 import { NO_PARENT, RowRole } from "../blocks.js";
-import { isLabel, type Line } from "../view/line.js";
+import { indentOf, isLabel, type Line } from "../view/line.js";
+import { highestRowAdded } from "./formula-reach.js";
 import { type DepthOf, depthsIn } from "./label-depth.js";
+import { RESULT_WORD } from "./leading-sums.js";
 import type { TableShape } from "./table-shape.js";
+import { hasTotalWord, ONLY_TOTAL_WORD } from "./totals.js";
 
 /** A section across the value columns, such as a unit, is above all that the labels say. */
 const OUTERMOST = -1;
@@ -14,6 +17,7 @@ const MOST_SECTIONS_IN_A_ROW = 3;
 const BOLD_SECTION = PLAIN_SECTION + MOST_SECTIONS_IN_A_ROW + 1;
 /** Fewer rows that start with a single space are slips of the hand. */
 const FEWEST_SPACED = 3;
+const BALANCE_WORD = /^(?:opening|closing|beginning|ending) balance|(?:brought|carried) forward/i;
 
 /** A row that later rows may sit under. */
 interface Open {
@@ -42,7 +46,7 @@ export function* findParents(table: TableShape, roles: Uint8Array): Steps<Int32A
     if (endsStep(entry)) yield;
     const role = roles[entry];
     const line = body.line(entry);
-    if (role === RowRole.Total && isGrandTotal(roles, entry)) break;
+    if (role === RowRole.Total && isGrandTotal(table, roles, entry)) break;
     const depth = role === RowRole.Section ? sectionDepth(table, roles, entry, depthOf) : depthOf(line);
     if (role === RowRole.Note || role === RowRole.RepeatedHeader || depth === undefined) {
       // Bare figures, such as standard errors, go with the labelled row above them.
@@ -51,16 +55,22 @@ export function* findParents(table: TableShape, roles: Uint8Array): Steps<Int32A
       continue;
     }
     const isTotal = role === RowRole.Total;
-    const rank = role === RowRole.Section ? sectionRank(line, roles, entry) : isTotal ? PLAIN_RECORD : recordRank(line);
+    const rank =
+      role === RowRole.Section ? sectionRank(table, roles, entry) : isTotal ? PLAIN_RECORD : recordRank(line);
     while (open.length > 0 && !holds(open[open.length - 1], depth, rank, isTotal)) open.pop();
+    // A total is not under a row that stands lower than some of what it adds up.
+    const highest = isTotal ? highestRowAdded(line) : undefined;
+    while (highest !== undefined && open.length > 0 && body.rows[open[open.length - 1].entry] > highest) open.pop();
     const parent = open.at(-1);
     parents[entry] = parent?.entry ?? NO_PARENT;
     const isFirstChild = parent?.entry === entry - 1;
     if (parent && parent.depth !== OUTERMOST) {
       parent.isIndenting ||= isFirstChild && depth > parent.depth;
-      if (isTotal && !isFirstChild && parent.rank > PLAIN_RECORD) open.pop();
+      if (isTotal && !isFirstChild && parent.rank > PLAIN_RECORD && closes(table, roles, entry, parent)) open.pop();
     }
-    if (!isTotal) open.push({ entry, depth, rank, isIndenting: false });
+    if (isTotal && !hasIndentedNext(table, roles, entry)) continue;
+    const isAlone = rank === BOLD_RECORD && isResult(line);
+    open.push({ entry, depth, rank: isAlone ? PLAIN_RECORD : rank, isIndenting: false });
   }
   return parents;
 }
@@ -71,8 +81,37 @@ function holds(parent: Open, depth: number, rank: number, isTotal: boolean): boo
 }
 
 /** A last total is of the whole table, unless it closes its section as earlier ones closed theirs. */
-function isGrandTotal(roles: Uint8Array, entry: number): boolean {
-  return entry === roles.length - 1 && (roles[entry - 1] === RowRole.Total || roles.indexOf(RowRole.Total) === entry);
+function isGrandTotal({ body }: TableShape, roles: Uint8Array, entry: number): boolean {
+  if (entry !== roles.length - 1) return false;
+  const earlier = roles.lastIndexOf(RowRole.Total, entry - 1);
+  if (earlier < 0 || earlier === entry - 1) return true;
+  const isBare = (at: number): boolean => hasTotalWord(body.line(at), ONLY_TOTAL_WORD);
+  return isBare(entry) && !isBare(earlier);
+}
+
+/** A coloured band holds until the next one, through any subtotals, unless a total names it. */
+function closes({ body }: TableShape, roles: Uint8Array, total: number, { entry }: Open): boolean {
+  const [band, line] = [body.line(entry), body.line(total)];
+  if (roles[entry] !== RowRole.Section || !isColoured(band)) return true;
+  const next = roles.indexOf(RowRole.Section, total);
+  if (next < 0 || body.line(next).emphasis !== band.emphasis || hasTotalWord(line, ONLY_TOTAL_WORD)) return true;
+  return line.firstText.toLowerCase().includes(band.firstText.toLowerCase());
+}
+
+function isColoured({ emphasis }: Line): boolean {
+  return emphasis !== "" && emphasis !== "bold";
+}
+
+/** A margin or a share that is set in under a total belongs to it. */
+function hasIndentedNext({ body }: TableShape, roles: Uint8Array, entry: number): boolean {
+  if (roles[entry + 1] !== RowRole.Data || body.gapAbove(entry + 1) > 0) return false;
+  const [above, line, next] = body.lines(entry - 1, entry + 2);
+  return next.left === line.left && indentOf(next) > Math.max(indentOf(line), indentOf(above));
+}
+
+/** A profit or a balance is bold for its own sake, and heads nothing. */
+function isResult(line: Line): boolean {
+  return RESULT_WORD.test(line.firstText) || BALANCE_WORD.test(line.firstText) || highestRowAdded(line) !== undefined;
 }
 
 /** Only tables of figures nest by their looks. In a list of text, spaces and bold type mean other things. */
@@ -99,9 +138,13 @@ function sectionDepth(
   return roles[entry + 1] === RowRole.Data ? Math.min(own, depthOf(body.line(entry + 1)) ?? own) : own;
 }
 
-function sectionRank(line: Line, roles: Uint8Array, entry: number): number {
+function sectionRank({ body }: TableShape, roles: Uint8Array, entry: number): number {
+  const line = body.line(entry);
+  // A styled section is above a plain one anyway.
+  const isAlike = (at: number): boolean =>
+    roles[at] === RowRole.Section && (line.emphasis === "" || body.line(at).emphasis !== "");
   let inARow = 0;
-  while (inARow < MOST_SECTIONS_IN_A_ROW && roles[entry + inARow + 1] === RowRole.Section) inARow++;
+  while (inARow < MOST_SECTIONS_IN_A_ROW && isAlike(entry + inARow + 1)) inARow++;
   return (line.emphasis === "" ? PLAIN_SECTION : BOLD_SECTION) + inARow;
 }
 

@@ -1,3 +1,4 @@
+import { Kind } from "../../model/cell.js";
 import { endsStep, type Steps } from "../../model/steps.js";
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
@@ -40,7 +41,12 @@ function repeatsHeader({ body, header }: TableShape, at: number): boolean {
 
 /** A bold label with its code, and no values. */
 function isCodedSection({ hasFigures, lastLabelColumn }: TableShape, { view, right, end }: Line): boolean {
-  return hasFigures && right <= lastLabelColumn && view.sheet.style(end - 1).bold;
+  return (
+    hasFigures &&
+    right <= lastLabelColumn &&
+    view.sheet.style(end - 1).bold &&
+    view.sheet.cells.kinds[end - 1] !== Kind.Date
+  );
 }
 
 function runsAcross({ hasFigures, lastLabelColumn }: TableShape, { firstExtent, count }: Line): boolean {
@@ -78,7 +84,7 @@ function roleOfLoneLabel(table: TableShape, at: number): RowRole | undefined {
   const isEmphasised = line.emphasis !== "" && (next.isLone || line.emphasis !== next.emphasis);
   if (isEmphasised || endsWithColon(line.firstText)) return RowRole.Section;
   if (line.view.type(line.start) === CellType.Mark) return RowRole.Data;
-  if (readsAsRemark(line)) return RowRole.Note;
+  if (readsAsRemark(line) || (at > 0 && goesOnFrom(body.line(at - 1), line, next))) return RowRole.Note;
   if (isAcross || indentOf(next) > indentOf(line) || next.left > line.left) return RowRole.Section;
   if (!isLabel(line) && types.get(line.left) !== CellType.Label) return RowRole.Data;
   const keys = keyPatternOf(table);
@@ -87,6 +93,19 @@ function roleOfLoneLabel(table: TableShape, at: number): RowRole | undefined {
     if (!next.isLone) return RowRole.Section;
   }
   return undefined;
+}
+
+/**
+ * A line in small letters between two numbered items says more of the first.
+ *
+ *   1   Desktop PC       4   720
+ *       incl. warranty             ← note
+ *   2   Monitor          4   210
+ */
+function goesOnFrom(above: Line, line: Line, next: Line): boolean {
+  const isBetweenItems =
+    above.hasFigures && above.row === line.row - 1 && above.left < line.left && next.left === above.left;
+  return isBetweenItems && !isLabel(above) && /^\p{Ll}/u.test(line.firstText);
 }
 
 /** Where the records open with codes, dates or numbers, one more of those is a record, and a word is a heading. */

@@ -5,12 +5,15 @@ import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
 import { patternOf } from "../view/likeness.js";
 import { isLabel, type Line } from "../view/line.js";
+import { highestRowAdded } from "./formula-reach.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
 
 /** In a longer table, only bold rows and the last ones are tried as totals. */
 const LONGEST_SEARCHED = 2000;
 const LAST_ROWS = 3;
+/** Discount, shipping, tax and a deposit. */
+const MOST_ADJUSTMENTS = 4;
 /** How many of a row's cells are searched for a sum's formula. */
 const LAST_CELLS = 4;
 /** A row that reads as a record is a total only if several columns add up, in many digits. */
@@ -25,7 +28,7 @@ const TOTAL_WORD = new RegExp(
   String.raw`^(?:${WORDS})(?!\p{L})|^(?:\S+ ){1,2}(?:${WORDS})\W*$|[合小総总]\s*[計计]|^計$`,
   "iu",
 );
-const ONLY_TOTAL_WORD = new RegExp(String.raw`^(?:grand )?(?:${WORDS}|[合小総总]?\s*[計计])\W*$`, "iu");
+export const ONLY_TOTAL_WORD = new RegExp(String.raw`^(?:grand )?(?:${WORDS}|[合小総总]?\s*[計计])\W*$`, "iu");
 
 /** In R1C1: a sum that starts above the formula, in its own column. */
 const COLUMN_SUM =
@@ -55,6 +58,10 @@ export function* markTotals(table: TableShape, roles: Uint8Array): Steps {
     if (roles[at] !== RowRole.Data || !isTotal(table, at, [group, all], at - latest <= LAST_ROWS)) continue;
     roles.fill(RowRole.Total, adjustsSubtotal(table, latest, at) ? latest : at, at + 1);
     latest = at;
+    // A total's label may be merged down over its plan, its actual and their difference.
+    const { firstText, firstExtent, row } = body.line(at);
+    const bottom = TOTAL_WORD.test(firstText) ? firstExtent.bottom : row;
+    while (latest + 1 < body.length && body.rows[latest + 1] <= bottom) roles[++latest] = RowRole.Total;
   }
 }
 
@@ -67,11 +74,17 @@ export function* markTotals(table: TableShape, roles: Uint8Array): Steps {
  *             Total      54
  */
 function adjustsSubtotal({ body, records }: TableShape, subtotal: number, total: number): boolean {
-  if (total !== body.length - 1 || total - subtotal > LAST_ROWS) return false;
+  if (total !== body.length - 1 || total - subtotal > MOST_ADJUSTMENTS + 1) return false;
   const [first, ...others] = body.lines(subtotal, total + 1);
-  return (
-    first.count < records[0].count && others.every(({ left, count }) => left === first.left && count === first.count)
-  );
+  const widest = Math.max(...records.map(({ count }) => count));
+  // An adjustment may have its rate in a cell of its own, or a remark to its left.
+  const isAdjustment = (line: Line): boolean =>
+    (line.left === first.left && line.count === first.count) ||
+    (line.count < widest &&
+      line.right === first.right &&
+      first.left > body.columns[0] &&
+      (line.left > body.columns[0] || (line.cellAt(first.left) !== NO_CELL && line.count === first.count + 1)));
+  return first.count < widest && others.every(isAdjustment);
 }
 
 /** A long table is not added up unless some row looks like a total. */
@@ -97,6 +110,7 @@ function isTotal(table: TableShape, at: number, sums: readonly Sums[], followsTo
   if ((declared && row > declared.rect.bottom - declared.totalsRowCount) || hasSumFormula(line, above)) return true;
   const isLast = at === body.length - 1;
   const isNamed = hasTotalWord(line) || isLabelledUnderFigures(table, line);
+  if (isNamed && highestRowAdded(line) !== undefined) return true;
   const isBolder = view.sheet.style(line.end - 1).bold && !view.sheet.style(above.end - 1).bold;
   if (isNamed && (isBolder || (isLast && hasTotalWord(line, ONLY_TOTAL_WORD) && !describesItself(line, above))))
     return true;

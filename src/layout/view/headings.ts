@@ -7,6 +7,8 @@ import type { Line } from "./line.js";
 /** Years in a header are at most a generation apart; amounts that happen to lie near 2000 seldom are. */
 const LONGEST_YEAR_STEP = 25;
 const SHORTEST_COUNT = 3;
+const SHORTEST_PLAIN_SCALE = 4;
+const ROUND_NUMBER = /^(?:1|5|[1-9]5|[1-9]5?0+)$/;
 /** No header that people write is deeper. */
 export const DEEPEST_HEADER = 12;
 
@@ -85,6 +87,25 @@ export function countsColumns({ view, start, end }: Line): boolean {
     count++;
   }
   return count >= SHORTEST_COUNT && steps >= 0.8 * (count - 1);
+}
+
+/**
+ * Numbers that rise in even steps or through round ones, over others that do not, are sizes or quantities.
+ *
+ *   Style    36   38   40   42          Copies   50   100   250   1000
+ *   Oxford    2    5    2    8          Matt     14    19    29     42
+ */
+export function isScaleOver(line: Line, next: Line): boolean {
+  return isScale(line, standsOut(line, next) ? SHORTEST_COUNT : SHORTEST_PLAIN_SCALE) && !isScale(next, SHORTEST_COUNT);
+}
+
+function isScale({ view, cells }: Line, shortest: number): boolean {
+  const figures = cells.filter((cell) => view.type(cell) === CellType.Figure || view.type(cell) === CellType.Year);
+  if (figures.length < shortest || figures.some((cell) => view.sheet.formula(cell))) return false;
+  const numbers = figures.map((cell) => Number(view.text(cell).replace(/,(?=\d{3})/g, "")));
+  const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
+  const isRound = numbers.every((number) => ROUND_NUMBER.test(String(number)));
+  return steps.every((step) => step > 0 && (isRound || step === steps[0]));
 }
 
 /** A line is set in the style of a header if it is bold or coloured, and the next is not so. */
