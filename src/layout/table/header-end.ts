@@ -1,5 +1,4 @@
 import { NO_CELL } from "../../model/cell-store.js";
-import { addToList } from "../../model/lists-by-key.js";
 import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import { type ColumnTypes, contrastOf } from "../view/column-types.js";
@@ -13,13 +12,10 @@ import {
   startsAtStub,
 } from "../view/headings.js";
 import { hasNextKey, isLikeRecords } from "../view/likeness.js";
-import { indentOf, isLabel, type Line } from "../view/line.js";
-import { endsWithColon, isAside, PHRASE_LENGTH } from "../view/remarks.js";
+import type { Line } from "../view/line.js";
+import { isAside } from "../view/remarks.js";
+import { fillsIn, leavesOpen, namesStub, numbersChildren } from "./lower-headings.js";
 import { hasUnitSigns, isOnlyUnitSigns, isUnitLine, namesUnits } from "./units.js";
-
-const SEARCHED_FOR_SECTIONS = 500;
-/** The weeks of a year. */
-const MOST_PERIODS = 53;
 
 /** The first line of the body, given that the lines from `top` to `anchor` are header. */
 export function endOfHeader(area: Area, top: number, anchor: number, types: ColumnTypes): number {
@@ -39,33 +35,6 @@ export function endOfHeader(area: Area, top: number, anchor: number, types: Colu
     mergedTo = Math.max(mergedTo, area.bottomOf(at));
   }
   return end - top > 1 && namesStub(area, top, end) ? end + 1 : end;
-}
-
-/**
- * Under a stacked header, pandas names the row labels in a line of their own. Sections would come again.
- *
- *   year     2023   2023   2024
- *   quarter  Q3     Q4     Q1
- *   port                          ← header
- *   Oban     12     14     11
- */
-function namesStub(area: Area, top: number, at: number): boolean {
-  const [above, line, next] = area.lines(at - 1, at + 2);
-  if (!next || area.gapAbove(at) + area.gapAbove(at + 1) > 0 || line.emphasis !== above.emphasis) return false;
-  const { view, cells, count, firstExtent } = line;
-  const isName = (cell: number, nth: number): boolean =>
-    view.type(cell) === CellType.Label &&
-    view.columns[cell] === view.columns[next.start + nth] &&
-    view.text(cell).length <= PHRASE_LENGTH &&
-    !endsWithColon(view.text(cell));
-  if (next.count <= count || !cells.every(isName) || view.type(next.start + count) !== CellType.Figure) return false;
-  if (firstExtent.right > firstExtent.left || indentOf(next) !== indentOf(line)) return false;
-  // Otherwise it may be a first record that has no values yet.
-  const isSmall = ({ firstText }: Line): boolean => /^\p{Ll}/u.test(firstText);
-  const isUnlike = line.emphasis !== "" || !isLabel(next) || isSmall(line) !== isSmall(next);
-  const namesEachLine = area.lines(top, at).every(({ left }) => left === line.left) && leavesOpen(area.line(top), next);
-  if (!isUnlike && !namesEachLine) return false;
-  return area.lines(at + 1, at + SEARCHED_FOR_SECTIONS).every(({ right }) => right > line.right);
 }
 
 /** Frozen panes, print titles and filters end at the header's last line, if that is a heading. */
@@ -109,47 +78,6 @@ function continuesHeader(area: Area, last: number, at: number, types: ColumnType
   return isOpen && spansColumns(above) && above.emphasis === line.emphasis;
 }
 
-/**
- * Small numbers that rise under each parent, and come again under the next, are quarters or months.
- *
- *   Year      2023         2024
- *   Quarter   2   3   4    1   2   ← header
- */
-function numbersChildren(above: Line, { view, cells }: Line): boolean {
-  const byParent = new Map<string, number[]>();
-  let parent = "";
-  for (const cell of cells) {
-    const over = above.cellAt(view.columns[cell]);
-    if (over !== NO_CELL) parent = view.text(over);
-    if (view.type(cell) === CellType.Figure) addToList(byParent, parent, Number(view.text(cell)));
-  }
-  const groups = [...byParent.values()];
-  const rises = (numbers: number[]): boolean =>
-    numbers.every(
-      (number, at) => number >= 1 && number <= MOST_PERIODS && (at === 0 || number === numbers[at - 1] + 1),
-    );
-  const all = groups.flat();
-  return groups.filter(({ length }) => length > 1).length > 1 && groups.every(rises) && new Set(all).size < all.length;
-}
-
-/**
- * A line without the records' first field is none of them if it has dates over words, or words under the header's gaps.
- *
- *   Name   Mon     Tue            Id   Which do you use?           Age
- *          3 June  4 June              Email               Phone         ← header
- *   Ann    Early   Late           17   Email                       34
- */
-function fillsIn(above: Line, { view, cells, left }: Line, next: Line | undefined, types: ColumnTypes): boolean {
-  if (left <= above.left || next?.left !== above.left) return false;
-  const isDateOverWords = (cell: number): boolean =>
-    view.type(cell) === CellType.Period && types.get(view.columns[cell]) === CellType.Label;
-  const isUnderGap = (cell: number): boolean => above.cellAt(view.columns[cell]) === NO_CELL;
-  return (
-    cells.every(isDateOverWords) ||
-    (cells.every((cell) => view.type(cell) === CellType.Label) && cells.some(isUnderGap))
-  );
-}
-
 /** The count of a printed table's columns starts over the row labels. */
 function numbersStub({ view, start, left }: Line, types: ColumnTypes): boolean {
   return view.type(start) === CellType.Figure && (types.get(left) ?? CellType.Figure) !== CellType.Figure;
@@ -157,14 +85,6 @@ function numbersStub({ view, start, left }: Line, types: ColumnTypes): boolean {
 
 function spansColumns({ view, row, cells }: Line): boolean {
   return cells.some((cell) => view.extent(cell, row).right > view.columns[cell]);
-}
-
-/** Whether the line above fails to tell apart the columns that this one fills. */
-function leavesOpen(above: Line, { view, cells }: Line): boolean {
-  return cells.some((cell) => {
-    const over = above.cellAt(view.columns[cell]);
-    return over === NO_CELL || (over > above.start && view.isSameText(over, over - 1));
-  });
 }
 
 /**

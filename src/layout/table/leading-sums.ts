@@ -2,17 +2,13 @@ import { NO_CELL } from "../../model/cell-store.js";
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
 import type { Line } from "../view/line.js";
+import { hasTotalWord, REST_WORD, RESULT_WORD } from "./row-words.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
-import { hasTotalWord } from "./totals.js";
 
 /** The search is quadratic in the number of parts, so both it and the table's length are bounded. */
 const LONGEST_SEARCHED = 500;
 const MOST_PARTS = 60;
-/** What is left in a statement after the costs above it. */
-export const RESULT_WORD =
-  /^(?:net|gross)\b|\b(?:profit|margin|ebit|ebitda|ebt|(?:operating|pre-?tax) (?:income|result)|(?:income|earnings) before)\b|gewinn|ergebnis|rohertrag|résultat|\bmarge|beneficio|resultado|利[润潤益]/i;
-const REST_WORD = /^(?:all )?(?:other|rest|remain)/i;
 
 /**
  * A row that is the sum of the rows after it is their parent, even where an export has dropped the indents.

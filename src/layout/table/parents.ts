@@ -3,9 +3,8 @@ import { NO_PARENT, RowRole } from "../blocks.js";
 import { indentOf, isLabel, type Line } from "../view/line.js";
 import { highestRowAdded } from "./formula-reach.js";
 import { type DepthOf, depthsIn } from "./label-depth.js";
-import { RESULT_WORD } from "./leading-sums.js";
+import { BALANCE_WORD, hasTotalWord, ONLY_TOTAL_WORD, RESULT_WORD } from "./row-words.js";
 import type { TableShape } from "./table-shape.js";
-import { hasTotalWord, ONLY_TOTAL_WORD } from "./totals.js";
 
 /** A section across the value columns, such as a unit, is above all that the labels say. */
 const OUTERMOST = -1;
@@ -17,7 +16,6 @@ const MOST_SECTIONS_IN_A_ROW = 3;
 const BOLD_SECTION = PLAIN_SECTION + MOST_SECTIONS_IN_A_ROW + 1;
 /** Fewer rows that start with a single space are slips of the hand. */
 const FEWEST_SPACED = 3;
-const BALANCE_WORD = /^(?:opening|closing|beginning|ending) balance|(?:brought|carried) forward/i;
 
 /** A row that later rows may sit under. */
 interface Open {

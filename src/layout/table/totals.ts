@@ -6,6 +6,7 @@ import { CellType } from "../view/cell-types.js";
 import { patternOf } from "../view/likeness.js";
 import { isLabel, type Line } from "../view/line.js";
 import { highestRowAdded } from "./formula-reach.js";
+import { hasTotalWord, ONLY_TOTAL_WORD, TOTAL_WORD } from "./row-words.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
 
@@ -18,17 +19,6 @@ const MOST_ADJUSTMENTS = 4;
 const LAST_CELLS = 4;
 /** A row that reads as a record is a total only if several columns add up, in many digits. */
 const RECORD_HINTS = -3;
-
-/** Extra evidence only. It must open or close a label of a few words: "% of total population" is no total. */
-const WORDS = [
-  "(?:sub-? ?|sous-)?tot(?:als?|aal|aux|ale|alt)|(?:zwischen|gesamt)?sum(?:me|a|ma)?|(?:ins)?gesamt|ensemble",
-  "razem|celkem|összesen|yhteensä|toplam|jumlah|итого|всего|σύνολο|المجموع|الإجمالي|합계|소계",
-].join("|");
-const TOTAL_WORD = new RegExp(
-  String.raw`^(?:${WORDS})(?!\p{L})|^(?:\S+ ){1,2}(?:${WORDS})\W*$|[合小総总]\s*[計计]|^計$`,
-  "iu",
-);
-export const ONLY_TOTAL_WORD = new RegExp(String.raw`^(?:grand )?(?:${WORDS}|[合小総总]?\s*[計计])\W*$`, "iu");
 
 /** In R1C1: a sum that starts above the formula, in its own column. */
 const COLUMN_SUM =
@@ -158,13 +148,6 @@ function descriptionsOf({ view, cells }: Line): number {
     view.type(cell) === CellType.Period && view.sheet.cells.kinds[cell] !== Kind.Duration;
   const texts = cells.filter((cell) => view.type(cell) === CellType.Label || isMoment(cell));
   return texts.filter((cell, at) => at === 0 || !TOTAL_WORD.test(view.text(cell))).length;
-}
-
-export function hasTotalWord({ view, start, end }: Line, word = TOTAL_WORD): boolean {
-  for (let cell = start; cell < end && view.type(cell) !== CellType.Figure; cell++) {
-    if (word.test(view.text(cell))) return true;
-  }
-  return false;
 }
 
 /** A running or moving sum is in every row, so the row above must not have one too. */

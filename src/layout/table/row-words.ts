@@ -1,0 +1,25 @@
+import { CellType } from "../view/cell-types.js";
+import type { Line } from "../view/line.js";
+
+/** Extra evidence only. It must open or close a label of a few words: "% of total population" is no total. */
+const WORDS = [
+  "(?:sub-? ?|sous-)?tot(?:als?|aal|aux|ale|alt)|(?:zwischen|gesamt)?sum(?:me|a|ma)?|(?:ins)?gesamt|ensemble",
+  "razem|celkem|összesen|yhteensä|toplam|jumlah|итого|всего|σύνολο|المجموع|الإجمالي|합계|소계",
+].join("|");
+export const TOTAL_WORD = new RegExp(
+  String.raw`^(?:${WORDS})(?!\p{L})|^(?:\S+ ){1,2}(?:${WORDS})\W*$|[合小総总]\s*[計计]|^計$`,
+  "iu",
+);
+export const ONLY_TOTAL_WORD = new RegExp(String.raw`^(?:grand )?(?:${WORDS}|[合小総总]?\s*[計计])\W*$`, "iu");
+/** What is left in a statement after the costs above it. */
+export const RESULT_WORD =
+  /^(?:net|gross)\b|\b(?:profit|margin|ebit|ebitda|ebt|(?:operating|pre-?tax) (?:income|result)|(?:income|earnings) before)\b|gewinn|ergebnis|rohertrag|résultat|\bmarge|beneficio|resultado|利[润潤益]/i;
+export const REST_WORD = /^(?:all )?(?:other|rest|remain)/i;
+export const BALANCE_WORD = /^(?:opening|closing|beginning|ending) balance|(?:brought|carried) forward/i;
+
+export function hasTotalWord({ view, start, end }: Line, word = TOTAL_WORD): boolean {
+  for (let cell = start; cell < end && view.type(cell) !== CellType.Figure; cell++) {
+    if (word.test(view.text(cell))) return true;
+  }
+  return false;
+}
