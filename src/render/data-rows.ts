@@ -1,4 +1,5 @@
 import { NO_PARENT, RowRole } from "../layout/blocks.js";
+import { NO_CELL } from "../model/cell-store.js";
 import type { RecordTable } from "./record-table.js";
 
 /**
@@ -37,6 +38,25 @@ export function remarkRows(table: RecordTable): number[] {
 export function rowsLeftOut(table: RecordTable): number[] {
   const isLeftOut = (entry: number): boolean => table.roleOf(entry) === RowRole.Total || isRemark(table, entry);
   return Array.from(table.block.body.rows.filter((_, entry) => isLeftOut(entry)));
+}
+
+/** The sheet rows of sections that nothing sets apart from the row below. They may be records without values. */
+export function doubtfulSectionRows({ block, sheet }: RecordTable): number[] {
+  const { parents, roles, rows } = block.body;
+  const lookOf = (row: number): string => {
+    const cell = sheet.cells.find(row, block.rect.left);
+    if (cell === NO_CELL) return "";
+    const { bold, fill, indent } = sheet.style(cell);
+    const text = sheet.text(cell);
+    const marks = [text.length - text.trimStart().length, /[:：]$/.test(text)];
+    return [bold, fill, indent, marks, sheet.cells.kinds[cell], !sheet.mergeAt(row, block.rect.left)].join();
+  };
+  const isDoubtful = (row: number, entry: number): boolean =>
+    roles[entry] === RowRole.Section &&
+    parents[entry + 1] === entry &&
+    (entry === 0 || rows[entry - 1] === row - 1) &&
+    lookOf(row) === lookOf(rows[entry + 1]);
+  return Array.from(rows.filter(isDoubtful));
 }
 
 /** A section with no row under it is only a remark. */

@@ -177,3 +177,24 @@ test("a long single column is a table like any other", async () => {
   };
   await expect(toRecords(xlsx([members, { rows: ORDERS }]))).rejects.toMatchObject({ code: "AMBIGUOUS_TABLE" });
 });
+
+test("sections that might be records without values get a warning, and bold ones none", async () => {
+  const warningsWith = async (style) => {
+    const rows = [
+      ["Port", "Cod", "Ling"],
+      [style("North")],
+      ["Wick", 12, 14],
+      ["Brora", 9, 3],
+      [style("West")],
+      ["Oban", 31, 30],
+      ["Mull", 2, 8],
+    ];
+    const warnings = [];
+    await toRecords(xlsx(rows), { onWarning: (warning) => warnings.push(warning) });
+    return warnings;
+  };
+  expect(await warningsWith(String)).toMatchObject([
+    { code: "ROWS_LEFT_OUT", message: expect.stringContaining("(2, 5)") },
+  ]);
+  expect(await warningsWith(bold)).toEqual([]);
+});

@@ -115,3 +115,21 @@ test("a parent stays in the header where the columns left of the labels have ano
   ];
   expect(await toMarkdown(xlsx({ rows, merges: ["A1:B1", "C1:C2", "D1:E1"] }))).toContain("| Year to date / Plan |");
 });
+
+test("a term without its definition is no section where all terms are bold", async () => {
+  const terms = [["Accrual", "Booked early"], ["Amortisation"], ["Equity", "What is left"], ["Yield", "Return"]];
+  const rows = [["Term", "Meaning"].map(band), ...terms.map(([term, ...rest]) => [bold(term), ...rest])];
+  expect((await tableOf(rows)).sectionRows).toEqual([]);
+});
+
+test("a table of rates that formulas look up is no part of the list beside it", async () => {
+  const rep = (name, sales, row) => [name, sales, formula(`LOOKUP(B${row},$E$2:$F$3)`, 0.05)];
+  const rows = [
+    ["Rep", "Sales", "Rate", _, "From", "Rate"].map((text) => text && bold(text)),
+    [...rep("Ann", 42_000, 2), _, 0, 0.03],
+    [...rep("Bob", 38_000, 3), _, 20_000, 0.05],
+    rep("Cy", 61_000, 4),
+    rep("Di", 25_000, 5),
+  ];
+  expect(await outlineOf(rows)).toEqual(["table A1:C5 [1]", "table E1:F3 [1]"]);
+});

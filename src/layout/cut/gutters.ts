@@ -50,7 +50,8 @@ function isGutter(gap: Gap): boolean {
   // Blocks that share no row are parted by the cuts between rows.
   if (unpaired.length === right.lines.length) return right.types.length === 1 && !next && left.types.length > 1;
   if (head === left && left.types.length === 1) return hasOwnLabels(gap) && (isMarginText(gap) || isListBeside(gap));
-  if (isSideNote(gap) || hasOwnTitle(gap) || isOutOfStep(left, right) || hasOwnRows(gap)) return true;
+  if (isSideNote(gap) || isLookedUp(gap) || hasOwnTitle(gap) || isOutOfStep(left, right) || hasOwnRows(gap))
+    return true;
   return hasOwnLabels(gap) && !isOneWideTable(gap);
 }
 
@@ -83,6 +84,20 @@ function hasOwnTitle(gap: Gap): boolean {
   if (head !== left || !isTitled(left) || !isTitled(right)) return false;
   if (right.area.length >= LONG_TABLE && endsTogether(gap)) return false;
   return hasOwnLabels(gap) || left.area.lineIn(right.area.rows[0])?.right === left.area.columns[0];
+}
+
+/**
+ * A shorter block that the left side's formulas search as a fixed range is a table of rates.
+ *
+ *   Rep   Sales   Rate                        │ From    Rate
+ *   Ann   42000   =LOOKUP(B2,$E$2:$F$3)       │ 0       3%
+ */
+function isLookedUp({ left, right: { area } }: Gap): boolean {
+  if (area.columns.length < 2 || area.length >= left.area.length) return false;
+  const searched = new RegExp(String.raw`(?<!!)R\d+C${area.columns[0]}:R${area.rows[area.length - 1]}C\d`);
+  const searches = ({ view, cells }: Line): boolean =>
+    cells.some((cell) => searched.test(view.sheet.formula(cell)?.pattern ?? ""));
+  return left.lines.slice(0, DEEPEST_HEADER).some(searches);
 }
 
 /** Many of the right side's figures have no row label to their left. */

@@ -15,7 +15,11 @@ import { hasNextKey, isLikeRecords } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
 import { isAside } from "../view/remarks.js";
 import { fillsIn, leavesOpen, namesStub, numbersChildren } from "./lower-headings.js";
+import { figureAt } from "./sums.js";
 import { hasUnitSigns, isOnlyUnitSigns, isUnitLine, namesUnits } from "./units.js";
+
+const LEAST_LIKE_YEAR = 500;
+const MOST_LIKE_YEAR = 8000;
 
 /** The first line of the body, given that the lines from `top` to `anchor` are header. */
 export function endOfHeader(area: Area, top: number, anchor: number, types: ColumnTypes): number {
@@ -102,6 +106,7 @@ function isRecordOfWords(area: Area, above: Line, at: number, types: ColumnTypes
   if (standsOut(above, line)) return true;
   if (namesUnits(line, types)) return false;
   const records = area.lines(at + 1, at + DEEPEST_HEADER).filter(({ hasFigures }) => hasFigures);
+  if (hasAmountsLikeYears(line, records)) return true;
   if (isLikeRecords(line, above, records, types) || hasNextKey(area.line(at + 1), line)) return true;
   if (types.get(line.left) === CellType.Period && view.type(line.start) === CellType.Label) return false;
   const isRuled = ({ end }: Line): boolean => view.sheet.style(end - 1).borderBottom;
@@ -111,4 +116,13 @@ function isRecordOfWords(area: Area, above: Line, at: number, types: ColumnTypes
   if (startsSmall(at) && !startsSmall(area.length - 1) && !startsSmall((at + area.length) >> 1)) return false;
   const isDated = above.count === 2 && view.type(line.end - 1) === CellType.Period;
   return contrastOf(line, types).periods < (isDated ? 1 : 2) && !remarks.some(isAside);
+}
+
+/** 2000 and 2010 are amounts where each stands over others of about that size. */
+function hasAmountsLikeYears({ view, cells }: Line, records: readonly Line[]): boolean {
+  const isLikeThoseBelow = (cell: number): boolean => {
+    const below = records.map((record) => figureAt(record, view.columns[cell]));
+    return below.filter((figure) => figure >= LEAST_LIKE_YEAR && figure <= MOST_LIKE_YEAR).length * 2 > below.length;
+  };
+  return cells.slice(1).every((cell) => view.type(cell) === CellType.Year && isLikeThoseBelow(cell));
 }

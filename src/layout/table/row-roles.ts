@@ -81,7 +81,8 @@ function roleOfLoneLabel(table: TableShape, at: number): RowRole | undefined {
   const isAcross = runsAcross(table, line);
   if (!next) return isAcross ? RowRole.Note : RowRole.Data;
   if (line.count > 1 && !table.hasFigures) return RowRole.Data;
-  const isEmphasised = line.emphasis !== "" && (next.isLone || line.emphasis !== next.emphasis);
+  const isEmphasised =
+    line.emphasis !== "" && !isBoldLikeAll(table, line) && (next.isLone || line.emphasis !== next.emphasis);
   if (isEmphasised || endsWithColon(line.firstText)) return RowRole.Section;
   if (line.view.type(line.start) === CellType.Mark) return RowRole.Data;
   if (readsAsRemark(line) || (at > 0 && goesOnFrom(body.line(at - 1), line, next))) return RowRole.Note;
@@ -93,6 +94,12 @@ function roleOfLoneLabel(table: TableShape, at: number): RowRole | undefined {
     if (!next.isLone) return RowRole.Section;
   }
   return undefined;
+}
+
+/** In a glossary every term is bold, so one without its definition does not stand out. */
+function isBoldLikeAll({ records, hasFigures }: TableShape, { emphasis, left }: Line): boolean {
+  const opensAlike = (record: Line): boolean => record.left === left && record.view.sheet.style(record.start).bold;
+  return emphasis === "bold" && !hasFigures && records.every(opensAlike);
 }
 
 /**

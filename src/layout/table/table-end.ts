@@ -63,7 +63,13 @@ function isRecord(area: Area, at: number, body: Body): boolean {
     if (isField) return area.gapAbove(at) === 0 && !opensWithMark(firstText);
     return view.type(start) === CellType.Figure && types.get(left) === CellType.Figure && area.gapAbove(at) < 2;
   }
-  if (line.isLone || (count === 2 && types.size > 2 && endsWithColon(firstText) && !line.hasFigures)) return false;
+  // A word may be the same in every language of a list.
+  if (line.isLone) {
+    const isWords = count === types.size && [...types.values()].every((type) => type === CellType.Label);
+    return isWords && area.gapAbove(at) === 0 && firstText.length <= PHRASE_LENGTH && !readsAsNote(line);
+  }
+  const isFields = count < types.size && (count === 2 || area.gapAbove(at) > 0) && endsWithColon(firstText);
+  if (isFields && !line.hasFigures) return false;
   const { values, periods, marks } = contrastOf(line, types, start + 1);
   return values + periods + marks > 0 || !isSplitNote(area, at, body);
 }

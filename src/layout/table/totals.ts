@@ -4,7 +4,7 @@ import { endsStep, type Steps } from "../../model/steps.js";
 import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
 import { patternOf } from "../view/likeness.js";
-import { isLabel, type Line } from "../view/line.js";
+import type { Line } from "../view/line.js";
 import { highestRowAdded } from "./formula-reach.js";
 import { hasTotalWord, ONLY_TOTAL_WORD, TOTAL_WORD } from "./row-words.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
@@ -13,6 +13,9 @@ import type { TableShape } from "./table-shape.js";
 /** In a longer table, only bold rows and the last ones are tried as totals. */
 const LONGEST_SEARCHED = 2000;
 const LAST_ROWS = 3;
+const FEWEST_COLUMNS_APART = 3;
+/** A name, an owner and a stage make a record, even if the name is "Total Wine". */
+const MOST_DESCRIPTIONS_OF_TOTAL = 2;
 /** Discount, shipping, tax and a deposit. */
 const MOST_ADJUSTMENTS = 4;
 /** How many of a row's cells are searched for a sum's formula. */
@@ -99,16 +102,21 @@ function isTotal(table: TableShape, at: number, sums: readonly Sums[], followsTo
   const declared = view.declaredAt(row, left);
   if ((declared && row > declared.rect.bottom - declared.totalsRowCount) || hasSumFormula(line, above)) return true;
   const isLast = at === body.length - 1;
-  const isNamed = hasTotalWord(line) || isLabelledUnderFigures(table, line);
+  const isMovedOver = isLabelledUnderFigures(table, line);
+  const isNamed = hasTotalWord(line) || isMovedOver;
   if (isNamed && highestRowAdded(line) !== undefined) return true;
   const isBolder = view.sheet.style(line.end - 1).bold && !view.sheet.style(above.end - 1).bold;
   if (isNamed && (isBolder || (isLast && hasTotalWord(line, ONLY_TOTAL_WORD) && !describesItself(line, above))))
     return true;
   // In an invoice, the last total adds tax to the one before, in a row as empty as that one.
-  if (isNamed && followsTotal && line.count <= above.count && line.count < records[0].count) return true;
+  if (isNamed && followsTotal && (isMovedOver || line.count <= above.count) && line.count < records[0].count)
+    return true;
   const hints = 2 * Number(isNamed) + Number(isBolder) + Number(isLast);
   if (!sums.some((sum) => addsUp(sum, line, hints))) return false;
-  return isNamed || isBolder || !describesItself(line, above) || sums.some((sum) => addsUp(sum, line, RECORD_HINTS));
+  const isPlainlyNamed = isNamed && descriptionsOf(line) <= MOST_DESCRIPTIONS_OF_TOTAL;
+  return (
+    isPlainlyNamed || isBolder || !describesItself(line, above) || sums.some((sum) => addsUp(sum, line, RECORD_HINTS))
+  );
 }
 
 /**
@@ -118,9 +126,12 @@ function isTotal(table: TableShape, at: number, sums: readonly Sums[], followsTo
  *                Netto   400
  */
 function isLabelledUnderFigures({ records: [first] }: TableShape, line: Line): boolean {
-  const { view, left, count, hasFigures } = line;
-  const over = count === 2 && hasFigures && isLabel(line) ? first?.cellAt(left) : undefined;
-  return over !== undefined && over > first.start && view.type(over) === CellType.Figure;
+  const { view, end, count, hasFigures } = line;
+  if (!first || !hasFigures || view.type(end - 2) !== CellType.Label) return false;
+  // A remark may stand at the left of the same row.
+  if (count > 3 || (count === 3 && view.columns[end - 2] - line.left < FEWEST_COLUMNS_APART)) return false;
+  const over = first.cellAt(view.columns[end - 2]);
+  return over > first.start && view.type(over) === CellType.Figure;
 }
 
 /** Hours worked are times or durations, and have totals as figures do. */
