@@ -1,4 +1,5 @@
 import { NO_PARENT, RowRole } from "../layout/blocks.js";
+import { endsWithColon } from "../layout/view/remarks.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { RecordTable } from "./record-table.js";
 
@@ -48,7 +49,7 @@ export function doubtfulSectionRows({ block, sheet }: RecordTable): number[] {
     if (cell === NO_CELL) return "";
     const { bold, fill, indent } = sheet.style(cell);
     const text = sheet.text(cell);
-    const marks = [text.length - text.trimStart().length, /[:：]$/.test(text)];
+    const marks = [text.length - text.trimStart().length, endsWithColon(text)];
     return [bold, fill, indent, marks, sheet.cells.kinds[cell], !sheet.mergeAt(row, block.rect.left)].join();
   };
   const isDoubtful = (row: number, entry: number): boolean =>

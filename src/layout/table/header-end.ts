@@ -13,7 +13,7 @@ import {
 } from "../view/headings.js";
 import { hasNextKey, isLikeRecords } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
-import { isAside } from "../view/remarks.js";
+import { isAside, startsSmall } from "../view/remarks.js";
 import { fillsIn, leavesOpen, namesStub, numbersChildren } from "./lower-headings.js";
 import { figureAt } from "./sums.js";
 import { hasUnitSigns, isOnlyUnitSigns, isUnitLine, namesUnits } from "./units.js";
@@ -112,8 +112,8 @@ function isRecordOfWords(area: Area, above: Line, at: number, types: ColumnTypes
   const isRuled = ({ end }: Line): boolean => view.sheet.style(end - 1).borderBottom;
   const remarks = [...remarksOf(line, types)];
   if ((area.gapAbove(at + 1) > 0 && remarks.length > 1) || isRuled(line) !== isRuled(above)) return false;
-  const startsSmall = (index: number): boolean => /^\p{Ll}/u.test(area.line(index).firstText);
-  if (startsSmall(at) && !startsSmall(area.length - 1) && !startsSmall((at + area.length) >> 1)) return false;
+  const isSmall = (index: number): boolean => startsSmall(area.line(index).firstText);
+  if (isSmall(at) && !isSmall(area.length - 1) && !isSmall((at + area.length) >> 1)) return false;
   const isDated = above.count === 2 && view.type(line.end - 1) === CellType.Period;
   return contrastOf(line, types).periods < (isDated ? 1 : 2) && !remarks.some(isAside);
 }

@@ -1,4 +1,5 @@
 import { CellType } from "../view/cell-types.js";
+import { startsSmall } from "../view/remarks.js";
 import type { SheetView } from "../view/sheet-view.js";
 
 /** A header cell, and the table's columns that it stands over, as indexes from `from` up to, but without, `to`. */
@@ -45,8 +46,7 @@ function groupsAllColumns(parents: readonly Heading[], children: readonly Headin
   const hasRoom = ({ to, isExplicit }: Heading, at: number): boolean =>
     !isExplicit && to < (parents[at + 1]?.from ?? columnCount);
   const texts = children.map(({ view, cell }) => view.text(cell));
-  const isCarriedOn =
-    parents.some(({ from }) => /^\p{Ll}/u.test(texts[from])) && !texts.every((text) => /^\p{Ll}/u.test(text));
+  const isCarriedOn = parents.some(({ from }) => startsSmall(texts[from])) && !texts.every(startsSmall);
   return parents.every(hasRoom) && !isCarriedOn && new Set(texts).size === texts.length;
 }
 
@@ -122,7 +122,7 @@ function areParents(headings: readonly Heading[], children: readonly Heading[], 
   const firsts = headings.map(({ from }) => childAt.get(from));
   const texts = firsts.map((child) => (child ? view.text(child.cell) : ""));
   if (new Set(texts).size < texts.length) return true;
-  if (texts.some((text, at) => /^\p{Ll}/u.test(text) && /^\P{Ll}/u.test(view.text(headings[at].cell)))) return false;
+  if (texts.some((text, at) => startsSmall(text) && /^\P{Ll}/u.test(view.text(headings[at].cell)))) return false;
   return (
     headings[0].from === labelCount || (spaced === headings.length && spaced > 1) || (!!firsts[0] && !isWord(firsts[0]))
   );

@@ -4,7 +4,7 @@ import type { Area } from "../view/area.js";
 import { CellType } from "../view/cell-types.js";
 import type { ColumnTypes } from "../view/column-types.js";
 import { indentOf, isLabel, type Line } from "../view/line.js";
-import { endsWithColon, PHRASE_LENGTH } from "../view/remarks.js";
+import { endsWithColon, PHRASE_LENGTH, startsSmall } from "../view/remarks.js";
 
 const SEARCHED_FOR_SECTIONS = 500;
 /** The weeks of a year. */
@@ -30,8 +30,8 @@ export function namesStub(area: Area, top: number, at: number): boolean {
   if (next.count <= count || !cells.every(isName) || view.type(next.start + count) !== CellType.Figure) return false;
   if (firstExtent.right > firstExtent.left || indentOf(next) !== indentOf(line)) return false;
   // Otherwise it may be a first record that has no values yet.
-  const isSmall = ({ firstText }: Line): boolean => /^\p{Ll}/u.test(firstText);
-  const isUnlike = line.emphasis !== "" || !isLabel(next) || isSmall(line) !== isSmall(next);
+  const isUnlike =
+    line.emphasis !== "" || !isLabel(next) || startsSmall(line.firstText) !== startsSmall(next.firstText);
   const namesEachLine = area.lines(top, at).every(({ left }) => left === line.left) && leavesOpen(area.line(top), next);
   if (!isUnlike && !namesEachLine) return false;
   return area.lines(at + 1, at + SEARCHED_FOR_SECTIONS).every(({ right }) => right > line.right);

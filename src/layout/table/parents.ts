@@ -1,9 +1,9 @@
 import { endsStep, type Steps } from "../../model/steps.js";
 import { NO_PARENT, RowRole } from "../blocks.js";
 import { indentOf, isLabel, type Line } from "../view/line.js";
-import { highestRowAdded } from "./formula-reach.js";
 import { type DepthOf, depthsIn } from "./label-depth.js";
 import { BALANCE_WORD, hasTotalWord, ONLY_TOTAL_WORD, RESULT_WORD } from "./row-words.js";
+import { highestRowAdded } from "./sum-formulas.js";
 import type { TableShape } from "./table-shape.js";
 
 /** A section across the value columns, such as a unit, is above all that the labels say. */

@@ -49,9 +49,9 @@ function areSections(table: TableShape, labels: readonly number[], roles: Uint8A
   const opens = labels[0] === 0;
   const overSeveral = labels.filter((at, index) => (labels[index + 1] ?? body.length) - at > 2);
   const recurs = hasOthers || (labels.length > 1 && overSeveral.length * 2 >= labels.length);
-  if (!table.hasFigures || columns.length === 2) {
-    return opens && recurs && filled > FULL_OF_TEXT && !hasBareRecords(table, filled);
-  }
+  // A list that ends on a name alone has such records elsewhere too.
+  const endsOnName = body.line(body.length - 1).count === 1;
+  if (!table.hasFigures || columns.length === 2) return opens && recurs && filled > FULL_OF_TEXT && !endsOnName;
   const { left } = body.line(labels[0]);
   const isStyled = (at: number): boolean => body.line(at).left === left && body.line(at).emphasis !== "";
   const styled = roles.findIndex((role, at) => role === RowRole.Section && isStyled(at));
@@ -60,14 +60,12 @@ function areSections(table: TableShape, labels: readonly number[], roles: Uint8A
   // A report, with its deep header or empty corner, seldom has a row without values. A list often does.
   const isList = header.length === 1 && header[0].left === columns[0];
   if (!isList) return opens || hasOthers || labels.length > 1;
-  if (hasBareRecords(table, filled)) return false;
+  if (endsOnName || hasSparseRecords(table, filled)) return false;
   if (isOfFigures(table)) return recurs || (opens && labels.length > 1);
   return recurs && (hasOthers || labels[0] <= FIRST_SECTION);
 }
 
-/** A list that ends on a name alone, or whose records have many empty fields or only ticks, has such records elsewhere too. */
-function hasBareRecords(table: TableShape, filled: number): boolean {
-  const { body, records } = table;
-  const hasOnlyTicks = records.every((line) => !line.hasFigures);
-  return body.line(body.length - 1).count === 1 || (filled <= FULL_OF_TEXT && (hasOnlyTicks || !isOfFigures(table)));
+/** Records with many empty fields, or with only ticks, may as well have none. */
+function hasSparseRecords(table: TableShape, filled: number): boolean {
+  return filled <= FULL_OF_TEXT && (!isOfFigures(table) || table.records.every((line) => !line.hasFigures));
 }

@@ -4,7 +4,7 @@ import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
 import { patternOf } from "../view/likeness.js";
 import { indentOf, isLabel, type Line } from "../view/line.js";
-import { endsWithColon, readsAsRemark } from "../view/remarks.js";
+import { endsWithColon, readsAsRemark, startsSmall } from "../view/remarks.js";
 import { markPlainSections } from "./plain-sections.js";
 import type { TableShape } from "./table-shape.js";
 
@@ -112,7 +112,7 @@ function isBoldLikeAll({ records, hasFigures }: TableShape, { emphasis, left }: 
 function goesOnFrom(above: Line, line: Line, next: Line): boolean {
   const isBetweenItems =
     above.hasFigures && above.row === line.row - 1 && above.left < line.left && next.left === above.left;
-  return isBetweenItems && !isLabel(above) && /^\p{Ll}/u.test(line.firstText);
+  return isBetweenItems && !isLabel(above) && startsSmall(line.firstText);
 }
 
 /** Where the records open with codes, dates or numbers, one more of those is a record, and a word is a heading. */

@@ -5,8 +5,8 @@ import { RowRole } from "../blocks.js";
 import { CellType } from "../view/cell-types.js";
 import { patternOf } from "../view/likeness.js";
 import type { Line } from "../view/line.js";
-import { highestRowAdded } from "./formula-reach.js";
 import { hasTotalWord, ONLY_TOTAL_WORD, TOTAL_WORD } from "./row-words.js";
+import { hasSumFormula, highestRowAdded } from "./sum-formulas.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
 
@@ -18,15 +18,8 @@ const FEWEST_COLUMNS_APART = 3;
 const MOST_DESCRIPTIONS_OF_TOTAL = 2;
 /** Discount, shipping, tax and a deposit. */
 const MOST_ADJUSTMENTS = 4;
-/** How many of a row's cells are searched for a sum's formula. */
-const LAST_CELLS = 4;
 /** A row that reads as a record is a total only if several columns add up, in many digits. */
 const RECORD_HINTS = -3;
-
-/** In R1C1: a sum that starts above the formula, in its own column. */
-const COLUMN_SUM =
-  /^\+?(?:SUM\(|SUBTOTAL\(\d+,\s*)R(?:\[-\d+\]|\d+)C(?:\[0\]|\d+)[:,]R(?:\[-\d+\]|\d+)C(?:\[0\]|\d+)[^()]*\)$/i;
-const DECLARED_COLUMN_SUM = /^SUBTOTAL\(\d+,[^()]*\[[^()]*\)$/i;
 
 /**
  * A total sums the rows above it, by its formula or by its figures. A word, bold type and the last place are hints.
@@ -159,17 +152,4 @@ function descriptionsOf({ view, cells }: Line): number {
     view.type(cell) === CellType.Period && view.sheet.cells.kinds[cell] !== Kind.Duration;
   const texts = cells.filter((cell) => view.type(cell) === CellType.Label || isMoment(cell));
   return texts.filter((cell, at) => at === 0 || !TOTAL_WORD.test(view.text(cell))).length;
-}
-
-/** A running or moving sum is in every row, so the row above must not have one too. */
-function hasSumFormula(line: Line, above: Line): boolean {
-  const { sheet, columns } = line.view;
-  const isSum = (cell: number): boolean => {
-    const pattern = cell === NO_CELL ? undefined : sheet.formula(cell)?.pattern;
-    return pattern !== undefined && (COLUMN_SUM.test(pattern) || DECLARED_COLUMN_SUM.test(pattern));
-  };
-  for (let cell = Math.max(line.start, line.end - LAST_CELLS); cell < line.end; cell++) {
-    if (isSum(cell) && (!isSum(above.cellAt(columns[cell])) || hasTotalWord(line))) return true;
-  }
-  return false;
 }

@@ -3,7 +3,7 @@ import { CellType } from "./cell-types.js";
 import type { ColumnTypes } from "./column-types.js";
 import { remarksOf } from "./headings.js";
 import type { Line } from "./line.js";
-import { opensWithMark } from "./remarks.js";
+import { opensWithMark, startsSmall } from "./remarks.js";
 import type { SheetView } from "./sheet-view.js";
 
 /** Longer text with a digit in it is a phrase, and no code. */
@@ -70,11 +70,11 @@ export function isLikeRecords(line: Line, header: Line, records: readonly Line[]
 }
 
 function isSmallUnderCapital(view: SheetView, cell: number, heading: number): boolean {
-  return /^\p{Ll}/u.test(view.text(cell)) && /^\p{Lu}/u.test(view.text(heading));
+  return startsSmall(view.text(cell)) && /^\p{Lu}/u.test(view.text(heading));
 }
 
 /** The rest of a wrapped heading is in small letters throughout, and a record's label is not. */
 function startsLike({ view, start, left, firstText }: Line, records: readonly Line[]): boolean {
   const isAlike = (other: Line): boolean => other.left === left && view.type(other.start) === view.type(start);
-  return !/^\p{Ll}/u.test(firstText) && records.some(isAlike);
+  return !startsSmall(firstText) && records.some(isAlike);
 }

@@ -20,6 +20,10 @@ export function endsWithColon(text: string): boolean {
   return text.endsWith(":") || text.endsWith("：");
 }
 
+export function startsSmall(text: string): boolean {
+  return /^\p{Ll}/u.test(text);
+}
+
 export function opensWithMark(text: string): boolean {
   return FOOTNOTE.test(text);
 }
