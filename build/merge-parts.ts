@@ -3,7 +3,7 @@ import type { Metafile, OutputFile, Plugin } from "esbuild";
 import { rollup } from "rollup";
 
 /** The source files whose imports are kept together. Each group leaves out what an earlier one has. */
-const GROUPS = { core: "src/extract/to-text.ts", library: "src/index.ts" };
+const GROUPS = { core: "src/api/to-text.ts", library: "src/index.ts" };
 
 /**
  * esbuild makes a file for each set of entries and lazy imports that shares some code. The main entry then loads 67

@@ -1,7 +1,7 @@
 // Users' programs rely on every name in this file. Add to a list when the surface grows, and never take a name away.
 import { describe, expect, test, vi } from "vitest";
 import { buildProgram } from "../src/cli/program.js";
-import { checkOptions } from "../src/extract/check-options.js";
+import { checkOptions } from "../src/options/check-options.js";
 import { workbookTools } from "../src/tools/index.js";
 import { choicesOf, ENTRIES, exportsOf, keysOf } from "./support/surface.js";
 

@@ -72,7 +72,7 @@ export async function connect(
   return { bullmq, redis, jobs, explain, close };
 }
 
-/** For one piece of work, after which the connection is closed. */
+/** For one task, after which the connection is closed. */
 export async function withQueue<T>(address: QueueAddress, work: (connection: Connection) => Promise<T>): Promise<T> {
   const connection = await connect(address, false);
   try {

@@ -4,7 +4,7 @@ import { type Failure, type IngestTask, type PlanOptions, planIngest } from "../
 import { type Connection, type QueueAddress, withQueue } from "./connection.js";
 import { failedJobs } from "./failed-jobs.js";
 import { JOB_NAME, jobDataOf } from "./job-format.js";
-import { knownTops, rememberTops } from "./known-tops.js";
+import { knownPrefixes, rememberPrefixes } from "./known-prefixes.js";
 
 export interface EnqueueOptions extends PlanOptions, QueueAddress {
   /** How often a job is tried when the sink fails or its file cannot be reached. Default: 5. */
@@ -38,10 +38,10 @@ export async function enqueue(paths: string | readonly string[], options: Enqueu
 
   return withQueue({ queue, queueName }, async (connection) => {
     // Only the true store can say what to prune, and `planIngest` refuses to without one.
-    const sink = options.sink ?? (options.prune ? undefined : knownTops(connection));
+    const sink = options.sink ?? (options.prune ? undefined : knownPrefixes(connection));
     const { tasks, failures } = await planIngest(paths, { ...planOptions, sink });
     const found = tasks.filter(({ action }) => action === "ingest");
-    await rememberTops(connection, found);
+    await rememberPrefixes(connection, found);
     await forgetFailures(connection, tasks);
     for (let start = 0; start < tasks.length; start += JOBS_A_BATCH) {
       await addJobs(connection, tasks.slice(start, start + JOBS_A_BATCH), {

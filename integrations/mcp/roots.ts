@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
 import { extname, resolve } from "node:path";
 import { SheetchunkError } from "../../src/index.js";
-import { isInside, realPathOf } from "../../src/ingest/find/places.js";
+import { isInside, realPathOf } from "../../src/ingest/scan/places.js";
 import { EXTENSIONS, isCompanionFile } from "../documents.js";
 
 interface Root {

@@ -2,7 +2,7 @@ import type { jsonSchemaValidator, McpServer } from "@modelcontextprotocol/serve
 import { loadCounter } from "../../src/chunk/token-counter.js";
 import { bindTools, type ToolOptions } from "../../src/tools/bind-tools.js";
 import { optionalPeer } from "../optional-peer.js";
-import { FolderShelf } from "./folder-shelf.js";
+import { FolderWorkbooks } from "./folder-workbooks.js";
 import { Roots } from "./roots.js";
 
 /** Set by the build, from package.json. */
@@ -35,8 +35,8 @@ export function fromSdk<T>(loading: Promise<T>): Promise<T> {
 export async function mcpServerFactory({ roots, ...options }: McpOptions): Promise<() => McpServer> {
   const sdk = await fromSdk(import("@modelcontextprotocol/server"));
   // Each call reports the workbook's warnings again, to the model too.
-  const shelf = new FolderShelf(await Roots.of(roots), { ...options, onWarning: () => {} });
-  const tools = bindTools(shelf, options);
+  const allowed = new FolderWorkbooks(await Roots.of(roots), { ...options, onWarning: () => {} });
+  const tools = bindTools(allowed, options);
   // A wrong name stops the server now, rather than each call later.
   if (options.tokenizer !== undefined) await loadCounter(options.tokenizer);
   const version = typeof PACKAGE_VERSION === "string" ? PACKAGE_VERSION : "unbuilt";

@@ -1,6 +1,7 @@
 import type { Task } from "./task.js";
+import type { Declined } from "./values/interruptions.js";
 import type { Matrix } from "./values/matrix.js";
-import type { Declined, Scalar } from "./values/values.js";
+import type { Scalar } from "./values/scalars.js";
 
 /**
  * Which formula is evaluated next. One that needs another waits for it here, and not on the stack, so a chain can be

@@ -4,8 +4,9 @@ import { cellCountOf, cellRect } from "../model/address.js";
 import { Evaluation } from "./evaluation.js";
 import type { Reading } from "./reading.js";
 import type { Task } from "./task.js";
+import { Declined } from "./values/interruptions.js";
 import { checkSize, Matrix } from "./values/matrix.js";
-import { Declined, type Scalar } from "./values/values.js";
+import type { Scalar } from "./values/scalars.js";
 
 /** Functions whose result takes as many cells as it needs. */
 const SPILLING = new Set(

@@ -9,12 +9,13 @@ import { Agenda } from "./agenda.js";
 import { attempt } from "./attempt.js";
 import { Deadline } from "./deadline.js";
 import { Engine } from "./engine/engine.js";
-import { type Input, OpenSheet } from "./open-sheet.js";
+import { type ChangedCell, OpenSheet } from "./open-sheet.js";
 import { RangeCache } from "./range-cache.js";
 import { Reading, type Workspace } from "./reading.js";
 import { Task } from "./task.js";
+import { Declined, NOT_YET } from "./values/interruptions.js";
 import type { Matrix } from "./values/matrix.js";
-import { Declined, NOT_YET, type Scalar } from "./values/values.js";
+import type { Scalar } from "./values/scalars.js";
 
 export interface CalculationSetup {
   readonly scope: Scope;
@@ -22,7 +23,7 @@ export interface CalculationSetup {
   /** Reads a sheet. Its uncalculated cells are the ones to calculate. */
   readonly load: (index: number) => Promise<SheetData>;
   /** For a what-if. */
-  readonly inputs?: readonly (Input & Place)[] | undefined;
+  readonly inputs?: readonly (ChangedCell & Place)[] | undefined;
   readonly maxMs: number;
   readonly pacer: Pacer;
   readonly signal: AbortSignal | undefined;

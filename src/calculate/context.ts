@@ -3,7 +3,8 @@ import type { Area, Place, Scope } from "../formula/scope.js";
 import type { DateSystem } from "../model/dates.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Matrix } from "./values/matrix.js";
-import type { Scalar, Value } from "./values/values.js";
+import type { Scalar } from "./values/scalars.js";
+import type { Value } from "./values/values.js";
 
 /** The workbook as a formula sees it. Each method may throw `NOT_YET` or a `Declined`. */
 export interface Cells {

@@ -1,6 +1,6 @@
 import { throwIfAborted } from "../model/errors.js";
 import { startTimer } from "../platform/timer.js";
-import { Declined } from "./values/values.js";
+import { Declined } from "./values/interruptions.js";
 
 /** The time that one call may spend calculating. It runs only between `start` and `stop`, so reading does not count. */
 export class Deadline {

@@ -9,9 +9,11 @@ import type { Cells, Context, Mode } from "./context.js";
 import { callFunction } from "./functions/call.js";
 import { cellInLine, combineReferences, onlyArea } from "./values/areas.js";
 import { storable } from "./values/coerce.js";
+import { Declined } from "./values/interruptions.js";
 import { broadcast, Matrix } from "./values/matrix.js";
 import { operate, withoutResidue } from "./values/operators.js";
-import { Declined, ErrorValue, Reference, type Scalar, type Value } from "./values/values.js";
+import { ErrorValue, type Scalar } from "./values/scalars.js";
+import { Reference, type Value } from "./values/values.js";
 
 type Operation<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -101,7 +103,7 @@ export class Evaluation implements Context {
   }
 
   private operand(operand: Operand): Value {
-    if (operand.book !== undefined) throw new Declined("it refers to another workbook");
+    if (operand.workbook !== undefined) throw new Declined("it refers to another workbook");
     if (operand.kind === "name") return this.named(operand);
     if (operand.kind === "table") return reference(this.cells.scope.tableArea(operand, this.place), operand.table);
     const rect = rectOf(operand, this.origin, this.place);

@@ -5,10 +5,10 @@ import { RectIndex } from "../model/rect-index.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { Task } from "./task.js";
 import { MOST_VALUES } from "./values/matrix.js";
-import { ErrorValue, type Scalar } from "./values/values.js";
+import { ErrorValue, type Scalar } from "./values/scalars.js";
 
 /** A value that a what-if puts in a cell. */
-export interface Input extends Position {
+export interface ChangedCell extends Position {
   readonly value: Scalar;
 }
 
@@ -25,7 +25,7 @@ export class OpenSheet {
   /** @param doubtsAll Saved results too are checked, for whether an input leads to them. */
   constructor(
     readonly data: SheetData,
-    private readonly given: readonly Input[],
+    private readonly given: readonly ChangedCell[],
     private readonly doubtsAll: boolean,
   ) {
     const arrays = [...new Set(data.parts.formulas.flatMap((formula) => formula.arrayRange ?? []))];

@@ -1,6 +1,6 @@
 import type { Area } from "../formula/scope.js";
 import { checkSize, Matrix } from "./values/matrix.js";
-import type { Scalar } from "./values/values.js";
+import type { Scalar } from "./values/scalars.js";
 
 /** A smaller range is read again sooner than it is looked up. */
 const LEAST_KEPT = 24;
@@ -10,7 +10,7 @@ const MOST_KEPT = 12_000_000;
 const STRIP_OVERHEAD = 40;
 
 /** The rows read so far of all the ranges that share a top edge and its width, as `$D$2:D9` and `$D$2:D10` do. */
-export class Strip {
+export class CachedRows {
   readonly values: Scalar[] = [];
   /** Up to this row, the formulas in it have been started. */
   startedTo = 0;
@@ -27,24 +27,24 @@ export class Strip {
 
 /** Keeps the values of ranges, which never change once they are known. */
 export class RangeCache {
-  private readonly strips = new Map<string, Strip>();
-  private readonly sizes = new WeakMap<Strip, number>();
+  private readonly cachedRows = new Map<string, CachedRows>();
+  private readonly sizes = new WeakMap<CachedRows, number>();
   private total = 0;
 
   /** @param size How many values the caller is about to have in it. */
-  stripOf({ sheet, rect }: Area, size: number): Strip {
+  stripOf({ sheet, rect }: Area, size: number): CachedRows {
     checkSize(size);
-    if (size < LEAST_KEPT) return new Strip();
+    if (size < LEAST_KEPT) return new CachedRows();
     if (this.total > MOST_KEPT) {
-      this.strips.clear();
+      this.cachedRows.clear();
       this.total = 0;
     }
     const key = `${sheet} ${rect.top} ${rect.left} ${rect.right}`;
-    const strip = this.strips.get(key) ?? new Strip();
-    this.strips.set(key, strip);
-    const growth = Math.max(0, size + STRIP_OVERHEAD - (this.sizes.get(strip) ?? 0));
-    if (growth > 0) this.sizes.set(strip, size + STRIP_OVERHEAD);
+    const cached = this.cachedRows.get(key) ?? new CachedRows();
+    this.cachedRows.set(key, cached);
+    const growth = Math.max(0, size + STRIP_OVERHEAD - (this.sizes.get(cached) ?? 0));
+    if (growth > 0) this.sizes.set(cached, size + STRIP_OVERHEAD);
     this.total += growth;
-    return strip;
+    return cached;
   }
 }

@@ -5,12 +5,13 @@ import type { Agenda } from "./agenda.js";
 import type { Cells, EngineResult } from "./context.js";
 import type { Deadline } from "./deadline.js";
 import type { Engine } from "./engine/engine.js";
-import type { EngineArgument } from "./engine/engine-functions.js";
+import type { EngineArgument } from "./engine/scratch-sheet.js";
 import type { OpenSheet } from "./open-sheet.js";
-import type { RangeCache, Strip } from "./range-cache.js";
+import type { CachedRows, RangeCache } from "./range-cache.js";
 import { Task } from "./task.js";
+import { Declined, NOT_YET } from "./values/interruptions.js";
 import type { Matrix } from "./values/matrix.js";
-import { Declined, NOT_YET, type Scalar } from "./values/values.js";
+import type { Scalar } from "./values/scalars.js";
 
 /** What all the formulas of one calculation share. */
 export interface Workspace {
@@ -61,10 +62,10 @@ export class Reading implements Cells {
     // One empty row stands for all that lie below the sheet's last.
     const lastRow = Math.max(top, Math.min(bottom, this.open(area.sheet).lastRow + 1));
     const size = (lastRow - top + 1) * width;
-    const strip = this.workspace.ranges.stripOf(area, size);
-    if (strip.values.length < size) this.fill(strip, area, lastRow);
-    this.isChanged ||= strip.firstChangedRow <= lastRow;
-    return strip.matrix(width, bottom - top + 1, lastRow - top + 1);
+    const cached = this.workspace.ranges.stripOf(area, size);
+    if (cached.values.length < size) this.fill(cached, area, lastRow);
+    this.isChanged ||= cached.firstChangedRow <= lastRow;
+    return cached.matrix(width, bottom - top + 1, lastRow - top + 1);
   }
 
   askEngine(name: string, args: readonly EngineArgument[], gives: EngineResult): Scalar | Matrix {
@@ -78,22 +79,22 @@ export class Reading implements Cells {
     this.workspace.deadline.check();
   }
 
-  private fill(strip: Strip, { sheet, rect }: Area, lastRow: number): void {
-    const { values } = strip;
+  private fill(cached: CachedRows, { sheet, rect }: Area, lastRow: number): void {
+    const { values } = cached;
     const width = rect.right - rect.left + 1;
     const reader = new Reading(this.workspace);
     let row = rect.top + Math.floor(values.length / width);
     try {
       for (let column = rect.left + (values.length % width); row <= lastRow; row++, column = rect.left) {
         for (; column <= rect.right; column++) values.push(reader.valueAt(sheet, row, column));
-        if (reader.isChanged && row < strip.firstChangedRow) strip.firstChangedRow = row;
+        if (reader.isChanged && row < cached.firstChangedRow) cached.firstChangedRow = row;
       }
     } catch (thrown) {
-      if (reader.isChanged) strip.firstChangedRow = Math.min(row, strip.firstChangedRow);
+      if (reader.isChanged) cached.firstChangedRow = Math.min(row, cached.firstChangedRow);
       this.isChanged ||= reader.isChanged;
       if (thrown !== NOT_YET) throw thrown;
-      const rest = { ...rect, top: Math.max(row, strip.startedTo + 1), bottom: lastRow };
-      strip.startedTo = Math.max(strip.startedTo, lastRow);
+      const rest = { ...rect, top: Math.max(row, cached.startedTo + 1), bottom: lastRow };
+      cached.startedTo = Math.max(cached.startedTo, lastRow);
       throw this.waitFor(this.startAll({ sheet, rect: rest }) ?? reader.needs);
     }
   }

@@ -1,7 +1,8 @@
 import type { Place } from "../formula/scope.js";
 import type { Formula } from "../model/cell.js";
+import { Declined } from "./values/interruptions.js";
 import { Matrix } from "./values/matrix.js";
-import { Declined, type Scalar } from "./values/values.js";
+import type { Scalar } from "./values/scalars.js";
 
 /** A formula cell whose result is being worked out. */
 export class Task implements Place {

@@ -9,7 +9,8 @@ import { SheetFacts } from "../model/sheet-facts.js";
 import type { Strings } from "../model/string-list.js";
 import type { OpenSheet } from "./open-sheet.js";
 import { Task } from "./task.js";
-import { Declined, ErrorValue, type Scalar } from "./values/values.js";
+import { Declined } from "./values/interruptions.js";
+import { ErrorValue, type Scalar } from "./values/scalars.js";
 
 /** Adds a result as a reader would have, so that the cell's format decides whether a number is a date. */
 export function addResult(

@@ -13,7 +13,7 @@ export interface Fitted extends Counted {
 
 /** No estimate is so far out that a text estimated at this many budgets could fit one. */
 const HOPELESS_BUDGETS = 3;
-/** Room for a shortened heading and a piece of any cell, with the usual tokenizers. */
+/** Room for a shortened heading and a portion of any cell, with the usual tokenizers. */
 const ENOUGH_TOKENS = 64;
 
 /** The tokens that one text may take. Estimates choose what goes into it; only an exact count lets it out. */

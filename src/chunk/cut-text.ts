@@ -1,4 +1,4 @@
-/** How many tokens a piece of text will take once it is escaped and labelled. */
+/** How many tokens a portion of text will take once it is escaped and labelled. */
 export type Measure = (text: string) => number;
 
 const SENTENCE_END = /[.!?…]["'”’)\]]*(?=\s)|[。！？；।]|\n/g;
@@ -8,16 +8,16 @@ const CONTINUES = /^(?:[\uDC00-\uDFFF\u200D]|\p{M}|\p{Emoji_Modifier})/u;
 const JOINER = "\u200D";
 const LONGEST_CLUSTER = 16;
 
-/** A cut is moved back to a sentence's or a word's end only if that keeps this share of the piece. */
+/** A cut is moved back to a sentence's or a word's end only if that keeps this share of the portion. */
 const LEAST_KEPT = 0.25;
-/** The search for the longest piece stops within this share of it, to spare a slow tokenizer. */
+/** The search for the longest portion stops within this share of it, to spare a slow tokenizer. */
 const PRECISION = 1 / 32;
 /** Where that search starts. */
 const USUAL_CHARACTERS_A_TOKEN = 4;
 const ELLIPSIS = "…";
 
 /** The longest start of a text that takes at most `room`, ending with a sentence if it can, and else with a word. */
-export function firstPiece(text: string, room: number, measure: Measure): string {
+export function firstPortion(text: string, room: number, measure: Measure): string {
   const length = longestFitting(text, room, measure);
   if (length === text.length) return text;
   const end = lastEnd(text, length, SENTENCE_END) ?? lastEnd(text, length, WORD_END) ?? characterEnd(text, length);

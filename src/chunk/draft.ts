@@ -1,13 +1,13 @@
 import type { TableBlock } from "../layout/blocks.js";
 import type { Rect } from "../model/address.js";
-import type { Dialect } from "../render/dialects.js";
+import type { Markup } from "../render/markup.js";
 import type { Boundaries } from "./boundaries.js";
 import type { Budget, Counted } from "./budget.js";
 
 /** How chunks are cut, for a whole call. */
 export interface ChunkRules {
   readonly budget: Budget;
-  readonly dialect: Dialect;
+  readonly markup: Markup;
   readonly maxRows: number;
   readonly boundaries: Boundaries;
 }

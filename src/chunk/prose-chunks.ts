@@ -14,11 +14,11 @@ export function* proseDrafts(
   openings: Openings,
   passages: readonly ProsePassage[],
 ): Generator<Draft> {
-  const { budget, dialect } = rules;
+  const { budget, markup } = rules;
   const heading = openings.inFull("");
   const room = budget.max - budget.estimate(`${heading}\n\n`);
   const bodies = passages.map(({ title, lines }) =>
-    paragraphs(title && dialect.heading(title, 3), writeLines(lines, dialect)),
+    paragraphs(title && markup.heading(title, 3), writeLines(lines, markup)),
   );
   const costs = bodies.map((body) => budget.estimate(`${body}\n\n`));
   const rects = passages.map(({ lines }) => lines.map(({ rect }) => rect).reduce(union));

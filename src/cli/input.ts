@@ -1,5 +1,5 @@
-import type { HiddenChoice, ReadOptions } from "../extract/options.js";
-import type { Source } from "../extract/source.js";
+import type { Source } from "../open/source.js";
+import type { HiddenChoice, ReadOptions } from "../options/options.js";
 import { isDigits } from "./flags/values.js";
 import { reportProgress, reportWarning } from "./report.js";
 
@@ -42,7 +42,7 @@ export async function openInput<Options extends ReadOptions>(
   if (!flags.sheet?.some(isDigits)) return { source, options };
 
   // Only the workbook can tell whether 2024 is a name or an index. The call that follows repeats its warnings.
-  const { openWorkbook } = await import("../extract/open-workbook.js");
+  const { openWorkbook } = await import("../api/open-workbook.js");
   const workbook = await openWorkbook(source, { ...options, onWarning: () => {} });
   const isIndex = (text: string): boolean =>
     isDigits(text) &&

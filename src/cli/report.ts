@@ -1,7 +1,7 @@
 import { type Command, CommanderError } from "commander";
-import type { Progress } from "../extract/options.js";
 import { messageOf, printable, SheetchunkError, splitSource } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
+import type { Progress } from "../options/options.js";
 import { inFlagTerms } from "./flag-wording.js";
 import { printError } from "./output.js";
 

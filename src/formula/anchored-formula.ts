@@ -1,6 +1,6 @@
 import type { Rect } from "../model/address.js";
 import type { Formula } from "../model/cell.js";
-import { type Coordinate, type FormulaPiece, formatCorner, splitAtReferences } from "./references.js";
+import { type Coordinate, type FormulaFragment, formatCorner, splitAtReferences } from "./references.js";
 
 /** Files mark newer functions, LAMBDA's parameters and the workbook's own names ("[0]!") in ways that Excel never shows. */
 const STORAGE_PREFIX = /("[^"]*")|\b_xl(?:fn|ws|pm|udf)\.|\[0\]!/g;
@@ -15,7 +15,7 @@ export class AnchoredFormula implements Formula {
   private readonly text: string;
   private readonly row: number;
   private readonly column: number;
-  private pieces: FormulaPiece[] | undefined;
+  private fragments: FormulaFragment[] | undefined;
   private knownPattern: string | undefined;
 
   /** @param text In A1 notation, without "=". */
@@ -28,19 +28,21 @@ export class AnchoredFormula implements Formula {
 
   textAt(row: number, column: number): string {
     if (row === this.row && column === this.column) return this.text;
-    this.pieces ??= splitAtReferences(this.text);
+    this.fragments ??= splitAtReferences(this.text);
     let text = "";
-    for (const piece of this.pieces) {
-      text += typeof piece === "string" ? piece : formatCorner(piece, row - this.row, column - this.column);
+    for (const fragment of this.fragments) {
+      text += typeof fragment === "string" ? fragment : formatCorner(fragment, row - this.row, column - this.column);
     }
     return text;
   }
 
   /** The formula in R1C1 notation. */
   get pattern(): string {
-    this.knownPattern ??= (this.pieces ?? splitAtReferences(this.text))
-      .map((piece) =>
-        typeof piece === "string" ? piece : offset("R", piece.row, this.row) + offset("C", piece.column, this.column),
+    this.knownPattern ??= (this.fragments ?? splitAtReferences(this.text))
+      .map((fragment) =>
+        typeof fragment === "string"
+          ? fragment
+          : offset("R", fragment.row, this.row) + offset("C", fragment.column, this.column),
       )
       .join("");
     return this.knownPattern;

@@ -3,7 +3,7 @@ import type { Corner } from "./references.js";
 /** What stands before the "!" of a reference. */
 export interface Qualifier {
   /** Another workbook: its file's name, or its number in this file's list of links. */
-  readonly book?: string | undefined;
+  readonly workbook?: string | undefined;
   readonly sheet?: string | undefined;
   /** Of a reference through several sheets, `Jan:Mar!B2`. */
   readonly lastSheet?: string | undefined;
@@ -39,10 +39,14 @@ export function readQualifier(written: string): Qualifier {
   const bare = written.replace(/'((?:[^']|'')*)'/g, (_, quoted: string) => quoted.replaceAll("''", "'"));
   const [, folder = "", file, sheets] = /^(?:([^[]*)\[(.*)\])?(.*)$/s.exec(bare) ?? [];
   // A sheet's name has no slash, so this is the path of a workbook, before one of its defined names.
-  if (/[\\/]/.test(sheets)) return { book: bare };
+  if (/[\\/]/.test(sheets)) return { workbook: bare };
   const [sheet, lastSheet] = sheets.split(":");
   // The link numbered 0 is the workbook itself.
-  return { book: file === undefined || file === "0" ? undefined : folder + file, sheet: sheet || undefined, lastSheet };
+  return {
+    workbook: file === undefined || file === "0" ? undefined : folder + file,
+    sheet: sheet || undefined,
+    lastSheet,
+  };
 }
 
 /** Some writers leave a column without its brackets: `[#This Row],Qty`. */

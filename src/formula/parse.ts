@@ -93,7 +93,7 @@ class Parser {
     if (token.kind !== "call") return token;
     const args = this.symbol() === ")" ? [] : this.list(",", () => this.argument());
     // A function of an add-in keeps its prefix, so that it is not taken for one of Excel's.
-    const name = token.book === undefined && token.sheet === undefined ? token.name : token.text.slice(0, -1);
+    const name = token.workbook === undefined && token.sheet === undefined ? token.name : token.text.slice(0, -1);
     return this.closedBy(")", { kind: "call", name, args });
   }
 

@@ -50,7 +50,7 @@ export function precedentsOf(syntax: Syntax, place: Place, scope: Scope): Preced
       const definition = operand.kind === "name" ? scope.definitionOf(operand, place.sheet) : undefined;
       // RATE(…) is the function, even in a workbook with a name Rate.
       if (token.kind === "call" && definition && !isLambda(definition)) continue;
-      if (operand.book !== undefined) found.external.add(token.text);
+      if (operand.workbook !== undefined) found.external.add(token.text);
       else if (definition) visit(definition, depth + 1, name ?? token.text);
       else if (token.kind !== "call") {
         const through = name ?? (token.kind === "range" ? undefined : token.text);

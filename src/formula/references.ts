@@ -13,7 +13,7 @@ export interface Corner {
 }
 
 /** A formula as the text between its references, and the corners of those. */
-export type FormulaPiece = string | Corner;
+export type FormulaFragment = string | Corner;
 
 const NAME_CHARACTER = String.raw`[\w.?\\\u0080-\uFFFF]`;
 /** A reference ends where a name, a call, a table or a sheet does not go on: LOG10(, Q1!, Tab1[. */
@@ -35,19 +35,19 @@ const TOKEN = new RegExp(
 );
 
 /** `SUM(A1:B$2)` → "SUM(", A1, ":", B$2, ")" */
-export function splitAtReferences(formula: string): FormulaPiece[] {
-  const pieces: FormulaPiece[] = [];
+export function splitAtReferences(formula: string): FormulaFragment[] {
+  const fragments: FormulaFragment[] = [];
   let done = 0;
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(formula); match; match = TOKEN.exec(formula)) {
     const corners = cornersOf(match);
     if (!corners?.every(isOnGrid)) continue;
-    pieces.push(formula.slice(done, match.index), corners[0]);
-    if (corners.length > 1) pieces.push(":", corners[1]);
+    fragments.push(formula.slice(done, match.index), corners[0]);
+    if (corners.length > 1) fragments.push(":", corners[1]);
     done = TOKEN.lastIndex;
   }
-  pieces.push(formula.slice(done));
-  return pieces;
+  fragments.push(formula.slice(done));
+  return fragments;
 }
 
 function cornersOf([, column, row, left, right, top, bottom]: RegExpExecArray): Corner[] | undefined {

@@ -1,6 +1,7 @@
 import { contains, GRID_COLUMNS, GRID_ROWS, type Position, type Rect } from "../model/address.js";
 import type { TableDefinition } from "../model/sheet-facts.js";
-import type { DefinedName, SheetInfo } from "../model/workbook.js";
+import type { SheetInfo } from "../model/sheet-info.js";
+import type { DefinedName } from "../model/workbook.js";
 import type { NameOperand, Qualifier, RangeOperand, TableOperand } from "./operands.js";
 import { moved } from "./references.js";
 import { readSyntax, type Syntax } from "./syntax.js";
@@ -39,8 +40,8 @@ export class Scope {
   }
 
   /** The sheets that a reference on the sheet `home` means. None if one is missing, or in another workbook. */
-  sheetsOf({ book, sheet, lastSheet }: Qualifier, home: number): number[] {
-    if (book !== undefined) return [];
+  sheetsOf({ workbook, sheet, lastSheet }: Qualifier, home: number): number[] {
+    if (workbook !== undefined) return [];
     if (sheet === undefined) return [home];
     const first = this.sheetsByName.get(sheet.toLowerCase());
     const last = lastSheet === undefined ? first : this.sheetsByName.get(lastSheet.toLowerCase());
@@ -62,7 +63,7 @@ export class Scope {
   tableArea(operand: TableOperand | NameOperand, place: Place): Area | undefined {
     const { table: name, parts, columns } = operand.kind === "table" ? operand : wholeTable(operand.name);
     const table = name === "" ? this.tableAt(place) : this.tables.get(name.toLowerCase());
-    if (!table || operand.book !== undefined) return undefined;
+    if (!table || operand.workbook !== undefined) return undefined;
     const offsets = columns.map((wanted) => table.columns.findIndex((column) => isSameColumn(column, wanted)));
     const bands = (parts.length > 0 ? parts : ["data"]).map((part) => rowsOf(table, part, place.row));
     if (offsets.includes(-1) || bands.every(([top, bottom]) => top > bottom)) return undefined;

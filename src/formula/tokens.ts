@@ -103,7 +103,7 @@ class Scanner {
   private range(): RangeOperand | undefined {
     const start = this.at;
     const [text] = this.take(RANGE) ?? [];
-    const corners = text ? splitAtReferences(text).filter((piece) => typeof piece !== "string") : [];
+    const corners = text ? splitAtReferences(text).filter((fragment) => typeof fragment !== "string") : [];
     if (corners.length === text?.split(":").length) {
       return { kind: "range", from: corners[0], to: corners[1] ?? corners[0] };
     }

@@ -1,10 +1,10 @@
 import type { ChunkMetadata } from "../chunk/metadata.js";
-import type { Chunk } from "../extract/to-chunks.js";
+import type { Chunk } from "../pipeline/chunked-sheets.js";
 import { type ChunkLines, fromLines } from "./chunk-lines.js";
 import type { Counts } from "./results.js";
 import type { Change, StoredChunk } from "./sink.js";
 
-type Subject = Pick<Change, "workbook" | "previous">;
+type ChangeTarget = Pick<Change, "workbook" | "previous">;
 
 export interface CountedChange {
   readonly change: Change;
@@ -15,7 +15,11 @@ export interface CountedChange {
 export const linesByChange = new WeakMap<Change, ChunkLines>();
 
 /** An id stands for a text, so a chunk whose id is stored can differ only in its metadata. */
-export function changeBetween(stored: readonly StoredChunk[], present: ChunkLines, subject: Subject): CountedChange {
+export function changeBetween(
+  stored: readonly StoredChunk[],
+  present: ChunkLines,
+  subject: ChangeTarget,
+): CountedChange {
   if (stored.length === 0) return addingAll(present, subject);
   const unmatched = new Map(stored.map(({ id, metadata }) => [id, metadata]));
   const add: Chunk[] = [];
@@ -37,7 +41,7 @@ export function changeBetween(stored: readonly StoredChunk[], present: ChunkLine
   return { change: { ...subject, add, move, remove: [...unmatched.keys()] }, counts };
 }
 
-function addingAll(lines: ChunkLines, subject: Subject): CountedChange {
+function addingAll(lines: ChunkLines, subject: ChangeTarget): CountedChange {
   let add: Chunk[] | undefined;
   const change: Change = {
     ...subject,

@@ -1,7 +1,7 @@
 import { loadCounter } from "../chunk/token-counter.js";
 import { ENCODINGS } from "../chunk/tokens/encodings.js";
-import { checkOptions } from "../extract/check-options.js";
 import { invalidOption, SheetchunkError } from "../model/errors.js";
+import { checkOptions } from "../options/check-options.js";
 import { encodingOfModel } from "../platform/tokenizer.js";
 import type { ChunkSettings, IngesterOptions } from "./options.js";
 

@@ -1,4 +1,4 @@
-import type { Chunk } from "../extract/to-chunks.js";
+import type { Chunk } from "../pipeline/chunked-sheets.js";
 
 const PIECE_LENGTH = 1 << 18;
 

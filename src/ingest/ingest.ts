@@ -1,10 +1,10 @@
-import { checkOptions } from "../extract/check-options.js";
 import { printable, throwIfAborted } from "../model/errors.js";
+import { checkOptions } from "../options/check-options.js";
 import { checkIngesterOptions } from "./check-options.js";
 import { type Ingester, openIngester } from "./ingester.js";
 import type { IngestOptions } from "./options.js";
 import { type IngestTask, planIngest } from "./plan.js";
-import { type FileResult, type IngestSummary, Tally } from "./results.js";
+import { type FileResult, type IngestSummary, RunTotals } from "./results.js";
 
 /**
  * Brings a sink up to date with the workbooks in some files, folders and globs, by sending it only what changed.
@@ -17,11 +17,11 @@ export async function ingest(paths: string | readonly string[], options: IngestO
   checkOptions({ signal, onWarning, onProgress });
   const { tasks, failures } = await planIngest(paths, planOptions);
 
-  const tally = new Tally(failures);
+  const totals = new RunTotals(failures);
   const unheard: string[] = [];
   let done = 0;
   await runAll(tasks, await openIngester(options), signal, (result) => {
-    tally.add(result);
+    totals.add(result);
     for (const warning of result.warnings) {
       if (onWarning) onWarning(warning, result.sourceId);
       else unheard.push(`${result.sourceId}: ${warning.message}`);
@@ -29,7 +29,7 @@ export async function ingest(paths: string | readonly string[], options: IngestO
     onProgress?.({ result, done: ++done, total: tasks.length });
   });
   sumUp(unheard);
-  return tally.summary();
+  return totals.summary();
 }
 
 /** Closes the ingester. However it ends, nothing is still writing to the sink afterwards. */

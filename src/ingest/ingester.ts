@@ -2,10 +2,10 @@ import { availableParallelism } from "node:os";
 import { SheetchunkError } from "../model/errors.js";
 import { changeBetween } from "./change.js";
 import { checkIngesterOptions } from "./check-options.js";
-import { baseOf, isAnotherFile, pathUnder } from "./find/places.js";
 import type { IngesterOptions } from "./options.js";
 import type { IngestTask } from "./plan.js";
 import { asSinkError, type FileResult, failureOf, NO_CHUNKS } from "./results.js";
+import { baseOf, isAnotherFile, pathUnder } from "./scan/places.js";
 import type { Sink } from "./sink.js";
 import { ThreadPool } from "./thread/pool.js";
 

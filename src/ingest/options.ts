@@ -1,5 +1,5 @@
-import type { ChunkOptions } from "../extract/options.js";
 import type { Warning } from "../model/warnings.js";
+import type { ChunkOptions } from "../options/options.js";
 import type { FileResult } from "./results.js";
 import type { Sink } from "./sink.js";
 

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import { invalidArgument, invalidOption, SheetchunkError } from "../model/errors.js";
 import { checkBase, checkSettings } from "./check-options.js";
-import { deletedWorkbooks } from "./find/deleted.js";
-import type { Placed } from "./find/places.js";
-import { scopeOf } from "./find/scope.js";
-import { nameFiles } from "./find/source-ids.js";
-import { walk } from "./find/walk.js";
 import type { ChunkSettings, PlanOptions } from "./options.js";
 import { asSinkError, type Failure } from "./results.js";
+import { deletedWorkbooks } from "./scan/deleted.js";
+import type { IdentifiedFile } from "./scan/places.js";
+import { nameFiles } from "./scan/source-ids.js";
+import { targetOf } from "./scan/target.js";
+import { walk } from "./scan/walk.js";
 import type { StoredWorkbook } from "./sink.js";
 
 /** The work on one workbook, as plain data that a queue can carry. */
@@ -33,15 +33,15 @@ export async function planIngest(paths: string | readonly string[], options: Pla
   checkPrune(prune, options);
   await checkSettings(given);
   const settings = asJson({ ...given, boundaries: given.boundaries ?? "stable" });
-  const scopes = await Promise.all(checkedPaths(paths).map(scopeOf));
+  const targets = await Promise.all(checkedPaths(paths).map(targetOf));
 
   const stored = sink && (prune || base === undefined) ? await listWorkbooks(sink) : [];
   const walks = [];
-  for (const scope of scopes) walks.push(await walk(scope, prune));
+  for (const target of targets) walks.push(await walk(target, prune));
   const { files, failures } = await nameFiles(walks, stored, base && resolve(base));
-  const deleted = prune ? await deletedWorkbooks(scopes, files, stored) : [];
+  const deleted = prune ? await deletedWorkbooks(targets, files, stored) : [];
 
-  const tasksOf = (action: IngestTask["action"], places: readonly Placed[]): IngestTask[] =>
+  const tasksOf = (action: IngestTask["action"], places: readonly IdentifiedFile[]): IngestTask[] =>
     places.map(({ sourceId, path }) => ({ action, sourceId, path, settings }));
   return {
     tasks: [...tasksOf("ingest", files), ...tasksOf("remove", deleted)],

@@ -42,7 +42,7 @@ export interface IngestSummary extends Counts {
 export const NO_CHUNKS: Counts = { added: 0, moved: 0, removed: 0, unchanged: 0, tokensAdded: 0 };
 
 /** Adds up results as they come, so that a long run need not keep them. */
-export class Tally {
+export class RunTotals {
   private readonly statuses = { ingested: 0, skipped: 0, pruned: 0, failed: 0 };
   private readonly counts = { ...NO_CHUNKS };
   private readonly failures: Failure[];

@@ -1,5 +1,5 @@
 import type { ChunkMetadata } from "../chunk/metadata.js";
-import type { Chunk } from "../extract/to-chunks.js";
+import type { Chunk } from "../pipeline/chunked-sheets.js";
 
 /** What a sink keeps about a workbook, besides its chunks. It gives these values back as it got them. */
 export interface StoredWorkbook {

@@ -1,18 +1,18 @@
 import { type Rect, union } from "../model/address.js";
 import type { Block } from "./blocks.js";
-import { Line } from "./view/line.js";
-import { readsAsFootnote } from "./view/remarks.js";
-import type { SheetView } from "./view/sheet-view.js";
+import { Line } from "./grid/line.js";
+import { readsAsFootnote } from "./grid/remarks.js";
+import type { SheetGrid } from "./grid/sheet-grid.js";
 
 /** Marks the lines at the top of a sheet that head all of it: its only titles, or those above the blocks' own. */
-export function withBanner(view: SheetView, blocks: Block[]): Block[] {
+export function withBanner(grid: SheetGrid, blocks: Block[]): Block[] {
   const [first, ...others] = blocks;
   if (others.length === 0 || first.titles.length === 0) return blocks;
   const { bottom } = first.titles[0];
   const isOnlyTitled = others.every(({ titles, rect }) => titles.length === 0 && rect.top > bottom);
   return isOnlyTitled
     ? [{ ...first, banner: "titles" }, ...others]
-    : [...splitOffBanner(view, first, others), ...others];
+    : [...splitOffBanner(grid, first, others), ...others];
 }
 
 /**
@@ -23,14 +23,14 @@ export function withBanner(view: SheetView, blocks: Block[]): Block[] {
  *   North           South          ← titles
  *   Day   Volume    Day   Volume
  */
-function splitOffBanner(view: SheetView, first: Block, others: readonly Block[]): Block[] {
+function splitOffBanner(grid: SheetGrid, first: Block, others: readonly Block[]): Block[] {
   const own = startOfLastParagraph(first.titles);
   if (own === 0) return [first];
   const rect = first.titles.slice(0, own).reduce(union);
   const isRival = ({ titles, rect: body }: Block): boolean =>
     (titles[0] ?? body).top <= rect.bottom || startOfLastParagraph(titles) > 0;
-  const title = lineAt(view, first.titles[own]);
-  const isPeer = ({ titles }: Block): boolean => titles.length > 0 && isSetAlike(title, lineAt(view, titles[0]));
+  const title = lineAt(grid, first.titles[own]);
+  const isPeer = ({ titles }: Block): boolean => titles.length > 0 && isSetAlike(title, lineAt(grid, titles[0]));
   if (readsAsFootnote(title) || others.some(isRival) || !others.some(isPeer)) return [first];
   const banner: Block = { kind: "text", rect, titles: [], notes: [], banner: "rect" };
   return [banner, { ...first, titles: first.titles.slice(own) }];
@@ -45,12 +45,12 @@ function startOfLastParagraph(lines: readonly Rect[]): number {
 
 /** Plain lines one below the other show nothing: the upper may be a unit, under a title that is only its own table's. */
 function isSetAlike(one: Line, other: Line): boolean {
-  const sizeOf = ({ view, start }: Line): number => view.sheet.style(start).fontSize;
+  const sizeOf = ({ grid, start }: Line): number => grid.sheet.style(start).fontSize;
   const isAlike = one.emphasis === other.emphasis && sizeOf(one) === sizeOf(other);
   return isAlike && (one.emphasis !== "" || one.row === other.row);
 }
 
-function lineAt(view: SheetView, { top, left, right }: Rect): Line {
-  const { cells } = view.sheet;
-  return new Line(view, top, cells.find(top, left), cells.find(top, right) + 1);
+function lineAt(grid: SheetGrid, { top, left, right }: Rect): Line {
+  const { cells } = grid.sheet;
+  return new Line(grid, top, cells.find(top, left), cells.find(top, right) + 1);
 }

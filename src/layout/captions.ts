@@ -1,12 +1,12 @@
 import type { Rect } from "../model/address.js";
-import { endsStep, type Steps } from "../model/steps.js";
+import { endsStep, type Pausable } from "../model/pausable.js";
 import type { Block } from "./blocks.js";
-import { Area } from "./view/area.js";
-import type { Line } from "./view/line.js";
-import { readsAsFootnote, readsAsNote, SENTENCE_LENGTH } from "./view/remarks.js";
+import type { Line } from "./grid/line.js";
+import { Patch } from "./grid/patch.js";
+import { readsAsFootnote, readsAsNote, SENTENCE_LENGTH } from "./grid/remarks.js";
 
 /** What cutting leaves: blocks, and between them runs of loose lines. */
-export type Piece = Block | Area;
+export type Finding = Block | Patch;
 
 /** Titles are repeated in every chunk of their table, so the lines above these are text of their own. */
 const MOST_TITLES = 5;
@@ -24,48 +24,50 @@ const MOST_NEIGHBOURS = 8;
 /** A wider gap parts two lines no more clearly. */
 const WIDE_GAP = 3;
 
-export function isLoose(piece: Piece | undefined): piece is Area {
-  return piece instanceof Area;
+export function isLoose(finding: Finding | undefined): finding is Patch {
+  return finding instanceof Patch;
 }
 
 /** Gives loose lines to the block above them as notes, or to the one below as titles. The rest is text. */
-export function* attachCaptions(pieces: readonly Piece[]): Steps<Block[]> {
+export function* attachCaptions(findings: readonly Finding[]): Pausable<Block[]> {
   const blocks: Block[] = [];
   let titles: Rect[] = [];
   let notes: Rect[] = [];
-  for (const [at, piece] of pieces.entries()) {
+  for (const [at, finding] of findings.entries()) {
     if (endsStep(at)) yield;
-    if (!isLoose(piece)) {
-      blocks.push({ ...piece, titles, notes });
+    if (!isLoose(finding)) {
+      blocks.push({ ...finding, titles, notes });
       [titles, notes] = [[], []];
       continue;
     }
-    const beside = findTableBeside(piece, blocks);
+    const beside = findTableBeside(finding, blocks);
     if (beside >= 0) {
       blocks[beside] = {
         ...blocks[beside],
-        notes: [...piece.lines().map(({ rect }) => rect), ...blocks[beside].notes],
+        notes: [...finding.lines().map(({ rect }) => rect), ...blocks[beside].notes],
       };
       continue;
     }
-    const [before, after] = [pieces[at - 1], pieces[at + 1]].map((other) => (isLoose(other) ? undefined : other?.rect));
-    const above = before && before.bottom < piece.rows[0] ? before : undefined;
-    const below = after && after.top > piece.rows[piece.length - 1] ? after : undefined;
-    const rectsOf = (from: number, to: number): Rect[] => piece.lines(from, to).map(({ rect }) => rect);
-    const chart = below && !above ? findChartGap(piece, below) : undefined;
+    const [before, after] = [findings[at - 1], findings[at + 1]].map((other) =>
+      isLoose(other) ? undefined : other?.rect,
+    );
+    const above = before && before.bottom < finding.rows[0] ? before : undefined;
+    const below = after && after.top > finding.rows[finding.length - 1] ? after : undefined;
+    const rectsOf = (from: number, to: number): Rect[] => finding.lines(from, to).map(({ rect }) => rect);
+    const chart = below && !above ? findChartGap(finding, below) : undefined;
     if (chart !== undefined) {
-      [titles, notes] = [rectsOf(0, chart), rectsOf(chart, piece.length)];
+      [titles, notes] = [rectsOf(0, chart), rectsOf(chart, finding.length)];
       continue;
     }
-    const titleStart = below ? firstTitle(piece, above, below) : piece.length;
-    const noteEnd = above && titleStart <= MOST_NOTES ? endOfNotes(piece, above, titleStart) : 0;
+    const titleStart = below ? firstTitle(finding, above, below) : finding.length;
+    const noteEnd = above && titleStart <= MOST_NOTES ? endOfNotes(finding, above, titleStart) : 0;
     if (noteEnd > 0) {
       const [last] = blocks.splice(-1);
       blocks.push({ ...last, notes: [...last.notes, ...rectsOf(0, noteEnd)] });
     }
     if (noteEnd < titleStart)
-      blocks.push({ kind: "text", rect: piece.slice(noteEnd, titleStart).rect, titles: [], notes: [] });
-    titles = rectsOf(titleStart, piece.length);
+      blocks.push({ kind: "text", rect: finding.slice(noteEnd, titleStart).rect, titles: [], notes: [] });
+    titles = rectsOf(titleStart, finding.length);
   }
   return blocks;
 }
@@ -76,7 +78,7 @@ export function* attachCaptions(pieces: readonly Piece[]): Steps<Block[]> {
  *   Port   Cod
  *   Oban   12      check with Amari   ← note
  */
-function findTableBeside(loose: Area, blocks: readonly Block[]): number {
+function findTableBeside(loose: Patch, blocks: readonly Block[]): number {
   const { top, bottom, left } = loose.rect;
   for (let at = blocks.length - 1; at >= Math.max(0, blocks.length - MOST_NEIGHBOURS); at--) {
     const block = blocks[at];
@@ -94,7 +96,7 @@ function findTableBeside(loose: Area, blocks: readonly Block[]): number {
  *   Source: Harbours    ← note
  *   Port    2023  2024
  */
-function findChartGap(loose: Area, below: Rect): number | undefined {
+function findChartGap(loose: Patch, below: Rect): number | undefined {
   if (loose.length > 2 * MOST_TITLES || !isNear(loose.line(0), below)) return undefined;
   const lines = loose.lines();
   const gap = lines.findIndex((_, at) => loose.gapAbove(at) >= CHART_HEIGHT);
@@ -112,8 +114,8 @@ function findChartGap(loose: Area, below: Rect): number | undefined {
  *   (tonnes)
  *   Port    2023  2024
  */
-function firstTitle(loose: Area, above: Rect | undefined, below: Rect): number {
-  const { shownRows } = loose.view;
+function firstTitle(loose: Patch, above: Rect | undefined, below: Rect): number {
+  const { shownRows } = loose.grid;
   const gapAt = (at: number): number => {
     if (at === loose.length) return shownRows.between(loose.bottomOf(at - 1), below.top);
     if (at > 0) return loose.gapAbove(at);
@@ -140,7 +142,7 @@ function titleScore(line: Line): number {
   return (readsAsNote(line) ? 0.4 : 0.5) + (line.emphasis === "" ? 0 : 2) - (readsAsFootnote(line) ? 3 : 0);
 }
 
-function isLetterhead(loose: Area): boolean {
+function isLetterhead(loose: Patch): boolean {
   if (loose.length > LONGEST_LETTERHEAD) return false;
   return loose.lines().every((line, at) => line.firstText.length < SENTENCE_LENGTH && loose.gapAbove(at) < 2);
 }
@@ -149,10 +151,10 @@ function isNear({ left, right, firstExtent }: Line, rect: Rect): boolean {
   return left <= rect.right + FARTHEST_COLUMN && Math.max(right, firstExtent.right) >= rect.left - FARTHEST_COLUMN;
 }
 
-function endOfNotes(loose: Area, above: Rect, limit: number): number {
+function endOfNotes(loose: Patch, above: Rect, limit: number): number {
   const lines = loose.lines(0, limit);
   const end = lines.findIndex((line, at) => {
-    const gap = loose.view.shownRows.between(lines[at - 1]?.row ?? above.bottom, line.row);
+    const gap = loose.grid.shownRows.between(lines[at - 1]?.row ?? above.bottom, line.row);
     return gap > FARTHEST_NOTE || !isNear(line, above);
   });
   return end < 0 ? limit : end;

@@ -1,13 +1,13 @@
+import { atOnce, type Pausable } from "../model/pausable.js";
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
-import { atOnce, type Steps } from "../model/steps.js";
 import { withBanner } from "./banner.js";
 import type { Block, LayoutOverrides } from "./blocks.js";
 import { attachCaptions } from "./captions.js";
 import { findGutters } from "./cut/gutters.js";
 import { findOpenings } from "./cut/openings.js";
-import { readPieces, readWhole } from "./read-pieces.js";
-import { Area } from "./view/area.js";
+import { Patch } from "./grid/patch.js";
+import { readPatches, readWhole } from "./read-patches.js";
 
 /** Each round of cuts costs a pass over the cells. People do not nest their layouts deeper. */
 const MOST_ROUNDS = 4;
@@ -17,18 +17,18 @@ export function findBlocks(sheet: SheetData, overrides: LayoutOverrides = {}): B
   return atOnce(findBlocksInSteps(sheet, overrides));
 }
 
-export function* findBlocksInSteps(sheet: SheetData, overrides: LayoutOverrides = {}): Steps<Block[]> {
-  const area = Area.of(sheet);
-  if (!area) return [];
-  if (overrides.isOneTable) return [yield* readWhole(area, overrides.headerRowCount)];
-  const areas: Area[] = [];
-  yield* cutApart(area, MOST_ROUNDS, areas);
-  return withBanner(area.view, yield* attachCaptions(yield* readPieces(areas, overrides.headerRowCount)));
+export function* findBlocksInSteps(sheet: SheetData, overrides: LayoutOverrides = {}): Pausable<Block[]> {
+  const patch = Patch.of(sheet);
+  if (!patch) return [];
+  if (overrides.isOneTable) return [yield* readWhole(patch, overrides.headerRowCount)];
+  const patches: Patch[] = [];
+  yield* cutApart(patch, MOST_ROUNDS, patches);
+  return withBanner(patch.grid, yield* attachCaptions(yield* readPatches(patches, overrides.headerRowCount)));
 }
 
 /** Cuts at gutters, then above each new table, and again within the parts, until each holds one block. */
-function* cutApart(area: Area, rounds: number, into: Area[]): Steps {
-  for (const lane of cutAtGutters(area)) {
+function* cutApart(patch: Patch, rounds: number, into: Patch[]): Pausable {
+  for (const lane of cutAtGutters(patch)) {
     yield;
     const parts = lane.cutAbove(yield* findOpenings(lane));
     for (const part of parts) {
@@ -39,10 +39,10 @@ function* cutApart(area: Area, rounds: number, into: Area[]): Steps {
   }
 }
 
-function cutAtGutters(area: Area): Area[] {
-  const gutters = findGutters(area);
-  if (gutters.length === 0) return [area];
-  const [first, second, ...rest] = area.cutLeftOf(gutters);
+function cutAtGutters(patch: Patch): Patch[] {
+  const gutters = findGutters(patch);
+  if (gutters.length === 0) return [patch];
+  const [first, second, ...rest] = patch.cutLeftOf(gutters);
   const above = firstAtLeast(first.rows, second.rows[0]);
   const isMargin = first.columns.length === 1 && above > 0 && above < first.length;
   // What a margin says above the table is the table's title; the rest of it is read afterwards.

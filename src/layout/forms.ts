@@ -1,11 +1,11 @@
 import { cellRect } from "../model/address.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { FormBlock, FormField } from "./blocks.js";
-import type { Piece } from "./captions.js";
-import type { Area } from "./view/area.js";
-import { CellType } from "./view/cell-types.js";
-import type { Line } from "./view/line.js";
-import { endsWithColon } from "./view/remarks.js";
+import type { Finding } from "./captions.js";
+import { ContentType } from "./grid/content-types.js";
+import type { Line } from "./grid/line.js";
+import type { Patch } from "./grid/patch.js";
+import { endsWithColon } from "./grid/remarks.js";
 
 /** A longer list of pairs is data, and reads better as a table. */
 const LONGEST_FORM = 60;
@@ -32,13 +32,13 @@ interface Surroundings {
  *   Model:       KX-40        Serial:   1177
  *   Inspected:   2024-05-06
  */
-export function isForm(area: Area, { hasHeader, isHeaderWeak, isPreamble }: Surroundings): boolean {
-  if (area.length > LONGEST_FORM || area.view.declaredAt(area.rows[0], area.line(0).left)) return false;
-  const lines = area.lines().filter((line) => !line.isLone);
+export function isForm(patch: Patch, { hasHeader, isHeaderWeak, isPreamble }: Surroundings): boolean {
+  if (patch.length > LONGEST_FORM || patch.grid.declaredAt(patch.rows[0], patch.line(0).left)) return false;
+  const lines = patch.lines().filter((line) => !line.isLone);
   const [first] = lines;
   const most = (test: (line: Line) => boolean): boolean => lines.filter(test).length > 0.6 * lines.length;
   if (isGridOfPairs(lines)) return true;
-  if (!most(isPairs) || headsColumns(lines) || (hasHeader && isSeries(area.line(0), lines))) return false;
+  if (!most(isPairs) || headsColumns(lines) || (hasHeader && isSeries(patch.line(0), lines))) return false;
   if (most(hasColons) && (hasColons(first) || !hasHeader || lines.slice(1).every(isBesideAddress))) return true;
   if (most(hasBoldLabels) && hasBoldLabels(first)) return true;
   if (!hasHeader && lines.length <= FEW_PAIRS && lines.every(isSpacedPairs)) return true;
@@ -56,9 +56,9 @@ export function isForm(area: Area, { hasHeader, isHeaderWeak, isPreamble }: Surr
  *   Kestrel Marine   Kestrel Yard
  */
 function headsColumns([first, ...rest]: readonly Line[]): boolean {
-  const { view } = first;
-  const isLabel = (cell: number): boolean => endsWithColon(view.text(cell));
-  const isValue = (cell: number): boolean => !isLabel(cell) && first.cellAt(view.columns[cell]) !== NO_CELL;
+  const { grid } = first;
+  const isLabel = (cell: number): boolean => endsWithColon(grid.text(cell));
+  const isValue = (cell: number): boolean => !isLabel(cell) && first.cellAt(grid.columns[cell]) !== NO_CELL;
   return rest.length > 0 && first.cells.every(isLabel) && rest.every(({ cells }) => cells.every(isValue));
 }
 
@@ -79,28 +79,30 @@ function isSeries(heading: Line, lines: readonly Line[]): boolean {
  *
  *   12 High Street   Invoice no:   1042
  */
-function isBesideAddress({ view, start, count }: Line): boolean {
-  return count === 3 && !endsWithColon(view.text(start)) && endsWithColon(view.text(start + 1));
+function isBesideAddress({ grid, start, count }: Line): boolean {
+  return count === 3 && !endsWithColon(grid.text(start)) && endsWithColon(grid.text(start + 1));
 }
 
 function isPairs(line: Line): boolean {
-  return line.view.type(line.start) === CellType.Label && (line.count <= 3 || labelsOf(line).length * 3 >= line.count);
+  return (
+    line.grid.type(line.start) === ContentType.Label && (line.count <= 3 || labelsOf(line).length * 3 >= line.count)
+  );
 }
 
 /** Two figures after a colon are a table's row. */
-function hasColons({ view, cells, count }: Line): boolean {
-  if (!cells.slice(0, -1).some((cell) => endsWithColon(view.text(cell)))) return false;
-  return count === 2 || cells.slice(-2).some((cell) => view.type(cell) !== CellType.Figure);
+function hasColons({ grid, cells, count }: Line): boolean {
+  if (!cells.slice(0, -1).some((cell) => endsWithColon(grid.text(cell)))) return false;
+  return count === 2 || cells.slice(-2).some((cell) => grid.type(cell) !== ContentType.Figure);
 }
 
-function hasBoldLabels({ view, cells, count }: Line): boolean {
-  return count % 2 === 0 && cells.every((cell, at) => view.sheet.style(cell).bold === (at % 2 === 0));
+function hasBoldLabels({ grid, cells, count }: Line): boolean {
+  return count % 2 === 0 && cells.every((cell, at) => grid.sheet.style(cell).bold === (at % 2 === 0));
 }
 
 /** Label and value; then perhaps an empty column, a label and a value. */
-function isSpacedPairs({ view, cells, count }: Line): boolean {
+function isSpacedPairs({ grid, cells, count }: Line): boolean {
   const opensPair = (cell: number, at: number): boolean =>
-    view.type(cell) === CellType.Label && (at === 0 || view.columns[cell] > view.columns[cell - 1] + 1);
+    grid.type(cell) === ContentType.Label && (at === 0 || grid.columns[cell] > grid.columns[cell - 1] + 1);
   return count % 2 === 0 && cells.every((cell, at) => at % 2 === 1 || opensPair(cell, at));
 }
 
@@ -111,9 +113,11 @@ function isMixed(lines: readonly Line[]): boolean {
 
 /** Of each line's second cell, or of a later one. */
 function kindsOf(lines: readonly Line[], offset = 1): Set<string> {
-  const kinds = lines.map(({ view, start }) => {
-    const type = view.type(start + offset);
-    return type === CellType.Label ? "" : `${type === CellType.Period} ${view.sheet.style(start + offset).formatCode}`;
+  const kinds = lines.map(({ grid, start }) => {
+    const type = grid.type(start + offset);
+    return type === ContentType.Label
+      ? ""
+      : `${type === ContentType.Period} ${grid.sheet.style(start + offset).formatCode}`;
   });
   return new Set(kinds);
 }
@@ -125,11 +129,13 @@ function kindsOf(lines: readonly Line[], offset = 1): Set<string> {
  *   Office   Leeds      Days   5
  */
 function isGridOfPairs(lines: readonly Line[]): boolean {
-  const takesTurns = ({ view, cells, count }: Line): boolean =>
-    count === 4 && cells.every((cell, at) => at % 2 === 1 || view.type(cell) === CellType.Label);
+  const takesTurns = ({ grid, cells, count }: Line): boolean =>
+    count === 4 && cells.every((cell, at) => at % 2 === 1 || grid.type(cell) === ContentType.Label);
   if (lines.length < 2 || lines.length > LONGEST_PREAMBLE || !lines.every(takesTurns)) return false;
-  const [{ view, cells, emphasis }] = lines;
-  const hasValue = cells.some((cell) => view.type(cell) === CellType.Figure || view.type(cell) === CellType.Period);
+  const [{ grid, cells, emphasis }] = lines;
+  const hasValue = cells.some(
+    (cell) => grid.type(cell) === ContentType.Figure || grid.type(cell) === ContentType.Period,
+  );
   const hasUnlikeValues = [1, 3].some((offset) => [...kindsOf(lines, offset)].filter(Boolean).length > 1);
   return emphasis === "" && hasValue && hasUnlikeValues;
 }
@@ -143,11 +149,11 @@ function introduces(lines: readonly Line[]): boolean {
 
 /** The cells of a line that name the cells after them. */
 function labelsOf(line: Line, isGrid = false): number[] {
-  const { view, cells } = line;
-  const withColon = cells.filter((cell) => endsWithColon(view.text(cell)));
+  const { grid, cells } = line;
+  const withColon = cells.filter((cell) => endsWithColon(grid.text(cell)));
   if (withColon.length > 0) return withColon;
   if (isGrid || hasBoldLabels(line) || isSpacedPairs(line)) return cells.filter((_, at) => at % 2 === 0);
-  return line.isLone || view.type(line.start) !== CellType.Label ? [] : [line.start];
+  return line.isLone || grid.type(line.start) !== ContentType.Label ? [] : [line.start];
 }
 
 /**
@@ -158,23 +164,23 @@ function labelsOf(line: Line, isGrid = false): number[] {
  *   RESULTS           ← title
  *   Interest   600
  */
-export function readForms(area: Area): Piece[] {
-  const cuts = area.lines().flatMap((line, at) => {
-    const isHeading = line.isLone && line.emphasis !== "" && area.gapAbove(at) > 0 && !endsWithColon(line.firstText);
-    return isHeading && at + 1 < area.length && !area.line(at + 1).isLone ? [at, at + 1] : [];
+export function readForms(patch: Patch): Finding[] {
+  const cuts = patch.lines().flatMap((line, at) => {
+    const isHeading = line.isLone && line.emphasis !== "" && patch.gapAbove(at) > 0 && !endsWithColon(line.firstText);
+    return isHeading && at + 1 < patch.length && !patch.line(at + 1).isLone ? [at, at + 1] : [];
   });
-  return area.cutAbove(cuts).map((part, at) => (at % 2 === 0 ? readForm(part) : part));
+  return patch.cutAbove(cuts).map((part, at) => (at % 2 === 0 ? readForm(part) : part));
 }
 
-function readForm(area: Area): FormBlock {
-  const { columns } = area.view;
-  const isGrid = isGridOfPairs(area.lines().filter((line) => !line.isLone));
-  const fields = area.lines().flatMap((line) =>
+function readForm(patch: Patch): FormBlock {
+  const { columns } = patch.grid;
+  const isGrid = isGridOfPairs(patch.lines().filter((line) => !line.isLone));
+  const fields = patch.lines().flatMap((line) =>
     labelsOf(line, isGrid && !line.isLone).flatMap((label, at, labels): FormField[] => {
       const last = (labels[at + 1] ?? line.end) - 1;
       const value = { ...line.rect, left: columns[label + 1], right: columns[last] };
       return last > label ? [{ label: cellRect(line.row, columns[label]), value }] : [];
     }),
   );
-  return { kind: "form", rect: area.rect, titles: [], notes: [], fields };
+  return { kind: "form", rect: patch.rect, titles: [], notes: [], fields };
 }

@@ -1,24 +1,24 @@
-import { atOnce } from "../model/steps.js";
+import { atOnce } from "../model/pausable.js";
 import type { TableBlock } from "./blocks.js";
-import type { Piece } from "./captions.js";
+import type { Finding } from "./captions.js";
+import { isLabel } from "./grid/line.js";
+import type { Patch } from "./grid/patch.js";
+import { readsAsNote } from "./grid/remarks.js";
 import { readTable } from "./table/read-table.js";
-import type { Area } from "./view/area.js";
-import { isLabel } from "./view/line.js";
-import { readsAsNote } from "./view/remarks.js";
 
 /** Beside other content, fewer short lines than this are a title or an address. */
 const SHORTEST_LIST = 7;
 const SAMPLE_SIZE = 20;
 
 /** Reads the lists among some lone lines, and leaves the rest loose. */
-export function findLists(area: Area, headerRowCount: number | undefined): Piece[] {
-  if (area.length < 2) return [area];
+export function findLists(patch: Patch, headerRowCount: number | undefined): Finding[] {
+  if (patch.length < 2) return [patch];
   const gaps: number[] = [];
-  for (let at = 1; at < area.length; at++) if (area.gapAbove(at) > 0) gaps.push(at);
-  const isWholeSheet = area.length === area.view.sheet.cells.count;
-  if (isWholeSheet && gaps[0] !== 1 && isList(area, true)) return [readList(area, headerRowCount)];
+  for (let at = 1; at < patch.length; at++) if (patch.gapAbove(at) > 0) gaps.push(at);
+  const isWholeSheet = patch.length === patch.grid.sheet.cells.count;
+  if (isWholeSheet && gaps[0] !== 1 && isList(patch, true)) return [readList(patch, headerRowCount)];
   const isTitled = isWholeSheet && gaps.length === 1 && gaps[0] === 1;
-  return area.cutAbove(gaps).map((band) => (isList(band, isTitled) ? readList(band, headerRowCount) : band));
+  return patch.cutAbove(gaps).map((band) => (isList(band, isTitled) ? readList(band, headerRowCount) : band));
 }
 
 /**
@@ -30,10 +30,10 @@ export function findLists(area: Area, headerRowCount: number | undefined): Piece
  *
  * @param isAlone The sheet has nothing else, so a plain heading over long texts is an export of one field.
  */
-export function isList(band: Area, isAlone: boolean): boolean {
+export function isList(band: Patch, isAlone: boolean): boolean {
   if (band.length < 2 || band.columns.length > 1) return false;
   const [first, ...items] = band.sample(SAMPLE_SIZE);
-  if (band.view.declaredAt(first.row, first.left)) return true;
+  if (band.grid.declaredAt(first.row, first.left)) return true;
   const labels = items.filter(isLabel);
   if (labels.length * 4 <= items.length && (items.length >= 3 || isAlone)) return true;
   if (!isLabel(first) || readsAsNote(first)) return false;
@@ -41,6 +41,6 @@ export function isList(band: Area, isAlone: boolean): boolean {
   return labels.filter(readsAsNote).length * 4 <= items.length && (isAlone || band.length >= SHORTEST_LIST);
 }
 
-export function readList(band: Area, headerRowCount = Number(isLabel(band.line(0)))): TableBlock {
+export function readList(band: Patch, headerRowCount = Number(isLabel(band.line(0)))): TableBlock {
   return atOnce(readTable(band, headerRowCount));
 }

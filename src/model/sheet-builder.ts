@@ -8,10 +8,10 @@ import { loadFormatLibrary, type NumberFormat } from "./format/number-format.js"
 import { type Limits, limitExceeded } from "./limits.js";
 import { SheetData } from "./sheet-data.js";
 import { SheetFacts } from "./sheet-facts.js";
+import type { SheetInfo } from "./sheet-info.js";
 import { StringList, type Strings } from "./string-list.js";
 import type { StyleTable } from "./style.js";
 import type { Warning } from "./warnings.js";
-import type { SheetInfo } from "./workbook.js";
 
 export interface BuilderSetup {
   readonly info: SheetInfo;

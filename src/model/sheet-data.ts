@@ -6,9 +6,9 @@ import { type DateSystem, isoClock, isoDate, isoDuration, splitSerial } from "./
 import { formatGeneral } from "./format/general.js";
 import { RectIndex } from "./rect-index.js";
 import type { Link, SheetFacts } from "./sheet-facts.js";
+import type { SheetInfo } from "./sheet-info.js";
 import type { Strings } from "./string-list.js";
 import type { CellStyle } from "./style.js";
-import type { SheetInfo } from "./workbook.js";
 
 export interface SheetParts {
   readonly info: SheetInfo;

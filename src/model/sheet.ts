@@ -5,7 +5,7 @@ import { NO_CELL } from "./cell-store.js";
 import { invalidArgument } from "./errors.js";
 import type { SheetData } from "./sheet-data.js";
 import type { ValidationList } from "./sheet-facts.js";
-import type { SheetInfo } from "./workbook.js";
+import type { SheetInfo } from "./sheet-info.js";
 
 /** A table that the author declared (Excel's "Format as Table"). */
 export interface DeclaredTable {

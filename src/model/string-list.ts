@@ -9,9 +9,9 @@ export interface Strings {
 
 /** Most workbooks have fewer strings than this, and read them straight from an array. */
 const MOST_LOOSE = 500_000;
-const BLOCK_SIZE = 1024;
+const STRINGS_A_JOIN = 1024;
 
-interface Block {
+interface JoinedStrings {
   readonly text: string;
   /** Where each string begins, and then where the last one ends. */
   readonly starts: Uint32Array;
@@ -24,28 +24,28 @@ interface Block {
 export class StringList implements Strings {
   length = 0;
   private readonly loose: string[] = [];
-  private readonly blocks: Block[] = [];
+  private readonly joins: JoinedStrings[] = [];
   private pending: string[] = [];
 
   /** Gives the string's index. */
   add(text: string): number {
     if (this.length < MOST_LOOSE) this.loose.push(text);
-    else if (this.pending.push(text) === BLOCK_SIZE) this.closeBlock();
+    else if (this.pending.push(text) === STRINGS_A_JOIN) this.joinPending();
     return this.length++;
   }
 
   at(index: number): string | undefined {
     if (index < MOST_LOOSE) return this.loose[index];
     if (!Number.isInteger(index) || index >= this.length) return undefined;
-    const block = this.blocks[Math.floor((index - MOST_LOOSE) / BLOCK_SIZE)];
-    const place = (index - MOST_LOOSE) % BLOCK_SIZE;
-    return block ? block.text.slice(block.starts[place], block.starts[place + 1]) : this.pending[place];
+    const joined = this.joins[Math.floor((index - MOST_LOOSE) / STRINGS_A_JOIN)];
+    const place = (index - MOST_LOOSE) % STRINGS_A_JOIN;
+    return joined ? joined.text.slice(joined.starts[place], joined.starts[place + 1]) : this.pending[place];
   }
 
-  private closeBlock(): void {
-    const starts = new Uint32Array(BLOCK_SIZE + 1);
-    for (let place = 0; place < BLOCK_SIZE; place++) starts[place + 1] = starts[place] + this.pending[place].length;
-    this.blocks.push({ text: this.pending.join(""), starts });
+  private joinPending(): void {
+    const starts = new Uint32Array(STRINGS_A_JOIN + 1);
+    for (let place = 0; place < STRINGS_A_JOIN; place++) starts[place + 1] = starts[place] + this.pending[place].length;
+    this.joins.push({ text: this.pending.join(""), starts });
     this.pending = [];
   }
 }

@@ -1,4 +1,4 @@
-import type { SheetInfo } from "./workbook.js";
+import type { SheetInfo } from "./sheet-info.js";
 
 const MOST_LISTED = 8;
 

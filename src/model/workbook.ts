@@ -1,16 +1,8 @@
 import type { Sheet } from "./sheet.js";
+import type { SheetInfo } from "./sheet-info.js";
 
 /** What the content of a file turned out to be. xlsm, xltx and xltm are "xlsx"; TSV is "csv". */
 export type WorkbookFormat = "xlsx" | "xlsb" | "xls" | "ods" | "csv" | "html" | "spreadsheetml";
-
-export type SheetState = "visible" | "hidden" | "veryHidden";
-
-export interface SheetInfo {
-  readonly name: string;
-  /** From 0, in the order of the tabs. */
-  readonly index: number;
-  readonly state: SheetState;
-}
 
 export interface DefinedName {
   readonly name: string;

@@ -1,5 +1,5 @@
 import { throwIfAborted } from "../model/errors.js";
-import type { Steps } from "../model/steps.js";
+import type { Pausable } from "../model/pausable.js";
 import { nextTurn } from "./next-turn.js";
 
 /** How long work may hold the event loop before timers and other requests get a turn. */
@@ -35,7 +35,7 @@ export class Pacer {
     return results;
   }
 
-  async run<Result>(steps: Steps<Result>): Promise<Result> {
+  async run<Result>(steps: Pausable<Result>): Promise<Result> {
     for (;;) {
       const step = steps.next();
       if (step.done) return step.value;

@@ -1,11 +1,11 @@
 import type { Budget } from "../chunk/budget.js";
 import { shortenAll } from "../chunk/cut-text.js";
-import type { Dialect } from "../render/dialects.js";
+import type { Markup } from "../render/markup.js";
 import type { Part } from "./parts.js";
 
 export interface PromptRules {
   readonly budget: Budget;
-  readonly dialect: Dialect;
+  readonly markup: Markup;
 }
 
 /** Something to add to an excerpt. */
@@ -42,8 +42,8 @@ export function firstTextRoom({ budget }: PromptRules): number {
   return Math.max(LEAST_TEXT_ROOM, Math.floor(budget.max / LONG_TEXTS_A_PROMPT));
 }
 
-export function shortenTo({ budget, dialect }: PromptRules, text: string, room: number): string {
-  return shortenAll([text], room, (start) => budget.estimate(dialect.cell(start)))[0];
+export function shortenTo({ budget, markup }: PromptRules, text: string, room: number): string {
+  return shortenAll([text], room, (start) => budget.estimate(markup.cell(start)))[0];
 }
 
 /** Sets a knob as high as `fits` allows, from its present setting `low` up to `high`. */

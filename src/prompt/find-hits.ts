@@ -4,11 +4,11 @@ import type { SheetData } from "../model/sheet-data.js";
 import type { Pacer } from "../platform/pacer.js";
 import { labelled, plainText } from "../render/phrase.js";
 import type { Part, TablePart } from "./parts.js";
-import type { Hit, Question } from "./question.js";
+import type { FoundTerms, Question } from "./question.js";
 
 /** A hit in a cell of the sheet's column `column`, or in a line. */
 export interface PlacedHit {
-  readonly hit: Hit;
+  readonly hit: FoundTerms;
   readonly column: number;
 }
 
@@ -44,12 +44,12 @@ async function hitsInTable(
   return hits;
 }
 
-function cellMatcher(sheet: SheetData, question: Question): (cell: number) => Hit | undefined {
+function cellMatcher(sheet: SheetData, question: Question): (cell: number) => FoundTerms | undefined {
   const { kinds, values } = sheet.cells;
-  const remembered = new Map<number, Map<number, Hit | undefined>>();
+  const remembered = new Map<number, Map<number, FoundTerms | undefined>>();
   return (cell) => {
     if (kinds[cell] === Kind.Number) return question.inNumber(values[cell]);
-    const ofKind = remembered.get(kinds[cell]) ?? new Map<number, Hit | undefined>();
+    const ofKind = remembered.get(kinds[cell]) ?? new Map<number, FoundTerms | undefined>();
     if (ofKind.has(values[cell])) return ofKind.get(values[cell]);
     const hit = question.inText(sheet.rawText(cell));
     if (ofKind.size < MOST_REMEMBERED) remembered.set(kinds[cell], ofKind.set(values[cell], hit));

@@ -1,6 +1,6 @@
 import type { Block, TableBlock } from "../layout/blocks.js";
 import type { SheetData } from "../model/sheet-data.js";
-import type { SheetInfo } from "../model/workbook.js";
+import type { SheetInfo } from "../model/sheet-info.js";
 import type { Pacer } from "../platform/pacer.js";
 import { profileColumns } from "../query/profile/column-profile.js";
 import { profileText } from "../query/profile/profile-text.js";
@@ -8,7 +8,7 @@ import { type NamedTable, nameTables, sqlName } from "../query/table-names.js";
 import { dataEntries } from "../render/data-rows.js";
 import type { Passage, TablePassage } from "../render/passages.js";
 import { linesBelow } from "../render/passages.js";
-import type { Line } from "../render/phrase.js";
+import type { TextLine } from "../render/phrase.js";
 
 /** A passage that a prompt can show some of. Its items are a table's entries, or lines. */
 export type Part = TablePart | ProsePart;
@@ -27,7 +27,7 @@ export interface ProsePart {
   readonly kind: "prose";
   readonly sheet: SheetData;
   readonly title: string;
-  readonly lines: readonly Line[];
+  readonly lines: readonly TextLine[];
 }
 
 /** With fewer rows than this, the rows themselves say more than their statistics, in about as many tokens. */

@@ -54,7 +54,7 @@ export class ProseExcerpt implements Excerpt {
 
   private heading(): string {
     const { rules, part } = this;
-    return part.title && rules.dialect.heading(shortenTo(rules, part.title, this.textRoom), 3);
+    return part.title && rules.markup.heading(shortenTo(rules, part.title, this.textRoom), 3);
   }
 
   private line(item: number): string {
@@ -63,7 +63,7 @@ export class ProseExcerpt implements Excerpt {
     const text = plainText(phrase);
     const short = shortenTo(this.rules, text, this.textRoom);
     const address = { text: `(${formatAddress(line.rect.top, line.rect.left)}) ` };
-    return this.rules.dialect.line([address, ...(short === text ? phrase : [{ text: short }])]);
+    return this.rules.markup.line([address, ...(short === text ? phrase : [{ text: short }])]);
   }
 
   private leftOut(): string {

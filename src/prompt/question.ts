@@ -1,7 +1,7 @@
 import { spellingsOfDates } from "./question-dates.js";
 
 /** Which of a question's terms a text has. */
-export interface Hit {
+export interface FoundTerms {
   /** Indexes into the question's terms. */
   readonly terms: readonly number[];
   /** The share of the text's own terms that the question has: 1 for a label that it quotes. */
@@ -27,7 +27,7 @@ const SMALL_WORD_WEIGHT = 0.4;
 export class Question {
   readonly terms: readonly string[];
   private readonly indexes: ReadonlyMap<string, number>;
-  private readonly numbers = new Map<number, Hit>();
+  private readonly numbers = new Map<number, FoundTerms>();
   /** Spares most cells from being split into terms. */
   private readonly anyTerm: RegExp;
 
@@ -51,7 +51,7 @@ export class Question {
     return isSmall ? SMALL_WORD_WEIGHT : 1;
   }
 
-  inText(text: string): Hit | undefined {
+  inText(text: string): FoundTerms | undefined {
     const lower = folded(text);
     if (!this.anyTerm.test(lower)) return undefined;
     const own = new Set(termsOf(lower));
@@ -59,7 +59,7 @@ export class Question {
     return terms.length > 0 ? { terms, coverage: terms.length / own.size } : undefined;
   }
 
-  inNumber(value: number): Hit | undefined {
+  inNumber(value: number): FoundTerms | undefined {
     return this.numbers.size === 0 ? undefined : this.numbers.get(Math.abs(value));
   }
 }

@@ -2,10 +2,10 @@ import { NO_PARENT, RowRole } from "../layout/blocks.js";
 import type { Pacer } from "../platform/pacer.js";
 import { findHits, type PlacedHit } from "./find-hits.js";
 import type { Part, TablePart } from "./parts.js";
-import type { Hit, Question } from "./question.js";
+import type { FoundTerms, Question } from "./question.js";
 
 /** A row or a line that has some of the question's terms. */
-export interface Match {
+export interface RelevantItem {
   readonly part: Part;
   readonly item: number;
   readonly score: number;
@@ -14,7 +14,7 @@ export interface Match {
 /** What a question asks about. Without a question, nothing stands out. */
 export interface Relevance {
   /** The best first, and early on the best of other tables. */
-  readonly matches: readonly Match[];
+  readonly matches: readonly RelevantItem[];
   readonly tables: ReadonlyMap<Part, TableRelevance>;
 }
 
@@ -64,7 +64,7 @@ export async function findRelevance(parts: readonly Part[], question: Question, 
 }
 
 /** The one row of a summary that answers the question must not wait behind a hundred records that match as well. */
-function leadersFirst(matches: readonly Match[]): Match[] {
+function leadersFirst(matches: readonly RelevantItem[]): RelevantItem[] {
   const first = matches.slice(0, FIRST_MATCHES);
   const seen = new Set(first.map(({ part }) => part));
   for (const match of matches) {
@@ -76,10 +76,10 @@ function leadersFirst(matches: readonly Match[]): Match[] {
 }
 
 const itemCountOf = (part: Part): number => (part.kind === "table" ? part.passage.rows.count : part.lines.length);
-const byScore = (a: Match, b: Match): number => b.score - a.score;
+const byScore = (a: RelevantItem, b: RelevantItem): number => b.score - a.score;
 
 /** Each term's inverse document frequency, as in BM25. */
-function rarities(question: Question, hitsByItem: readonly (readonly Hit[])[], itemCount: number): number[] {
+function rarities(question: Question, hitsByItem: readonly (readonly FoundTerms[])[], itemCount: number): number[] {
   const counts = question.terms.map(() => 0);
   for (const hits of hitsByItem) for (const term of new Set(hits.flatMap(({ terms }) => terms))) counts[term]++;
   return counts.map((count, term) => question.weightOf(term) * Math.log(1 + (itemCount - count + 0.5) / (count + 0.5)));
@@ -90,7 +90,7 @@ function matchesIn(
   hits: ReadonlyMap<number, PlacedHit[]>,
   question: Question,
   weights: readonly number[],
-): Match[] {
+): RelevantItem[] {
   if (hits.size === 0) return [];
   const names = [
     part.sheet.info.name,
@@ -99,13 +99,13 @@ function matchesIn(
   const ofTable = names.flatMap((name) => question.inText(name) ?? []);
   const body = part.kind === "table" ? part.passage.block.body : undefined;
   const strengths = new Float64Array(weights.length);
-  const note = ({ terms, coverage }: Hit, weight: number): void => {
+  const note = ({ terms, coverage }: FoundTerms, weight: number): void => {
     for (const term of terms) strengths[term] = Math.max(strengths[term], weight * (LEAST_COVERAGE + coverage));
   };
   for (const hit of ofTable) note(hit, TABLE_WEIGHT);
   const ofTableAlone = strengths.slice();
 
-  const matches: Match[] = [];
+  const matches: RelevantItem[] = [];
   const count = itemCountOf(part);
   for (let item = 0; item < count; item++) {
     let isHit = false;

@@ -35,11 +35,11 @@ export class RowGrid {
     this.columns = this.ranked.slice(0, count).sort((a, b) => a - b);
     const names = this.columns.map((at) => shortenTo(rules, table.headers[at], this.textRoom));
     const numberHeader = table.headers.some((header) => /^row$/i.test(header)) ? "Sheet row" : "Row";
-    this.headers = [numberHeader, ...names].map(rules.dialect.cell);
+    this.headers = [numberHeader, ...names].map(rules.markup.cell);
   }
 
   header(): string {
-    return this.rules.dialect.header(this.headers);
+    return this.rules.markup.header(this.headers);
   }
 
   row(entry: number): string {
@@ -55,7 +55,7 @@ export class RowGrid {
     if (isLabelHidden && table.block.body.roles[entry] === RowRole.Section) {
       cells[0] = this.shortened(entry, all.findIndex(Boolean));
     }
-    return rules.dialect.row([String(table.block.body.rows[entry]), ...cells], this.headers);
+    return rules.markup.row([String(table.block.body.rows[entry]), ...cells], this.headers);
   }
 
   /** "A, C:F" */
@@ -78,6 +78,6 @@ export class RowGrid {
   }
 
   private shortened(entry: number, at: number): string {
-    return this.rules.dialect.cell(shortenTo(this.rules, this.table.rows.plain(entry, at), this.textRoom));
+    return this.rules.markup.cell(shortenTo(this.rules, this.table.rows.plain(entry, at), this.textRoom));
   }
 }

@@ -2,7 +2,7 @@ import type { SheetData } from "../model/sheet-data.js";
 import type { Excerpt, Offer, PromptRules } from "./excerpt.js";
 import type { Part } from "./parts.js";
 import { ProseExcerpt } from "./prose-excerpt.js";
-import { type Match, type Relevance, STRONG_MATCH } from "./relevance.js";
+import { type Relevance, type RelevantItem, STRONG_MATCH } from "./relevance.js";
 import { totalsOf } from "./row-order.js";
 import { TableExcerpt } from "./table-excerpt.js";
 
@@ -85,10 +85,10 @@ export class BudgetSharer {
     if (!next || next.done) return false;
     const [excerpt, offer] = next.value;
     if (!offer) return true;
-    const { budget, dialect } = this.rules;
+    const { budget, markup } = this.rules;
     const { sheet } = excerpt.part;
     const cost =
-      offer.cost + (this.headedSheets.has(sheet) ? 0 : budget.estimate(`${dialect.sheetHeading(sheet.info.name)}\n\n`));
+      offer.cost + (this.headedSheets.has(sheet) ? 0 : budget.estimate(`${markup.sheetHeading(sheet.info.name)}\n\n`));
     if (cost > this.left) {
       queue.refusals++;
       return true;
@@ -108,7 +108,9 @@ export class BudgetSharer {
 
   private *matchBids(room: number): Generator<Bid> {
     const { matches } = this.relevance;
-    const strong = matches.slice(0, ROWS_WANTED).filter(({ score }: Match) => score >= matches[0].score * STRONG_MATCH);
+    const strong = matches
+      .slice(0, ROWS_WANTED)
+      .filter(({ score }: RelevantItem) => score >= matches[0].score * STRONG_MATCH);
     for (const { part, item } of matches) {
       const excerpt = this.excerpts.get(part) as Excerpt;
       const totals = part.kind === "table" ? totalsOf(part.passage.block.body, item) : [];

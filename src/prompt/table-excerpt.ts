@@ -49,7 +49,7 @@ export class TableExcerpt implements Excerpt {
       added.push(at);
       if (added.length > MOST_PARENTS) break;
     }
-    const lines = (): string => added.map((at) => grid.row(at) + this.rules.dialect.rowBreak).join("");
+    const lines = (): string => added.map((at) => grid.row(at) + this.rules.markup.rowBreak).join("");
     const take = (): void => {
       for (const at of added) entries.add(at);
     };
@@ -106,7 +106,7 @@ export class TableExcerpt implements Excerpt {
       this.heading(),
       [this.summary(), isBare && this.columnNames(), rows.length > 0 && this.captions()].filter(Boolean).join("\n"),
       statistics.length > 0 ? this.statisticsCaption() + statistics.join("\n") : "",
-      rows.length > 0 ? [grid.header(), rows.join(this.rules.dialect.rowBreak)].filter(Boolean).join("\n") : "",
+      rows.length > 0 ? [grid.header(), rows.join(this.rules.markup.rowBreak)].filter(Boolean).join("\n") : "",
     );
   }
 
@@ -128,7 +128,7 @@ export class TableExcerpt implements Excerpt {
 
   private heading(): string {
     const { title } = this.part.passage;
-    return title && this.rules.dialect.heading(shortenTo(this.rules, title, this.grid.textRoom), 3);
+    return title && this.rules.markup.heading(shortenTo(this.rules, title, this.grid.textRoom), 3);
   }
 
   private summary(): string {
@@ -175,6 +175,6 @@ export class TableExcerpt implements Excerpt {
   }
 
   private line(text: string): string {
-    return this.rules.dialect.line([{ text }]);
+    return this.rules.markup.line([{ text }]);
   }
 }

@@ -47,7 +47,7 @@ function writeExcerpts(rules: PromptRules, excerpts: readonly Excerpt[]): string
   const bodies = shown.map((excerpt, at) => {
     const { sheet } = excerpt.part;
     return paragraphs(
-      sheet === shown[at - 1]?.part.sheet ? "" : rules.dialect.sheetHeading(oneLine(sheet.info.name)),
+      sheet === shown[at - 1]?.part.sheet ? "" : rules.markup.sheetHeading(oneLine(sheet.info.name)),
       excerpt.write(),
     );
   });
@@ -65,5 +65,5 @@ function leftOutWhole(rules: PromptRules, parts: readonly Part[]): string {
   const sheets = [...new Set(parts.map(({ sheet }) => oneLine(sheet.info.name)))];
   const names = shortenTo(rules, sheets.join(", "), firstTextRoom(rules) / 2);
   const text = `Not shown: ${what}, on ${counted(sheets.length, "sheet")} (${names}).`;
-  return rules.dialect.line([{ text }]);
+  return rules.markup.line([{ text }]);
 }

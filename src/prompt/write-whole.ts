@@ -1,6 +1,6 @@
 import type { Budget, Counted } from "../chunk/budget.js";
-import type { Dialect } from "../render/dialects.js";
 import { documentPieces } from "../render/document.js";
+import type { Markup } from "../render/markup.js";
 import type { Passage } from "../render/passages.js";
 
 export interface SheetPassages {
@@ -9,12 +9,12 @@ export interface SheetPassages {
 }
 
 /** The workbook as `toMarkdown` or `toText` gives it, if that fits. It stops writing as soon as it cannot. */
-export function fitWhole(sheets: readonly SheetPassages[], dialect: Dialect, budget: Budget): Counted | undefined {
+export function fitWhole(sheets: readonly SheetPassages[], markup: Markup, budget: Budget): Counted | undefined {
   let text = "";
   let estimate = 0;
   for (const { name, passages } of sheets) {
     if (text !== "" && passages.length > 0) text += "\n";
-    for (const piece of documentPieces(name, passages, dialect)) {
+    for (const piece of documentPieces(name, passages, markup)) {
       estimate += budget.estimate(piece);
       if (!budget.mayFit(estimate)) return undefined;
       text += piece;

@@ -1,4 +1,4 @@
-import type { CalculatedValues } from "../extract/calculate.js";
+import type { CalculatedValues } from "../cross-sheet/what-if.js";
 import { formatGeneral } from "../model/format/general.js";
 import { oneLine } from "../render/clean-text.js";
 import type { Outline } from "./outline.js";

@@ -1,12 +1,12 @@
 import { formulaLine } from "../chunk/formula-list.js";
-import type { LaidOutSheet } from "../extract/selection/select.js";
 import { formulaRuns } from "../formula/formula-runs.js";
 import { columnLetters, formatRange, intersection, onSheet, type Rect } from "../model/address.js";
 import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
-import { DIALECTS } from "../render/dialects.js";
+import type { LaidOutSheet } from "../pipeline/laid-out-sheets.js";
+import { MARKUPS } from "../render/markup.js";
 import { linesBelow, type Passage, passagesOf, type TablePassage } from "../render/passages.js";
-import { type Line, labelled } from "../render/phrase.js";
+import { labelled, type TextLine } from "../render/phrase.js";
 import { RecordTable } from "../render/record-table.js";
 import type { Outline, Section } from "./outline.js";
 
@@ -16,12 +16,12 @@ import type { Outline, Section } from "./outline.js";
  */
 export function rangeOutline({ sheet, blocks }: LaidOutSheet, rect: Rect): Outline {
   const sections: Section[] = [];
-  const addLines = (lines: readonly Line[]): void => {
+  const addLines = (lines: readonly TextLine[]): void => {
     const shown = lines.filter((line) => intersection(line.rect, rect));
-    const texts = shown.map((line) => `${formatRange(line.rect)}\t${DIALECTS.text.line(labelled(line))}`);
+    const texts = shown.map((line) => `${formatRange(line.rect)}\t${MARKUPS.text.line(labelled(line))}`);
     if (texts.length > 0) sections.push({ heading: "", lines: texts });
   };
-  for (const passage of passagesOf(sheet, blocks, DIALECTS.text, "display")) {
+  for (const passage of passagesOf(sheet, blocks, MARKUPS.text, "display")) {
     addLines(titleLines(passage));
     if (passage.kind !== "table") {
       addLines(passage.lines);
@@ -42,7 +42,7 @@ export function formulasSection(sheet: SheetData, rect: Rect): Section {
   return { heading, lines: { length: runs.length, at: (index) => formulaLine(runs[index]) } };
 }
 
-function titleLines({ title, titleRect }: Passage): Line[] {
+function titleLines({ title, titleRect }: Passage): TextLine[] {
   return titleRect ? [{ phrase: [{ text: title }], rect: titleRect }] : [];
 }
 
@@ -55,12 +55,12 @@ function tableSections(sheet: SheetData, passage: TablePassage, part: Rect, rect
   const length = firstAtLeast(block.body.rows, part.bottom + 1) - from;
   const rowLine = (index: number): string => {
     const cells = rows.escaped(from + index);
-    return DIALECTS.text.row([String(block.body.rows[from + index]), ...shown.map((at) => cells[at])], []);
+    return MARKUPS.text.row([String(block.body.rows[from + index]), ...shown.map((at) => cells[at])], []);
   };
   // What stands above the range, and its rows make no sense without: the title, the units, their section.
   const above = [...titleLines(passage), ...passage.captions].filter((line) => !intersection(line.rect, rect));
   const section = length > 0 ? new RecordTable(sheet, block).sectionOf(from) : "";
-  const context = [...above.map((line) => DIALECTS.text.line(labelled(line))), section && `under ${section}`];
+  const context = [...above.map((line) => MARKUPS.text.line(labelled(line))), section && `under ${section}`];
   const names = shown.map((at) => `${columnLetters(block.columns[at].column)}${headers[at] && `: ${headers[at]}`}`);
   const place = `Table at ${onSheet(sheet.info.name, formatRange(block.rect))}`;
   return [

@@ -1,6 +1,6 @@
 import type { Block } from "../layout/blocks.js";
 import type { SheetData } from "../model/sheet-data.js";
-import type { SheetInfo } from "../model/workbook.js";
+import type { SheetInfo } from "../model/sheet-info.js";
 import { oneLine } from "../render/clean-text.js";
 import { distinctNames } from "../render/distinct-names.js";
 import { RecordTable } from "../render/record-table.js";

@@ -2,9 +2,10 @@ import type { DateSystem } from "../model/dates.js";
 import type { Limits } from "../model/limits.js";
 import type { SheetBuilder } from "../model/sheet-builder.js";
 import type { TableDefinition } from "../model/sheet-facts.js";
+import type { SheetInfo } from "../model/sheet-info.js";
 import type { StyleTable } from "../model/style.js";
 import type { Warn } from "../model/warnings.js";
-import type { DefinedName, SheetInfo, WorkbookFormat, WorkbookProperties } from "../model/workbook.js";
+import type { DefinedName, WorkbookFormat, WorkbookProperties } from "../model/workbook.js";
 
 /** What the caller told us that bears on reading. */
 export interface ReadContext {
@@ -23,7 +24,7 @@ export interface ReadContext {
 }
 
 /** A workbook in any format, opened as far as its list of sheets. */
-export interface BookReader {
+export interface WorkbookReader {
   readonly format: WorkbookFormat;
   readonly sheets: readonly SheetInfo[];
   readonly definedNames: readonly DefinedName[];
@@ -42,7 +43,7 @@ export interface BookReader {
    */
   readSheet(builder: SheetBuilder): AsyncIterable<number>;
   /** The paths of the other workbooks that formulas refer to by number, from [1] on. */
-  linkedBooks?(): Promise<readonly string[]>;
+  linkedWorkbooks?(): Promise<readonly string[]>;
   /** A sheet's declared tables, without reading its cells. The caller adds them to the sheet's facts. */
   tablesOf?(sheetIndex: number): Promise<readonly TableDefinition[]>;
 }

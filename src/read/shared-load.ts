@@ -6,7 +6,7 @@ export class SharedLoad<T> {
   private loaded: { value: T } | undefined;
   private turn: Promise<void> | undefined;
 
-  /** @param load Yields as `BookReader.readSheet` does. */
+  /** @param load Yields as `WorkbookReader.readSheet` does. */
   constructor(private readonly load: () => AsyncGenerator<number, T>) {}
 
   async *get(): AsyncGenerator<number, T> {

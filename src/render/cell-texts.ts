@@ -3,7 +3,7 @@ import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { cleanText } from "./clean-text.js";
-import type { Dialect } from "./dialects.js";
+import type { Markup } from "./markup.js";
 import type { Phrase, Span } from "./phrase.js";
 
 export type ValueStyle = "display" | "raw";
@@ -15,7 +15,7 @@ const INERT_FORMAT = /^(?:[a-z\d#.,%$"/: -]|\\[-$. ])*$/i;
 /** A sheet's own strings are worth a cache where it has this many cells for each, as a CSV file of categories does. */
 const CELLS_A_REPEATED_STRING = 4;
 
-/** A sheet's cells as text in one dialect. */
+/** A sheet's cells as text in one markup. */
 export class CellTexts {
   /** Whether any cell has a link or an annotation to show. */
   readonly hasRichCells: boolean;
@@ -25,7 +25,7 @@ export class CellTexts {
 
   constructor(
     readonly sheet: SheetData,
-    readonly dialect: Dialect,
+    readonly markup: Markup,
     private readonly values: ValueStyle,
     private readonly inline: ReadonlyMap<number, string>,
   ) {
@@ -48,12 +48,12 @@ export class CellTexts {
     const kind = kinds[cell];
     const string = kind === Kind.Text ? values[cell] | 0 : spellings ? spellings[cell] - 1 : -1;
     if (string >= 0) {
-      if (string >= this.escapedStrings.length) return this.dialect.cell(this.plain(cell));
-      this.escapedStrings[string] ??= this.dialect.cell(this.plain(cell));
+      if (string >= this.escapedStrings.length) return this.markup.cell(this.plain(cell));
+      this.escapedStrings[string] ??= this.markup.cell(this.plain(cell));
       return this.escapedStrings[string] as string;
     }
     if (kind >= Kind.Number && kind <= Kind.Boolean && this.inertStyles[styles[cell]]) return this.written(cell);
-    return this.dialect.cell(this.plain(cell));
+    return this.markup.cell(this.plain(cell));
   }
 
   isRich(row: number, column: number): boolean {

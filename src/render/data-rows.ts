@@ -1,5 +1,5 @@
 import { NO_PARENT, RowRole } from "../layout/blocks.js";
-import { endsWithColon } from "../layout/view/remarks.js";
+import { endsWithColon } from "../layout/grid/remarks.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { RecordTable } from "./record-table.js";
 

@@ -1,17 +1,17 @@
 import type { FormBlock } from "../layout/blocks.js";
-import { endsWithColon } from "../layout/view/remarks.js";
+import { endsWithColon } from "../layout/grid/remarks.js";
 import { cellRect, type Rect, union } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { CellTexts } from "./cell-texts.js";
 import { oneLine } from "./clean-text.js";
-import type { Line, Span } from "./phrase.js";
+import type { Span, TextLine } from "./phrase.js";
 
 const CELL_SEPARATOR: Span = { text: " | " };
 
 /** A line for each filled row of a rectangle. A cell alone on its row keeps its own breaks, as lines. */
-export function linesOf(texts: CellTexts, rect: Rect, skip?: ReadonlySet<number>): Line[] {
+export function linesOf(texts: CellTexts, rect: Rect, skip?: ReadonlySet<number>): TextLine[] {
   const rows: { spans: Span[]; rect: Rect }[] = [];
   texts.sheet.cells.forEach(rect, (cell, row, column) => {
     if (skip?.has(cell)) return;
@@ -31,7 +31,7 @@ export function linesOf(texts: CellTexts, rect: Rect, skip?: ReadonlySet<number>
 }
 
 /** The lines of a caption or a note. */
-export function frameLines(texts: CellTexts, rect: Rect): Line[] {
+export function frameLines(texts: CellTexts, rect: Rect): TextLine[] {
   const copies = new Set<number>();
   texts.sheet.cells.forEach(rect, (cell, row, column) => {
     if (column > rect.left && isCopyOfLeft(texts.sheet, cell, row) && !texts.isRich(row, column)) copies.add(cell);
@@ -56,8 +56,8 @@ function isCopyOfLeft(sheet: SheetData, cell: number, row: number): boolean {
 }
 
 /** The links of cells whose text is said bare, as that of headers and titles is. */
-export function linkLines(texts: CellTexts, rect: Rect): Line[] {
-  const lines: Line[] = [];
+export function linkLines(texts: CellTexts, rect: Rect): TextLine[] {
+  const lines: TextLine[] = [];
   if (!texts.hasRichCells) return lines;
   texts.sheet.cells.forEach(rect, (cell, row, column) => {
     const span = texts.span(cell, row, column);
@@ -67,13 +67,13 @@ export function linkLines(texts: CellTexts, rect: Rect): Line[] {
 }
 
 /** `Label: value` lines, with the form's loose text between them where it stands on the sheet. */
-export function formLines(texts: CellTexts, { rect, fields }: FormBlock): Line[] {
+export function formLines(texts: CellTexts, { rect, fields }: FormBlock): TextLine[] {
   const used = new Set<number>();
   for (const { label, value } of fields) {
     for (const area of [label, value]) texts.sheet.cells.forEach(area, (cell) => used.add(cell));
   }
   const loose = linesOf(texts, rect, used);
-  const lines: Line[] = [];
+  const lines: TextLine[] = [];
   let looseDone = 0;
   for (const field of fields) {
     while (comesBefore(loose[looseDone], loose[looseDone - 1], field.label)) lines.push(loose[looseDone++]);
@@ -92,7 +92,7 @@ export function formLines(texts: CellTexts, { rect, fields }: FormBlock): Line[]
  *   Acme Tools             Invoice:  0042
  *   12 High Street         Date:     2024-03-04
  */
-function comesBefore(line: Line | undefined, previous: Line | undefined, label: Rect): boolean {
+function comesBefore(line: TextLine | undefined, previous: TextLine | undefined, label: Rect): boolean {
   if (!line) return false;
   const { top, left, right } = line.rect;
   if (top < label.top) return true;

@@ -1,8 +1,8 @@
 import type { Block } from "../layout/blocks.js";
 import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
+import type { Pausable } from "../model/pausable.js";
 import type { SheetData } from "../model/sheet-data.js";
-import type { Steps } from "../model/steps.js";
 import { LONGEST_REPEATED_TEXT } from "./table-grid.js";
 
 const CELLS_A_STEP = 1 << 16;
@@ -11,7 +11,7 @@ const CELLS_A_STEP = 1 << 16;
  * About how long a sheet's text is at the least, found without making it. A tiny file can ask for gigabytes:
  * by one long string in a million cells, a label merged down a million rows, or a wide table that is nearly empty.
  */
-export function* leastOutputLength(sheet: SheetData, blocks: readonly Block[]): Steps<number> {
+export function* leastOutputLength(sheet: SheetData, blocks: readonly Block[]): Pausable<number> {
   const { cells } = sheet;
   const lengthOf = (cell: number): number =>
     cells.kinds[cell] === Kind.Text ? sheet.string(cells.values[cell]).length : 1;

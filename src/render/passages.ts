@@ -5,10 +5,10 @@ import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { CellTexts, type ValueStyle } from "./cell-texts.js";
 import { oneLine } from "./clean-text.js";
-import type { Dialect } from "./dialects.js";
 import { joinPath, splitSharedParents } from "./headers.js";
 import { formLines, frameLines, linesOf, linkLines, textOf } from "./lines.js";
-import type { Line } from "./phrase.js";
+import type { Markup } from "./markup.js";
+import type { TextLine } from "./phrase.js";
 import { placeAnnotations } from "./place-annotations.js";
 import { hasTallMerges, TableGrid } from "./table-grid.js";
 import { TableRows } from "./table-rows.js";
@@ -26,37 +26,37 @@ interface Titled {
 
 interface Headed extends Titled {
   /** The lines at the top of the sheet that head this too. A document says them once, and chunks repeat them. */
-  readonly banner: readonly Line[];
+  readonly banner: readonly TextLine[];
 }
 
 export interface TablePassage extends Headed {
   readonly kind: "table";
   readonly block: TableBlock;
   /** Subtitles, units, and a parent header that all data columns share. */
-  readonly captions: readonly Line[];
+  readonly captions: readonly TextLine[];
   /** Not escaped; "" for a column without one. */
   readonly headers: readonly string[];
   readonly rows: TableRows;
   /** By entry of the body: the annotations that float beside that row. */
-  readonly asides: ReadonlyMap<number, Line[]>;
-  readonly notes: readonly Line[];
+  readonly asides: ReadonlyMap<number, TextLine[]>;
+  readonly notes: readonly TextLine[];
 }
 
 export interface ProsePassage extends Headed {
   readonly kind: "form" | "text";
   /** Absent for annotations that stand by themselves. */
   readonly block?: Block;
-  readonly lines: readonly Line[];
+  readonly lines: readonly TextLine[];
 }
 
 export function* passagesOf(
   sheet: SheetData,
   blocks: readonly Block[],
-  dialect: Dialect,
+  markup: Markup,
   values: ValueStyle,
 ): Generator<Passage> {
   const { inline, asides, loose } = placeAnnotations(sheet, blocks);
-  const texts = new CellTexts(sheet, dialect, values, inline);
+  const texts = new CellTexts(sheet, markup, values, inline);
   const isMergedDown = hasTallMerges(sheet);
   let banner = blocks[0]?.banner === "rect" ? linesOf(texts, blocks[0].rect) : [];
   let looseDone = 0;
@@ -82,18 +82,18 @@ export function* passagesOf(
   yield* looseAbove(Number.POSITIVE_INFINITY);
 }
 
-function proseLines(texts: CellTexts, block: FormBlock | TextBlock): Line[] {
+function proseLines(texts: CellTexts, block: FormBlock | TextBlock): TextLine[] {
   return block.kind === "form" ? formLines(texts, block) : linesOf(texts, block.rect);
 }
 
 /** What surrounds a block. */
 interface Frame extends Titled {
-  readonly captions: Line[];
-  readonly notes: Line[];
-  readonly asides: Line[];
+  readonly captions: TextLine[];
+  readonly notes: TextLine[];
+  readonly asides: TextLine[];
 }
 
-function frameOf(texts: CellTexts, { titles, notes }: Block, asides: readonly Line[]): Frame {
+function frameOf(texts: CellTexts, { titles, notes }: Block, asides: readonly TextLine[]): Frame {
   // Exports draw a rule of dashes above their title.
   const titleRect = titles.find((rect) => /[\p{L}\p{N}]/u.test(textOf(texts.sheet, rect))) ?? titles.at(0);
   const subtitles = titles.filter((rect) => rect !== titleRect);
@@ -118,8 +118,8 @@ function tablePassage(
   const header = headerRect(block);
   if (header && shared.length > 0) frame.captions.push({ phrase: [{ text: joinPath(shared) }], rect: header });
 
-  const asides = new Map<number, Line[]>();
-  const isInMargin = ({ rect }: Line): boolean => rect.top >= block.rect.top && rect.top <= block.rect.bottom;
+  const asides = new Map<number, TextLine[]>();
+  const isInMargin = ({ rect }: TextLine): boolean => rect.top >= block.rect.top && rect.top <= block.rect.bottom;
   const margin = frame.notes.filter(isInMargin).map((line) => withRowLabel(texts.sheet, block, line));
   const notes = frame.notes.filter((line) => !isInMargin(line));
   for (const line of [...(header ? linkLines(texts, header) : []), ...margin, ...frame.asides]) {
@@ -133,7 +133,7 @@ function tablePassage(
 }
 
 /** A remark in the margin is written below the table, so it names its row. */
-function withRowLabel(sheet: SheetData, { rect, columns, labelColumnCount }: TableBlock, line: Line): Line {
+function withRowLabel(sheet: SheetData, { rect, columns, labelColumnCount }: TableBlock, line: TextLine): TextLine {
   const { top, left } = line.rect;
   const name = textOf(sheet, { top, bottom: top, left: rect.left, right: columns[labelColumnCount - 1].column });
   const address = formatAddress(top, left);
@@ -146,6 +146,6 @@ export function headerRect({ rect, headerRows }: TableBlock): Rect | undefined {
 }
 
 /** What follows a table's rows where they are not cut into chunks. */
-export function linesBelow({ notes, asides }: TablePassage): Line[] {
+export function linesBelow({ notes, asides }: TablePassage): TextLine[] {
   return [...notes, ...[...asides.values()].flat()];
 }

@@ -9,7 +9,7 @@ export interface Span {
 export type Phrase = readonly Span[];
 
 /** A line outside a table's grid: a caption, a note, a field of a form. */
-export interface Line {
+export interface TextLine {
   readonly phrase: Phrase;
   /** What the phrase is the value of. It is repeated when a long line is split. */
   readonly label?: string | undefined;
@@ -24,7 +24,7 @@ export function plainText(phrase: Phrase): string {
 }
 
 /** "Label: value", with no second colon after a label that has one. */
-export function labelled({ label, phrase }: Pick<Line, "label" | "phrase">): Phrase {
+export function labelled({ label, phrase }: Pick<TextLine, "label" | "phrase">): Phrase {
   if (!label) return phrase;
   return [{ text: /[:：?？=]$/.test(label) ? `${label} ` : `${label}: ` }, ...phrase];
 }

@@ -8,15 +8,15 @@ import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { asideLineText, belongsToCell, inlineText } from "./annotation-text.js";
 import { oneLine } from "./clean-text.js";
-import type { Line } from "./phrase.js";
+import type { TextLine } from "./phrase.js";
 
 export interface PlacedAnnotations {
   /** By `placeKey`: what follows the text of that cell. */
   readonly inline: ReadonlyMap<number, string>;
   /** The lines that follow a block. For a table, each stays with the row at or above it. */
-  readonly asides: ReadonlyMap<Block, Line[]>;
+  readonly asides: ReadonlyMap<Block, TextLine[]>;
   /** The lines that are beside no table, in reading order. */
-  readonly loose: readonly Line[];
+  readonly loose: readonly TextLine[];
 }
 
 /** A cell's text names it in an aside only if it is about as short as a header. */
@@ -30,8 +30,8 @@ const MOST_SIGNED_COMMENTS = 5;
  */
 export function placeAnnotations(sheet: SheetData, blocks: readonly Block[]): PlacedAnnotations {
   const inline = new Map<number, string>();
-  const asides = new Map<Block, Line[]>();
-  const loose: Line[] = [];
+  const asides = new Map<Block, TextLine[]>();
+  const loose: TextLine[] = [];
   if (sheet.facts.annotations.length === 0) return { inline, asides, loose };
 
   const areas = blocks.flatMap((block) =>

@@ -32,7 +32,7 @@ export class TableRows {
     for (let at = 0; at < cells.length; at++) if (cells[at] !== NO_CELL) visit(cells[at], at);
   }
 
-  /** A row's cells, ready for the dialect's `row`. */
+  /** A row's cells, ready for the markup's `row`. */
   escaped(entry: number): string[] {
     const { cells, texts } = this;
     this.grid.read(entry, cells);
@@ -41,7 +41,7 @@ export class TableRows {
     if (!texts.hasRichCells) return result;
     const row = this.block.body.rows[entry];
     this.block.columns.forEach(({ column }, at) => {
-      if (texts.isRich(row, column)) result[at] = texts.dialect.richCell(texts.phrase(cells[at], row, column));
+      if (texts.isRich(row, column)) result[at] = texts.markup.richCell(texts.phrase(cells[at], row, column));
     });
     return result;
   }

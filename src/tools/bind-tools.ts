@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { shortenAll } from "../chunk/cut-text.js";
 import { loadCounter } from "../chunk/token-counter.js";
-import { checkOptions } from "../extract/check-options.js";
-import type { ChunkOptions, ReadOptions } from "../extract/options.js";
 import { invalidOption, SheetchunkError } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
+import { checkOptions } from "../options/check-options.js";
+import type { ChunkOptions, ReadOptions } from "../options/options.js";
+import type { AllowedWorkbooks } from "./allowed-workbooks.js";
 import type { ToolDefinition } from "./definition.js";
 import { mapTool, traceTool, whatIfTool } from "./definitions/formula-tools.js";
 import { readTool } from "./definitions/read-tool.js";
@@ -12,7 +13,6 @@ import { findTool, queryTool } from "./definitions/search-tools.js";
 import { describeTool, diffTool, listTool } from "./definitions/survey-tools.js";
 import { argumentsText, errorText, notesSection } from "./model-wording.js";
 import { CURSOR, LEAST_PAGE_TOKENS, pageOf } from "./page.js";
-import type { Shelf } from "./shelf.js";
 
 export interface ToolOptions
   extends Omit<ReadOptions, "name" | "sheets" | "range" | "values" | "signal" | "onProgress">,
@@ -48,17 +48,17 @@ const CURSOR_PARAMETER = z.coerce
   .describe("From the last line of a result, for its next page.");
 
 /** The one list of tools, whatever the framework. With one workbook, there is nothing to list or compare. */
-export function bindTools(shelf: Shelf, options: ToolOptions): WorkbookTool[] {
+export function bindTools(allowed: AllowedWorkbooks, options: ToolOptions): WorkbookTool[] {
   checkOptions(options);
   if ((options.maxTokens ?? DEFAULT_MAX_TOKENS) < LEAST_PAGE_TOKENS) {
     throw invalidOption("maxTokens", `at least ${LEAST_PAGE_TOKENS}`, options.maxTokens);
   }
   const forEach = [describeTool, readTool, findTool, queryTool, traceTool, mapTool, whatIfTool];
-  const definitions = shelf.only === undefined ? [listTool, ...forEach, diffTool] : forEach;
-  return definitions.map((define) => bind(define(shelf), shelf, options));
+  const definitions = allowed.only === undefined ? [listTool, ...forEach, diffTool] : forEach;
+  return definitions.map((define) => bind(define(allowed), allowed, options));
 }
 
-function bind(definition: ToolDefinition, shelf: Shelf, toolOptions: ToolOptions): WorkbookTool {
+function bind(definition: ToolDefinition, allowed: AllowedWorkbooks, toolOptions: ToolOptions): WorkbookTool {
   const { name, description, parameters } = definition;
   const { maxTokens = DEFAULT_MAX_TOKENS, tokenizer, ...readOptions } = toolOptions;
   const schema = z.strictObject({ ...parameters, cursor: CURSOR_PARAMETER });
@@ -74,7 +74,7 @@ function bind(definition: ToolDefinition, shelf: Shelf, toolOptions: ToolOptions
     try {
       const parsed = schema.safeParse(withoutNulls(input));
       if (!parsed.success) throw new SheetchunkError("INVALID_OPTION", argumentsText(parsed.error, schema));
-      const outline = await definition.run(parsed.data, { shelf, options: { ...readOptions, signal, onWarning } });
+      const outline = await definition.run(parsed.data, { allowed, options: { ...readOptions, signal, onWarning } });
       const text = pageOf([notesSection(warnings), ...outline], parsed.data.cursor ?? "0", maxTokens, counter);
       return { text, isError: false };
     } catch (error) {
@@ -82,7 +82,7 @@ function bind(definition: ToolDefinition, shelf: Shelf, toolOptions: ToolOptions
       const [text] = shortenAll([errorText(error)], maxTokens * ERROR_SHARE, (part) => counter.count(part));
       return { text, isError: true };
     } finally {
-      shelf.tidy();
+      allowed.tidy();
     }
   };
   return { name, description, inputSchema: inputSchema as WorkbookTool["inputSchema"], call };

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import type { ReadOptions } from "../extract/options.js";
+import type { ReadOptions } from "../options/options.js";
 import type { Outline } from "../query/outline.js";
-import type { Shelf } from "./shelf.js";
+import type { AllowedWorkbooks } from "./allowed-workbooks.js";
 
 /** What a tool has to work with during one call. */
 interface Call {
-  readonly shelf: Shelf;
+  readonly allowed: AllowedWorkbooks;
   /** To pass to the library: the call's signal, and where its warnings go. */
   readonly options: ReadOptions;
 }
@@ -24,7 +24,7 @@ export function defineTool<Shape extends z.ZodRawShape>(definition: ToolDefiniti
   return definition;
 }
 
-export function workbookParameter({ hint, only }: Shelf): z.ZodType<string> {
+export function workbookParameter({ hint, only }: AllowedWorkbooks): z.ZodType<string> {
   const name = z.string().min(1).describe(`The workbook. ${hint}`);
   return only === undefined ? name : name.default(only);
 }

@@ -1,5 +1,5 @@
 import { Budget } from "../chunk/budget.js";
-import { firstPiece, shortenAll } from "../chunk/cut-text.js";
+import { firstPortion, shortenAll } from "../chunk/cut-text.js";
 import type { TokenCounter } from "../chunk/token-counter.js";
 import { SheetchunkError } from "../model/errors.js";
 import { firstAtLeast } from "../model/search.js";
@@ -39,9 +39,9 @@ export function pageOf(outline: Outline, cursor: string, maxTokens: number, coun
   });
   if (whole || texts.length === 0) return whole?.text ?? "";
 
-  const writePiece = (piece: string): string => write([piece], `${first}:${skipped + piece.length}`, first + 1);
-  const piece = firstPiece(texts[0], maxTokens, (start) => counter.count(writePiece(start)));
-  const cut = budget.fitMost(piece.length, (length) => budget.count(writePiece(piece.slice(0, length))));
+  const writePortion = (portion: string): string => write([portion], `${first}:${skipped + portion.length}`, first + 1);
+  const portion = firstPortion(texts[0], maxTokens, (start) => counter.count(writePortion(start)));
+  const cut = budget.fitMost(portion.length, (length) => budget.count(writePortion(portion.slice(0, length))));
   if (!cut) throw budget.tooSmall();
   return cut.text;
 }

@@ -1,6 +1,6 @@
-import { booksByWorkbook } from "../extract/book.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Workbook } from "../model/workbook.js";
+import { filesByWorkbook } from "../open/workbook-file.js";
 
 interface Entry {
   readonly stamp: string;
@@ -45,10 +45,10 @@ export class WorkbookCache {
     let count = 0;
     let bytes = 0;
     for (const [key, entry] of [...this.entries].reverse()) {
-      const book = entry.workbook && booksByWorkbook.get(entry.workbook);
-      if (!book) continue;
-      entry.sheets = book.sheetsInMemory();
-      const size = book.size + sizeOf(entry.sheets);
+      const file = entry.workbook && filesByWorkbook.get(entry.workbook);
+      if (!file) continue;
+      entry.sheets = file.sheetsInMemory();
+      const size = file.size + sizeOf(entry.sheets);
       if (count < this.mostWorkbooks && bytes + size <= this.mostBytes) {
         count++;
         bytes += size;

@@ -1,8 +1,8 @@
 import { bindTools, type ToolOptions, type WorkbookTool } from "./bind-tools.js";
-import { NamedShelf, type Workbooks } from "./named-shelf.js";
+import { NamedWorkbooks, type Workbooks } from "./named-workbooks.js";
 
 /** Read-only tools for a model, which can reach these workbooks and nothing else. */
 export function workbookTools(workbooks: Workbooks, options: ToolOptions = {}): WorkbookTool[] {
   // Each call reports the workbook's warnings again, to the model too.
-  return bindTools(new NamedShelf(workbooks, { ...options, onWarning: () => {} }), options);
+  return bindTools(new NamedWorkbooks(workbooks, { ...options, onWarning: () => {} }), options);
 }

@@ -1,10 +1,10 @@
 import { DEFAULT_TOKENIZER } from "../chunk/token-counter.js";
-import { Job } from "../extract/job.js";
-import type { ChunkOptions } from "../extract/options.js";
-import { OutputMeter } from "../extract/output-meter.js";
-import type { Source } from "../extract/source.js";
-import { chunkedSheets, DEFAULT_MAX_TOKENS } from "../extract/to-chunks.js";
+import { Job } from "../job/job.js";
+import { OutputMeter } from "../job/output-meter.js";
 import type { Warning } from "../model/warnings.js";
+import type { Source } from "../open/source.js";
+import type { ChunkOptions } from "../options/options.js";
+import { chunkedSheets, DEFAULT_MAX_TOKENS } from "../pipeline/chunked-sheets.js";
 import { pageHtml } from "./page-html.js";
 import type { ViewSheet } from "./view-data.js";
 import { viewSheet } from "./view-sheet.js";
@@ -32,7 +32,7 @@ export async function toPage(
   const sheets: ViewSheet[] = [];
   for await (const sheet of job.stream(viewSheets(job, options))) sheets.push(sheet);
   return pageHtml({
-    name: job.book.name || "Workbook",
+    name: job.file.name || "Workbook",
     maxTokens: options.maxTokens ?? DEFAULT_MAX_TOKENS,
     tokenizer: typeof options.tokenizer === "string" ? options.tokenizer : DEFAULT_TOKENIZER,
     warnings,

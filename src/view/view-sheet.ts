@@ -1,7 +1,7 @@
-import { withCallersKeys } from "../extract/identity.js";
-import type { ChunkOptions } from "../extract/options.js";
-import type { Chunk, ChunkedSheet } from "../extract/to-chunks.js";
 import { EVERYWHERE, intersection, parseRange, type Rect } from "../model/address.js";
+import type { ChunkOptions } from "../options/options.js";
+import type { Chunk, ChunkedSheet } from "../pipeline/chunked-sheets.js";
+import { withCallersKeys } from "../pipeline/identity.js";
 import { contextsOf } from "./chunk-context.js";
 import { drawnArea } from "./drawn-area.js";
 import { tintsOf } from "./tints.js";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { xlsx } from "../../fixtures/xlsx.js";
 import { toChunks, toMarkdown } from "../../src/index.js";
-import { DIALECTS } from "../../src/render/dialects.js";
+import { DIALECTS } from "../../src/render/markup.js";
 import { parseGfm, tablesOf, textOf } from "../support/gfm.js";
 import { seeded } from "../support/seeded.js";
 

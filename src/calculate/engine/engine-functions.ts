@@ -3,12 +3,13 @@ import type { Cells } from "../context.js";
 import { type Definition, type Definitions, define, parametersOf } from "../functions/definition.js";
 import { toMatrix } from "../values/areas.js";
 import { toNumber } from "../values/coerce.js";
+import { Declined } from "../values/interruptions.js";
 import { broadcast, checkSize, Matrix, MOST_ENGINE_VALUES } from "../values/matrix.js";
-import { Declined, ErrorValue, Reference, type Scalar, type Value } from "../values/values.js";
+import { ErrorValue, type Scalar } from "../values/scalars.js";
+import { Reference, type Value } from "../values/values.js";
+import type { EngineArgument } from "./scratch-sheet.js";
 import { FAMILIES, type Family } from "./supported.js";
 import { WEAK_SPOTS } from "./weak-spots.js";
-
-export type EngineArgument = Scalar | Matrix | undefined;
 
 /** The engine does not count the 29 February 1900 that Excel does, so the two agree only from 1 March on. */
 const FIRST_SHARED_SERIAL = 61;

@@ -1,10 +1,10 @@
 import { messageOf } from "../../model/errors.js";
 import { EngineThread } from "../../platform/engine-thread.js";
 import type { Deadline } from "../deadline.js";
+import { Declined } from "../values/interruptions.js";
 import { Matrix } from "../values/matrix.js";
-import { Declined } from "../values/values.js";
 import { type Answer, answerArray, answerValues } from "./answers.js";
-import { type Question, ScratchSheet } from "./scratch-sheet.js";
+import { type EngineCall, ScratchSheet } from "./scratch-sheet.js";
 
 /** Each call costs more in a larger model: 100,000 took 26 s in one, and 9 s in models of 1,000. */
 const CALLS_A_MODEL = 1000;
@@ -13,12 +13,12 @@ const VALUES_A_MODEL = 300_000;
 /** An engine that fails this often will not start, and each try costs a new thread. */
 const MOST_FAILURES = 40;
 
-type Entry = readonly [key: string, question: Question];
+type KeyedCall = readonly [key: string, call: EngineCall];
 
 /** Gathers the calls that formulas make, and puts them to IronCalc many at a time. Each is asked only once. */
 export class Engine {
   private readonly answers = new Map<string, Answer>();
-  private readonly open = new Map<string, Question>();
+  private readonly open = new Map<string, EngineCall>();
   private readonly matrixIds = new WeakMap<Matrix, number>();
   private readonly idsByContent = new Map<string, number>();
   private thread: EngineThread | undefined;
@@ -31,11 +31,11 @@ export class Engine {
   }
 
   /** Undefined until `answerAll` has run. */
-  ask(question: Question): Answer | undefined {
-    const args = question.args.map((arg) => (arg instanceof Matrix ? [this.idOf(arg)] : arg));
-    const key = question.name + JSON.stringify(args);
+  ask(call: EngineCall): Answer | undefined {
+    const args = call.args.map((arg) => (arg instanceof Matrix ? [this.idOf(arg)] : arg));
+    const key = call.name + JSON.stringify(args);
     const answer = this.answers.get(key);
-    if (answer === undefined) this.open.set(key, question);
+    if (answer === undefined) this.open.set(key, call);
     return answer;
   }
 
@@ -50,10 +50,10 @@ export class Engine {
     this.thread = undefined;
   }
 
-  private async answer(batch: readonly Entry[]): Promise<void> {
+  private async answer(batch: readonly KeyedCall[]): Promise<void> {
     let answers: Answer[];
     try {
-      answers = await this.run(batch.map(([, question]) => question));
+      answers = await this.run(batch.map(([, call]) => call));
     } catch (error) {
       this.thread?.stop();
       this.thread = undefined;
@@ -70,7 +70,7 @@ export class Engine {
     for (const [at, [key]] of batch.entries()) this.answers.set(key, answers[at]);
   }
 
-  private async run(questions: readonly Question[]): Promise<Answer[]> {
+  private async run(calls: readonly EngineCall[]): Promise<Answer[]> {
     this.deadline.check();
     this.thread ??= EngineThread.take();
     const { thread } = this;
@@ -78,9 +78,9 @@ export class Engine {
     const run = thread.run.bind(thread);
     const stopWatching = this.deadline.watch(() => thread.stop());
     try {
-      return questions[0].gives === "array"
-        ? [await answerArray(questions[0], sheet, run)]
-        : await answerValues(questions, sheet, run);
+      return calls[0].gives === "array"
+        ? [await answerArray(calls[0], sheet, run)]
+        : await answerValues(calls, sheet, run);
     } finally {
       stopWatching();
     }
@@ -99,8 +99,8 @@ export class Engine {
   }
 }
 
-function* batchesOf(entries: readonly Entry[]): Generator<Entry[]> {
-  let batch: Entry[] = [];
+function* batchesOf(entries: readonly KeyedCall[]): Generator<KeyedCall[]> {
+  let batch: KeyedCall[] = [];
   let entered = new Set<Matrix>();
   let valueCount = 0;
   for (const entry of entries) {

@@ -2,11 +2,12 @@ import { formatRange } from "../../model/address.js";
 import type { EngineCommand } from "../../platform/engine-thread.js";
 import type { EngineResult } from "../context.js";
 import { Matrix } from "../values/matrix.js";
-import { ErrorValue, type Scalar } from "../values/values.js";
-import type { EngineArgument } from "./engine-functions.js";
+import { ErrorValue, type Scalar } from "../values/scalars.js";
+
+export type EngineArgument = Scalar | Matrix | undefined;
 
 /** One call of one function, with all its arguments known. */
-export interface Question {
+export interface EngineCall {
   readonly name: string;
   readonly args: readonly EngineArgument[];
   readonly gives: EngineResult;
@@ -26,7 +27,7 @@ export class ScratchSheet {
   constructor(private readonly idOf: (matrix: Matrix) => number) {}
 
   /** `MEDIAN(Sheet1!A1:A9,2)` */
-  callText({ name, args }: Question): string {
+  callText({ name, args }: EngineCall): string {
     // Whole columns of two sheets pair up only if both are cut at the same row.
     const rowCount = Math.max(0, ...args.map((arg) => (arg instanceof Matrix ? arg.storedRows : 0)));
     const texts = args.map((arg) => {

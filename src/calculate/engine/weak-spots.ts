@@ -1,6 +1,6 @@
 import { isoDay } from "../../model/dates.js";
 import { Matrix, MOST_ENGINE_VALUES } from "../values/matrix.js";
-import type { EngineArgument } from "./engine-functions.js";
+import type { EngineArgument } from "./scratch-sheet.js";
 
 type Test = (args: readonly EngineArgument[]) => boolean;
 

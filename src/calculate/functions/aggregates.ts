@@ -2,16 +2,10 @@ import { firstAtLeast, firstWhere } from "../../model/search.js";
 import type { Cells } from "../context.js";
 import { areaOf, toMatrix } from "../values/areas.js";
 import { dependsOnLocale, mayBeLocalNumber, numberIn, toNumber } from "../values/coerce.js";
+import { Declined } from "../values/interruptions.js";
 import { broadcast, Matrix } from "../values/matrix.js";
-import {
-  Declined,
-  ErrorValue,
-  NOT_AVAILABLE,
-  Reference,
-  type Scalar,
-  type Value,
-  WRONG_TYPE,
-} from "../values/values.js";
+import { ErrorValue, NOT_AVAILABLE, type Scalar, WRONG_TYPE } from "../values/scalars.js";
+import { Reference, type Value } from "../values/values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 import { type Statistic, Tally, tallyOfRange } from "./tally.js";
 

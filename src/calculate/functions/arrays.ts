@@ -1,7 +1,9 @@
 import { toMatrix } from "../values/areas.js";
 import { toBoolean } from "../values/coerce.js";
+import { Declined } from "../values/interruptions.js";
 import { Matrix } from "../values/matrix.js";
-import { Declined, ErrorValue, type Value, WRONG_TYPE } from "../values/values.js";
+import { ErrorValue, WRONG_TYPE } from "../values/scalars.js";
+import type { Value } from "../values/values.js";
 import { type Definitions, define } from "./definition.js";
 
 const NOTHING_LEFT = ErrorValue.of("#CALC!");

@@ -2,8 +2,10 @@ import type { Expression } from "../../formula/parse.js";
 import { CHANGING_FUNCTIONS } from "../../formula/precedents.js";
 import type { Context, Mode } from "../context.js";
 import { storable, toBoolean, toNumber, toText } from "../values/coerce.js";
+import { Declined, NOT_YET } from "../values/interruptions.js";
 import { broadcast, Matrix } from "../values/matrix.js";
-import { Declined, ErrorValue, NOT_YET, orError, Reference, type Scalar, type Value } from "../values/values.js";
+import { ErrorValue, orError, type Scalar } from "../values/scalars.js";
+import { Reference, type Value } from "../values/values.js";
 import { FUNCTIONS } from "./catalogue.js";
 import { parametersOf } from "./definition.js";
 
@@ -68,7 +70,7 @@ function applyToEach(
       if (result instanceof Matrix || result instanceof Reference) throw new Declined(`${name} is applied to an array`);
       return result;
     } catch (thrown) {
-      // Going on puts the questions about all the values to the engine at once.
+      // Going on puts the calls for all the values to the engine at once.
       if (thrown !== NOT_YET) throw thrown;
       isWaiting = true;
       return null;

@@ -1,7 +1,8 @@
 import type { Cells } from "../context.js";
 import { areaOf, toMatrix } from "../values/areas.js";
 import type { Matrix } from "../values/matrix.js";
-import { type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
+import { type Scalar, WRONG_TYPE } from "../values/scalars.js";
+import type { Value } from "../values/values.js";
 import { readCriterion } from "./criteria.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 import { type Statistic, Tally } from "./tally.js";

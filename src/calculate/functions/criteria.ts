@@ -2,7 +2,7 @@ import type { DateSystem } from "../../model/dates.js";
 import { certainDateIn, dependsOnLocale, mayBeLocalNumber, numberIn, toShownDigits } from "../values/coerce.js";
 import { COMPARISONS, compare } from "../values/compare.js";
 import type { Matrix } from "../values/matrix.js";
-import { ErrorValue, type Scalar } from "../values/values.js";
+import { ErrorValue, type Scalar } from "../values/scalars.js";
 import { ValueIndex } from "./value-index.js";
 import { hasWildcards, wildcardTest } from "./wildcards.js";
 

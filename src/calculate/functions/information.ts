@@ -1,6 +1,8 @@
 import { partOf } from "../values/areas.js";
+import { Declined } from "../values/interruptions.js";
 import { broadcast, Matrix } from "../values/matrix.js";
-import { Declined, ErrorValue, NOT_AVAILABLE, Reference, type Scalar, type Value } from "../values/values.js";
+import { ErrorValue, NOT_AVAILABLE, type Scalar } from "../values/scalars.js";
+import { Reference, type Value } from "../values/values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 
 const TYPE_NUMBERS: Readonly<Record<string, number>> = { string: 2, boolean: 4 };

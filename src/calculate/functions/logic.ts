@@ -1,9 +1,11 @@
 import type { Expression } from "../../formula/parse.js";
 import type { Context, Mode } from "../context.js";
 import { toBoolean, toNumber } from "../values/coerce.js";
+import { Declined } from "../values/interruptions.js";
 import { broadcast, Matrix } from "../values/matrix.js";
 import { operate } from "../values/operators.js";
-import { Declined, ErrorValue, NOT_AVAILABLE, orError, type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
+import { ErrorValue, NOT_AVAILABLE, orError, type Scalar, WRONG_TYPE } from "../values/scalars.js";
+import type { Value } from "../values/values.js";
 import { visitValues } from "./aggregates.js";
 import { type Definition, type Definitions, define, type Signature } from "./definition.js";
 

@@ -1,15 +1,17 @@
 import type { Cells, Context } from "../context.js";
-import { type Block, partOf, sizeOf, toBlock, toMatrix } from "../values/areas.js";
+import { partOf, type RangeOrMatrix, sizeOf, toMatrix, toRangeOrMatrix } from "../values/areas.js";
 import type { Comparable } from "../values/compare.js";
+import { Declined } from "../values/interruptions.js";
 import type { Matrix } from "../values/matrix.js";
-import { BAD_REFERENCE, Declined, NOT_AVAILABLE, orError, type Value, WRONG_TYPE } from "../values/values.js";
+import { BAD_REFERENCE, NOT_AVAILABLE, orError, WRONG_TYPE } from "../values/scalars.js";
+import type { Value } from "../values/values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 import { findEqual, findNearest, findSorted } from "./search.js";
 
 const WITH_WILDCARDS = 2;
 
 function lineOf(value: Value, cells: Cells): Matrix {
-  const { height, width } = sizeOf(toBlock(value));
+  const { height, width } = sizeOf(toRangeOrMatrix(value));
   if (height > 1 && width > 1) throw new Declined("a lookup searches more than one row or column");
   return toMatrix(value, cells);
 }
@@ -29,13 +31,13 @@ function findByModes(wanted: Comparable, line: Matrix, match = 0, order = 1): nu
   return findEqual(wanted, line, { withWildcards: match === WITH_WILDCARDS, fromEnd });
 }
 
-function valueIn(block: Block, row: number, column: number, context: Context): Value {
-  return context.read(partOf(block, row, column), "array");
+function valueIn(source: RangeOrMatrix, row: number, column: number, context: Context): Value {
+  return context.read(partOf(source, row, column), "array");
 }
 
 function tableLookup(isVertical: boolean): Definition {
   return define<[Comparable, Value, number, boolean?]>("van?b", (args, context) => {
-    const table = toBlock(args[1]);
+    const table = toRangeOrMatrix(args[1]);
     const offset = Math.trunc(args[2]) - 1;
     // A last argument that is there but empty is FALSE.
     const isSorted = args.length < 4 || args[3];
@@ -59,14 +61,14 @@ export const LOOKUPS: Definitions = {
     ([wanted, keys, match, order], { cells }) => findByModes(wanted, lineOf(keys, cells), match, order) + 1,
   ),
   LOOKUP: define<[Comparable, Value, Value?]>("va?a", ([wanted, given, givenResults], context) => {
-    const table = toBlock(given);
+    const table = toRangeOrMatrix(given);
     const { height, width } = sizeOf(table);
-    const edge = (isLast: boolean): Block =>
+    const edge = (isLast: boolean): RangeOrMatrix =>
       width > height
         ? partOf(table, isLast ? height - 1 : 0, undefined)
         : partOf(table, undefined, isLast ? width - 1 : 0);
     const found = find(wanted, toMatrix(edge(false), context.cells), 1);
-    const results = givenResults === undefined ? edge(true) : toBlock(givenResults);
+    const results = givenResults === undefined ? edge(true) : toRangeOrMatrix(givenResults);
     const size = sizeOf(results);
     if (Math.min(size.height, size.width) > 1 || found >= size.height * size.width) {
       throw new Declined("the ranges of LOOKUP differ in shape");
@@ -76,7 +78,7 @@ export const LOOKUPS: Definitions = {
   XLOOKUP: define<[Comparable, Value, Value, Value?, number?, number?]>("vaa?rnn", (args, { cells }) => {
     const [wanted, keys, givenResults, fallback = NOT_AVAILABLE, match, order] = args;
     const line = lineOf(keys, cells);
-    const results = toBlock(givenResults);
+    const results = toRangeOrMatrix(givenResults);
     const isVertical = line.width === 1;
     if (isVertical ? sizeOf(results).height !== line.height : sizeOf(results).width !== line.width) return WRONG_TYPE;
     const found = orError(() => findByModes(wanted, line, match, order));

@@ -2,7 +2,7 @@ import { isInCalendar, isoDay, MS_PER_DAY, MS_PER_SECOND, splitSerial } from "..
 import { SIGNIFICANT_DIGITS } from "../../model/format/general.js";
 import { toShownDigits } from "../values/coerce.js";
 import { power } from "../values/operators.js";
-import { BAD_NUMBER, DIVIDED_BY_ZERO } from "../values/values.js";
+import { BAD_NUMBER, DIVIDED_BY_ZERO } from "../values/scalars.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 
 /** No double has digits further from its point than this. */

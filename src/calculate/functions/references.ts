@@ -5,26 +5,28 @@ import type { Formula } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import type { Context } from "../context.js";
-import { areaOf, partOf, sizeOf, toBlock } from "../values/areas.js";
+import { areaOf, partOf, sizeOf, toRangeOrMatrix } from "../values/areas.js";
+import { Declined } from "../values/interruptions.js";
 import { Matrix } from "../values/matrix.js";
-import { BAD_REFERENCE, Declined, Reference, type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
+import { BAD_REFERENCE, type Scalar, WRONG_TYPE } from "../values/scalars.js";
+import { Reference, type Value } from "../values/values.js";
 import { type Definition, type Definitions, define } from "./definition.js";
 
 const index = define<[Value, number, number?]>("an?n", (args) => {
-  const block = toBlock(args[0]);
-  const { height, width } = sizeOf(block);
+  const source = toRangeOrMatrix(args[0]);
+  const { height, width } = sizeOf(source);
   const [first, second] = [Math.trunc(args[1]), Math.trunc(args[2] ?? 0)];
   const isAlone = args.length === 2;
   if (isAlone && height > 1 && width > 1) throw new Declined("INDEX has one index for rows and columns");
   const [row, column] = isAlone && height === 1 ? [0, first] : [first, second];
   if (row < 0 || column < 0) return WRONG_TYPE;
   if (row > height || column > width) return BAD_REFERENCE;
-  return partOf(block, row === 0 ? undefined : row - 1, column === 0 ? undefined : column - 1);
+  return partOf(source, row === 0 ? undefined : row - 1, column === 0 ? undefined : column - 1);
 });
 
 const offset = define<[Value, number, number, number?, number?]>("rnn?nn", ([start, down, across, ...given]) => {
   const { sheet, rect } = areaOf(start);
-  const size = sizeOf(toBlock(start));
+  const size = sizeOf(toRangeOrMatrix(start));
   const [height, width] = [Math.trunc(given[0] ?? size.height), Math.trunc(given[1] ?? size.width)];
   if (height < 0 || width < 0 || down % 1 < 0 || across % 1 < 0) {
     throw new Declined("programs differ on OFFSET with a negative size or fraction");
@@ -43,7 +45,7 @@ const indirect = define<[string, boolean?]>("t?b", (args, context) => {
   if (tree?.kind === "binary" && tree.operator === ":") throw new Declined("INDIRECT spans two references");
   if (tree?.kind !== "range" && tree?.kind !== "name" && tree?.kind !== "table") return BAD_REFERENCE;
   const { cells, place } = context;
-  if (tree.book !== undefined || tree.kind !== "range") {
+  if (tree.workbook !== undefined || tree.kind !== "range") {
     const value = context.evaluate(tree, "array");
     return value instanceof Reference ? value : BAD_REFERENCE;
   }
@@ -82,8 +84,8 @@ export const REFERENCES: Definitions = {
   INDIRECT: indirect,
   ROW: lineNumbers(true),
   COLUMN: lineNumbers(false),
-  ROWS: define<[Value]>("a", ([value]) => sizeOf(toBlock(value)).height),
-  COLUMNS: define<[Value]>("a", ([value]) => sizeOf(toBlock(value)).width),
+  ROWS: define<[Value]>("a", ([value]) => sizeOf(toRangeOrMatrix(value)).height),
+  COLUMNS: define<[Value]>("a", ([value]) => sizeOf(toRangeOrMatrix(value)).width),
   /** How files spell the operator "@". */
   SINGLE: define<[Value]>("a", ([value], context) => firstOrInLine(value, context)),
   /** How files spell `A1#`, all that a formula spills. */

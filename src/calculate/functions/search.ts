@@ -1,7 +1,8 @@
 import { firstWhere } from "../../model/search.js";
 import { type Comparable, compare } from "../values/compare.js";
+import { Declined } from "../values/interruptions.js";
 import type { Matrix } from "../values/matrix.js";
-import { Declined, NOT_AVAILABLE, type Scalar } from "../values/values.js";
+import { NOT_AVAILABLE, type Scalar } from "../values/scalars.js";
 import { ValueIndex } from "./value-index.js";
 import { hasWildcards, wildcardTest } from "./wildcards.js";
 

@@ -2,8 +2,10 @@ import type { Area } from "../../formula/scope.js";
 import { syntaxOf } from "../../formula/syntax.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import type { Cells, Context } from "../context.js";
+import { Declined } from "../values/interruptions.js";
 import { broadcast, Matrix } from "../values/matrix.js";
-import { Declined, ErrorValue, Reference, type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
+import { ErrorValue, type Scalar, WRONG_TYPE } from "../values/scalars.js";
+import { Reference, type Value } from "../values/values.js";
 import { type Definitions, define } from "./definition.js";
 
 /** By their number in SUBTOTAL and AGGREGATE, from 1. */

@@ -1,6 +1,6 @@
 import type { Matrix } from "../values/matrix.js";
 import { withoutResidue } from "../values/operators.js";
-import { DIVIDED_BY_ZERO, ErrorValue, type Scalar } from "../values/values.js";
+import { DIVIDED_BY_ZERO, ErrorValue, type Scalar } from "../values/scalars.js";
 
 export type Statistic = "sum" | "average" | "min" | "max";
 

@@ -3,7 +3,9 @@ import { DAYS_FROM_1900_TO_1904 } from "../../model/dates.js";
 import type { Cells } from "../context.js";
 import { dependsOnLocale, LONGEST_TEXT, mayBeLocalNumber, numberIn, toNumber, toText } from "../values/coerce.js";
 import type { Comparable } from "../values/compare.js";
-import { Declined, type Scalar, type Value, WRONG_TYPE } from "../values/values.js";
+import { Declined } from "../values/interruptions.js";
+import { type Scalar, WRONG_TYPE } from "../values/scalars.js";
+import type { Value } from "../values/values.js";
 import { visitValues } from "./aggregates.js";
 import { type Definitions, define } from "./definition.js";
 

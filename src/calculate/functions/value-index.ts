@@ -1,6 +1,6 @@
 import { addToList } from "../../model/lists-by-key.js";
 import type { Matrix } from "../values/matrix.js";
-import type { Scalar } from "../values/values.js";
+import type { Scalar } from "../values/scalars.js";
 
 const NONE: readonly number[] = [];
 

@@ -4,17 +4,17 @@ export function hasWildcards(pattern: string): boolean {
 
 /**
  * "*" stands for any text, "?" for one character, and "~" makes either plain; case does not count.
- * The pieces between stars are found one after another, since one expression for all could backtrack for ever.
+ * The stretches between stars are found one after another, since one expression for all could backtrack for ever.
  */
 export function wildcardTest(pattern: string): (text: string) => boolean {
-  const pieces = [""];
+  const stretches = [""];
   for (const [token] of pattern.matchAll(/~[*?~]|./gs)) {
-    if (token === "*") pieces.push("");
-    else pieces[pieces.length - 1] += token === "?" ? "." : token.slice(-1).replace(/[\\^$.*+?()[\]{}|]/, "\\$&");
+    if (token === "*") stretches.push("");
+    else stretches[stretches.length - 1] += token === "?" ? "." : token.slice(-1).replace(/[\\^$.*+?()[\]{}|]/, "\\$&");
   }
-  const last = pieces.length - 1;
-  const expressions = pieces.map(
-    (piece, at) => new RegExp(`${at === 0 ? "^" : ""}${piece}${at === last ? "$" : ""}`, "gis"),
+  const last = stretches.length - 1;
+  const expressions = stretches.map(
+    (stretch, at) => new RegExp(`${at === 0 ? "^" : ""}${stretch}${at === last ? "$" : ""}`, "gis"),
   );
   return (text) => {
     let from = 0;

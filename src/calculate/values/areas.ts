@@ -1,11 +1,13 @@
 import type { Area } from "../../formula/scope.js";
 import { contains, intersection, type Position, type Rect, union } from "../../model/address.js";
 import type { Cells } from "../context.js";
+import { Declined } from "./interruptions.js";
 import { Matrix } from "./matrix.js";
-import { Declined, ErrorValue, NO_OVERLAP, Reference, type Value, WRONG_TYPE } from "./values.js";
+import { ErrorValue, NO_OVERLAP, WRONG_TYPE } from "./scalars.js";
+import { Reference, type Value } from "./values.js";
 
 /** What a lookup works on. A reference stays one, so that only the cells that it comes to are read. */
-export type Block = Reference | Matrix;
+export type RangeOrMatrix = Reference | Matrix;
 
 export function onlyArea({ areas }: Reference): Area {
   if (areas.length > 1) throw new Declined("several ranges stand where one belongs");
@@ -18,30 +20,30 @@ export function areaOf(value: Value): Area {
   throw value instanceof ErrorValue ? value : WRONG_TYPE;
 }
 
-export function toBlock(value: Value): Block {
+export function toRangeOrMatrix(value: Value): RangeOrMatrix {
   if (value instanceof ErrorValue) throw value;
   return value instanceof Reference || value instanceof Matrix ? value : new Matrix([value], 1);
 }
 
 export function toMatrix(value: Value, cells: Cells): Matrix {
-  const block = toBlock(value);
-  return block instanceof Matrix ? block : cells.valuesIn(onlyArea(block));
+  const source = toRangeOrMatrix(value);
+  return source instanceof Matrix ? source : cells.valuesIn(onlyArea(source));
 }
 
-export function sizeOf(block: Block): { height: number; width: number } {
-  if (block instanceof Matrix) return block;
-  const { top, left, bottom, right } = onlyArea(block).rect;
+export function sizeOf(source: RangeOrMatrix): { height: number; width: number } {
+  if (source instanceof Matrix) return source;
+  const { top, left, bottom, right } = onlyArea(source).rect;
   return { height: bottom - top + 1, width: right - left + 1 };
 }
 
 /** One row, one column or one cell of a block, counted from 0. Undefined stands for all. */
-export function partOf(block: Block, row: number | undefined, column: number | undefined): Block {
-  if (block instanceof Matrix) {
-    const [height, storedRows] = row === undefined ? [block.height, block.storedRows] : [1, 1];
-    const width = column === undefined ? block.width : 1;
-    return Matrix.of(height, width, (down, across) => block.at(row ?? down, column ?? across), storedRows);
+export function partOf(source: RangeOrMatrix, row: number | undefined, column: number | undefined): RangeOrMatrix {
+  if (source instanceof Matrix) {
+    const [height, storedRows] = row === undefined ? [source.height, source.storedRows] : [1, 1];
+    const width = column === undefined ? source.width : 1;
+    return Matrix.of(height, width, (down, across) => source.at(row ?? down, column ?? across), storedRows);
   }
-  const { sheet, rect } = onlyArea(block);
+  const { sheet, rect } = onlyArea(source);
   const [top, bottom] = row === undefined ? [rect.top, rect.bottom] : [rect.top + row, rect.top + row];
   const [left, right] = column === undefined ? [rect.left, rect.right] : [rect.left + column, rect.left + column];
   return new Reference([{ sheet, rect: { top, left, bottom, right } }]);

@@ -1,7 +1,8 @@
 import { DAYS_FROM_1900_TO_1904, type DateSystem, parseIsoDate } from "../../model/dates.js";
 import { formatGeneral, withoutNoise } from "../../model/format/general.js";
 import { readDate } from "../../read/text/written-date.js";
-import { BAD_NUMBER, Declined, ErrorValue, type Scalar, WRONG_TYPE } from "./values.js";
+import { Declined } from "./interruptions.js";
+import { BAD_NUMBER, ErrorValue, type Scalar, WRONG_TYPE } from "./scalars.js";
 
 const PLAIN_NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?) ?(%?)$/i;
 const ISO_MOMENT = /^(?:\d{4}-\d\d-\d\d(?: |$))?(?:\d\d:[0-5]\d(?::[0-5]\d)?)?$/;

@@ -1,5 +1,5 @@
 import { toShownDigits } from "./coerce.js";
-import type { ErrorValue, Scalar } from "./values.js";
+import type { ErrorValue, Scalar } from "./scalars.js";
 
 export type Comparable = Exclude<Scalar, ErrorValue>;
 

@@ -1,4 +1,5 @@
-import { Declined, NOT_AVAILABLE, type Scalar } from "./values.js";
+import { Declined } from "./interruptions.js";
+import { NOT_AVAILABLE, type Scalar } from "./scalars.js";
 
 /** Some 40 MB, which leaves room for a few whole columns side by side. */
 export const MOST_VALUES = 5_000_000;

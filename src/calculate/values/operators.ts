@@ -1,7 +1,8 @@
 import type { DateSystem } from "../../model/dates.js";
 import { storable, toNumber, toText } from "./coerce.js";
 import { COMPARISONS, compare } from "./compare.js";
-import { BAD_NUMBER, Declined, DIVIDED_BY_ZERO, ErrorValue, type Scalar } from "./values.js";
+import { Declined } from "./interruptions.js";
+import { BAD_NUMBER, DIVIDED_BY_ZERO, ErrorValue, type Scalar } from "./scalars.js";
 
 /** A sum this small beside its terms is what binary fractions leave of an exact zero. */
 const CANCELLED = 1e-15;

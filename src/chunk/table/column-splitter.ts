@@ -1,7 +1,7 @@
-import type { Steps } from "../../model/steps.js";
+import type { Pausable } from "../../model/pausable.js";
 import { chooseCut } from "../boundaries.js";
-import { Band, type Row } from "./band.js";
-import { planGroups } from "./column-groups.js";
+import { ColumnGroup, type GroupRow } from "./column-group.js";
+import { planGroups } from "./plan-groups.js";
 import { RowCutter } from "./row-cutter.js";
 import { RowLabels } from "./row-labels.js";
 import { RowPacker, type RowSink } from "./row-packer.js";
@@ -18,7 +18,7 @@ const HEADER_SHARE = 1 / 4;
 
 /** Splits rows that are too wide for a chunk into groups of columns, each with the row's labels. */
 export class ColumnSplitter implements RowSink {
-  private readonly window: Row[] = [];
+  private readonly window: GroupRow[] = [];
   private readonly windowRows: number;
   private labels: RowLabels | undefined;
   private headers: string[] | undefined;
@@ -28,7 +28,7 @@ export class ColumnSplitter implements RowSink {
     this.windowRows = Math.min(MOST_WINDOW_ROWS, Math.max(LEAST_WINDOW_ROWS, rows));
   }
 
-  *add(row: Row): Steps {
+  *add(row: GroupRow): Pausable {
     const { window, frame } = this;
     if (row.asides !== "") frame.closing.push(...(frame.table.asides.get(row.entry) ?? []));
     if (window.push(row) <= this.windowRows) return yield;
@@ -38,11 +38,11 @@ export class ColumnSplitter implements RowSink {
     yield* this.split(window.splice(0, count));
   }
 
-  *flush(): Steps {
+  *flush(): Pausable {
     if (this.window.length > 0) yield* this.split(this.window.splice(0));
   }
 
-  private *split(rows: readonly Row[]): Steps {
+  private *split(rows: readonly GroupRow[]): Pausable {
     const { frame } = this;
     this.labels ??= new RowLabels(frame);
     const { labels } = this;
@@ -51,32 +51,32 @@ export class ColumnSplitter implements RowSink {
     );
     const { headers } = this;
     const keys = Array.from(labels.headers.keys());
-    const bandOf = (own: readonly number[], firstOwn: number): Band => {
+    const groupOf = (own: readonly number[], firstOwn: number): ColumnGroup => {
       const columns = [...keys, ...own];
-      return new Band(
+      return new ColumnGroup(
         frame,
         columns,
         columns.map((at) => headers[at]),
         firstOwn,
       );
     };
-    const shortLabels = rows.map(({ entry }) => labels.of(entry).map(frame.rules.dialect.cell));
+    const shortLabels = rows.map(({ entry }) => labels.of(entry).map(frame.rules.markup.cell));
 
-    const groups = yield* planGroups({ keys: bandOf([], 0), headers, rows, shortLabels });
-    for (const [index, group] of groups.entries()) {
+    const groups = yield* planGroups({ keys: groupOf([], 0), headers, rows, shortLabels });
+    for (const [index, own] of groups.entries()) {
       // The first group has every row and its labels in full, so that the others may shorten and skip.
       const isFirst = index === 0;
-      const band = bandOf(group, isFirst ? 0 : labels.count);
-      const packer = new RowPacker(band, new RowCutter(band, labels));
+      const group = groupOf(own, isFirst ? 0 : labels.count);
+      const packer = new RowPacker(group, new RowCutter(group, labels));
       for (let at = 0; at < rows.length; at++) {
         const { entry, cells } = rows[at];
         const shown = isFirst ? cells.slice(0, labels.count) : shortLabels[at].slice();
         let isFilled = isFirst && shown.some(Boolean);
-        for (const column of group) {
+        for (const column of own) {
           shown.push(cells[column]);
           isFilled ||= cells[column] !== "";
         }
-        if (isFilled) yield* packer.add(band.row(entry, shown));
+        if (isFilled) yield* packer.add(group.row(entry, shown));
       }
       yield* packer.flush();
     }

@@ -1,6 +1,6 @@
 import { writeLines } from "../../render/document.js";
 import type { TablePassage } from "../../render/passages.js";
-import type { Line } from "../../render/phrase.js";
+import type { TextLine } from "../../render/phrase.js";
 import type { ChunkRules } from "../draft.js";
 import type { Openings } from "../opening.js";
 
@@ -11,18 +11,18 @@ const REPEATED_SHARE = 0.5;
 
 /** The table with only as many explained formulas above it as each chunk can afford. The rest are said once, after it. */
 export function withAffordableFormulas(
-  { budget, dialect }: ChunkRules,
+  { budget, markup }: ChunkRules,
   openings: Openings,
   table: TablePassage,
 ): TablePassage {
   const formulas = table.captions.filter((line) => line.isFormula);
   if (formulas.length === 0) return table;
   const captions = table.captions.filter((line) => !line.isFormula);
-  const repeated = budget.estimate(`${openings.inFull(table.title, captions)}\n\n${dialect.header(table.headers)}`);
+  const repeated = budget.estimate(`${openings.inFull(table.title, captions)}\n\n${markup.header(table.headers)}`);
   let room = Math.min(budget.max * FORMULAS_SHARE, budget.max * REPEATED_SHARE - repeated);
-  const once: Line[] = [];
+  const once: TextLine[] = [];
   for (const line of formulas) {
-    const cost = budget.estimate(`${writeLines([line], dialect)}\n`);
+    const cost = budget.estimate(`${writeLines([line], markup)}\n`);
     if (cost > room) once.push(line);
     else {
       room -= cost;

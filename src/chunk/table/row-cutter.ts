@@ -1,7 +1,7 @@
 import { cellRect, type Rect, union } from "../../model/address.js";
-import type { Steps } from "../../model/steps.js";
-import { type Line, labelled, plainText } from "../../render/phrase.js";
-import type { Band, Row } from "./band.js";
+import type { Pausable } from "../../model/pausable.js";
+import { labelled, plainText, type TextLine } from "../../render/phrase.js";
+import type { ColumnGroup, GroupRow } from "./column-group.js";
 import type { RowLabels } from "./row-labels.js";
 import type { RowSink } from "./row-packer.js";
 
@@ -17,12 +17,12 @@ const HEADER_SHARE = 1 / 6;
  */
 export class RowCutter implements RowSink {
   constructor(
-    private readonly band: Band,
+    private readonly group: ColumnGroup,
     private readonly labels: RowLabels,
   ) {}
 
-  *add({ entry }: Row): Steps {
-    const { frame, columns, firstOwn } = this.band;
+  *add({ entry }: GroupRow): Pausable {
+    const { frame, columns, firstOwn } = this.group;
     const { rows, headers, block } = frame.table;
     const section = frame.lineage.namesAbove(entry);
 
@@ -34,7 +34,7 @@ export class RowCutter implements RowSink {
     // Labels that the name has in full need no lines of their own, unless the row has nothing else.
     const isNamedInFull = (at: number): boolean => values.includes(at) || name.includes(rows.plain(entry, at));
     const said = values.length > 0 && filled.every(isNamedInFull) ? values : filled;
-    const lines = said.map((at, index): Line => {
+    const lines = said.map((at, index): TextLine => {
       const [label] = frame.shorten([headers[at]], HEADER_SHARE);
       if (label === headers[at]) frame.markHeaderSaid(at);
       const rect = index === 0 ? union(rectOf(filled[0]), rectOf(at)) : rectOf(at);
@@ -47,14 +47,14 @@ export class RowCutter implements RowSink {
     const isNamed = values.length > 0 || !filled.every(isNamedInFull);
     const lead = [above, isNamed ? name : ""].filter(Boolean).join(" > ");
     const subject = { ...frame.subject, section, columns: filled.map((at) => headers[at]) };
-    yield* frame.addLines(lines, subject, lead && frame.rules.dialect.line([{ text: lead }]));
+    yield* frame.addLines(lines, subject, lead && frame.rules.markup.line([{ text: lead }]));
   }
 
-  *flush(): Steps {}
+  *flush(): Pausable {}
 
   /** The section and the row's name. Where room is short the labels' headers go first, as they tell no rows apart. */
   private leadOf(entry: number, section: string): string[] {
-    const { frame } = this.band;
+    const { frame } = this.group;
     const texts = this.labels.of(entry);
     const name = texts
       .flatMap((text, at) => (text ? plainText(labelled({ label: this.labels.headers[at], phrase: [{ text }] })) : []))

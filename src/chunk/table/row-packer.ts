@@ -1,34 +1,34 @@
-import type { Steps } from "../../model/steps.js";
+import type { Pausable } from "../../model/pausable.js";
 import { writeLines } from "../../render/document.js";
 import { chooseCut, type Waiting } from "../boundaries.js";
 import type { Counted } from "../budget.js";
-import type { Band, Placed, Row } from "./band.js";
+import type { ColumnGroup, GroupRow, RowInChunk } from "./column-group.js";
 
 /** Takes a table's rows in order, and makes chunks of them. */
 export interface RowSink {
-  add(row: Row): Steps;
+  add(row: GroupRow): Pausable;
   /** No more rows will join those that it holds. */
-  flush(): Steps;
+  flush(): Pausable;
 }
 
-/** Packs a band's rows into chunks. A row that does not fit a chunk even alone goes to `overflow`. */
+/** Packs a group's rows into chunks. A row that does not fit a chunk even alone goes to `overflow`. */
 export class RowPacker implements RowSink {
-  private waiting: (Waiting & Placed)[] = [];
+  private waiting: (Waiting & RowInChunk)[] = [];
   private repeatedParents: number[] = [];
   private cost = 0;
   private dataRowCount = 0;
   /** Section rows go the way of the row after them, so that none is left alone in a chunk. */
-  private sections: Row[] = [];
+  private sections: GroupRow[] = [];
   private isOverflowing = false;
 
   constructor(
-    private readonly band: Band,
+    private readonly group: ColumnGroup,
     private readonly overflow: RowSink,
   ) {}
 
-  *add(row: Row): Steps {
+  *add(row: GroupRow): Pausable {
     const fits = this.fitsAlone(row);
-    if (fits && this.band.frame.lineage.isSection(row.entry)) {
+    if (fits && this.group.frame.lineage.isSection(row.entry)) {
       this.sections.push(row);
       return;
     }
@@ -38,53 +38,53 @@ export class RowPacker implements RowSink {
     yield* this.pass(row);
   }
 
-  *flush(): Steps {
+  *flush(): Pausable {
     yield* this.passSections();
     yield* this.endRun();
   }
 
-  private *passSections(): Steps {
+  private *passSections(): Pausable {
     for (const section of this.sections.splice(0)) yield* this.pass(section);
   }
 
-  private *pass(row: Row): Steps {
+  private *pass(row: GroupRow): Pausable {
     if (this.isOverflowing) return yield* this.overflow.add(row);
     this.queue(row);
     while (this.waiting.length > 1 && this.waiting[this.waiting.length - 1].fill > 1) yield* this.takeChunk();
   }
 
-  private *endRun(): Steps {
+  private *endRun(): Pausable {
     while (this.waiting.length > 0) yield* this.takeChunk();
     yield* this.overflow.flush();
   }
 
-  private fitsAlone(row: Row): boolean {
-    const { band } = this;
-    const { budget } = band.frame.rules;
-    const parents = band.parentLines(row.entry);
+  private fitsAlone(row: GroupRow): boolean {
+    const { group } = this;
+    const { budget } = group.frame.rules;
+    const parents = group.parentLines(row.entry);
     let cost = row.cost;
     for (const parent of parents) cost += parent.cost;
-    if (cost <= band.room) return true;
-    if (!budget.mayFit(budget.max - band.room + cost)) return false;
-    return budget.fit(band.write([...parents.map(({ line }) => line), row.line], [row.asides], [])) !== undefined;
+    if (cost <= group.room) return true;
+    if (!budget.mayFit(budget.max - group.room + cost)) return false;
+    return budget.fit(group.write([...parents.map(({ line }) => line), row.line], [row.asides], [])) !== undefined;
   }
 
-  private queue(row: Row): void {
-    const { band, waiting } = this;
-    const { rules, intro, lineage } = band.frame;
+  private queue(row: GroupRow): void {
+    const { group, waiting } = this;
+    const { rules, intro, lineage } = group.frame;
     if (waiting.length === 0 && intro.length > 0) {
-      this.cost = rules.budget.estimate(`${writeLines(intro, rules.dialect)}\n\n`);
+      this.cost = rules.budget.estimate(`${writeLines(intro, rules.markup)}\n\n`);
     }
     let text = "";
-    for (const parent of band.parentLines(row.entry)) {
+    for (const parent of group.parentLines(row.entry)) {
       if (this.has(parent.entry)) continue;
       this.repeatedParents.push(parent.entry);
-      text += parent.line + rules.dialect.rowBreak;
+      text += parent.line + rules.markup.rowBreak;
       this.cost += parent.cost;
     }
     this.cost += row.cost;
     if (!lineage.isSection(row.entry)) this.dataRowCount++;
-    const fill = Math.max(this.cost / Math.max(1, band.room), this.dataRowCount / rules.maxRows);
+    const fill = Math.max(this.cost / Math.max(1, group.room), this.dataRowCount / rules.maxRows);
     this.waiting.push({ row, line: row.line, text: text + row.line, fill });
   }
 
@@ -93,17 +93,17 @@ export class RowPacker implements RowSink {
     return this.repeatedParents.includes(entry) || this.waiting.some(({ row }) => row.entry === entry);
   }
 
-  private *takeChunk(): Steps {
-    const { band, waiting } = this;
-    const { frame } = band;
-    const write = (count: number): Counted => band.writeCounted(waiting.slice(0, count));
+  private *takeChunk(): Pausable {
+    const { group, waiting } = this;
+    const { frame } = group;
+    const write = (count: number): Counted => group.writeCounted(waiting.slice(0, count));
     const fitted = frame.rules.budget.fitMost(this.beforeSections(chooseCut(waiting, frame.rules.boundaries)), write);
     const rows = waiting.map(({ row }) => row);
-    if (fitted) band.add(fitted, rows.splice(0, fitted.count));
+    if (fitted) group.add(fitted, rows.splice(0, fitted.count));
     else if (frame.intro.length > 0) yield* frame.sayIntroAlone();
     else {
       // The estimate let in a row that the count refuses.
-      yield* this.overflow.add(rows.shift() as Row);
+      yield* this.overflow.add(rows.shift() as GroupRow);
       yield* this.overflow.flush();
     }
     this.waiting = [];
@@ -118,7 +118,7 @@ export class RowPacker implements RowSink {
   private beforeSections(count: number): number {
     if (count === this.waiting.length) return count;
     let kept = count;
-    while (kept > 0 && this.band.frame.lineage.isSection(this.waiting[kept - 1].row.entry)) kept--;
+    while (kept > 0 && this.group.frame.lineage.isSection(this.waiting[kept - 1].row.entry)) kept--;
     // With nothing but sections before the cut, the row after them is worth a try.
     return kept || count + 1;
   }

@@ -1,11 +1,11 @@
 import { cellRect } from "../../model/address.js";
-import { atOnce, type Steps } from "../../model/steps.js";
+import { atOnce, type Pausable } from "../../model/pausable.js";
 import { writeLines } from "../../render/document.js";
 import type { TablePassage } from "../../render/passages.js";
-import type { Line } from "../../render/phrase.js";
+import type { TextLine } from "../../render/phrase.js";
 import type { ChunkRules, Draft } from "../draft.js";
 import type { Openings } from "../opening.js";
-import { Band, type Row } from "./band.js";
+import { ColumnGroup, type GroupRow } from "./column-group.js";
 import { ColumnSplitter } from "./column-splitter.js";
 import { withAffordableFormulas } from "./formula-captions.js";
 import { RowPacker } from "./row-packer.js";
@@ -26,7 +26,7 @@ export function* tableDrafts(
   rules: ChunkRules,
   openings: Openings,
   passage: TablePassage,
-  intro: readonly Line[],
+  intro: readonly TextLine[],
 ): Generator<Draft | undefined> {
   const whole = inOneChunk(new TableFrame(rules, passage, openings.inFull(passage.title, passage.captions), intro));
   if (whole) return yield* whole;
@@ -44,58 +44,58 @@ export function* tableDrafts(
   yield* lastDrafts;
 }
 
-function* packRows(frame: TableFrame): Steps {
-  const band = allColumns(frame);
-  const packer = new RowPacker(band, new ColumnSplitter(frame));
-  for (const row of rowsOf(band)) yield* packer.add(row);
+function* packRows(frame: TableFrame): Pausable {
+  const group = allColumns(frame);
+  const packer = new RowPacker(group, new ColumnSplitter(frame));
+  for (const row of rowsOf(group)) yield* packer.add(row);
   yield* packer.flush();
 }
 
 function tightIfCrowded(rules: ChunkRules, table: TablePassage, opening: string): ChunkRules {
-  const { budget, dialect } = rules;
+  const { budget, markup } = rules;
   const isCrowded =
-    budget.estimate(opening) + budget.estimate(dialect.header(table.headers)) > budget.max * CROWDED_SHARE;
-  return isCrowded && dialect.tight ? { ...rules, dialect: dialect.tight } : rules;
+    budget.estimate(opening) + budget.estimate(markup.header(table.headers)) > budget.max * CROWDED_SHARE;
+  return isCrowded && markup.tight ? { ...rules, markup: markup.tight } : rules;
 }
 
 /** Nothing is repeated in a table that fits one chunk, so nothing needs shortening. */
 function inOneChunk(frame: TableFrame): Draft[] | undefined {
   const { budget, maxRows } = frame.rules;
-  const band = allColumns(frame);
-  const rows: Row[] = [];
+  const group = allColumns(frame);
+  const rows: GroupRow[] = [];
   let cost = 0;
-  for (const row of rowsOf(band)) {
+  for (const row of rowsOf(group)) {
     cost += row.cost;
-    if (cost > band.room) return undefined;
+    if (cost > group.room) return undefined;
     rows.push(row);
   }
-  if (band.room < 0 || rows.filter(({ entry }) => !frame.lineage.isSection(entry)).length > maxRows) return undefined;
-  if (rows.length === 0 && frame.rules.dialect.hasHeadersInRows) return undefined;
+  if (group.room < 0 || rows.filter(({ entry }) => !frame.lineage.isSection(entry)).length > maxRows) return undefined;
+  if (rows.length === 0 && frame.rules.markup.hasHeadersInRows) return undefined;
   const fitted = budget.fit(
-    band.write(
+    group.write(
       rows.map(({ line }) => line),
       rows.map(({ asides }) => asides),
     ),
   );
   if (!fitted) return undefined;
-  band.add(fitted, rows);
+  group.add(fitted, rows);
   // Closing lines that do not fit would repeat the opening, which may leave them no room.
   return frame.joinClosing() ? atOnce(frame.finish()) : undefined;
 }
 
-function allColumns(frame: TableFrame): Band {
+function allColumns(frame: TableFrame): ColumnGroup {
   const { headers } = frame.table;
-  return new Band(frame, Array.from(headers.keys()), headers);
+  return new ColumnGroup(frame, Array.from(headers.keys()), headers);
 }
 
-function* rowsOf(band: Band): Generator<Row> {
-  const { table, rules, closing } = band.frame;
+function* rowsOf(group: ColumnGroup): Generator<GroupRow> {
+  const { table, rules, closing } = group.frame;
   for (let entry = 0; entry < table.rows.count; entry++) {
     if (!table.rows.isShown(entry)) continue;
     const lines = table.asides.get(entry);
-    const asides = lines ? writeLines(lines, rules.dialect) : "";
+    const asides = lines ? writeLines(lines, rules.markup) : "";
     const staysWithRow = rules.budget.estimate(asides) <= rules.budget.max * ASIDES_SHARE;
     if (!staysWithRow) for (const line of lines ?? []) closing.push(line);
-    yield band.row(entry, table.rows.escaped(entry), staysWithRow ? asides : "");
+    yield group.row(entry, table.rows.escaped(entry), staysWithRow ? asides : "");
   }
 }

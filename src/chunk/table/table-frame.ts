@@ -1,8 +1,8 @@
 import { cellRect, columnLetters, union } from "../../model/address.js";
-import type { Steps } from "../../model/steps.js";
+import type { Pausable } from "../../model/pausable.js";
 import { writeLines } from "../../render/document.js";
 import type { TablePassage } from "../../render/passages.js";
-import type { Line } from "../../render/phrase.js";
+import type { TextLine } from "../../render/phrase.js";
 import { shortenAll } from "../cut-text.js";
 import { type ChunkRules, type Draft, paragraphs, type Subject } from "../draft.js";
 import { packLines } from "../pack-lines.js";
@@ -13,7 +13,7 @@ export class TableFrame {
   readonly lineage: Lineage;
   readonly subject: Subject;
   /** Lines for the end of the table: its notes, and annotations that found no room beside their row. */
-  readonly closing: Line[];
+  readonly closing: TextLine[];
   private drafts: Draft[] = [];
   private readonly isHeaderSaid: Uint8Array;
 
@@ -22,7 +22,7 @@ export class TableFrame {
     readonly rules: ChunkRules,
     readonly table: TablePassage,
     readonly opening: string,
-    public intro: readonly Line[],
+    public intro: readonly TextLine[],
   ) {
     this.lineage = new Lineage(table, rules.budget.max);
     this.subject = { kind: "table", title: table.title, table: table.block };
@@ -32,8 +32,8 @@ export class TableFrame {
 
   /** Texts to repeat, shortened to a share of the budget between them. */
   shorten(texts: readonly string[], share: number): string[] {
-    const { budget, dialect } = this.rules;
-    return shortenAll(texts, budget.max * share, (text) => budget.estimate(dialect.cell(text)));
+    const { budget, markup } = this.rules;
+    return shortenAll(texts, budget.max * share, (text) => budget.estimate(markup.cell(text)));
   }
 
   markHeaderSaid(at: number): void {
@@ -47,7 +47,7 @@ export class TableFrame {
   }
 
   /** Adds chunks of lines, each of which starts with the opening and then `lead`. */
-  *addLines(lines: readonly Line[], subject = this.subject, lead = ""): Steps {
+  *addLines(lines: readonly TextLine[], subject = this.subject, lead = ""): Pausable {
     if (lines !== this.intro) yield* this.sayIntroAlone();
     const opening = (this.opening && `${this.opening}\n\n`) + (lead && `${lead}\n`);
     for (const draft of packLines(this.rules, subject, opening, lines)) {
@@ -56,7 +56,7 @@ export class TableFrame {
     }
   }
 
-  *sayIntroAlone(): Steps {
+  *sayIntroAlone(): Pausable {
     if (this.intro.length > 0) yield* this.addLines(this.intro);
   }
 
@@ -66,7 +66,7 @@ export class TableFrame {
   }
 
   /** Says all that is still unsaid, and gives the last drafts. */
-  *finish(): Steps<Draft[]> {
+  *finish(): Pausable<Draft[]> {
     yield* this.sayIntroAlone();
     if (this.joinClosing()) return this.drafts;
     // Apart, since one range around a header and a note would take in the whole table.
@@ -79,12 +79,12 @@ export class TableFrame {
   joinClosing(): boolean {
     const lines = [...this.closing, ...this.unsaidHeaders()];
     if (lines.length === 0) return true;
-    const { budget, dialect } = this.rules;
+    const { budget, markup } = this.rules;
     const { rect } = this.table.block;
     const last = this.drafts.at(-1);
     // Around a part of the columns and the notes, one rectangle would take in the cells of other chunks.
     if (!last || last.rect.left > rect.left || last.rect.right < rect.right) return false;
-    const text = paragraphs(last.text, writeLines(lines, dialect));
+    const text = paragraphs(last.text, writeLines(lines, markup));
     const joined = budget.mayFit(budget.estimate(text)) && budget.fit(text);
     if (!joined) return false;
     const below = lines.map((line) => line.rect).filter(({ top }) => top > last.rect.bottom);
@@ -95,7 +95,7 @@ export class TableFrame {
   }
 
   /** The headers that no chunk has in full: those that were shortened, or whose columns are empty. */
-  private unsaidHeaders(): Line[] {
+  private unsaidHeaders(): TextLine[] {
     const { headers, block } = this.table;
     return headers.flatMap((text, at) => {
       if (text === "" || this.isHeaderSaid[at]) return [];

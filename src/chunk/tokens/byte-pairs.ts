@@ -1,11 +1,11 @@
 import type { EncodingTables } from "./encodings.js";
 import { MinHeap } from "./min-heap.js";
-import { pieceSplitter } from "./pieces.js";
+import { pretokenSplitter } from "./pretokens.js";
 import { NO_TOKEN, Vocabulary } from "./vocabulary.js";
 
 const MOST_BYTES_A_UNIT = 3;
-/** A longer piece gets arrays of its own, which do not outlive it. */
-const LONGEST_USUAL_PIECE = 1024;
+/** A longer pretoken gets arrays of its own, which do not outlive it. */
+const LONGEST_USUAL_PRETOKEN = 1024;
 /** A pair waits in the heap as one number: its rank times this, plus its start. */
 const RANK_UNIT = 2 ** 32;
 const FIRST_NON_ASCII = 0x80;
@@ -16,13 +16,15 @@ const encoder = new TextEncoder();
  * loop for 0.3 s as it loads, and takes 3.7 s for a cell of 32,767 letters.
  */
 export function bytePairCounter({ pat_str, bpe_ranks }: EncodingTables): (text: string) => number {
-  const split = pieceSplitter(pat_str);
+  const split = pretokenSplitter(pat_str);
   const vocabulary = new Vocabulary(bpe_ranks);
-  const usual = new Merger(vocabulary, LONGEST_USUAL_PIECE);
+  const usual = new Merger(vocabulary, LONGEST_USUAL_PRETOKEN);
   return (text) => {
     let count = 0;
-    for (const piece of split(text)) {
-      count += (piece.length > LONGEST_USUAL_PIECE ? new Merger(vocabulary, piece.length) : usual).count(piece);
+    for (const pretoken of split(text)) {
+      count += (pretoken.length > LONGEST_USUAL_PRETOKEN ? new Merger(vocabulary, pretoken.length) : usual).count(
+        pretoken,
+      );
     }
     return count;
   };
@@ -43,9 +45,9 @@ class Merger {
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    longestPiece: number,
+    longestPretoken: number,
   ) {
-    const capacity = longestPiece * MOST_BYTES_A_UNIT;
+    const capacity = longestPretoken * MOST_BYTES_A_UNIT;
     this.bytes = new Uint8Array(capacity);
     this.next = new Int32Array(capacity);
     this.previous = new Int32Array(capacity + 1);
@@ -54,9 +56,9 @@ class Merger {
     this.pairs = new MinHeap(2 * capacity);
   }
 
-  count(piece: string): number {
+  count(pretoken: string): number {
     const { next, previous, ranks, pairs } = this;
-    this.length = this.encode(piece);
+    this.length = this.encode(pretoken);
     let count = this.length;
     if (this.vocabulary.rankOf(this.bytes, 0, count) !== NO_TOKEN) return 1;
     for (let part = count - 1; part >= 0; part--) {
@@ -88,12 +90,12 @@ class Merger {
   }
 
   /** A call of the encoder costs more than copying a word. */
-  private encode(piece: string): number {
-    for (let at = 0; at < piece.length; at++) {
-      const code = piece.charCodeAt(at);
-      if (code >= FIRST_NON_ASCII) return encoder.encodeInto(piece, this.bytes).written;
+  private encode(pretoken: string): number {
+    for (let at = 0; at < pretoken.length; at++) {
+      const code = pretoken.charCodeAt(at);
+      if (code >= FIRST_NON_ASCII) return encoder.encodeInto(pretoken, this.bytes).written;
       this.bytes[at] = code;
     }
-    return piece.length;
+    return pretoken.length;
   }
 }

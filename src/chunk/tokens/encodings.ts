@@ -2,7 +2,7 @@ import { messageOf, SheetchunkError } from "../../model/errors.js";
 
 /** An encoding as the tiktoken package publishes it. */
 export interface EncodingTables {
-  /** Splits text into the pieces that no token crosses, in the syntax of Rust's regex. */
+  /** Splits text into the pretokens that no token crosses, in the syntax of Rust's regex. */
   readonly pat_str: string;
   /** Lines of "! <first rank>" and then the tokens, in base64, in the order in which they merge. */
   readonly bpe_ranks: string;

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { CalculateOptions } from "../../extract/calculate.js";
+import type { CalculateOptions } from "../../api/calculate.js";
 import type { CellValue } from "../../model/cell.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -54,7 +54,7 @@ export function calcCommand(): Command {
       "sheetchunk calc model.xlsx --set Growth=7.5% --get 'Summary!B2:F9' --json",
     ],
   }).action(async (file: string, { json, ...flags }: FlagsWithJson<CalculateOptions>) => {
-    const { calculate } = await import("../../extract/calculate.js");
+    const { calculate } = await import("../../api/calculate.js");
     const { calculationOutline } = await import("../../query/calculation-outline.js");
     const { source, options } = await openInput<CalculateOptions>(file, flags);
     const values = await calculate(source, options);

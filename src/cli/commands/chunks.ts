@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { ChunkOptions } from "../../extract/options.js";
+import type { ChunkOptions } from "../../options/options.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { chunkFlags } from "../flags/chunk-flags.js";
@@ -21,7 +21,7 @@ export function chunksCommand(): Command {
       "sheetchunk chunks report.xlsx --tokenizer gpt-4o --metadata team=finance",
     ],
   }).action(async (file: string, flags: Flags<ChunkOptions>) => {
-    const { streamChunks } = await import("../../extract/to-chunks.js");
+    const { streamChunks } = await import("../../api/to-chunks.js");
     const { source, options } = await openInput(file, flags);
     await printJsonLines(streamChunks(source, options));
   });

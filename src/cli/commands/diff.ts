@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
+import type { DiffOptions } from "../../api/diff.js";
 import { SheetchunkError } from "../../model/errors.js";
-import type { DiffOptions } from "../../query/diff/diff.js";
 import { defineCommand } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -32,7 +32,7 @@ export function diffCommand(): Command {
     if (oldFile === "-" && newFile === "-") {
       throw new SheetchunkError("INVALID_OPTION", "Only one of the two files can come from standard input.");
     }
-    const { diff } = await import("../../query/diff/diff.js");
+    const { diff } = await import("../../api/diff.js");
     const { diffOutline } = await import("../../query/diff/diff-outline.js");
     const old = await openInput<DiffOptions>(oldFile, flags);
     const { source, options } = await openInput<DiffOptions>(newFile, flags);

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { FindOptions } from "../../query/find/find.js";
+import type { FindOptions } from "../../api/find.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -35,7 +35,7 @@ export function findCommand(): Command {
       "sheetchunk find model.xlsx VLOOKUP --by formula --json",
     ],
   }).action(async (file: string, text: string, { json, ...flags }: FlagsWithJson<FindOptions>) => {
-    const { find } = await import("../../query/find/find.js");
+    const { find } = await import("../../api/find.js");
     const { findOutline } = await import("../../query/find/find-outline.js");
     const { source, options } = await openInput<FindOptions>(file, flags);
     const result = await find(source, text, options);

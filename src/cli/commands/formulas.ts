@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { FormulaMapOptions } from "../../query/formula-map/map-formulas.js";
+import type { FormulaMapOptions } from "../../api/map-formulas.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -17,7 +17,7 @@ export function formulasCommand(): Command {
     flags: [() => [jsonFlag()], selectionFlags, layoutFlags, fileFlags],
     examples: ["sheetchunk formulas model.xlsx", "sheetchunk formulas model.xlsx --sheet Forecast --json"],
   }).action(async (file: string, { json, ...flags }: FlagsWithJson<FormulaMapOptions>) => {
-    const { mapFormulas } = await import("../../query/formula-map/map-formulas.js");
+    const { mapFormulas } = await import("../../api/map-formulas.js");
     const { formulaMapOutline } = await import("../../query/formula-map/formula-map-outline.js");
     const { source, options } = await openInput<FormulaMapOptions>(file, flags);
     const map = await mapFormulas(source, options);

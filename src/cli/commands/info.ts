@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { DescribeOptions } from "../../query/describe/describe.js";
+import type { DescribeOptions } from "../../api/describe.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -26,7 +26,7 @@ export function infoCommand(): Command {
       "sheetchunk info report.xlsx --sheet Sales --json",
     ],
   }).action(async (file: string, { json, ...flags }: FlagsWithJson<DescribeOptions>) => {
-    const { describe } = await import("../../query/describe/describe.js");
+    const { describe } = await import("../../api/describe.js");
     const { descriptionOutline } = await import("../../query/describe/description-outline.js");
     const { source, options } = await openInput<DescribeOptions>(file, flags);
     const description = await describe(source, options);

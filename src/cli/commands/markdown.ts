@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { TextOptions } from "../../extract/options.js";
+import type { TextOptions } from "../../options/options.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -19,7 +19,7 @@ export function markdownCommand(): Command {
       "sheetchunk markdown report.xlsx --range 'Sales!A4:F40' --header-row-count 2",
     ],
   }).action(async (file: string, flags: Flags<TextOptions>) => {
-    const { streamMarkdown } = await import("../../extract/to-text.js");
+    const { streamMarkdown } = await import("../../api/to-text.js");
     const { source, options } = await openInput(file, flags);
     await printAll(streamMarkdown(source, options));
   });

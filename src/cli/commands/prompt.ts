@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { PromptOptions } from "../../prompt/to-prompt.js";
+import type { PromptOptions } from "../../api/to-prompt.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { formatFlags, tokenizerFlags } from "../flags/chunk-flags.js";
@@ -30,7 +30,7 @@ export function promptCommand(): Command {
       'sheetchunk prompt orders.xlsx --max-tokens 500 --question "When did order SO-1042 ship?"',
     ],
   }).action(async (file: string, { json, ...flags }: FlagsWithJson<PromptOptions>) => {
-    const { toPrompt } = await import("../../prompt/to-prompt.js");
+    const { toPrompt } = await import("../../api/to-prompt.js");
     const { source, options } = await openInput<PromptOptions>(file, flags);
     const prompt = await toPrompt(source, options);
     await print(`${json ? JSON.stringify(prompt) : prompt.text.trimEnd()}\n`);

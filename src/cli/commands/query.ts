@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
+import type { QueryOptions } from "../../api/query.js";
 import { outlineText } from "../../query/outline.js";
-import type { QueryOptions } from "../../query/sql/query.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -32,7 +32,7 @@ export function queryCommand(): Command {
       `sheetchunk query orders.xlsx 'SELECT _row, "Unit price" FROM Data ORDER BY 2 DESC LIMIT 3' --json`,
     ],
   }).action(async (file: string, sql: string, { json, ...flags }: FlagsWithJson<QueryOptions>) => {
-    const { query } = await import("../../query/sql/query.js");
+    const { query } = await import("../../api/query.js");
     const { resultSection } = await import("../../query/sql/result-section.js");
     const { source, options } = await openInput<QueryOptions>(file, flags);
     const result = await query(source, sql, options);

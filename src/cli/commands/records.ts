@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { type Command, Option } from "commander";
-import type { RecordOptions } from "../../extract/to-records.js";
+import type { RecordOptions } from "../../api/to-records.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -36,7 +36,7 @@ export function recordsCommand(): Command {
       "sheetchunk records orders.xlsx --schema order.mjs --on-invalid-row skip",
     ],
   }).action(async (file: string, { table, schema, ...flags }: RecordFlags) => {
-    const { toRecords } = await import("../../extract/to-records.js");
+    const { toRecords } = await import("../../api/to-records.js");
     const { importDefault } = await import("../user-module.js");
     const { source, options } = await openInput<RecordOptions>(file, flags);
     const isIndex = table !== undefined && isDigits(table) && table.length <= MOST_INDEX_DIGITS;

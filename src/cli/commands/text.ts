@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { TextOptions } from "../../extract/options.js";
+import type { TextOptions } from "../../options/options.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -15,7 +15,7 @@ export function textCommand(): Command {
     flags: [displayFlags, selectionFlags, layoutFlags, fileFlags],
     examples: ["sheetchunk text report.xlsx --values raw", "cat export.csv | sheetchunk text - --name export.csv"],
   }).action(async (file: string, flags: Flags<TextOptions>) => {
-    const { streamText } = await import("../../extract/to-text.js");
+    const { streamText } = await import("../../api/to-text.js");
     const { source, options } = await openInput(file, flags);
     await printAll(streamText(source, options));
   });

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { TraceOptions } from "../../query/trace/trace.js";
+import type { TraceOptions } from "../../api/trace.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { fileFlags } from "../flags/file-flags.js";
 import { jsonFlag } from "../flags/json-flag.js";
@@ -34,7 +34,7 @@ export function traceCommand(): Command {
       "sheetchunk trace model.xlsx 'Inputs!B2' --direction dependents --depth 5",
     ],
   }).action(async (file: string, cell: string, { json, ...flags }: FlagsWithJson<TraceOptions>) => {
-    const { trace } = await import("../../query/trace/trace.js");
+    const { trace } = await import("../../api/trace.js");
     const { traceOutline } = await import("../../query/trace/trace-outline.js");
     const { source, options } = await openInput<TraceOptions>(file, flags);
     const result = await trace(source, cell, options);

@@ -1,7 +1,7 @@
 import { stat, writeFile } from "node:fs/promises";
 import { type Command, Option } from "commander";
-import type { ChunkOptions } from "../../extract/options.js";
 import { messageOf } from "../../model/errors.js";
+import type { ChunkOptions } from "../../options/options.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { chunkFlags } from "../flags/chunk-flags.js";

@@ -1,5 +1,5 @@
 import { startWorker, type WorkerOptions } from "../../../integrations/bullmq/index.js";
-import { Tally } from "../../ingest/results.js";
+import { RunTotals } from "../../ingest/results.js";
 import { report } from "../report.js";
 import { RunReport } from "./run-report.js";
 
@@ -9,21 +9,21 @@ const REPEAT_ERROR_MS = 30_000;
 
 /** Runs a worker until it is told to stop or, if it `drains`, until no job is left. */
 export async function work(options: WorkerOptions, drains: boolean): Promise<void> {
-  const tally = new Tally();
+  const totals = new RunTotals();
   const run = new RunReport();
   const stopped = stopSignal();
   const worker = await startWorker({
     ...options,
     onResult(result, willRetry) {
       run.result(result, willRetry ? "will try again" : "");
-      if (!willRetry) tally.add(result);
+      if (!willRetry) totals.add(result);
     },
     onError: withoutRepeats(),
   });
   report("the worker is ready");
   await Promise.race(drains ? [stopped, worker.drained()] : [stopped]);
   await worker.close();
-  const summary = tally.summary();
+  const summary = totals.summary();
   if (drains && summary.failed > 0) process.exitCode = 1;
   await run.finish(summary);
 }

@@ -1,5 +1,5 @@
-import type { Chunk } from "../../extract/to-chunks.js";
 import { SheetchunkError } from "../../model/errors.js";
+import type { Chunk } from "../../pipeline/chunked-sheets.js";
 import { sha256 } from "../../platform/hash.js";
 import { type ChunkLines, fromLines } from "../chunk-lines.js";
 import type { StoredWorkbook } from "../sink.js";
@@ -17,7 +17,7 @@ const UNSAFE = /[^a-zA-Z\d\u00A1-\u1FFF\u2070-\uD7FF\uE000-\uFDCF\u{10000}-\u{2F
 export const OUR_STEM = new RegExp(`-[\\da-f]{${HASH_DIGITS}}$`);
 
 /** A line holds a chunk. The first also says, under this key, what the file is. */
-interface Line extends Partial<Chunk> {
+interface StoredLine extends Partial<Chunk> {
   readonly sheetchunk?: StoredWorkbook & { readonly version: number };
 }
 
@@ -34,7 +34,7 @@ export function contentOf(
 ): (string | Uint8Array)[] {
   const end = head ? head.indexOf(LINE_FEED) + 1 : 0;
   const [chunk] = head ? fromLines([head.subarray(0, end)]) : [];
-  const first: Line = { ...chunk, sheetchunk: { version: VERSION, ...workbook } };
+  const first: StoredLine = { ...chunk, sheetchunk: { version: VERSION, ...workbook } };
   return [`${JSON.stringify(first)}\n`, head?.subarray(end) ?? "", ...others];
 }
 
@@ -55,7 +55,7 @@ export function chunkIn(line: string): Chunk | undefined {
   return chunk.id && chunk.metadata ? (chunk as Chunk) : undefined;
 }
 
-function parse(line: string): Line {
+function parse(line: string): StoredLine {
   try {
     return JSON.parse(line) ?? {};
   } catch {

@@ -1,7 +1,7 @@
 import { mkdir, readdir, stat, unlink } from "node:fs/promises";
 import { join, parse, resolve } from "node:path";
-import type { Chunk } from "../../extract/to-chunks.js";
 import { invalidArgument } from "../../model/errors.js";
+import type { Chunk } from "../../pipeline/chunked-sheets.js";
 import { linesByChange } from "../change.js";
 import { toLines } from "../chunk-lines.js";
 import type { Change, Sink, StoredWorkbook } from "../sink.js";

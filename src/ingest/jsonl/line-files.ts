@@ -7,7 +7,7 @@ import { StringDecoder } from "node:string_decoder";
 const FIRST_READ_BYTES = 1 << 13;
 const PIECE_BYTES = 1 << 18;
 
-type Content = readonly (string | Uint8Array)[];
+type FileContent = readonly (string | Uint8Array)[];
 
 /** No lines for a file that does not exist. */
 export async function* readLines(path: string): AsyncGenerator<string> {
@@ -33,7 +33,7 @@ export async function* readLines(path: string): AsyncGenerator<string> {
  * Replaces a file whole or not at all. The draft has a name of its own, so that two writers cannot mix their lines,
  * in a folder that belongs to this one file, so that the next write clears what a killed process left.
  */
-export async function replaceFile(path: string, drafts: string, content: Content): Promise<void> {
+export async function replaceFile(path: string, drafts: string, content: FileContent): Promise<void> {
   const isNew = (await mkdir(drafts, { recursive: true })) !== undefined;
   if (!isNew) await discard(drafts).then(() => mkdir(drafts, { recursive: true }));
   const draft = join(drafts, randomUUID());
@@ -54,7 +54,7 @@ export function unlessMissing(error: NodeJS.ErrnoException): undefined {
 }
 
 /** Without the sync, a power cut could leave the new name on a file that is still empty. */
-async function writeDurably(path: string, content: Content): Promise<void> {
+async function writeDurably(path: string, content: FileContent): Promise<void> {
   const file = await open(path, "wx");
   try {
     for (const piece of content) await file.writeFile(piece);

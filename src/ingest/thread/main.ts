@@ -1,9 +1,9 @@
 import { getHeapStatistics } from "node:v8";
-import { limitsOf } from "../../extract/book.js";
-import { openSource } from "../../extract/source.js";
-import { streamChunks } from "../../extract/to-chunks.js";
+import { streamChunks } from "../../api/to-chunks.js";
 import type { SheetchunkError } from "../../model/errors.js";
 import type { Warning } from "../../model/warnings.js";
+import { openSource } from "../../open/source.js";
+import { limitsOf } from "../../open/workbook-file.js";
 import { asDamage } from "../../read/damage.js";
 import { toLines } from "../chunk-lines.js";
 import { fingerprintOf } from "../fingerprint.js";

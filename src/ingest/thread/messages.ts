@@ -15,14 +15,14 @@ export interface Request {
   readonly maxMemoryMb: number;
 }
 
-export interface Reading {
+export interface ChunkedFile {
   readonly fingerprint: string;
   /** Absent when the fingerprint is the stored one. */
   readonly lines?: ChunkLines;
   readonly warnings: readonly Warning[];
 }
 
-export type Reply = Reading | { readonly failure: Failure };
+export type Reply = ChunkedFile | { readonly failure: Failure };
 
 export function outOfMemory(maxMemoryMb: number): SheetchunkError {
   const message = `The file needs more than ${maxMemoryMb} MB of memory. If you trust it, raise maxMemoryMb.`;

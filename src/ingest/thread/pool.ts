@@ -1,7 +1,7 @@
 import { Piscina } from "piscina";
 import { messageOf, SheetchunkError } from "../../model/errors.js";
 import { startTimer } from "../../platform/timer.js";
-import { outOfMemory, type Reading, type Reply, type Request } from "./messages.js";
+import { type ChunkedFile, outOfMemory, type Reply, type Request } from "./messages.js";
 
 /** Threads that read files. One that runs out of time or memory is replaced, and takes only its own file with it. */
 export class ThreadPool {
@@ -35,7 +35,7 @@ export class ThreadPool {
     });
   }
 
-  async read(request: Omit<Request, "maxMemoryMb">): Promise<Reading> {
+  async read(request: Omit<Request, "maxMemoryMb">): Promise<ChunkedFile> {
     if (this.idleCount > 0) this.idleCount--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {

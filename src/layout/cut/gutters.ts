@@ -1,10 +1,10 @@
 import { firstAtLeast } from "../../model/search.js";
-import type { Area } from "../view/area.js";
-import { CellType } from "../view/cell-types.js";
-import { contrastOf } from "../view/column-types.js";
-import { countsColumns, DEEPEST_HEADER, headsValues } from "../view/headings.js";
-import type { Line } from "../view/line.js";
-import { endsWithColon, readsAsNote } from "../view/remarks.js";
+import { contrastOf } from "../grid/column-types.js";
+import { ContentType } from "../grid/content-types.js";
+import { countsColumns, DEEPEST_HEADER, headsValues } from "../grid/headings.js";
+import type { Line } from "../grid/line.js";
+import type { Patch } from "../grid/patch.js";
+import { endsWithColon, readsAsNote } from "../grid/remarks.js";
 import { findEdges, isTitled, opensWithSerials, readStrip, type Strip } from "./strips.js";
 import { findTouchingTable } from "./touching.js";
 
@@ -22,15 +22,15 @@ interface Gap {
   readonly unpaired: readonly Line[];
 }
 
-/** The columns at which an area is to be cut, because another block starts there. */
-export function findGutters(area: Area): number[] {
-  const edges = findEdges(area);
-  if (edges.length === 0) return [findTouchingTable(area) ?? []].flat();
-  const strips = area.cutLeftOf(edges).map(readStrip);
+/** The columns at which a patch is to be cut, because another block starts there. */
+export function findGutters(patch: Patch): number[] {
+  const edges = findEdges(patch);
+  if (edges.length === 0) return [findTouchingTable(patch) ?? []].flat();
+  const strips = patch.cutLeftOf(edges).map(readStrip);
   let head = strips[0];
   return edges.filter((_, at) => {
     const [left, right, next] = strips.slice(at, at + 3);
-    const unpaired = right.lines.filter(({ row }) => !head.area.lineIn(row) && !left.area.lineIn(row));
+    const unpaired = right.lines.filter(({ row }) => !head.patch.lineIn(row) && !left.patch.lineIn(row));
     if (!isGutter({ head, left, right, next, unpaired })) return false;
     head = right;
     return true;
@@ -56,21 +56,26 @@ function isGutter(gap: Gap): boolean {
 }
 
 function isDeclared({ lines }: Strip): boolean {
-  return lines.filter(({ view, row, left }) => view.declaredAt(row, left)).length * 2 > lines.length;
+  return lines.filter(({ grid, row, left }) => grid.declaredAt(row, left)).length * 2 > lines.length;
 }
 
 function hasFigures({ right, next }: Gap): boolean {
-  return right.types.includes(CellType.Figure) || (right.types.length === 1 && next?.types[0] === CellType.Figure);
+  return (
+    right.types.includes(ContentType.Figure) || (right.types.length === 1 && next?.types[0] === ContentType.Figure)
+  );
 }
 
 /** The right side starts with a column of names, codes and names, or periods, and has more than that. */
 function hasOwnLabels(gap: Gap): boolean {
-  const { area, lines, types } = gap.right;
+  const { patch, lines, types } = gap.right;
   if (types.length < 2 && !hasFigures(gap)) return false;
-  if (types[1] === CellType.Label || opensWithSerials(gap.right)) return true;
-  if (types[0] === CellType.Figure || lines.filter(({ left }) => left === area.columns[0]).length * 3 < lines.length)
+  if (types[1] === ContentType.Label || opensWithSerials(gap.right)) return true;
+  if (
+    types[0] === ContentType.Figure ||
+    lines.filter(({ left }) => left === patch.columns[0]).length * 3 < lines.length
+  )
     return false;
-  return types[0] === CellType.Label || types[1] === CellType.Figure || gap.head.types[0] === CellType.Period;
+  return types[0] === ContentType.Label || types[1] === ContentType.Figure || gap.head.types[0] === ContentType.Period;
 }
 
 /**
@@ -82,8 +87,8 @@ function hasOwnLabels(gap: Gap): boolean {
 function hasOwnTitle(gap: Gap): boolean {
   const { head, left, right } = gap;
   if (head !== left || !isTitled(left) || !isTitled(right)) return false;
-  if (right.area.length >= LONG_TABLE && endsTogether(gap)) return false;
-  return hasOwnLabels(gap) || left.area.lineIn(right.area.rows[0])?.right === left.area.columns[0];
+  if (right.patch.length >= LONG_TABLE && endsTogether(gap)) return false;
+  return hasOwnLabels(gap) || left.patch.lineIn(right.patch.rows[0])?.right === left.patch.columns[0];
 }
 
 /**
@@ -92,11 +97,11 @@ function hasOwnTitle(gap: Gap): boolean {
  *   Rep   Sales   Rate                        │ From    Rate
  *   Ann   42000   =LOOKUP(B2,$E$2:$F$3)       │ 0       3%
  */
-function isLookedUp({ left, right: { area } }: Gap): boolean {
-  if (area.columns.length < 2 || area.length >= left.area.length) return false;
-  const searched = new RegExp(String.raw`(?<!!)R\d+C${area.columns[0]}:R${area.rows[area.length - 1]}C\d`);
-  const searches = ({ view, cells }: Line): boolean =>
-    cells.some((cell) => searched.test(view.sheet.formula(cell)?.pattern ?? ""));
+function isLookedUp({ left, right: { patch } }: Gap): boolean {
+  if (patch.columns.length < 2 || patch.length >= left.patch.length) return false;
+  const searched = new RegExp(String.raw`(?<!!)R\d+C${patch.columns[0]}:R${patch.rows[patch.length - 1]}C\d`);
+  const searches = ({ grid, cells }: Line): boolean =>
+    cells.some((cell) => searched.test(grid.sheet.formula(cell)?.pattern ?? ""));
   return left.lines.slice(0, DEEPEST_HEADER).some(searches);
 }
 
@@ -115,9 +120,9 @@ function isOutOfStep(left: Strip, right: Strip): boolean {
   const isBesideRecord = (side: Strip, other: Strip): boolean => {
     const record = side.lines.slice(0, DEEPEST_HEADER).findIndex((line) => line.hasFigures);
     const heading = side.lines.slice(0, Math.max(0, record)).findLast((line) => !line.isLone);
-    if (!heading || new Set(heading.cells.map((cell) => heading.view.text(cell))).size < heading.count / 4 + 1)
+    if (!heading || new Set(heading.cells.map((cell) => heading.grid.text(cell))).size < heading.count / 4 + 1)
       return false;
-    const beside = other.area.lineIn(heading.row);
+    const beside = other.patch.lineIn(heading.row);
     if (!beside?.hasFigures || countsColumns(beside) || !headsValues(heading, side.typesByColumn)) return false;
     const { labels, periods, values } = contrastOf(beside, other.typesByColumn, beside.start + 1);
     return values > labels + periods;
@@ -130,10 +135,10 @@ function isOneWideTable(gap: Gap): boolean {
   const { head, left, right, unpaired } = gap;
   if (unpaired.length * 10 > right.lines.length || !endsTogether(gap)) return false;
   const heading = right.lines.find((line) => !line.isLone);
-  const first = heading && head.area.lineIn(heading.row);
+  const first = heading && head.patch.lineIn(heading.row);
   if (heading && !heading.hasFigures && (!first || isBelowHeader(left, heading.row))) return false;
   if (first && (first.firstText === heading.firstText || endsWithColon(heading.firstText))) return false;
-  return !(left.types.includes(CellType.Figure) && hasFigures(gap) && right.area.length < LONG_TABLE);
+  return !(left.types.includes(ContentType.Figure) && hasFigures(gap) && right.patch.length < LONG_TABLE);
 }
 
 function isBelowHeader({ lines }: Strip, row: number): boolean {
@@ -141,21 +146,21 @@ function isBelowHeader({ lines }: Strip, row: number): boolean {
 }
 
 /** A total may follow on the left alone. */
-function endsTogether({ left, right: { area } }: Gap): boolean {
-  const next = firstAtLeast(left.area.rows, area.rows[area.length - 1] + 1);
-  const [first, ...rest] = left.area.lines(next, next + DEEPEST_HEADER);
-  const goesOn = first?.row === area.rows[area.length - 1] + 1 && !first.isLone;
-  return !goesOn && (area.length >= LONG_TABLE || rest.filter((line) => line.hasFigures).length < 2);
+function endsTogether({ left, right: { patch } }: Gap): boolean {
+  const next = firstAtLeast(left.patch.rows, patch.rows[patch.length - 1] + 1);
+  const [first, ...rest] = left.patch.lines(next, next + DEEPEST_HEADER);
+  const goesOn = first?.row === patch.rows[patch.length - 1] + 1 && !first.isLone;
+  return !goesOn && (patch.length >= LONG_TABLE || rest.filter((line) => line.hasFigures).length < 2);
 }
 
 /** Sentences in one column, as around a chart, are not the labels of the rows that they happen to stand beside. */
 function isMarginText({ left, right }: Gap): boolean {
-  return left.lines.filter(readsAsNote).length * 2 > left.lines.length && left.area.length < right.area.length;
+  return left.lines.filter(readsAsNote).length * 2 > left.lines.length && left.patch.length < right.patch.length;
 }
 
 /** One unbroken column is a list of its own, and not the labels of what follows, if that runs on past it. */
 function isListBeside({ left, right, unpaired }: Gap): boolean {
-  const { rows, length } = left.area;
+  const { rows, length } = left.patch;
   return length >= 3 && rows[length - 1] - rows[0] === length - 1 && unpaired.length * 3 > right.lines.length;
 }
 
@@ -167,11 +172,11 @@ function isListBeside({ left, right, unpaired }: Gap): boolean {
  *   Mull   31  │
  */
 function isSideNote({ head, left, right, next }: Gap): boolean {
-  const isFewLabels = right.types.length === 1 && right.types[0] === CellType.Label;
-  if (next || !isFewLabels || right.area.length * 2 > Math.max(head.area.length, left.area.length)) return false;
+  const isFewLabels = right.types.length === 1 && right.types[0] === ContentType.Label;
+  if (next || !isFewLabels || right.patch.length * 2 > Math.max(head.patch.length, left.patch.length)) return false;
   const top = (left.lines.find((line) => !line.isLone) ?? left.lines[0]).row;
-  const isValue = ({ view, end }: Line): boolean =>
-    [CellType.Figure, CellType.Mark].some((type) => type === view.type(end - 1));
+  const isValue = ({ grid, end }: Line): boolean =>
+    [ContentType.Figure, ContentType.Mark].some((type) => type === grid.type(end - 1));
   const bodyRow = Math.max(left.lines.find(isValue)?.row ?? 0, top + 1);
   return !right.lines.some(({ row }) => row >= top && row < bodyRow);
 }

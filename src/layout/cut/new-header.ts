@@ -1,6 +1,6 @@
-import { CellType } from "../view/cell-types.js";
-import { contrastOf, figureColumns } from "../view/column-types.js";
-import { countsColumns, headsValues, isScaleOver, remarksOf, standsOut, startsAtStub } from "../view/headings.js";
+import { contrastOf, figureColumns } from "../grid/column-types.js";
+import { ContentType } from "../grid/content-types.js";
+import { countsColumns, headsValues, isScaleOver, remarksOf, standsOut, startsAtStub } from "../grid/headings.js";
 import { isAmountLikeYear, isOneMoreRecord, isRecordWithRemarks, MANY_WORDS, sharesHeading } from "./odd-records.js";
 import type { Seam } from "./seam.js";
 
@@ -38,7 +38,7 @@ export function bringsHeader(seam: Seam): boolean {
  */
 export function bringsHeaderWithoutGap(seam: Seam): boolean {
   const { line, run, below, typesAbove, typesBelow: types } = seam;
-  if (run.figureLines < 2 || line.row <= line.view.sheet.facts.frozenRows) return false;
+  if (run.figureLines < 2 || line.row <= line.grid.sheet.facts.frozenRows) return false;
   if (!headsValues(line, typesAbove) || !headsValues(line, types) || isRecordWithRemarks(seam)) return false;
   if (isOneMoreRecord(seam)) return false;
   const { labels, periods, values } = contrastOf(line, types);
@@ -46,7 +46,7 @@ export function bringsHeaderWithoutGap(seam: Seam): boolean {
   if (values > 0 || (labels + periods) * 2 <= figures) return false;
   const hasManyWords = labels >= figures && remarksOf(line, types).size >= MANY_WORDS;
   // One year in every column tells none of them apart, unless more header follows.
-  const isOneValue = line.count > 2 && line.cells.slice(2).every((cell) => line.view.isSameText(cell, cell - 1));
+  const isOneValue = line.count > 2 && line.cells.slice(2).every((cell) => line.grid.isSameText(cell, cell - 1));
   const hasPeriods =
     periods > 1 && (!isOneValue || standsOut(line, run.last) || (below.length > 0 && headsValues(below[0], types)));
   return hasPeriods || hasManyWords || sharesHeading(seam) || (standsOut(line, run.last) && standsOut(line, below[0]));
@@ -59,13 +59,13 @@ export function bringsHeaderWithoutGap(seam: Seam): boolean {
  *                         Berths   ← the same table
  *   Mull   31   30   28   4
  */
-function coversFigures({ area, at, line, top, below, typesBelow: types }: Seam): boolean {
+function coversFigures({ patch, at, line, top, below, typesBelow: types }: Seam): boolean {
   if (startsAtStub(line, types) && standsOut(line, below[0])) return true;
   const firstRecord = below.findIndex((line) => line.hasFigures);
-  const header = [...area.lines(top, at + 1), ...below.slice(0, Math.max(0, firstRecord))];
+  const header = [...patch.lines(top, at + 1), ...below.slice(0, Math.max(0, firstRecord))];
   const starts = header.map((line) => line.start + Number(line.count > 1 && startsAtStub(line, types)));
-  const left = Math.min(...starts.map((cell) => area.view.columns[cell]));
-  const right = Math.max(...header.map(({ view, end, row }) => view.extent(end - 1, row).right));
+  const left = Math.min(...starts.map((cell) => patch.grid.columns[cell]));
+  const right = Math.max(...header.map(({ grid, end, row }) => grid.extent(end - 1, row).right));
   const figures = figureColumns(types);
   const covered = figures.filter((column) => column >= left - 1 && column <= right + 1);
   return figures.length === 0 || covered.length * 2 > figures.length;
@@ -78,10 +78,10 @@ function numbersColumns({ line, run, below: [next], typesBelow }: Seam): boolean
   return countsColumns(line) && !countsColumns(next) && (!startsAtStub(line, typesBelow) || standsOut(line, next));
 }
 
-function isSetLikeHeader({ area, at, line, run, below }: Seam): boolean {
+function isSetLikeHeader({ patch, at, line, run, below }: Seam): boolean {
   const record = below.slice(0, DEEPEST_STYLED_HEADER).find(({ emphasis }) => emphasis !== line.emphasis);
   if (!record || !standsOut(line, record) || line.count < record.count - 1) return false;
-  return line.emphasis === run.first.emphasis || area.gapAbove(at) > 0;
+  return line.emphasis === run.first.emphasis || patch.gapAbove(at) > 0;
 }
 
 /**
@@ -94,8 +94,8 @@ function isSetLikeHeader({ area, at, line, run, below }: Seam): boolean {
  *   Suppliers
  *   Firm     Trade   ← opens
  */
-function isTitledAlike({ area, at, line, run }: Seam): boolean {
-  const hasTitle = run.first.row > area.rows[run.from] && run.first.emphasis === "";
-  const isWords = line.cells.every((cell) => line.view.type(cell) === CellType.Label);
-  return hasTitle && isWords && !run.hasSections && run.lastAt < at - 1 && area.gapAbove(run.lastAt + 1) > 0;
+function isTitledAlike({ patch, at, line, run }: Seam): boolean {
+  const hasTitle = run.first.row > patch.rows[run.from] && run.first.emphasis === "";
+  const isWords = line.cells.every((cell) => line.grid.type(cell) === ContentType.Label);
+  return hasTitle && isWords && !run.hasSections && run.lastAt < at - 1 && patch.gapAbove(run.lastAt + 1) > 0;
 }

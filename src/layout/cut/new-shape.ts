@@ -1,8 +1,8 @@
 import { NO_CELL } from "../../model/cell-store.js";
-import { CellType } from "../view/cell-types.js";
-import { type ColumnTypes, columnTypesOf, isMixedIn } from "../view/column-types.js";
-import type { Line } from "../view/line.js";
-import { endsWithColon } from "../view/remarks.js";
+import { type ColumnTypes, columnTypesOf, isMixedIn } from "../grid/column-types.js";
+import { ContentType } from "../grid/content-types.js";
+import type { Line } from "../grid/line.js";
+import { endsWithColon } from "../grid/remarks.js";
 import { isOneMoreRecord } from "./odd-records.js";
 import type { Run } from "./run.js";
 import { type Seam, WINDOW } from "./seam.js";
@@ -14,12 +14,12 @@ import { type Seam, WINDOW } from "./seam.js";
  *   Printed   2024-05-06
  *   Date      Payee        Debit   Credit   ← opens
  */
-export function followsPreamble({ area, at, line, run }: Seam): boolean {
+export function followsPreamble({ patch, at, line, run }: Seam): boolean {
   if (run.widest > 2 || line.count < 2 * run.widest || line.hasFigures || at - run.from > 2 * WINDOW) return false;
   if (run.labelledLines < 2 && !run.hasFigures) return false;
   // If the rows below start further left, the pairs were parents in a header.
-  const isFlush = area.lines(at, at + 3).every(({ left }) => left >= run.left);
-  return isFlush && area.lines(run.from, at).every((above) => above.isLone || above.left === run.left);
+  const isFlush = patch.lines(at, at + 3).every(({ left }) => left >= run.left);
+  return isFlush && patch.lines(run.from, at).every((above) => above.isLone || above.left === run.left);
 }
 
 /**
@@ -31,7 +31,7 @@ export function followsPreamble({ area, at, line, run }: Seam): boolean {
  *   Checked    Okoro          ← opens
  */
 export function changesShape(seam: Seam): boolean {
-  const { area, at, line, run, above, typesAbove, below } = seam;
+  const { patch, at, line, run, above, typesAbove, below } = seam;
   const lines = [line, ...below];
   // A header may have a gap under it.
   const mayHead = !line.hasFigures && below[0]?.count === line.count;
@@ -51,12 +51,12 @@ export function changesShape(seam: Seam): boolean {
   const isOfWords = band.length > 2 && band.every((one) => one.count === line.count && !one.hasFigures);
   if ((clear.length * 2 > columns.length || (clear.length > 0 && isOfWords)) && !isOneMoreRecord(seam)) return true;
   const isNarrow = types.size * 2 <= typesAbove.size;
-  const isApart = area.gapAbove(at) > 0 || run.lastAt < at - 1;
+  const isApart = patch.gapAbove(at) > 0 || run.lastAt < at - 1;
   return isNarrow && isApart && (run.hasFigures ? band.every((pair) => isSetting(pair, run)) : band.length >= 2);
 }
 
 function isText(types: ColumnTypes, column: number): boolean {
-  return types.get(column) === CellType.Label;
+  return types.get(column) === ContentType.Label;
 }
 
 /**
@@ -67,10 +67,10 @@ function isText(types: ColumnTypes, column: number): boolean {
  *
  *   Inflation   3.0%                ← opens
  */
-function isSetting({ view, count, end, right, firstText }: Line, run: Run): boolean {
+function isSetting({ grid, count, end, right, firstText }: Line, run: Run): boolean {
   const over = run.last.cellAt(right);
   if (count !== 2 || over === NO_CELL || right - run.left > run.right - right) return false;
   if (endsWithColon(firstText)) return true;
-  const { sheet } = view;
-  return view.type(end - 1) !== CellType.Label && sheet.style(over).formatCode !== sheet.style(end - 1).formatCode;
+  const { sheet } = grid;
+  return grid.type(end - 1) !== ContentType.Label && sheet.style(over).formatCode !== sheet.style(end - 1).formatCode;
 }

@@ -1,10 +1,10 @@
 import { NO_CELL } from "../../model/cell-store.js";
-import { CellType } from "../view/cell-types.js";
-import { contrastOf, figureColumns, isMixedIn, recordsAmong } from "../view/column-types.js";
-import { remarksOf, standsOut, startsAtStub } from "../view/headings.js";
-import { isLikeRecords } from "../view/likeness.js";
-import type { Line } from "../view/line.js";
-import { endsWithColon } from "../view/remarks.js";
+import { contrastOf, figureColumns, isMixedIn, recordsAmong } from "../grid/column-types.js";
+import { ContentType } from "../grid/content-types.js";
+import { remarksOf, standsOut, startsAtStub } from "../grid/headings.js";
+import { isLikeRecords } from "../grid/likeness.js";
+import type { Line } from "../grid/line.js";
+import { endsWithColon } from "../grid/remarks.js";
 import type { Seam } from "./seam.js";
 
 /** So many different words in place of figures are no remarks. */
@@ -34,10 +34,10 @@ export function isOneMoreRecord(seam: Seam): boolean {
   return isLikeRecords(line, first, [...recordsAmong(above), ...recordsAmong(below)], typesBelow);
 }
 
-export function sharesHeading({ line: { view, cells }, run }: Seam): boolean {
+export function sharesHeading({ line: { grid, cells }, run }: Seam): boolean {
   return cells.some((cell) => {
-    const heading = run.first.cellAt(view.columns[cell]);
-    return heading !== NO_CELL && view.isSameText(cell, heading);
+    const heading = run.first.cellAt(grid.columns[cell]);
+    return heading !== NO_CELL && grid.isSameText(cell, heading);
   });
 }
 
@@ -63,7 +63,7 @@ export function isRecordWithRemarks({ line, run: { first, last }, above, typesBe
 /** One amount that happens to lie near 2000 heads nothing, unless a title, its style or the header above says so. */
 export function isAmountLikeYear({ at, line, run, typesBelow }: Seam): boolean {
   const { labels, periods } = contrastOf(line, typesBelow);
-  const hasYear = ({ view, cells }: Line): boolean => cells.some((cell) => view.type(cell) === CellType.Year);
+  const hasYear = ({ grid, cells }: Line): boolean => cells.some((cell) => grid.type(cell) === ContentType.Year);
   const isLikeLast = run.lastAt === at - 1 && line.left === run.last.left && line.emphasis === run.last.emphasis;
   return labels === 0 && periods === 1 && isLikeLast && hasYear(line) && !hasYear(run.first);
 }

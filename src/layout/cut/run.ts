@@ -1,11 +1,11 @@
-import type { Area } from "../view/area.js";
-import { countsColumns } from "../view/headings.js";
-import { isLabel, type Line } from "../view/line.js";
+import { countsColumns } from "../grid/headings.js";
+import { isLabel, type Line } from "../grid/line.js";
+import type { Patch } from "../grid/patch.js";
 
 /** After so many lines a run knows its shape, and more records teach it nothing. */
 const LONG_RUN = 100;
 
-/** What a scan down an area knows of the block that it is in. Lone lines do not count. */
+/** What a scan down a patch knows of the block that it is in. Lone lines do not count. */
 export class Run {
   /** The latest line, and where it is. */
   last: Line;
@@ -48,10 +48,10 @@ export class Run {
   }
 
   /** Takes in the records up to a line without looking at them. */
-  skipTo(area: Area, at: number): number {
+  skipTo(patch: Patch, at: number): number {
     if (at > this.lastAt) {
       this.lastAt = at - 1;
-      this.add(area.line(at), at);
+      this.add(patch.line(at), at);
     }
     return at;
   }

@@ -1,9 +1,9 @@
 import { NO_CELL } from "../../model/cell-store.js";
-import type { Area } from "../view/area.js";
-import { CellType } from "../view/cell-types.js";
-import type { Line } from "../view/line.js";
+import { ContentType } from "../grid/content-types.js";
+import type { Line } from "../grid/line.js";
+import type { Patch } from "../grid/patch.js";
 
-/** People set short lists side by side. A longer or wider area is one table, and is not searched. */
+/** People set short lists side by side. A longer or wider patch is one table, and is not searched. */
 const LONGEST_PAIR = 60;
 const WIDEST_PAIR = 12;
 /** One more row on a side may be a total, or a record that lacks some fields. */
@@ -19,19 +19,19 @@ const LEAST_OVERHANG = 2;
  *                    │ Power     95
  *                    │ Travel    120
  */
-export function findTouchingTable(area: Area): number | undefined {
-  if (area.length > LONGEST_PAIR || area.columns.length > WIDEST_PAIR || area.columns.length < 4) return undefined;
-  const lines = area.lines();
-  const top = lines.findIndex(({ count }) => count === area.columns.length);
+export function findTouchingTable(patch: Patch): number | undefined {
+  if (patch.length > LONGEST_PAIR || patch.columns.length > WIDEST_PAIR || patch.columns.length < 4) return undefined;
+  const lines = patch.lines();
+  const top = lines.findIndex(({ count }) => count === patch.columns.length);
   const [header, first] = lines.slice(top);
-  if (top < 0 || !first?.hasFigures || header.hasFigures || area.view.declaredAt(header.row, header.left))
+  if (top < 0 || !first?.hasFigures || header.hasFigures || patch.grid.declaredAt(header.row, header.left))
     return undefined;
-  const { view } = area;
-  const twin = header.cells.slice(1, -2).find((cell) => view.isSameText(cell, header.end - 1));
+  const { grid } = patch;
+  const twin = header.cells.slice(1, -2).find((cell) => grid.isSameText(cell, header.end - 1));
   if (twin === undefined) return undefined;
-  const column = view.columns[twin + 1];
+  const column = grid.columns[twin + 1];
   const label = first.cellAt(column);
-  if (label === NO_CELL || view.type(label) === CellType.Figure) return undefined;
+  if (label === NO_CELL || grid.type(label) === ContentType.Figure) return undefined;
   const body = lines.slice(top + 1);
   const left = lengthOfSide(body, (line) => line.left < column);
   const right = lengthOfSide(body, (line) => line.right >= column);

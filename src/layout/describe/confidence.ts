@@ -2,8 +2,8 @@ import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import type { Block, FormBlock, TableBlock } from "../blocks.js";
-import { CellType, typeOfCell } from "../view/cell-types.js";
-import { endsWithColon } from "../view/remarks.js";
+import { ContentType, typeOfCell } from "../grid/content-types.js";
+import { endsWithColon } from "../grid/remarks.js";
 
 /** Loose text is what is left when nothing else fits. */
 const TEXT_CONFIDENCE = 0.5;
@@ -36,7 +36,7 @@ function tableConfidence(sheet: SheetData, { headerRows, columns, body }: TableB
     heading: sheet.cells.find(lastHeaderRow, column),
     cells: rows.map((row) => sheet.cells.find(row, column)).filter((cell) => cell !== NO_CELL),
   }));
-  const isLabel = (cell: number): boolean => typeOfCell(sheet, cell) === CellType.Label;
+  const isLabel = (cell: number): boolean => typeOfCell(sheet, cell) === ContentType.Label;
   const named = share(samples.slice(1), ({ path }) => path.length > 0);
   const filled = share(samples, ({ cells }) => cells.length * 2 > rows.length);
   const uniform = share(samples, ({ cells }) => Math.abs(share(cells, isLabel) - 0.5) > 0.4);

@@ -58,10 +58,11 @@ function* placesRead(
   ownSheet: string,
 ): Generator<{ row: number; column: number } | undefined> {
   let isElsewhere = false;
-  for (const piece of splitAtReferences(formula)) {
-    if (typeof piece === "string") isElsewhere = namesOtherSheet(piece, ownSheet) || (isElsewhere && piece === ":");
+  for (const fragment of splitAtReferences(formula)) {
+    if (typeof fragment === "string")
+      isElsewhere = namesOtherSheet(fragment, ownSheet) || (isElsewhere && fragment === ":");
     else if (isElsewhere) yield undefined;
-    else if (piece.column) yield { row: piece.row?.index ?? ownRow, column: piece.column.index };
+    else if (fragment.column) yield { row: fragment.row?.index ?? ownRow, column: fragment.column.index };
   }
 }
 

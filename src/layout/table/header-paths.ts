@@ -1,7 +1,7 @@
 import { firstAtLeast } from "../../model/search.js";
 import type { TableColumn } from "../blocks.js";
-import { CellType } from "../view/cell-types.js";
-import type { Line } from "../view/line.js";
+import { ContentType } from "../grid/content-types.js";
+import type { Line } from "../grid/line.js";
 import { type Heading, spreadOverBlanks } from "./header-spans.js";
 
 /** With more full lines than this, each line says something else of a column: its name, its unit, its source. */
@@ -24,17 +24,17 @@ export function readPaths(header: readonly Line[], columns: readonly number[], l
 
 /** A parent repeated in neighbouring cells is one heading, as it was before an export undid its merge. */
 function headingsOf(line: Line, columns: readonly number[], isParent: boolean): Heading[] {
-  const { view, row } = line;
+  const { grid, row } = line;
   const headings: Heading[] = [];
   for (let cell = line.start; cell < line.end; cell++) {
-    const extent = view.extent(cell, row);
-    const from = firstAtLeast(columns, view.columns[cell]);
-    const limit = cell + 1 < line.end ? view.columns[cell + 1] : Number.POSITIVE_INFINITY;
+    const extent = grid.extent(cell, row);
+    const from = firstAtLeast(columns, grid.columns[cell]);
+    const limit = cell + 1 < line.end ? grid.columns[cell + 1] : Number.POSITIVE_INFINITY;
     const to = firstAtLeast(columns, Math.min(extent.right + 1, limit));
     const before = headings.at(-1);
-    if (isParent && before?.to === from && view.isSameText(before.cell, cell)) {
+    if (isParent && before?.to === from && grid.isSameText(before.cell, cell)) {
       headings[headings.length - 1] = { ...before, to, isExplicit: true };
-    } else headings.push({ view, cell, from, to, isExplicit: extent.right > extent.left || extent.bottom > row });
+    } else headings.push({ grid, cell, from, to, isExplicit: extent.right > extent.left || extent.bottom > row });
   }
   return headings;
 }
@@ -43,9 +43,9 @@ function pathOf(stack: readonly Heading[], mayWrap: boolean, firstUnwrapped: num
   const path: string[] = [];
   stack.forEach((heading, at) => {
     const above = stack[at - 1];
-    const { view, cell } = heading;
-    if (above && view.isSameText(above.cell, cell)) return;
-    const text = view.text(cell);
+    const { grid, cell } = heading;
+    if (above && grid.isSameText(above.cell, cell)) return;
+    const text = grid.text(cell);
     path.push(
       above && mayWrap && cell < firstUnwrapped && isWrapped(above, heading)
         ? joinWrapped(path.pop() ?? "", text)
@@ -62,10 +62,10 @@ function pathOf(stack: readonly Heading[], mayWrap: boolean, firstUnwrapped: num
  *   price   in stock     →  "Unit price", "Units in stock"
  */
 function isWrapped(upper: Heading, lower: Heading): boolean {
-  const { view } = upper;
+  const { grid } = upper;
   if (upper.from !== lower.from || upper.to !== lower.to || upper.isExplicit !== lower.isExplicit) return false;
-  if (view.type(upper.cell) !== CellType.Label || view.type(lower.cell) === CellType.Figure) return false;
-  return !view.sheet.style(upper.cell).borderBottom && !view.sheet.style(lower.cell).borderTop;
+  if (grid.type(upper.cell) !== ContentType.Label || grid.type(lower.cell) === ContentType.Figure) return false;
+  return !grid.sheet.style(upper.cell).borderBottom && !grid.sheet.style(lower.cell).borderTop;
 }
 
 function joinWrapped(upper: string, lower: string): string {

@@ -1,10 +1,10 @@
-import { CellType } from "../view/cell-types.js";
-import { startsSmall } from "../view/remarks.js";
-import type { SheetView } from "../view/sheet-view.js";
+import { ContentType } from "../grid/content-types.js";
+import { startsSmall } from "../grid/remarks.js";
+import type { SheetGrid } from "../grid/sheet-grid.js";
 
 /** A header cell, and the table's columns that it stands over, as indexes from `from` up to, but without, `to`. */
 export interface Heading {
-  readonly view: SheetView;
+  readonly grid: SheetGrid;
   readonly cell: number;
   from: number;
   to: number;
@@ -45,7 +45,7 @@ function groupsAllColumns(parents: readonly Heading[], children: readonly Headin
   if (parents.length < 2 || parents[0].from > 0 || children.length < columnCount) return false;
   const hasRoom = ({ to, isExplicit }: Heading, at: number): boolean =>
     !isExplicit && to < (parents[at + 1]?.from ?? columnCount);
-  const texts = children.map(({ view, cell }) => view.text(cell));
+  const texts = children.map(({ grid, cell }) => grid.text(cell));
   const isCarriedOn = parents.some(({ from }) => startsSmall(texts[from])) && !texts.every(startsSmall);
   return parents.every(hasRoom) && !isCarriedOn && new Set(texts).size === texts.length;
 }
@@ -66,7 +66,7 @@ function findRepeatedGroups(
   children: readonly Heading[],
 ): Pick<Heading, "from" | "to">[] | undefined {
   if (parents.length < 2) return undefined;
-  const texts = children.map(({ view, cell }) => view.text(cell));
+  const texts = children.map(({ grid, cell }) => grid.text(cell));
   const lastPlaces = new Map(texts.map((text, at) => [text, at]));
   const first = texts.findIndex((text, at) => lastPlaces.get(text) !== at);
   const size = texts.indexOf(texts[first], first + 1) - first;
@@ -94,8 +94,8 @@ function spreadRight(
   isEdge: Uint8Array,
 ): void {
   headings.forEach((heading, at) => {
-    const { view, cell, isExplicit } = heading;
-    if (isExplicit || !(isParents || view.sheet.style(cell).alignment === "centerAcross")) return;
+    const { grid, cell, isExplicit } = heading;
+    if (isExplicit || !(isParents || grid.sheet.style(cell).alignment === "centerAcross")) return;
     const limit = headings[at + 1]?.from ?? columns.length;
     while (heading.to < limit && !isEdge[heading.to] && !endsAtSpacer(heading, columns)) heading.to++;
   });
@@ -115,14 +115,14 @@ function endsAtSpacer({ from, to }: Heading, columns: readonly number[]): boolea
 function areParents(headings: readonly Heading[], children: readonly Heading[], labelCount: number): boolean {
   const spaced = headings.filter(({ to }, at) => headings[at + 1]?.from !== to).length;
   if (spaced * 2 <= headings.length) return false;
-  const { view } = headings[0];
-  const isWord = ({ cell }: Heading): boolean => view.type(cell) === CellType.Label;
+  const { grid } = headings[0];
+  const isWord = ({ cell }: Heading): boolean => grid.type(cell) === ContentType.Label;
   if (!headings.some(isWord)) return true;
   const childAt = new Map(children.map((child) => [child.from, child]));
   const firsts = headings.map(({ from }) => childAt.get(from));
-  const texts = firsts.map((child) => (child ? view.text(child.cell) : ""));
+  const texts = firsts.map((child) => (child ? grid.text(child.cell) : ""));
   if (new Set(texts).size < texts.length) return true;
-  if (texts.some((text, at) => startsSmall(text) && /^\P{Ll}/u.test(view.text(headings[at].cell)))) return false;
+  if (texts.some((text, at) => startsSmall(text) && /^\P{Ll}/u.test(grid.text(headings[at].cell)))) return false;
   return (
     headings[0].from === labelCount || (spaced === headings.length && spaced > 1) || (!!firsts[0] && !isWord(firsts[0]))
   );

@@ -1,12 +1,12 @@
 import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
-import type { Area } from "../view/area.js";
-import { CellType } from "../view/cell-types.js";
-import { type ColumnTypes, contrastOf } from "../view/column-types.js";
-import { countsColumns, headsValues, isScaleOver, nextWideLine, standsOut, startsAtStub } from "../view/headings.js";
-import { isAddress } from "../view/likeness.js";
-import type { Line } from "../view/line.js";
-import { endsWithColon, isAside, PHRASE_LENGTH, SENTENCE_LENGTH } from "../view/remarks.js";
+import { type ColumnTypes, contrastOf } from "../grid/column-types.js";
+import { ContentType } from "../grid/content-types.js";
+import { countsColumns, headsValues, isScaleOver, nextWideLine, standsOut, startsAtStub } from "../grid/headings.js";
+import { isAddress } from "../grid/likeness.js";
+import type { Line } from "../grid/line.js";
+import type { Patch } from "../grid/patch.js";
+import { endsWithColon, isAside, PHRASE_LENGTH, SENTENCE_LENGTH } from "../grid/remarks.js";
 import { hasUnitSigns } from "./units.js";
 
 /** A title, a date and a unit. */
@@ -20,23 +20,23 @@ const COMMENT = /^(?:#+|\/\/) ?\p{L}[^:=]*[:=]/u;
  *   Depot stock              (in crates)   ← caption
  *   Part          Bin   In   Out
  */
-export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
-  const line = area.line(at);
-  const next = nextWideLine(area, at);
+export function isCaption(patch: Patch, at: number, types: ColumnTypes): boolean {
+  const line = patch.line(at);
+  const next = nextWideLine(patch, at);
   if (!next) return false;
-  if (COMMENT.test(line.firstText) || isFieldsOver(area, at, next)) return true;
+  if (COMMENT.test(line.firstText) || isFieldsOver(patch, at, next)) return true;
   if (!headsValues(next, types) && (next.hasFigures || next.count <= line.count)) return false;
-  if (area.bottomOf(at) >= next.row) return false;
-  if (line.count > WIDEST_CAPTION) return isFactsOver(line, next) && area.gapAbove(at + 1) > 0;
-  const { view, cells, row } = line;
-  const texts = cells.map((cell) => view.text(cell));
+  if (patch.bottomOf(at) >= next.row) return false;
+  if (line.count > WIDEST_CAPTION) return isFactsOver(line, next) && patch.gapAbove(at + 1) > 0;
+  const { grid, cells, row } = line;
+  const texts = cells.map((cell) => grid.text(cell));
   if (!startsAtStub(line, types)) return texts.filter(isAside).length * 2 > texts.length;
   if (texts.some((text) => isAside(text) || endsWithColon(text))) return true;
 
   const isStubNamedBelow = startsAtStub(next, types);
-  const isApart = area.gapAbove(at + 1) > 0 || area.line(at + 1).isLone;
-  if (line.count >= types.size) return isApart && isStubNamedBelow && standsOut(next, area.line(area.length - 1));
-  const isSpanning = cells.slice(1).every((cell) => view.extent(cell, row).right > view.columns[cell]);
+  const isApart = patch.gapAbove(at + 1) > 0 || patch.line(at + 1).isLone;
+  if (line.count >= types.size) return isApart && isStubNamedBelow && standsOut(next, patch.line(patch.length - 1));
+  const isSpanning = cells.slice(1).every((cell) => grid.extent(cell, row).right > grid.columns[cell]);
   if (texts.some((text) => text.length > SENTENCE_LENGTH) && (isStubNamedBelow || !isSpanning)) return true;
   if (isApart) return isStubNamedBelow || line.count === 2;
   const isInCorners = line.right >= next.right && texts[0].length > PHRASE_LENGTH;
@@ -56,13 +56,13 @@ export function isCaption(area: Area, at: number, types: ColumnTypes): boolean {
  *   Name:   Sam Lee   Team:   Sales   ← caption
  *   Date    Item      Miles   Cost
  */
-function isFieldsOver(area: Area, at: number, header: Line): boolean {
-  const { view, cells, count, left } = area.line(at);
-  if (left > area.columns[0]) return false;
-  const isLabel = (cell: number): boolean => endsWithColon(view.text(cell));
+function isFieldsOver(patch: Patch, at: number, header: Line): boolean {
+  const { grid, cells, count, left } = patch.line(at);
+  if (left > patch.columns[0]) return false;
+  const isLabel = (cell: number): boolean => endsWithColon(grid.text(cell));
   if (count % 2 === 1 || !cells.every((cell, nth) => isLabel(cell) === (nth % 2 === 0))) return false;
   return (
-    header.count > 2 && !header.hasFigures && !header.cells.some(isLabel) && nextWideLine(area, at + 1) !== undefined
+    header.count > 2 && !header.hasFigures && !header.cells.some(isLabel) && nextWideLine(patch, at + 1) !== undefined
   );
 }
 
@@ -78,19 +78,19 @@ function isFactsOver(line: Line, header: Line): boolean {
  *           Landed            ← spanner
  *   Port    Cod    Ling
  */
-export function isSpanner(area: Area, at: number, types: ColumnTypes): boolean {
-  const [line, below] = area.lines(at, at + 2);
-  const gap = area.gapAbove(at + 1);
+export function isSpanner(patch: Patch, at: number, types: ColumnTypes): boolean {
+  const [line, below] = patch.lines(at, at + 2);
+  const gap = patch.gapAbove(at + 1);
   if (!line.isLone || gap > 1) return false;
-  const { view, firstExtent: extent, firstText: text } = line;
+  const { grid, firstExtent: extent, firstText: text } = line;
   if (extent.bottom >= below.row) return true;
   if (startsAtStub(line, types) || isAside(text)) return false;
-  const style = view.sheet.style(line.start);
+  const style = grid.sheet.style(line.start);
   const isBoxed = style.borderTop || style.borderLeft || style.borderRight;
   const isWide = extent.right > extent.left || line.count > 1;
   if (gap > 0) return isWide && text.length < (isBoxed || style.borderBottom ? SENTENCE_LENGTH : PHRASE_LENGTH);
   if (isBoxed) return true;
-  if (style.fontSize > view.sheet.style(below.end - 1).fontSize + 1) return false;
+  if (style.fontSize > grid.sheet.style(below.end - 1).fontSize + 1) return false;
   if (isWide) return true;
   const isCornerRemark = style.alignment === "right" && !below.isLone && line.left >= below.right;
   return text.length < SENTENCE_LENGTH && below.cellAt(line.left) !== NO_CELL && !isCornerRemark;
@@ -102,47 +102,47 @@ export function isSpanner(area: Area, at: number, types: ColumnTypes): boolean {
  *   Oban   12   14   ← no header
  *   Mull   31   30
  */
-export function opensHeader(area: Area, at: number, types: ColumnTypes): boolean {
-  const line = area.line(at);
+export function opensHeader(patch: Patch, at: number, types: ColumnTypes): boolean {
+  const line = patch.line(at);
   const { labels, periods, values, marks } = contrastOf(line, types);
-  const { filter, frozenRows } = line.view.sheet.facts;
-  if (line.emphasis === "" && hasAddressOverAddress(line, nextWideLine(area, at))) return false;
+  const { filter, frozenRows } = line.grid.sheet.facts;
+  if (line.emphasis === "" && hasAddressOverAddress(line, nextWideLine(patch, at))) return false;
   if (values + periods + marks === 0 || headsValues(line, types) || filter?.top === line.row) return true;
-  const next = nextWideLine(area, at);
+  const next = nextWideLine(patch, at);
   if (!next) return false;
   const hasStub = startsAtStub(line, types);
-  if (values + periods === 0) return labels > 0 || !hasStub || hasUnitSigns(area, at);
+  if (values + periods === 0) return labels > 0 || !hasStub || hasUnitSigns(patch, at);
   const isCount = (countsColumns(line) && !countsColumns(next)) || isScaleOver(line, next);
-  if (isCount && (!hasStub || line.view.type(line.start) === CellType.Label)) return true;
+  if (isCount && (!hasStub || line.grid.type(line.start) === ContentType.Label)) return true;
   if (labels > values || headsValues(next, types) || isTextOverNumbers(line, next)) return true;
   if (isNumbersOverTimes(line, next)) return true;
-  const isCornerEmpty = !hasStub && next.left < line.left && types.get(next.left) === CellType.Label;
+  const isCornerEmpty = !hasStub && next.left < line.left && types.get(next.left) === ContentType.Label;
   return isCornerEmpty || (standsOut(line, next) && (line.row === frozenRows || hasOtherFormat(line, next)));
 }
 
-function hasAddressOverAddress({ view, cells }: Line, next: Line | undefined): boolean {
-  const holdsOne = (cell: number): boolean => cell !== NO_CELL && isAddress(view.text(cell));
-  return cells.some((cell) => holdsOne(cell) && holdsOne(next?.cellAt(view.columns[cell]) ?? NO_CELL));
+function hasAddressOverAddress({ grid, cells }: Line, next: Line | undefined): boolean {
+  const holdsOne = (cell: number): boolean => cell !== NO_CELL && isAddress(grid.text(cell));
+  return cells.some((cell) => holdsOne(cell) && holdsOne(next?.cellAt(grid.columns[cell]) ?? NO_CELL));
 }
 
 /** A timetable's columns are named by numbers: trains, laps, weeks. */
 function isNumbersOverTimes(line: Line, next: Line): boolean {
-  const isAll = ({ view, cells }: Line, type: CellType): boolean =>
-    cells.slice(1).every((cell) => view.type(cell) === type);
-  return line.count > 2 && isAll(line, CellType.Figure) && isAll(next, CellType.Period);
+  const isAll = ({ grid, cells }: Line, type: ContentType): boolean =>
+    cells.slice(1).every((cell) => grid.type(cell) === type);
+  return line.count > 2 && isAll(line, ContentType.Figure) && isAll(next, ContentType.Period);
 }
 
 /** Text that only looks like figures, over real numbers: "<5", "(0,3]". */
-function isTextOverNumbers({ view, cells }: Line, next: Line): boolean {
-  const { kinds } = view.sheet.cells;
-  const isOverNumber = (cell: number): boolean => kinds[next.cellAt(view.columns[cell])] === Kind.Number;
+function isTextOverNumbers({ grid, cells }: Line, next: Line): boolean {
+  const { kinds } = grid.sheet.cells;
+  const isOverNumber = (cell: number): boolean => kinds[next.cellAt(grid.columns[cell])] === Kind.Number;
   return cells.every((cell) => kinds[cell] === Kind.Text) && cells.some(isOverNumber);
 }
 
 /** A bold total on top is formatted like its column, and a bold heading is not. */
-function hasOtherFormat({ view, end, right }: Line, next: Line): boolean {
+function hasOtherFormat({ grid, end, right }: Line, next: Line): boolean {
   const under = next.cellAt(right);
   if (under === NO_CELL) return false;
-  const { sheet } = view;
-  return view.type(end - 1) !== CellType.Figure || sheet.style(end - 1).formatCode !== sheet.style(under).formatCode;
+  const { sheet } = grid;
+  return grid.type(end - 1) !== ContentType.Figure || sheet.style(end - 1).formatCode !== sheet.style(under).formatCode;
 }

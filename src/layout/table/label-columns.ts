@@ -1,7 +1,7 @@
 import { NO_CELL } from "../../model/cell-store.js";
-import { CellType } from "../view/cell-types.js";
-import type { ColumnTypes } from "../view/column-types.js";
-import type { Line } from "../view/line.js";
+import type { ColumnTypes } from "../grid/column-types.js";
+import { ContentType } from "../grid/content-types.js";
+import type { Line } from "../grid/line.js";
 
 /** Labels are repeated with each group of a wide table's columns, so more would crowd out the values. */
 const MOST_LABEL_COLUMNS = 3;
@@ -23,11 +23,11 @@ export function countLabelColumns(records: readonly Line[], columns: readonly nu
   let count = 0;
   while (count < Math.min(Math.max(MOST_LABEL_COLUMNS, codes + 1), columns.length - 1)) {
     const column = columns[count];
-    const isCode = types.get(columns[count + 1]) === CellType.Label && isWhole(records, column);
-    if (count > codes && types.get(column) === CellType.Figure && !(isCode && count === 1)) break;
+    const isCode = types.get(columns[count + 1]) === ContentType.Label && isWhole(records, column);
+    if (count > codes && types.get(column) === ContentType.Figure && !(isCode && count === 1)) break;
     records.forEach((line, at) => {
       const cell = line.cellAt(column);
-      if (cell !== NO_CELL) keys[at] += `${line.view.text(cell)}\n`;
+      if (cell !== NO_CELL) keys[at] += `${line.grid.text(cell)}\n`;
     });
     count++;
     if (count > codes && new Set(keys.filter(Boolean)).size >= DISTINCT_SHARE * records.length) break;
@@ -38,10 +38,10 @@ export function countLabelColumns(records: readonly Line[], columns: readonly nu
 /** The columns of whole numbers before the first column of names; 0 if there is no such column. */
 function countCodes(records: readonly Line[], columns: readonly number[], types: ColumnTypes): number {
   const first = columns.slice(0, MOST_CODES + 1);
-  const name = first.findIndex((column) => types.get(column) !== CellType.Figure || !isWhole(records, column));
-  return types.get(first[name]) === CellType.Label && name < columns.length - 1 ? name : 0;
+  const name = first.findIndex((column) => types.get(column) !== ContentType.Figure || !isWhole(records, column));
+  return types.get(first[name]) === ContentType.Label && name < columns.length - 1 ? name : 0;
 }
 
 function isWhole(records: readonly Line[], column: number): boolean {
-  return records.every((line) => Number.isInteger(line.view.sheet.cells.values[line.cellAt(column)] ?? 0));
+  return records.every((line) => Number.isInteger(line.grid.sheet.cells.values[line.cellAt(column)] ?? 0));
 }

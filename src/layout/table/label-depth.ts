@@ -1,6 +1,6 @@
 import { NO_CELL } from "../../model/cell-store.js";
-import { CellType } from "../view/cell-types.js";
-import { indentOf, type Line } from "../view/line.js";
+import { ContentType } from "../grid/content-types.js";
+import { indentOf, type Line } from "../grid/line.js";
 import type { TableShape } from "./table-shape.js";
 
 /** A label one column further right, or one outline level down, is deeper than any indent. */
@@ -17,12 +17,12 @@ export type DepthOf = (line: Line) => number | undefined;
  *           Thurso   31   ← deeper: a blank under a label means "as above"
  */
 export function depthsIn({ body, columns, labelCount, types, records }: TableShape): DepthOf {
-  const { view } = body;
-  const { rowLevels, summaryBelow } = view.sheet.facts;
+  const { grid } = body;
+  const { rowLevels, summaryBelow } = grid.sheet.facts;
   // Few authors change the setting, so a body that opens with an ungrouped row has its summaries above too.
   const isOutlined = !summaryBelow || rowLevels.get(body.rows[0]) === 0;
   const has = (line: Line | undefined, at: number): boolean => !!line && line.cellAt(columns[at]) !== NO_CELL;
-  const isCode = (at: number): boolean => at + 1 < labelCount && types.get(columns[at]) === CellType.Figure;
+  const isCode = (at: number): boolean => at + 1 < labelCount && types.get(columns[at]) === ContentType.Figure;
   // Where most records fill both, a blank first label is just missing.
   const labelled = records.filter(({ left }) => left <= columns[1]);
   const isFirstUsual = labelled.filter((line) => has(line, 0) && has(line, 1)).length * 2 > labelled.length;
@@ -32,7 +32,7 @@ export function depthsIn({ body, columns, labelCount, types, records }: TableSha
       const cell = line.cellAt(columns[at]);
       if (isCode(at) && !(cell !== NO_CELL && line.count === 1)) continue;
       if (cell === NO_CELL) {
-        if (view.hasMerges && view.sheet.mergeAt(line.row, columns[at])) return at * COLUMN_DEPTH + outline;
+        if (grid.hasMerges && grid.sheet.mergeAt(line.row, columns[at])) return at * COLUMN_DEPTH + outline;
         if (at === 0 && isFirstUsual) return undefined;
       } else if (!isOptional(line, at)) return at * COLUMN_DEPTH + outline + indentOf(line, cell);
     }
@@ -41,7 +41,7 @@ export function depthsIn({ body, columns, labelCount, types, records }: TableSha
 
   /** A field that the first record lacks, beside another label, is no group's name. */
   function isOptional(line: Line, at: number): boolean {
-    if (view.hasMerges && view.sheet.mergeAt(line.row, columns[at])) return false;
+    if (grid.hasMerges && grid.sheet.mergeAt(line.row, columns[at])) return false;
     return at + 1 < labelCount && line.hasFigures && has(line, at + 1) && !has(records[0], at);
   }
 }

@@ -1,7 +1,7 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import { RowRole } from "../blocks.js";
-import { CellType } from "../view/cell-types.js";
-import type { Line } from "../view/line.js";
+import { ContentType } from "../grid/content-types.js";
+import type { Line } from "../grid/line.js";
 import { hasTotalWord, REST_WORD, RESULT_WORD } from "./row-words.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
@@ -24,7 +24,7 @@ export function nestUnderSums(table: TableShape, roles: Uint8Array, parents: Int
   if (
     body.length > LONGEST_SEARCHED ||
     columns.length === 0 ||
-    table.types.get(table.lastLabelColumn) !== CellType.Label
+    table.types.get(table.lastLabelColumn) !== ContentType.Label
   )
     return;
   const lines = body.lines();
@@ -58,6 +58,6 @@ export function nestUnderSums(table: TableShape, roles: Uint8Array, parents: Int
 function isWhatIsLeft(last: Line, whole: Line, column: number): boolean {
   if (REST_WORD.test(last.firstText)) return false;
   const cell = last.cellAt(column);
-  const pattern = cell === NO_CELL ? undefined : last.view.sheet.formula(cell)?.pattern;
+  const pattern = cell === NO_CELL ? undefined : last.grid.sheet.formula(cell)?.pattern;
   return pattern?.includes(`R[${whole.row - last.row}]C[0]-`) || RESULT_WORD.test(last.firstText);
 }

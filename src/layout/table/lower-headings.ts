@@ -1,10 +1,10 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import { addToList } from "../../model/lists-by-key.js";
-import type { Area } from "../view/area.js";
-import { CellType } from "../view/cell-types.js";
-import type { ColumnTypes } from "../view/column-types.js";
-import { indentOf, isLabel, type Line } from "../view/line.js";
-import { endsWithColon, PHRASE_LENGTH, startsSmall } from "../view/remarks.js";
+import type { ColumnTypes } from "../grid/column-types.js";
+import { ContentType } from "../grid/content-types.js";
+import { indentOf, isLabel, type Line } from "../grid/line.js";
+import type { Patch } from "../grid/patch.js";
+import { endsWithColon, PHRASE_LENGTH, startsSmall } from "../grid/remarks.js";
 
 const SEARCHED_FOR_SECTIONS = 500;
 /** The weeks of a year. */
@@ -18,23 +18,24 @@ const MOST_PERIODS = 53;
  *   port                          ← header
  *   Oban     12     14     11
  */
-export function namesStub(area: Area, top: number, at: number): boolean {
-  const [above, line, next] = area.lines(at - 1, at + 2);
-  if (!next || area.gapAbove(at) + area.gapAbove(at + 1) > 0 || line.emphasis !== above.emphasis) return false;
-  const { view, cells, count, firstExtent } = line;
+export function namesStub(patch: Patch, top: number, at: number): boolean {
+  const [above, line, next] = patch.lines(at - 1, at + 2);
+  if (!next || patch.gapAbove(at) + patch.gapAbove(at + 1) > 0 || line.emphasis !== above.emphasis) return false;
+  const { grid, cells, count, firstExtent } = line;
   const isName = (cell: number, nth: number): boolean =>
-    view.type(cell) === CellType.Label &&
-    view.columns[cell] === view.columns[next.start + nth] &&
-    view.text(cell).length <= PHRASE_LENGTH &&
-    !endsWithColon(view.text(cell));
-  if (next.count <= count || !cells.every(isName) || view.type(next.start + count) !== CellType.Figure) return false;
+    grid.type(cell) === ContentType.Label &&
+    grid.columns[cell] === grid.columns[next.start + nth] &&
+    grid.text(cell).length <= PHRASE_LENGTH &&
+    !endsWithColon(grid.text(cell));
+  if (next.count <= count || !cells.every(isName) || grid.type(next.start + count) !== ContentType.Figure) return false;
   if (firstExtent.right > firstExtent.left || indentOf(next) !== indentOf(line)) return false;
   // Otherwise it may be a first record that has no values yet.
   const isUnlike =
     line.emphasis !== "" || !isLabel(next) || startsSmall(line.firstText) !== startsSmall(next.firstText);
-  const namesEachLine = area.lines(top, at).every(({ left }) => left === line.left) && leavesOpen(area.line(top), next);
+  const namesEachLine =
+    patch.lines(top, at).every(({ left }) => left === line.left) && leavesOpen(patch.line(top), next);
   if (!isUnlike && !namesEachLine) return false;
-  return area.lines(at + 1, at + SEARCHED_FOR_SECTIONS).every(({ right }) => right > line.right);
+  return patch.lines(at + 1, at + SEARCHED_FOR_SECTIONS).every(({ right }) => right > line.right);
 }
 
 /**
@@ -43,13 +44,13 @@ export function namesStub(area: Area, top: number, at: number): boolean {
  *   Year      2023         2024
  *   Quarter   2   3   4    1   2   ← header
  */
-export function numbersChildren(above: Line, { view, cells }: Line): boolean {
+export function numbersChildren(above: Line, { grid, cells }: Line): boolean {
   const byParent = new Map<string, number[]>();
   let parent = "";
   for (const cell of cells) {
-    const over = above.cellAt(view.columns[cell]);
-    if (over !== NO_CELL) parent = view.text(over);
-    if (view.type(cell) === CellType.Figure) addToList(byParent, parent, Number(view.text(cell)));
+    const over = above.cellAt(grid.columns[cell]);
+    if (over !== NO_CELL) parent = grid.text(over);
+    if (grid.type(cell) === ContentType.Figure) addToList(byParent, parent, Number(grid.text(cell)));
   }
   const groups = [...byParent.values()];
   const rises = (numbers: number[]): boolean =>
@@ -67,21 +68,21 @@ export function numbersChildren(above: Line, { view, cells }: Line): boolean {
  *          3 June  4 June              Email               Phone         ← header
  *   Ann    Early   Late           17   Email                       34
  */
-export function fillsIn(above: Line, { view, cells, left }: Line, next: Line | undefined, types: ColumnTypes): boolean {
+export function fillsIn(above: Line, { grid, cells, left }: Line, next: Line | undefined, types: ColumnTypes): boolean {
   if (left <= above.left || next?.left !== above.left) return false;
   const isDateOverWords = (cell: number): boolean =>
-    view.type(cell) === CellType.Period && types.get(view.columns[cell]) === CellType.Label;
-  const isUnderGap = (cell: number): boolean => above.cellAt(view.columns[cell]) === NO_CELL;
+    grid.type(cell) === ContentType.Period && types.get(grid.columns[cell]) === ContentType.Label;
+  const isUnderGap = (cell: number): boolean => above.cellAt(grid.columns[cell]) === NO_CELL;
   return (
     cells.every(isDateOverWords) ||
-    (cells.every((cell) => view.type(cell) === CellType.Label) && cells.some(isUnderGap))
+    (cells.every((cell) => grid.type(cell) === ContentType.Label) && cells.some(isUnderGap))
   );
 }
 
 /** Whether the line above fails to tell apart the columns that this one fills. */
-export function leavesOpen(above: Line, { view, cells }: Line): boolean {
+export function leavesOpen(above: Line, { grid, cells }: Line): boolean {
   return cells.some((cell) => {
-    const over = above.cellAt(view.columns[cell]);
-    return over === NO_CELL || (over > above.start && view.isSameText(over, over - 1));
+    const over = above.cellAt(grid.columns[cell]);
+    return over === NO_CELL || (over > above.start && grid.isSameText(over, over - 1));
   });
 }

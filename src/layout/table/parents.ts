@@ -1,6 +1,6 @@
-import { endsStep, type Steps } from "../../model/steps.js";
+import { endsStep, type Pausable } from "../../model/pausable.js";
 import { NO_PARENT, RowRole } from "../blocks.js";
-import { indentOf, isLabel, type Line } from "../view/line.js";
+import { indentOf, isLabel, type Line } from "../grid/line.js";
 import { type DepthOf, depthsIn } from "./label-depth.js";
 import { BALANCE_WORD, hasTotalWord, ONLY_TOTAL_WORD, RESULT_WORD } from "./row-words.js";
 import { highestRowAdded } from "./sum-formulas.js";
@@ -34,7 +34,7 @@ interface Open {
  *     In hand      20   ← a row is above those that are set further in
  *     At bank     120
  */
-export function* findParents(table: TableShape, roles: Uint8Array): Steps<Int32Array> {
+export function* findParents(table: TableShape, roles: Uint8Array): Pausable<Int32Array> {
   const { body } = table;
   const parents = new Int32Array(body.length).fill(NO_PARENT);
   const depthOf = depthsIn(table);
@@ -114,7 +114,7 @@ function isResult(line: Line): boolean {
 
 /** Only tables of figures nest by their looks. In a list of text, spaces and bold type mean other things. */
 function hasNesting({ body, hasFigures, records }: TableShape, depthOf: DepthOf): boolean {
-  if (!body.view.sheet.facts.rowLevels.isEmpty) return true;
+  if (!body.grid.sheet.facts.rowLevels.isEmpty) return true;
   if (!hasFigures) return false;
   const depths = records.flatMap((line) => depthOf(line) ?? []);
   const least = Math.min(...depths);
@@ -146,6 +146,6 @@ function sectionRank({ body }: TableShape, roles: Uint8Array, entry: number): nu
   return (line.emphasis === "" ? PLAIN_SECTION : BOLD_SECTION) + inARow;
 }
 
-function recordRank({ view, start }: Line): number {
-  return view.sheet.style(start).bold ? BOLD_RECORD : PLAIN_RECORD;
+function recordRank({ grid, start }: Line): number {
+  return grid.sheet.style(start).bold ? BOLD_RECORD : PLAIN_RECORD;
 }

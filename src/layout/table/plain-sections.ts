@@ -1,5 +1,5 @@
 import { RowRole } from "../blocks.js";
-import { CellType } from "../view/cell-types.js";
+import { ContentType } from "../grid/content-types.js";
 import type { TableShape } from "./table-shape.js";
 
 /** The share of a table's cells that must be filled before an empty row stands out: among figures, and among text. */
@@ -27,7 +27,7 @@ export function markPlainSections(table: TableShape, labels: readonly number[], 
 /** A statement or a count, as against a list of people or things, whose records may well have only a name. */
 function isOfFigures({ types, lastLabelColumn }: TableShape): boolean {
   const values = [...types].filter(([column]) => column > lastLabelColumn);
-  return values.filter(([, type]) => type === CellType.Figure).length > FULL_OF_FIGURES * values.length;
+  return values.filter(([, type]) => type === ContentType.Figure).length > FULL_OF_FIGURES * values.length;
 }
 
 /**

@@ -1,8 +1,8 @@
 import type { Rect } from "../../model/address.js";
-import type { Steps } from "../../model/steps.js";
+import type { Pausable } from "../../model/pausable.js";
 import type { TableBlock } from "../blocks.js";
-import type { Area } from "../view/area.js";
-import type { Line } from "../view/line.js";
+import type { Line } from "../grid/line.js";
+import type { Patch } from "../grid/patch.js";
 import { readPaths } from "./header-paths.js";
 import { nestUnderSums } from "./leading-sums.js";
 import { findParents } from "./parents.js";
@@ -10,9 +10,9 @@ import { findRowRoles } from "./row-roles.js";
 import { shapeOf } from "./table-shape.js";
 import { markTotals } from "./totals.js";
 
-/** Reads all of an area as one table, whose first `headerCount` lines are its header. */
-export function* readTable(area: Area, headerCount: number): Steps<TableBlock> {
-  const table = shapeOf(area, Math.min(headerCount, area.length));
+/** Reads all of a patch as one table, whose first `headerCount` lines are its header. */
+export function* readTable(patch: Patch, headerCount: number): Pausable<TableBlock> {
+  const table = shapeOf(patch, Math.min(headerCount, patch.length));
   yield;
   const roles = yield* findRowRoles(table);
   yield* markTotals(table, roles);
@@ -20,7 +20,7 @@ export function* readTable(area: Area, headerCount: number): Steps<TableBlock> {
   nestUnderSums(table, roles, parents);
   return {
     kind: "table",
-    rect: withMerges(area, [...table.header, area.line(area.length - 1)]),
+    rect: withMerges(patch, [...table.header, patch.line(patch.length - 1)]),
     titles: [],
     notes: [],
     headerRows: table.header.map(({ row }) => row),
@@ -31,11 +31,11 @@ export function* readTable(area: Area, headerCount: number): Steps<TableBlock> {
 }
 
 /** The table reaches as far as the merges on its edges do, unless that would take in another block's cells. */
-function withMerges({ view, rect }: Area, lines: readonly Line[]): Rect {
-  const right = Math.max(rect.right, ...lines.map(({ end, row }) => view.extent(end - 1, row).right));
+function withMerges({ grid, rect }: Patch, lines: readonly Line[]): Rect {
+  const right = Math.max(rect.right, ...lines.map(({ end, row }) => grid.extent(end - 1, row).right));
   let isFree = true;
   if (right > rect.right) {
-    view.sheet.cells.forEach({ ...rect, left: rect.right + 1, right }, () => {
+    grid.sheet.cells.forEach({ ...rect, left: rect.right + 1, right }, () => {
       isFree = false;
     });
   }

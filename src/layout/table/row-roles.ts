@@ -1,10 +1,10 @@
 import { Kind } from "../../model/cell.js";
-import { endsStep, type Steps } from "../../model/steps.js";
+import { endsStep, type Pausable } from "../../model/pausable.js";
 import { RowRole } from "../blocks.js";
-import { CellType } from "../view/cell-types.js";
-import { patternOf } from "../view/likeness.js";
-import { indentOf, isLabel, type Line } from "../view/line.js";
-import { endsWithColon, readsAsRemark, startsSmall } from "../view/remarks.js";
+import { ContentType } from "../grid/content-types.js";
+import { patternOf } from "../grid/likeness.js";
+import { indentOf, isLabel, type Line } from "../grid/line.js";
+import { endsWithColon, readsAsRemark, startsSmall } from "../grid/remarks.js";
 import { markPlainSections } from "./plain-sections.js";
 import type { TableShape } from "./table-shape.js";
 
@@ -12,7 +12,7 @@ import type { TableShape } from "./table-shape.js";
 const KEYS_COMPARED = 8;
 
 /** The role of each line of the body, but for totals. */
-export function* findRowRoles(table: TableShape): Steps<Uint8Array> {
+export function* findRowRoles(table: TableShape): Pausable<Uint8Array> {
   const { body, header } = table;
   const roles = new Uint8Array(body.length);
   if (table.columns.length === 1) return roles;
@@ -40,12 +40,12 @@ function repeatsHeader({ body, header }: TableShape, at: number): boolean {
 }
 
 /** A bold label with its code, and no values. */
-function isCodedSection({ hasFigures, lastLabelColumn }: TableShape, { view, right, end }: Line): boolean {
+function isCodedSection({ hasFigures, lastLabelColumn }: TableShape, { grid, right, end }: Line): boolean {
   return (
     hasFigures &&
     right <= lastLabelColumn &&
-    view.sheet.style(end - 1).bold &&
-    view.sheet.cells.kinds[end - 1] !== Kind.Date
+    grid.sheet.style(end - 1).bold &&
+    grid.sheet.cells.kinds[end - 1] !== Kind.Date
   );
 }
 
@@ -62,7 +62,7 @@ function runsAcross({ hasFigures, lastLabelColumn }: TableShape, { firstExtent, 
  */
 function roleOverValues(table: TableShape, at: number): RowRole {
   const line = table.body.line(at);
-  const isOverFirst = line.left <= table.columns[table.labelCount] && table.types.get(line.left) !== CellType.Label;
+  const isOverFirst = line.left <= table.columns[table.labelCount] && table.types.get(line.left) !== ContentType.Label;
   const isHeading = runsAcross(table, line) || (isOverFirst && isLabel(line) && table.hasFigures);
   return isHeading && at < table.body.length - 1 ? RowRole.Section : RowRole.Data;
 }
@@ -84,13 +84,13 @@ function roleOfLoneLabel(table: TableShape, at: number): RowRole | undefined {
   const isEmphasised =
     line.emphasis !== "" && !isBoldLikeAll(table, line) && (next.isLone || line.emphasis !== next.emphasis);
   if (isEmphasised || endsWithColon(line.firstText)) return RowRole.Section;
-  if (line.view.type(line.start) === CellType.Mark) return RowRole.Data;
+  if (line.grid.type(line.start) === ContentType.Mark) return RowRole.Data;
   if (readsAsRemark(line) || (at > 0 && goesOnFrom(body.line(at - 1), line, next))) return RowRole.Note;
   if (isAcross || indentOf(next) > indentOf(line) || next.left > line.left) return RowRole.Section;
-  if (!isLabel(line) && types.get(line.left) !== CellType.Label) return RowRole.Data;
+  if (!isLabel(line) && types.get(line.left) !== ContentType.Label) return RowRole.Data;
   const keys = keyPatternOf(table);
   if (keys !== "" && line.left === table.columns[0]) {
-    if (patternOf(line.view, line.start) === keys) return RowRole.Data;
+    if (patternOf(line.grid, line.start) === keys) return RowRole.Data;
     if (!next.isLone) return RowRole.Section;
   }
   return undefined;
@@ -98,7 +98,7 @@ function roleOfLoneLabel(table: TableShape, at: number): RowRole | undefined {
 
 /** In a glossary every term is bold, so one without its definition does not stand out. */
 function isBoldLikeAll({ records, hasFigures }: TableShape, { emphasis, left }: Line): boolean {
-  const opensAlike = (record: Line): boolean => record.left === left && record.view.sheet.style(record.start).bold;
+  const opensAlike = (record: Line): boolean => record.left === left && record.grid.sheet.style(record.start).bold;
   return emphasis === "bold" && !hasFigures && records.every(opensAlike);
 }
 
@@ -117,6 +117,6 @@ function goesOnFrom(above: Line, line: Line, next: Line): boolean {
 
 /** Where the records open with codes, dates or numbers, one more of those is a record, and a word is a heading. */
 function keyPatternOf({ records }: TableShape): string {
-  const patterns = new Set(records.slice(0, KEYS_COMPARED).map(({ view, start }) => patternOf(view, start)));
+  const patterns = new Set(records.slice(0, KEYS_COMPARED).map(({ grid, start }) => patternOf(grid, start)));
   return patterns.size === 1 ? [...patterns][0] : "";
 }

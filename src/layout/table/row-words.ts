@@ -1,5 +1,5 @@
-import { CellType } from "../view/cell-types.js";
-import type { Line } from "../view/line.js";
+import { ContentType } from "../grid/content-types.js";
+import type { Line } from "../grid/line.js";
 
 /** Extra evidence only. It must open or close a label of a few words: "% of total population" is no total. */
 const WORDS = [
@@ -17,9 +17,9 @@ export const RESULT_WORD =
 export const REST_WORD = /^(?:all )?(?:other|rest|remain)/i;
 export const BALANCE_WORD = /^(?:opening|closing|beginning|ending) balance|(?:brought|carried) forward/i;
 
-export function hasTotalWord({ view, start, end }: Line, word = TOTAL_WORD): boolean {
-  for (let cell = start; cell < end && view.type(cell) !== CellType.Figure; cell++) {
-    if (word.test(view.text(cell))) return true;
+export function hasTotalWord({ grid, start, end }: Line, word = TOTAL_WORD): boolean {
+  for (let cell = start; cell < end && grid.type(cell) !== ContentType.Figure; cell++) {
+    if (word.test(grid.text(cell))) return true;
   }
   return false;
 }

@@ -1,5 +1,5 @@
 import { NO_CELL } from "../../model/cell-store.js";
-import { Line } from "../view/line.js";
+import { Line } from "../grid/line.js";
 import { hasTotalWord } from "./row-words.js";
 
 /** In R1C1: a sum that starts above the formula, in its own column. */
@@ -15,7 +15,7 @@ const LAST_CELLS = 4;
 
 /** A running or moving sum is in every row, so the row above must not have one too. */
 export function hasSumFormula(line: Line, above: Line): boolean {
-  const { sheet, columns } = line.view;
+  const { sheet, columns } = line.grid;
   const isSum = (cell: number): boolean => {
     const pattern = cell === NO_CELL ? undefined : sheet.formula(cell)?.pattern;
     return pattern !== undefined && (COLUMN_SUM.test(pattern) || DECLARED_COLUMN_SUM.test(pattern));
@@ -30,7 +30,7 @@ export function hasSumFormula(line: Line, above: Line): boolean {
  */
 export function highestRowAdded(line: Line): number | undefined {
   for (const cell of lastCellsOf(line)) {
-    const pattern = line.view.sheet.formula(cell)?.pattern;
+    const pattern = line.grid.sheet.formula(cell)?.pattern;
     if (!pattern || !ONLY_ADDITION.test(pattern.replace(CELL_ABOVE, ""))) continue;
     const distances = Array.from(pattern.matchAll(CELL_ABOVE), ([, rows]) => Number(rows));
     if (distances.length > 1) return line.row - Math.max(...distances);
@@ -38,6 +38,6 @@ export function highestRowAdded(line: Line): number | undefined {
   return undefined;
 }
 
-function lastCellsOf({ view, row, start, end }: Line): number[] {
-  return new Line(view, row, Math.max(start, end - LAST_CELLS), end).cells;
+function lastCellsOf({ grid, row, start, end }: Line): number[] {
+  return new Line(grid, row, Math.max(start, end - LAST_CELLS), end).cells;
 }

@@ -1,7 +1,7 @@
 import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
-import { CellType } from "../view/cell-types.js";
-import type { Line } from "../view/line.js";
+import { ContentType } from "../grid/content-types.js";
+import type { Line } from "../grid/line.js";
 import type { TableShape } from "./table-shape.js";
 
 /** A few columns tell whether rows add up; all would cost a pass over every cell. */
@@ -13,7 +13,7 @@ const DECIMAL_COMMA = /,\d\d?$/;
 
 /** The first and the last columns of figures. */
 export function figureColumnsOf({ columns, types, labelCount }: TableShape): number[] {
-  const all = columns.slice(labelCount).filter((column) => types.get(column) === CellType.Figure);
+  const all = columns.slice(labelCount).filter((column) => types.get(column) === ContentType.Figure);
   return all.length <= MOST_COLUMNS ? all : [...all.slice(0, MOST_COLUMNS - 1), all[all.length - 1]];
 }
 
@@ -21,11 +21,11 @@ export function figureColumnsOf({ columns, types, labelCount }: TableShape): num
 export function figureAt(line: Line, column: number): number {
   const cell = line.cellAt(column);
   if (cell === NO_CELL) return Number.NaN;
-  const { kinds, values } = line.view.sheet.cells;
+  const { kinds, values } = line.grid.sheet.cells;
   if (kinds[cell] === Kind.Number) return values[cell];
-  const isWritten = kinds[cell] === Kind.Text && line.view.type(cell) !== CellType.Label;
+  const isWritten = kinds[cell] === Kind.Text && line.grid.type(cell) !== ContentType.Label;
   if (!isWritten) return Number.NaN;
-  const text = line.view.text(cell).replace(/[\s$€£]/g, "");
+  const text = line.grid.text(cell).replace(/[\s$€£]/g, "");
   return Number.parseFloat(
     DECIMAL_COMMA.test(text) ? text.replaceAll(".", "").replace(",", ".") : text.replaceAll(",", ""),
   );

@@ -1,7 +1,7 @@
-import type { Area } from "../view/area.js";
-import { CellType } from "../view/cell-types.js";
-import { type ColumnTypes, columnTypesOf } from "../view/column-types.js";
-import type { Line } from "../view/line.js";
+import { type ColumnTypes, columnTypesOf } from "../grid/column-types.js";
+import { ContentType } from "../grid/content-types.js";
+import type { Line } from "../grid/line.js";
+import type { Patch } from "../grid/patch.js";
 import { countLabelColumns } from "./label-columns.js";
 
 export const SAMPLE_SIZE = 60;
@@ -9,7 +9,7 @@ export const SAMPLE_SIZE = 60;
 /** What the rules about a table's rows need to know of the whole. */
 export interface TableShape {
   readonly header: readonly Line[];
-  readonly body: Area;
+  readonly body: Patch;
   readonly columns: readonly number[];
   /** A sample of the body's lines of more than one cell. */
   readonly records: readonly Line[];
@@ -20,13 +20,22 @@ export interface TableShape {
   readonly hasFigures: boolean;
 }
 
-export function shapeOf(area: Area, headerCount: number): TableShape {
-  const { columns } = area;
-  const body = area.slice(headerCount);
+export function shapeOf(patch: Patch, headerCount: number): TableShape {
+  const { columns } = patch;
+  const body = patch.slice(headerCount);
   const records = body.sample(SAMPLE_SIZE).filter((line) => !line.isLone);
   const types = columnTypesOf(records);
   const labelCount = countLabelColumns(records, columns, types);
   const lastLabelColumn = columns[labelCount - 1];
-  const hasFigures = [...types].some(([column, type]) => column > lastLabelColumn && type === CellType.Figure);
-  return { header: area.lines(0, headerCount), body, columns, records, types, labelCount, lastLabelColumn, hasFigures };
+  const hasFigures = [...types].some(([column, type]) => column > lastLabelColumn && type === ContentType.Figure);
+  return {
+    header: patch.lines(0, headerCount),
+    body,
+    columns,
+    records,
+    types,
+    labelCount,
+    lastLabelColumn,
+    hasFigures,
+  };
 }

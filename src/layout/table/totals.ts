@@ -1,10 +1,10 @@
 import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
-import { endsStep, type Steps } from "../../model/steps.js";
+import { endsStep, type Pausable } from "../../model/pausable.js";
 import { RowRole } from "../blocks.js";
-import { CellType } from "../view/cell-types.js";
-import { patternOf } from "../view/likeness.js";
-import type { Line } from "../view/line.js";
+import { ContentType } from "../grid/content-types.js";
+import { patternOf } from "../grid/likeness.js";
+import type { Line } from "../grid/line.js";
 import { hasTotalWord, ONLY_TOTAL_WORD, TOTAL_WORD } from "./row-words.js";
 import { hasSumFormula, highestRowAdded } from "./sum-formulas.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
@@ -28,7 +28,7 @@ const RECORD_HINTS = -3;
  *   Ling     131   130
  *   Samlet   443   544   ← total
  */
-export function* markTotals(table: TableShape, roles: Uint8Array): Steps {
+export function* markTotals(table: TableShape, roles: Uint8Array): Pausable {
   const { body } = table;
   const columns = figureColumnsOf(table);
   if (columns.length === 0 && !table.records.some(hasClock)) return;
@@ -75,8 +75,8 @@ function adjustsSubtotal({ body, records }: TableShape, subtotal: number, total:
 
 /** A long table is not added up unless some row looks like a total. */
 function candidatesOf({ body, records: [usual] }: TableShape): number[] {
-  const { view, length } = body;
-  const isBold = (at: number): boolean => view.sheet.style(body.lastCell(at)).bold;
+  const { grid, length } = body;
+  const isBold = (at: number): boolean => grid.sheet.style(body.lastCell(at)).bold;
   const isOdd = (line: Line): boolean =>
     line.left !== usual.left || line.count * 4 < usual.count * 3 || hasTotalWord(line) || hasSumFormula(line, usual);
   const canBeBold = !isBold(length >> 1);
@@ -91,14 +91,14 @@ function candidatesOf({ body, records: [usual] }: TableShape): number[] {
 function isTotal(table: TableShape, at: number, sums: readonly Sums[], followsTotal: boolean): boolean {
   const { body, records } = table;
   const [above, line] = body.lines(at - 1, at + 1);
-  const { view, row, left } = line;
-  const declared = view.declaredAt(row, left);
+  const { grid, row, left } = line;
+  const declared = grid.declaredAt(row, left);
   if ((declared && row > declared.rect.bottom - declared.totalsRowCount) || hasSumFormula(line, above)) return true;
   const isLast = at === body.length - 1;
   const isMovedOver = isLabelledUnderFigures(table, line);
   const isNamed = hasTotalWord(line) || isMovedOver;
   if (isNamed && highestRowAdded(line) !== undefined) return true;
-  const isBolder = view.sheet.style(line.end - 1).bold && !view.sheet.style(above.end - 1).bold;
+  const isBolder = grid.sheet.style(line.end - 1).bold && !grid.sheet.style(above.end - 1).bold;
   if (isNamed && (isBolder || (isLast && hasTotalWord(line, ONLY_TOTAL_WORD) && !describesItself(line, above))))
     return true;
   // In an invoice, the last total adds tax to the one before, in a row as empty as that one.
@@ -119,17 +119,17 @@ function isTotal(table: TableShape, at: number, sums: readonly Sums[], followsTo
  *                Netto   400
  */
 function isLabelledUnderFigures({ records: [first] }: TableShape, line: Line): boolean {
-  const { view, end, count, hasFigures } = line;
-  if (!first || !hasFigures || view.type(end - 2) !== CellType.Label) return false;
+  const { grid, end, count, hasFigures } = line;
+  if (!first || !hasFigures || grid.type(end - 2) !== ContentType.Label) return false;
   // A remark may stand at the left of the same row.
-  if (count > 3 || (count === 3 && view.columns[end - 2] - line.left < FEWEST_COLUMNS_APART)) return false;
-  const over = first.cellAt(view.columns[end - 2]);
-  return over > first.start && view.type(over) === CellType.Figure;
+  if (count > 3 || (count === 3 && grid.columns[end - 2] - line.left < FEWEST_COLUMNS_APART)) return false;
+  const over = first.cellAt(grid.columns[end - 2]);
+  return over > first.start && grid.type(over) === ContentType.Figure;
 }
 
 /** Hours worked are times or durations, and have totals as figures do. */
-function hasClock({ view, cells }: Line): boolean {
-  const { kinds } = view.sheet.cells;
+function hasClock({ grid, cells }: Line): boolean {
+  const { kinds } = grid.sheet.cells;
   return cells.some((cell) => kinds[cell] === Kind.Time || kinds[cell] === Kind.Duration);
 }
 
@@ -140,16 +140,16 @@ function hasClock({ view, cells }: Line): boolean {
  *   1003   Novak   375.75   ← a record, whatever it adds up to
  */
 function describesItself(line: Line, above: Line): boolean {
-  const { view, start, left } = line;
+  const { grid, start, left } = line;
   if (left !== above.left) return false;
-  const pattern = patternOf(view, start);
-  if (pattern !== "" && pattern === patternOf(view, above.start)) return true;
+  const pattern = patternOf(grid, start);
+  if (pattern !== "" && pattern === patternOf(grid, above.start)) return true;
   return descriptionsOf(line) >= (line.count >= above.count ? 2 : 3);
 }
 
-function descriptionsOf({ view, cells }: Line): number {
+function descriptionsOf({ grid, cells }: Line): number {
   const isMoment = (cell: number): boolean =>
-    view.type(cell) === CellType.Period && view.sheet.cells.kinds[cell] !== Kind.Duration;
-  const texts = cells.filter((cell) => view.type(cell) === CellType.Label || isMoment(cell));
-  return texts.filter((cell, at) => at === 0 || !TOTAL_WORD.test(view.text(cell))).length;
+    grid.type(cell) === ContentType.Period && grid.sheet.cells.kinds[cell] !== Kind.Duration;
+  const texts = cells.filter((cell) => grid.type(cell) === ContentType.Label || isMoment(cell));
+  return texts.filter((cell, at) => at === 0 || !TOTAL_WORD.test(grid.text(cell))).length;
 }

@@ -1,9 +1,9 @@
 import { NO_CELL } from "../../model/cell-store.js";
-import type { Area } from "../view/area.js";
-import { CellType } from "../view/cell-types.js";
-import { type ColumnTypes, contrastOf } from "../view/column-types.js";
-import { headsValues, remarksOf, startsAtStub } from "../view/headings.js";
-import type { Line } from "../view/line.js";
+import { type ColumnTypes, contrastOf } from "../grid/column-types.js";
+import { ContentType } from "../grid/content-types.js";
+import { headsValues, remarksOf, startsAtStub } from "../grid/headings.js";
+import type { Line } from "../grid/line.js";
+import type { Patch } from "../grid/patch.js";
 import { SAMPLE_SIZE } from "./table-shape.js";
 
 /** How far down a second unit is looked for. */
@@ -20,25 +20,26 @@ const UNIT_SIGN = /^\(?[\p{Sc}%‰]\)?$/u;
  *           tonnes        ← header
  *   Oban    12     14
  */
-export function isUnitLine(area: Area, at: number, types: ColumnTypes): boolean {
-  const [{ view, start, left }, next] = area.lines(at, at + 2);
-  if (view.type(start) === CellType.Figure || types.get(left) === CellType.Label) return false;
+export function isUnitLine(patch: Patch, at: number, types: ColumnTypes): boolean {
+  const [{ grid, start, left }, next] = patch.lines(at, at + 2);
+  if (grid.type(start) === ContentType.Figure || types.get(left) === ContentType.Label) return false;
   if (next.isLone ? !startsAtStub(next, types) : headsValues(next, types)) return true;
-  const later = area.lines(at + 2, Math.min(area.length - 1, at + LONGEST_SECTION));
-  return !later.some((line) => line.left === left && line.isLone && view.type(line.start) === CellType.Label);
+  const later = patch.lines(at + 2, Math.min(patch.length - 1, at + LONGEST_SECTION));
+  return !later.some((line) => line.left === left && line.isLone && grid.type(line.start) === ContentType.Label);
 }
 
 /** Accounts put a currency sign in a column of its own, before a record's amounts. That sign heads nothing. */
-export function hasUnitSigns(area: Area, at: number): boolean {
-  const { view, cells } = area.line(at);
-  const below = area.slice(at + 1).sample(SAMPLE_SIZE);
+export function hasUnitSigns(patch: Patch, at: number): boolean {
+  const { grid, cells } = patch.line(at);
+  const below = patch.slice(at + 1).sample(SAMPLE_SIZE);
   const headsFigures = (cell: number): boolean =>
     below.some(
       (line) =>
-        line.cellAt(view.columns[cell]) !== NO_CELL && view.type(line.cellAt(view.columns[cell])) === CellType.Figure,
+        line.cellAt(grid.columns[cell]) !== NO_CELL &&
+        grid.type(line.cellAt(grid.columns[cell])) === ContentType.Figure,
     );
   const signs = cells.slice(1);
-  return signs.every((cell) => UNIT_SIGN.test(view.text(cell))) && signs.some(headsFigures);
+  return signs.every((cell) => UNIT_SIGN.test(grid.text(cell))) && signs.some(headsFigures);
 }
 
 /**
@@ -47,9 +48,9 @@ export function hasUnitSigns(area: Area, at: number): boolean {
  *   Order   Count   Price
  *   -       -       $       ← header
  */
-export function isOnlyUnitSigns({ view, cells }: Line): boolean {
+export function isOnlyUnitSigns({ grid, cells }: Line): boolean {
   return (
-    cells.every((cell) => view.type(cell) === CellType.Mark) && cells.some((cell) => UNIT_SIGN.test(view.text(cell)))
+    cells.every((cell) => grid.type(cell) === ContentType.Mark) && cells.some((cell) => UNIT_SIGN.test(grid.text(cell)))
   );
 }
 

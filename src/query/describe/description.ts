@@ -1,6 +1,7 @@
 import type { Region, RegionColumn } from "../../layout/regions.js";
 import type { Annotation } from "../../model/annotations.js";
-import type { DefinedName, SheetInfo, WorkbookFormat, WorkbookProperties } from "../../model/workbook.js";
+import type { SheetInfo } from "../../model/sheet-info.js";
+import type { DefinedName, WorkbookFormat, WorkbookProperties } from "../../model/workbook.js";
 import type { ColumnProfile } from "../profile/column-profile.js";
 
 export interface WorkbookDescription {

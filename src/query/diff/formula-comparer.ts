@@ -33,7 +33,7 @@ export class FormulaComparer {
     const olds = splitAtReferences(oldText);
     const news = splitAtReferences(newText);
     let maps: Maps = own;
-    const isSamePiece = (old: string | Corner, at: number): boolean => {
+    const isSameFragment = (old: string | Corner, at: number): boolean => {
       const now = news[at];
       if (typeof old !== "string") return typeof now !== "string" && leadsTo(maps, old, now);
       if (typeof now !== "string") return false;
@@ -43,7 +43,7 @@ export class FormulaComparer {
       if (old !== ":") maps = target ?? UNMOVED;
       return oldRest === newRest && (oldSheet === newSheet || target?.after.version.name === newSheet);
     };
-    return olds.length === news.length && olds.every(isSamePiece);
+    return olds.length === news.length && olds.every(isSameFragment);
   }
 }
 

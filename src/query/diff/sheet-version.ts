@@ -1,9 +1,9 @@
-import type { LaidOutSheet } from "../../extract/selection/select.js";
 import type { TableBlock } from "../../layout/blocks.js";
 import { Kind } from "../../model/cell.js";
 import { FNV_OFFSET, fnv } from "../../model/fnv.js";
 import { withPlainBreaks } from "../../model/line-breaks.js";
 import type { SheetData } from "../../model/sheet-data.js";
+import type { LaidOutSheet } from "../../pipeline/laid-out-sheets.js";
 import { CellContext } from "../../render/cell-context.js";
 import { oneLine } from "../../render/clean-text.js";
 import { joinPath } from "../../render/headers.js";

@@ -3,7 +3,7 @@ import { countedAndListed } from "../../model/wording.js";
 import { contentText } from "../cell-content.js";
 import type { Outline } from "../outline.js";
 import { shortened } from "../value-text.js";
-import type { FindResult, Hit } from "./find.js";
+import type { FindResult, Hit } from "./hit-list.js";
 
 const LONGEST_CONTENT = 300;
 const LONGEST_LABEL = 120;

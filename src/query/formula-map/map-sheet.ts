@@ -1,9 +1,9 @@
-import type { FormulaBook } from "../../extract/formulas/formula-book.js";
-import type { Job } from "../../extract/job.js";
+import type { ReferencedSheets } from "../../cross-sheet/referenced-sheets.js";
 import { filledBy, formulaRuns, groupRuns } from "../../formula/formula-runs.js";
 import { readQualifier } from "../../formula/operands.js";
 import { CHANGING_FUNCTIONS, INDIRECT_FUNCTIONS, precedentsOf } from "../../formula/precedents.js";
 import { syntaxOf } from "../../formula/syntax.js";
+import type { Job } from "../../job/job.js";
 import { cellCountOf, cellRect, EVERYWHERE, firstCellOf, formatRange, type Rect } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import type { SheetData } from "../../model/sheet-data.js";
@@ -30,9 +30,14 @@ class Groups {
 }
 
 /** @param sheet With the formulas that show nothing, which its labels are without. */
-export async function mapSheet(job: Job, book: FormulaBook, sheet: SheetData, labels: Labels): Promise<SheetFormulas> {
+export async function mapSheet(
+  job: Job,
+  referenced: ReferencedSheets,
+  sheet: SheetData,
+  labels: Labels,
+): Promise<SheetFormulas> {
   const { runs, count } = formulaRuns(sheet, EVERYWHERE);
-  const vocabulary = await book.vocabularyFor(labels, runs);
+  const wording = await referenced.wordingFor(labels, runs);
   const patterns: FormulaPattern[] = [];
   const [volatile, links] = [new Groups(), new Groups()];
   for (const group of groupRuns(runs)) {
@@ -42,11 +47,11 @@ export async function mapSheet(job: Job, book: FormulaBook, sheet: SheetData, la
     const { functions, external } = precedentsOf(
       syntaxOf(formula, first),
       { sheet: sheet.info.index, ...first },
-      book.scope,
+      referenced.scope,
     );
     for (const name of VOLATILE_FUNCTIONS) if (functions.has(name)) volatile.add(name, rects);
     for (const workbook of new Set(Array.from(external, workbookOf))) links.add(workbook, rects);
-    const explanation = explainPattern(group, labels, vocabulary)?.text;
+    const explanation = explainPattern(group, labels, wording)?.text;
     patterns.push({
       formula: formula.textAt(first.row, first.column),
       ...cellGroup(rects),
@@ -55,7 +60,7 @@ export async function mapSheet(job: Job, book: FormulaBook, sheet: SheetData, la
     });
     if (job.pacer.isDue()) await job.pacer.pause();
   }
-  const paths = (await job.book.reader.linkedBooks?.()) ?? [];
+  const paths = (await job.file.reader.linkedWorkbooks?.()) ?? [];
   return {
     sheet: sheet.info.name,
     formulaCount: count,
@@ -70,7 +75,7 @@ export async function mapSheet(job: Job, book: FormulaBook, sheet: SheetData, la
 }
 
 function workbookOf(written: string): string {
-  return readQualifier(written.slice(0, written.lastIndexOf("!"))).book ?? written;
+  return readQualifier(written.slice(0, written.lastIndexOf("!"))).workbook ?? written;
 }
 
 function cellGroup(rects: readonly Rect[]): CellGroup {

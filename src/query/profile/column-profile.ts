@@ -41,7 +41,7 @@ const LEAST_HELD_IN_COLUMN = 16;
 export async function profileColumns(table: RecordTable, pacer: Pacer): Promise<ColumnProfile[]> {
   const share = Math.floor(MOST_HELD_IN_TABLE / table.keys.length);
   const capacity = Math.max(LEAST_HELD_IN_COLUMN, Math.min(MOST_HELD_IN_COLUMN, share));
-  const surveys = table.keys.map(() => new ColumnSurvey(table, capacity));
+  const surveys = table.keys.map(() => new ColumnProfiler(table, capacity));
   await eachCell(table, pacer, (at, cell) => surveys[at].add(cell));
   const recounted = surveys.map(({ tally }) => (tally.hasDropped ? tally : undefined));
   if (recounted.some(Boolean)) {
@@ -68,7 +68,7 @@ interface Extent {
   greatest: number;
 }
 
-class ColumnSurvey {
+class ColumnProfiler {
   readonly tally: ValueTally;
   private readonly extents: (Extent | undefined)[] = [];
   private readonly examples = new Set<CellValue>();

@@ -1,7 +1,8 @@
-import type { Job } from "../../extract/job.js";
-import type { TextOptions } from "../../extract/options.js";
-import { type LaidOutSheet, laidOutSheets, select } from "../../extract/selection/select.js";
-import type { SheetInfo } from "../../model/workbook.js";
+import type { Job } from "../../job/job.js";
+import type { SheetInfo } from "../../model/sheet-info.js";
+import type { TextOptions } from "../../options/options.js";
+import { type LaidOutSheet, laidOutSheets } from "../../pipeline/laid-out-sheets.js";
+import { select } from "../../select/select.js";
 import { foldName, type NamedTable, nameTables, sheetStems, stemOf } from "../table-names.js";
 
 export interface CataloguedSheet extends LaidOutSheet {
@@ -21,7 +22,7 @@ export class Catalog {
 
   static async open(job: Job, options: TextOptions): Promise<Catalog> {
     const isNarrowed = options.sheets !== undefined || options.range !== undefined;
-    return new Catalog(job, options, isNarrowed ? (await select(job, options)).sheets : job.book.reader.sheets);
+    return new Catalog(job, options, isNarrowed ? (await select(job, options)).sheets : job.file.reader.sheets);
   }
 
   async find(name: string): Promise<NamedTable | undefined> {
@@ -39,7 +40,7 @@ export class Catalog {
     if (known) return known;
     const { value } = await laidOutSheets(this.job, { ...this.options, sheets: info.index }).next();
     const { sheet, blocks } = value as LaidOutSheet;
-    const catalogued = { sheet, blocks, tables: nameTables(this.job.book.reader.sheets, sheet, blocks) };
+    const catalogued = { sheet, blocks, tables: nameTables(this.job.file.reader.sheets, sheet, blocks) };
     this.read.set(info.index, catalogued);
     return catalogued;
   }
@@ -50,7 +51,7 @@ export class Catalog {
   }
 
   private async *sheetsThatMayHave(wanted: string): AsyncGenerator<SheetInfo> {
-    const { reader } = this.job.book;
+    const { reader } = this.job.file;
     const stems = sheetStems(reader.sheets).map(foldName);
     const owner = [wanted, stemOf(wanted)].map((name) => stems.indexOf(name)).find((index) => index >= 0);
     for (const info of this.sheets) {

@@ -9,7 +9,7 @@ const WORKING_BYTES = 2 ** 28;
 const WORKING_COPIES = 4;
 
 /** SQLite for one query. The time limit covers the caller's SQL, and not the loading of tables. */
-export class Database {
+export class QueryDatabase {
   private readonly thread = startSqlite();
   private readonly stop = (): void => this.thread.stop();
   private spentMs = 0;

@@ -1,4 +1,4 @@
-import type { FormulaBook } from "../../extract/formulas/formula-book.js";
+import type { ReferencedSheets } from "../../cross-sheet/referenced-sheets.js";
 import { type FormulaRun, filledBy, formulaRuns } from "../../formula/formula-runs.js";
 import { INDIRECT_FUNCTIONS, type Precedent, type Precedents, precedentsOf } from "../../formula/precedents.js";
 import type { Area } from "../../formula/scope.js";
@@ -7,7 +7,7 @@ import { EVERYWHERE, firstCellOf, intersection, type Rect, union } from "../../m
 import { firstWhere } from "../../model/search.js";
 import type { Pacer } from "../../platform/pacer.js";
 
-export interface Link extends Area {
+export interface TraceLink extends Area {
   readonly through?: string | undefined;
 }
 
@@ -21,18 +21,18 @@ export function isIndirect({ functions }: Precedents): boolean {
 }
 
 /** Which cells lead to which. All of it is worked out on rectangles, so a column of 100,000 formulas is one step. */
-export class Links {
+export class TraceLinks {
   private readonly runs = new Map<number, FormulaRun[]>();
   private all: Reader[] | undefined;
 
   constructor(
-    private readonly book: FormulaBook,
+    private readonly referenced: ReferencedSheets,
     private readonly pacer: Pacer,
   ) {}
 
   /** The formulas that fill an area, cut to it. */
   async runsIn({ sheet, rect }: Area): Promise<FormulaRun[]> {
-    const runs = this.runs.get(sheet) ?? formulaRuns(await this.book.sheet(sheet), EVERYWHERE).runs;
+    const runs = this.runs.get(sheet) ?? formulaRuns(await this.referenced.sheet(sheet), EVERYWHERE).runs;
     this.runs.set(sheet, runs);
     return runs.flatMap((run) => {
       const part = intersection(filledBy(run), rect);
@@ -43,14 +43,14 @@ export class Links {
 
   readerOf(sheet: number, run: FormulaRun): Reader {
     const first = firstCellOf(run.rect);
-    return { ...run, ...precedentsOf(syntaxOf(run.formula, first), { sheet, ...first }, this.book.scope), sheet };
+    return { ...run, ...precedentsOf(syntaxOf(run.formula, first), { sheet, ...first }, this.referenced.scope), sheet };
   }
 
   /** Every formula of the workbook. */
   async readers(): Promise<Reader[]> {
     if (this.all) return this.all;
     const all: Reader[] = [];
-    for (const { index } of this.book.scope.sheets) {
+    for (const { index } of this.referenced.scope.sheets) {
       for (const run of await this.runsIn({ sheet: index, rect: EVERYWHERE })) {
         all.push(this.readerOf(index, run));
         if (this.pacer.isDue()) await this.pacer.pause();
@@ -60,8 +60,8 @@ export class Links {
     return all;
   }
 
-  async dependentsOf({ sheet, rect }: Area): Promise<Link[]> {
-    const links: Link[] = [];
+  async dependentsOf({ sheet, rect }: Area): Promise<TraceLink[]> {
+    const links: TraceLink[] = [];
     for (const reader of await this.readers()) {
       for (const precedent of reader.cells) {
         const cells = precedent.sheet === sheet && cellsThatRead(reader.rect, precedent, rect);
@@ -75,7 +75,7 @@ export class Links {
 }
 
 /** All that a run's cells read between them. */
-export function precedentLinks({ rect, cells }: Reader): Link[] {
+export function precedentLinks({ rect, cells }: Reader): TraceLink[] {
   const last = { row: rect.bottom, column: rect.right };
   return cells.map(({ sheet, rectAt, through }) => ({
     sheet,

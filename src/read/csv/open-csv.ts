@@ -4,10 +4,10 @@ import { corruptFile, invalidOption, unsupportedFormat } from "../../model/error
 import { limitExceeded } from "../../model/limits.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { PLAIN_STYLE } from "../../model/style.js";
-import type { BookReader, ReadContext } from "../reader.js";
+import type { ReadContext, WorkbookReader } from "../reader.js";
 import { ColumnSurvey } from "../text/column-survey.js";
 import { KnownTexts } from "../text/known-texts.js";
-import { plainBook } from "../text/plain-book.js";
+import { plainReader } from "../text/plain-reader.js";
 import { TextFile } from "../text/text-file.js";
 import { ValueTyper } from "../text/value-typer.js";
 import { detectDialect, isProse } from "./delimiter.js";
@@ -26,7 +26,7 @@ const WORKBOOK_NAME = /\.(?:xls[xmb]?|ods)$/i;
 const LONGEST_MESSAGE = 3;
 
 /** Opens CSV, TSV and their kin. The file is read in pieces: once to survey its columns, and once for its cells. */
-export async function openCsv(source: ByteSource, context: ReadContext): Promise<BookReader> {
+export async function openCsv(source: ByteSource, context: ReadContext): Promise<WorkbookReader> {
   if (/["\r\n]/.test(context.delimiter ?? "")) {
     throw invalidOption("delimiter", "free of quotes and line breaks", context.delimiter);
   }
@@ -53,7 +53,7 @@ export async function openCsv(source: ByteSource, context: ReadContext): Promise
   }
 
   return {
-    ...plainBook(context.name),
+    ...plainReader(context.name),
     format: "csv",
     async *readSheet(builder) {
       // Where the decimal separator is a comma, programs part the fields with something else.

@@ -6,8 +6,8 @@ import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { StyleTable } from "../../model/style.js";
 import type { ValueTyper } from "../text/value-typer.js";
 import { readDate } from "../text/written-date.js";
-import type { CellContent } from "./cell-content.js";
 import type { Look } from "./css.js";
+import type { HtmlCell } from "./html-cell.js";
 import type { PageHandler } from "./page-scanner.js";
 
 /** The year 9999. */
@@ -28,7 +28,7 @@ export class CellAdder implements PageHandler {
     private readonly limits: Limits,
   ) {}
 
-  cell(rect: Rect, content: CellContent, rowLook: Look): void {
+  cell(rect: Rect, content: HtmlCell, rowLook: Look): void {
     const { builder, limits } = this;
     const { facts } = builder;
     const { top: row, left: column } = rect;
@@ -67,7 +67,7 @@ export class CellAdder implements PageHandler {
   }
 
   /** Excel states a cell's type and exact value in `x:` attributes, and LibreOffice in `sdval`. */
-  private addValue(row: number, column: number, { text, attributes }: CellContent, style: number): void {
+  private addValue(row: number, column: number, { text, attributes }: HtmlCell, style: number): void {
     const { builder } = this;
     const { formatCode, format } = this.styles.list[style];
     const source = attributes.get("x:fmla")?.replace(/^=/, "");

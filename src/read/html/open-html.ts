@@ -3,9 +3,9 @@ import { corruptFile, unsupportedFormat } from "../../model/errors.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { StyleTable } from "../../model/style.js";
 import { Pacer } from "../../platform/pacer.js";
-import type { BookReader, ReadContext } from "../reader.js";
+import type { ReadContext, WorkbookReader } from "../reader.js";
 import { ColumnSurvey } from "../text/column-survey.js";
-import { plainBook } from "../text/plain-book.js";
+import { plainReader } from "../text/plain-reader.js";
 import { TextFile } from "../text/text-file.js";
 import { ValueTyper } from "../text/value-typer.js";
 import { CellAdder } from "./cell-adder.js";
@@ -15,7 +15,7 @@ import { listedSheets } from "./sheet-list.js";
 
 const HEAD_BYTES = 1 << 13;
 
-export async function openHtml(source: ByteSource, context: ReadContext, declared?: string): Promise<BookReader> {
+export async function openHtml(source: ByteSource, context: ReadContext, declared?: string): Promise<WorkbookReader> {
   const file = await openPageText(source, context, declared);
   const sample = await file.sample();
   const page = await Page.survey(file, context);
@@ -29,13 +29,13 @@ export async function openHtml(source: ByteSource, context: ReadContext, declare
       "If it was downloaded, check that it is not a login or error page.",
     );
   }
-  const book = plainBook(context.name);
+  const reader = plainReader(context.name);
   const listed = listedSheets(sample);
   return {
-    ...book,
+    ...reader,
     ...(listed.length === 1 && { sheets: [{ name: listed[0].name, index: 0, state: "visible" }] }),
     format: "html",
-    readSheet: (builder) => page.read(builder, book.styles),
+    readSheet: (builder) => page.read(builder, reader.styles),
   };
 }
 

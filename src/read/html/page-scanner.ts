@@ -1,15 +1,15 @@
 import { cellRect, type Rect } from "../../model/address.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
-import { CellContent } from "./cell-content.js";
+import { CellPlacer } from "./cell-placer.js";
 import { type Look, StyleSheet } from "./css.js";
+import { HtmlCell } from "./html-cell.js";
 import type { Attributes, HtmlHandler } from "./html-tokens.js";
-import { TableGrid } from "./table-grid.js";
 
 /** Elements whose text a browser does not show. */
 const UNSHOWN = /^(?:script|style|title|xml|template|noframes)$/;
 
 export interface PageHandler {
-  cell(rect: Rect, content: CellContent, rowLook: Look): void;
+  cell(rect: Rect, content: HtmlCell, rowLook: Look): void;
   /** The rows of a `<thead>`. */
   header?(top: number, bottom: number): void;
   /** No span reaches past this row. */
@@ -25,7 +25,7 @@ export class PageScanner implements HtmlHandler {
   /** The ordinals of the tables that turned out to be too small to stand alone. */
   readonly smallTables = new Set<number>();
   private readonly styles = new StyleSheet();
-  private readonly tables: TableGrid[] = [];
+  private readonly tables: CellPlacer[] = [];
   private lastRow = 0;
   private lastFilledRow = 0;
   private lastParagraphRow = 0;
@@ -33,7 +33,7 @@ export class PageScanner implements HtmlHandler {
   private needsGap = false;
   /** The first row of the open `<thead>`, or -1 until that row comes. */
   private headerTop = 0;
-  private content = new CellContent();
+  private content = new HtmlCell();
   /** Where `content` goes; undefined outside a cell. */
   private place: Rect | undefined;
   private inlineDepth = 0;
@@ -104,12 +104,12 @@ export class PageScanner implements HtmlHandler {
   }
 
   private openInline(name: string, attributes: Attributes): void {
-    if (!this.place && CellContent.breaksLine(name)) this.flush();
+    if (!this.place && HtmlCell.breaksLine(name)) this.flush();
     this.content.open(name, attributes);
   }
 
   private closeInline(name: string): void {
-    if (!this.place && CellContent.breaksLine(name)) this.flush();
+    if (!this.place && HtmlCell.breaksLine(name)) this.flush();
     else this.content.close(name);
   }
 
@@ -124,7 +124,7 @@ export class PageScanner implements HtmlHandler {
     // A table that starts between the rows of another ends it.
     if (tables.at(-1)?.isInCell === false) this.closeTable();
     this.flush();
-    if (tables.push(new TableGrid(ordinal)) > limits.maxXmlDepth) {
+    if (tables.push(new CellPlacer(ordinal)) > limits.maxXmlDepth) {
       throw limitExceeded(limits, "maxXmlDepth", "The page");
     }
     this.needsGap = this.lastFilledRow > 0 && this.lastFilledRow !== this.lastParagraphRow;
@@ -145,26 +145,26 @@ export class PageScanner implements HtmlHandler {
     this.needsGap = this.lastFilledRow > 0;
   }
 
-  private openRow(table: TableGrid, look: Look): void {
+  private openRow(table: CellPlacer, look: Look): void {
     this.flush();
     table.startRow(this.nextRow());
     table.rowLook = look;
     if (this.headerTop < 0) this.headerTop = table.row;
   }
 
-  private closeRow(table: TableGrid): void {
+  private closeRow(table: CellPlacer): void {
     this.flush();
     table.row = 0;
     table.isInCell = false;
   }
 
-  private openCell(table: TableGrid, name: string, attributes: Attributes): void {
+  private openCell(table: CellPlacer, name: string, attributes: Attributes): void {
     this.flush();
     if (table.row !== this.lastRow || table.row === 0) this.openRow(table, {});
     table.isInCell = true;
     this.hasEnded = false;
     this.place = table.place(attributes.get("rowspan"), attributes.get("colspan"));
-    this.content = new CellContent(this.styles.lookOf(name, attributes), attributes);
+    this.content = new HtmlCell(this.styles.lookOf(name, attributes), attributes);
   }
 
   private nextRow(): number {
@@ -176,7 +176,7 @@ export class PageScanner implements HtmlHandler {
   private flush(): void {
     const { content, place } = this;
     if (!place && content.length === 0 && content.pictures.length === 0) return;
-    this.content = new CellContent();
+    this.content = new HtmlCell();
     this.place = undefined;
     const isFilled = content.text !== "" || content.pictures.length > 0;
     if (place) this.handler.cell(place, content, this.tables.at(-1)?.rowLook ?? {});

@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS } from "../../model/limits.js";
-import type { SheetState } from "../../model/workbook.js";
+import type { SheetState } from "../../model/sheet-info.js";
 import { HtmlTokens } from "./html-tokens.js";
 
 export interface ListedSheet {

@@ -5,9 +5,9 @@ import { type Limits, limitExceeded } from "../../model/limits.js";
 import type { LineValues } from "../../model/line-values.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
-import { CellValue } from "./cell-value.js";
 import type { Drawings } from "./drawings.js";
 import { excelLink, OdsFormula } from "./formula.js";
+import { OdsCell } from "./ods-cell.js";
 import { HEADING, PARAGRAPH, Paragraphs } from "./paragraphs.js";
 import type { Styles } from "./styles.js";
 import type { Validations } from "./validations.js";
@@ -42,8 +42,8 @@ export interface SheetSetup {
 }
 
 /** One cell element: the same value in `count` columns. */
-interface Run {
-  readonly value: CellValue;
+interface RepeatedCell {
+  readonly value: OdsCell;
   column: number;
   count: number;
   formula: string | undefined;
@@ -62,9 +62,9 @@ export class CellScanner {
   private row = 0;
   private rowCount = 1;
   private rowStyle: number | undefined;
-  private readonly run: Run;
+  private readonly run: RepeatedCell;
   /** The filled cells of a row that repeats. */
-  private runs: Run[] = [];
+  private runs: RepeatedCell[] = [];
   private name = 0;
   private depth = 0;
   private isInDrawing = false;
@@ -81,7 +81,7 @@ export class CellScanner {
   ) {
     const { builder, styles, dateSystem } = setup;
     this.run = {
-      value: new CellValue(builder, styles.table, dateSystem),
+      value: new OdsCell(builder, styles.table, dateSystem),
       column: 1,
       count: 0,
       formula: undefined,
@@ -171,7 +171,11 @@ export class CellScanner {
   }
 
   /** A repeated formula is the same text in each cell: its references do not move. */
-  private add({ value, column: left, count, formula, isStyledByColumn }: Run, row: number, arrayRange?: Rect): void {
+  private add(
+    { value, column: left, count, formula, isStyledByColumn }: RepeatedCell,
+    row: number,
+    arrayRange?: Rect,
+  ): void {
     for (let column = left; column < left + count; column++) {
       if (count > 1 && isStyledByColumn) value.style = this.columnStyles.get(column);
       value.addAt(row, column, formula ? this.formulaAt(formula, row, column, arrayRange) : undefined);

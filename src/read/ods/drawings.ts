@@ -6,7 +6,7 @@ import { unlessDamaged } from "../damage.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
 import type { Package } from "./package.js";
 import { Ruler } from "./ruler.js";
-import { Shape } from "./shape.js";
+import { ShapeScanner } from "./shape.js";
 import { inPoints } from "./styles.js";
 
 /** Elements that only wrap shapes: a group, a link, and a form with its controls. */
@@ -25,9 +25,9 @@ const NODES_PER_SHAPE = 10;
 export class Drawings {
   readonly rows = new Ruler();
   readonly columns = new Ruler();
-  private readonly shapes: { readonly shape: Shape; readonly position: Position }[] = [];
+  private readonly shapes: { readonly shape: ShapeScanner; readonly position: Position }[] = [];
   private readonly checkboxes = new Map<string | undefined, { checked: boolean; label?: string }>();
-  private open: Shape | undefined;
+  private open: ShapeScanner | undefined;
   private depth = 0;
 
   constructor(
@@ -42,7 +42,7 @@ export class Drawings {
       if (tag.depth < this.depth) this.open = undefined;
     } else if (tag.opens && !WRAPPERS.includes(tag.name)) {
       if (tag.name === CHECKBOX) this.declareCheckbox(tag);
-      const shape = new Shape(tag, this.builder, this.checkboxes.get(tag.attribute(CONTROL) ?? ""));
+      const shape = new ShapeScanner(tag, this.builder, this.checkboxes.get(tag.attribute(CONTROL) ?? ""));
       const { limits } = this.parts.context;
       const count = this.shapes.push({ shape, position: cell ?? this.floatingPosition(tag) });
       if (count * NODES_PER_SHAPE > limits.maxXmlNodes) {

@@ -44,7 +44,8 @@ export class OdsFormula implements Formula {
   isCopiedIn(source: string, row: number): boolean {
     this.template ??= templateOf(this.source);
     let expected = "";
-    for (const piece of this.template) expected += typeof piece === "string" ? piece : piece + row - this.row;
+    for (const fragment of this.template)
+      expected += typeof fragment === "string" ? fragment : fragment + row - this.row;
     return expected === source && !this.arrayRange && source.startsWith("of:");
   }
 
@@ -60,14 +61,14 @@ export class OdsFormula implements Formula {
 
 /** `[.A1]+[.B$2]` → "[.A", 1, "]+[.B$2]". */
 function templateOf(source: string): (string | number)[] {
-  const pieces: (string | number)[] = [];
+  const fragments: (string | number)[] = [];
   let done = 0;
   for (const { 0: token, 1: row, index } of source.matchAll(RELATIVE_ROW)) {
     if (row === undefined) continue;
-    pieces.push(source.slice(done, index + token.length - row.length), Number(row));
+    fragments.push(source.slice(done, index + token.length - row.length), Number(row));
     done = index + token.length;
   }
-  return [...pieces, source.slice(done)];
+  return [...fragments, source.slice(done)];
 }
 
 /** `of:=SUM([$Data.A1:.B2];{1;2|3;4})` → `SUM(Data!A1:B2,{1,2;3,4})` */
@@ -104,9 +105,9 @@ function excelReference(reference: string): string | undefined {
   const cells = isOneCell ? from : `${from}:${to}`;
   if (firstSheet === "") return cells;
   const sheets = (lastSheet && lastSheet !== firstSheet ? [firstSheet, lastSheet] : [firstSheet]).map(unquoted);
-  const book = file ? `[${unquoted(file).split("/").at(-1)}]` : "";
-  const prefix = book + sheets.join(":");
-  const isPlain = !book.includes(" ") && sheets.every((sheet) => quoteSheetName(sheet) === sheet);
+  const workbook = file ? `[${unquoted(file).split("/").at(-1)}]` : "";
+  const prefix = workbook + sheets.join(":");
+  const isPlain = !workbook.includes(" ") && sheets.every((sheet) => quoteSheetName(sheet) === sheet);
   return `${isPlain ? prefix : `'${prefix.replaceAll("'", "''")}'`}!${cells}`;
 }
 

@@ -2,18 +2,18 @@ import { type ByteSource, piecesOf } from "../../model/byte-source.js";
 import { corruptFile, unsupportedFormat } from "../../model/errors.js";
 import { StyleTable } from "../../model/style.js";
 import { unlessDamaged } from "../damage.js";
-import type { BookReader, ReadContext } from "../reader.js";
+import type { ReadContext, WorkbookReader } from "../reader.js";
 import { asUtf8 } from "../xml/as-utf8.js";
 import { SectionedXml } from "../xml/sectioned-xml.js";
 import { nameId, TagScanner } from "../xml/tag-scanner.js";
 import type { XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
-import { readDatabaseRanges, readDefinedNames, readFrozenPanes, readProperties } from "./book-facts.js";
 import { Drawings } from "./drawings.js";
 import { CONTENT, MANIFEST, type Package, readPart } from "./package.js";
 import { SheetScanner } from "./sheet-scanner.js";
 import { Styles } from "./styles.js";
 import { readListRules, Validations } from "./validations.js";
+import { readDatabaseRanges, readDefinedNames, readFrozenPanes, readProperties } from "./workbook-facts.js";
 
 const SHEETS = { parent: nameId("spreadsheet"), section: nameId("table"), outlined: [nameId("named-expressions")] };
 /** `<table:table-cell><text:p>a</text:p></table:table-cell>` is about as short as a cell gets. */
@@ -25,7 +25,7 @@ const OTHER_BODIES = new Map([
 ]);
 
 /** Opens ods and ots. */
-export async function openOds(zip: ZipArchive): Promise<BookReader> {
+export async function openOds(zip: ZipArchive): Promise<WorkbookReader> {
   const readManifest = (): Promise<XmlElement> => readPart(zip, MANIFEST);
   const manifest = zip.has(MANIFEST)
     ? await unlessDamaged("The list of parts", zip.context.warn, readManifest)
@@ -38,11 +38,11 @@ export async function openOds(zip: ZipArchive): Promise<BookReader> {
 }
 
 /** Opens fods, which has in one XML file what ods has in several. */
-export function openFlatOds(source: ByteSource, context: ReadContext): Promise<BookReader> {
+export function openFlatOds(source: ByteSource, context: ReadContext): Promise<WorkbookReader> {
   return openPackage({ context, names: [CONTENT], has: (name) => name === CONTENT, stream: () => piecesOf(source) });
 }
 
-async function openPackage(parts: Package): Promise<BookReader> {
+async function openPackage(parts: Package): Promise<WorkbookReader> {
   const { context } = parts;
   const content = new SectionedXml(CONTENT, () => asUtf8(parts.stream(CONTENT)), context);
   const outline = await content.readOutline(SHEETS);

@@ -21,7 +21,7 @@ const HREF = nameId("href");
 const MIME_TYPE = nameId("mime-type");
 
 /** Reads the tags of one comment or drawing. What it is shows only in its children. */
-export class Shape {
+export class ShapeScanner {
   private readonly isComment: boolean;
   private readonly paragraphs: Paragraphs;
   private author = "";

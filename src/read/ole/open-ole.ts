@@ -1,6 +1,6 @@
 import { type ByteSource, bytesSource } from "../../model/byte-source.js";
 import { corruptFile, unsupportedFormat } from "../../model/errors.js";
-import type { BookReader, ReadContext } from "../reader.js";
+import type { ReadContext, WorkbookReader } from "../reader.js";
 import { openXls } from "../xls/open-xls.js";
 import { CompoundFile } from "./compound-file.js";
 import { readProperties } from "./properties.js";
@@ -24,14 +24,14 @@ const TELLING_STREAMS: readonly (readonly [stream: string, looksLike: string])[]
 export async function openOle(
   source: ByteSource,
   context: ReadContext,
-  openPackage: (zip: ByteSource) => Promise<BookReader>,
-): Promise<BookReader> {
+  openPackage: (zip: ByteSource) => Promise<WorkbookReader>,
+): Promise<WorkbookReader> {
   const file = new CompoundFile(await source.read(0, source.size));
   if (file.has("EncryptedPackage")) {
     const { decryptPackage } = await import("../crypto/decrypt-package.js");
     return openPackage(bytesSource(await decryptPackage(file, context)));
   }
-  const open = (stream: Uint8Array): Promise<BookReader> =>
+  const open = (stream: Uint8Array): Promise<WorkbookReader> =>
     openXls(stream, context, readProperties(file, context.warn));
   // A file saved for both Excel 97 and Excel 95 has both streams, and the older may lack rows.
   const declared = file.stream("Workbook") ?? file.stream("Book");

@@ -6,7 +6,7 @@ import { codePageDecoder } from "../xls/code-pages.js";
 import type { CompoundFile } from "./compound-file.js";
 
 type Keys = Readonly<Record<number, keyof WorkbookProperties | undefined>>;
-type Draft = { -readonly [Key in keyof WorkbookProperties]: string };
+type PropertiesDraft = { -readonly [Key in keyof WorkbookProperties]: string };
 
 /** The two property sets of [MS-OLEPS], and their properties by id. */
 const STREAMS: Readonly<Record<string, Keys>> = {
@@ -32,7 +32,7 @@ const MS_FROM_1601_TO_1970 = 11_644_473_600_000;
 
 /** The title, author and so on. Damage to them is a warning. */
 export function readProperties(file: CompoundFile, warn: Warn): WorkbookProperties {
-  const properties: Draft = {};
+  const properties: PropertiesDraft = {};
   for (const [name, keys] of Object.entries(STREAMS)) {
     if (isReadable(() => readSet(file.stream(name), keys, properties))) continue;
     warn({
@@ -43,7 +43,7 @@ export function readProperties(file: CompoundFile, warn: Warn): WorkbookProperti
   return properties;
 }
 
-function readSet(stream: Uint8Array | undefined, keys: Keys, properties: Draft): void {
+function readSet(stream: Uint8Array | undefined, keys: Keys, properties: PropertiesDraft): void {
   if (!stream?.length) return;
   const start = new Fields(stream, FIRST_SET_OFFSET).u32();
   const list = new Fields(stream, start + 4);

@@ -19,7 +19,7 @@ const USUAL_ROW_PIXELS = 20;
 /** A row may be taller than usual, and an offset into it must not lead into the next. */
 const ALMOST_A_ROW = 0.9;
 
-interface Shape {
+interface ControlShape {
   isHidden: boolean;
   isTickable?: boolean;
   isInLabel?: boolean;
@@ -36,7 +36,7 @@ export async function readFormControls(zip: ZipArchive, part: string): Promise<C
   const { limits } = zip.context;
   const tag = new TagScanner(part, limits);
   const found: Checkbox[] = [];
-  let shape: Shape | undefined;
+  let shape: ControlShape | undefined;
   let size = 0;
   for await (const piece of asUtf8(zip.stream(part))) {
     size += piece.length;
@@ -53,11 +53,11 @@ export async function readFormControls(zip: ZipArchive, part: string): Promise<C
   return found;
 }
 
-function openShape(tag: TagScanner): Shape {
+function openShape(tag: TagScanner): ControlShape {
   return { isHidden: /visibility:\s*hidden/.test(tag.attribute(STYLE) ?? ""), label: "" };
 }
 
-function readInShape(tag: TagScanner, shape: Shape): void {
+function readInShape(tag: TagScanner, shape: ControlShape): void {
   if (shape.isInLabel) shape.label += tag.text() + (tag.name === LINE_BREAK ? " " : "");
   if (tag.name === TEXT_BOX) shape.isInLabel = !tag.closes;
   else if (tag.name === CLIENT_DATA && tag.opens) {
@@ -66,7 +66,7 @@ function readInShape(tag: TagScanner, shape: Shape): void {
   else if (tag.name === CHECKED && tag.closes) shape.checked = tag.opens || tag.number() === 1;
 }
 
-function checkboxOf({ anchor = "", checked = false, label: written }: Shape): Checkbox {
+function checkboxOf({ anchor = "", checked = false, label: written }: ControlShape): Checkbox {
   const label = written.replace(/\s+/g, " ").trim();
   return { kind: "checkbox", ...placeOf(anchor), checked, ...(label && { label }) };
 }

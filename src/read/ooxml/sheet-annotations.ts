@@ -14,10 +14,10 @@ import { type People, readPeople, readThreads } from "./threads.js";
 export class AnnotationReader {
   private people: People | undefined;
 
-  /** @param bookRelated The relationships of the workbook's main part. */
+  /** @param workbookRelated The relationships of the workbook's main part. */
   constructor(
     private readonly zip: ZipArchive,
-    private readonly bookRelated: Relationships,
+    private readonly workbookRelated: Relationships,
     private readonly names: readonly DefinedName[],
     private readonly readNotes: (zip: ZipArchive, part: string) => Promise<Comment[]>,
   ) {}
@@ -54,7 +54,7 @@ export class AnnotationReader {
 
   private async readThreads(part: string): Promise<Comment[]> {
     const { zip } = this;
-    const [list] = this.bookRelated.parts("person");
+    const [list] = this.workbookRelated.parts("person");
     if (list) {
       this.people ??= await unlessDamaged("The comments' authors", zip.context.warn, () => readPeople(zip, list));
     }

@@ -2,10 +2,11 @@ import { parseRange } from "../../model/address.js";
 import type { ByteSource } from "../../model/byte-source.js";
 import { corruptFile } from "../../model/errors.js";
 import type { SheetFacts, ValidationList } from "../../model/sheet-facts.js";
+import type { SheetState } from "../../model/sheet-info.js";
 import { StyleTable } from "../../model/style.js";
-import type { DefinedName, SheetState, WorkbookProperties } from "../../model/workbook.js";
+import type { DefinedName, WorkbookProperties } from "../../model/workbook.js";
 import { listItems } from "../list-items.js";
-import type { BookReader, ReadContext } from "../reader.js";
+import type { ReadContext, WorkbookReader } from "../reader.js";
 import { TextFile } from "../text/text-file.js";
 import { SectionedXml } from "../xml/sectioned-xml.js";
 import { nameId, TagScanner } from "../xml/tag-scanner.js";
@@ -44,7 +45,7 @@ export async function openSpreadsheetMl(
   source: ByteSource,
   context: ReadContext,
   declared?: string,
-): Promise<BookReader> {
+): Promise<WorkbookReader> {
   const file = await TextFile.open(source, context, declared);
   const xml = new SectionedXml("Workbook", () => file.utf8Pieces(), context);
   const workbook = await xml.readOutline(SHEETS);

@@ -1,6 +1,6 @@
 import type { ByteSource } from "../../model/byte-source.js";
 import { unsupportedFormat } from "../../model/errors.js";
-import type { BookReader, ReadContext } from "../reader.js";
+import type { ReadContext, WorkbookReader } from "../reader.js";
 import { peekText } from "./text-file.js";
 
 const HEAD_BYTES = 1 << 13;
@@ -26,7 +26,7 @@ const FOREIGN_TEXTS: readonly (readonly [start: RegExp, looksLike: string])[] = 
 const LATE_TABLE = /^(?:<[a-z]+[\s>].*?|[^",;\t]{0,300})<table[\s>].{0,2000}?<t[dh][\s>]/is;
 
 /** Opens a file that is neither a zip nor an OLE container: delimited text, a web page, or a workbook in plain XML. */
-export async function openText(source: ByteSource, context: ReadContext): Promise<BookReader> {
+export async function openText(source: ByteSource, context: ReadContext): Promise<WorkbookReader> {
   const head = peekText(await source.read(0, HEAD_BYTES), context);
   if (isBinary(head, context)) throw unsupportedFormat("binary data of an unknown kind");
   const foreign = FOREIGN_TEXTS.find(([start]) => start.test(head));

@@ -1,6 +1,6 @@
 import type { Formula } from "../../model/cell.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
-import type { SheetFormulas } from "../biff/formula/sheet-formulas.js";
+import type { FormulaReader } from "../biff/formula/formula-reader.js";
 import type { Tokens } from "../biff/formula/tokens.js";
 import { rectOf } from "../biff/ranges.js";
 import { errorText, rkNumber } from "../biff/values.js";
@@ -26,7 +26,7 @@ export class XlsCells {
     private readonly records: XlsRecords,
     private readonly builder: SheetBuilder,
     private readonly globals: Globals,
-    private readonly formulas: SheetFormulas,
+    private readonly formulas: FormulaReader,
   ) {}
 
   /** Whether the current record was a cell. Writers mix the records of different versions, so its type decides. */

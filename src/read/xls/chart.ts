@@ -1,6 +1,6 @@
 import type { Chart, ChartSeries } from "../../model/annotations.js";
 import { decodeAt } from "../biff/formula/decode.js";
-import type { FormulaBook } from "../biff/formula/tokens.js";
+import type { TokenLookups } from "../biff/formula/tokens.js";
 import { chartSource } from "../chart-source.js";
 import type { XlsRecords } from "./records.js";
 
@@ -37,13 +37,13 @@ const KINDS = new Map<number, string>([
 const SOURCES = ["name", "values", "categories"] as const;
 const CHART_TITLE = 1;
 
-type Draft = { -readonly [Key in keyof ChartSeries]: string };
+type SeriesDraft = { -readonly [Key in keyof ChartSeries]: string };
 
 /** A series and a label are told alike: a record that opens it, then its sources and its text. */
-export function readChart(records: XlsRecords, book: FormulaBook): Omit<Chart, "row" | "column"> | undefined {
+export function readChart(records: XlsRecords, lookups: TokenLookups): Omit<Chart, "row" | "column"> | undefined {
   const kinds = new Set<string>();
-  const series: Draft[] = [];
-  let current: Draft = {};
+  const series: SeriesDraft[] = [];
+  let current: SeriesDraft = {};
   let title: string | undefined;
   while (records.next()) {
     const { type } = records;
@@ -53,16 +53,16 @@ export function readChart(records: XlsRecords, book: FormulaBook): Omit<Chart, "
     else if (type === ChartRecord.SerParent) series.pop();
     else if (type === ChartRecord.SeriesText) current.name = records.text(records.skip(2).u8()).trim();
     else if (type === ChartRecord.ObjectLink && records.u16() === CHART_TITLE) title = current.name;
-    else if (type === ChartRecord.BRAI) readSource(records, book, current);
+    else if (type === ChartRecord.BRAI) readSource(records, lookups, current);
     else if (KINDS.has(type)) kinds.add(kindOf(records));
   }
   if (kinds.size === 0) return undefined;
   return { kind: "chart", chartType: [...kinds].join(" and "), ...(title && { title }), series };
 }
 
-function readSource(record: XlsRecords, book: FormulaBook, draft: Draft): void {
+function readSource(record: XlsRecords, lookups: TokenLookups, draft: SeriesDraft): void {
   const source = SOURCES[record.u8()];
-  const formula = decodeAt(record.tokens(record.skip(5).u16()), book);
+  const formula = decodeAt(record.tokens(record.skip(5).u16()), lookups);
   if (source && formula) draft[source] = chartSource(formula);
 }
 

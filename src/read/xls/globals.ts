@@ -1,7 +1,7 @@
 import type { DateSystem } from "../../model/dates.js";
 import { corruptFile } from "../../model/errors.js";
+import type { SheetState } from "../../model/sheet-info.js";
 import type { StyleTable } from "../../model/style.js";
-import type { SheetState } from "../../model/workbook.js";
 import { Pacer } from "../../platform/pacer.js";
 import { WorkbookLinks } from "../biff/formula/workbook-links.js";
 import { isReadable } from "../damage.js";
@@ -12,7 +12,7 @@ import { isBof, Type } from "./record-types.js";
 import { XlsRecords, type XlsStream } from "./records.js";
 import { XlsStyles } from "./styles.js";
 
-interface ListedSheet {
+interface BoundSheet {
   readonly name: string;
   readonly state: SheetState;
   /** Where the list says that its BOF record is. */
@@ -21,7 +21,7 @@ interface ListedSheet {
 
 /** What the sheets of a workbook share. */
 export interface Globals {
-  readonly sheets: ListedSheet[];
+  readonly sheets: BoundSheet[];
   readonly styles: XlsStyles;
   readonly names: XlsNames;
   readonly images: XlsImages;

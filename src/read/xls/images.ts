@@ -3,7 +3,7 @@ import { joinBytes } from "../../model/byte-source.js";
 import type { Fields } from "../biff/fields.js";
 import { Art, artRecords } from "./office-art.js";
 
-type Image = Pick<Picture, "mediaType" | "bytes">;
+type StoredImage = Pick<Picture, "mediaType" | "bytes">;
 
 /** By the type of a blip record. The others hold metafiles and bitmaps in forms that are no file as they stand. */
 const MEDIA_TYPES: Readonly<Record<number, string | undefined>> = {
@@ -25,7 +25,7 @@ export class XlsImages {
   }
 
   /** From 1. */
-  at(index: number): Image {
+  at(index: number): StoredImage {
     this.entries ??= [...artRecords(joinBytes(this.pieces))]
       .filter(({ type }) => type === Art.BlipEntry)
       .map(({ fields }) => fields);

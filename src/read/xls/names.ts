@@ -1,6 +1,11 @@
 import type { Fields } from "../biff/fields.js";
-import type { FormulaBook } from "../biff/formula/tokens.js";
-import { type LinkedBook, type StoredName, spellSheets, type WorkbookLinks } from "../biff/formula/workbook-links.js";
+import type { TokenLookups } from "../biff/formula/tokens.js";
+import {
+  type LinkedWorkbook,
+  type StoredName,
+  spellSheets,
+  type WorkbookLinks,
+} from "../biff/formula/workbook-links.js";
 import { Type } from "./record-types.js";
 import type { XlsRecords, XlsStream } from "./records.js";
 
@@ -11,11 +16,11 @@ const BUILT_IN_NAMES = (
   "Auto_Activate Auto_Deactivate Sheet_Title _FilterDatabase"
 ).split(" ");
 /** What a SupBook record has in place of the length of a path. */
-const SUP_BOOK_KINDS: Readonly<Record<number, LinkedBook["kind"] | undefined>> = { 1025: "self", 14849: "addIn" };
+const SUP_BOOK_KINDS: Readonly<Record<number, LinkedWorkbook["kind"] | undefined>> = { 1025: "self", 14849: "addIn" };
 const SHEET_LINK_BYTES = 6;
 
 /** Gathers the names and the links that formulas point to, and looks them up. */
-export class XlsNames implements FormulaBook {
+export class XlsNames implements TokenLookups {
   readonly version: XlsStream["version"];
   /** Until BIFF5, the globals and each sheet have a list of their own, with an entry for each sheet referred to. */
   private readonly oldLinks: { readonly path: string; readonly names: string[] }[] = [];
@@ -41,12 +46,12 @@ export class XlsNames implements FormulaBook {
         if (!this.ofGlobals) this.addName(record);
         break;
       case Type.SupBook:
-        this.addBook(record);
+        this.addWorkbook(record);
         break;
       case Type.ExternName:
       case Type.ExternName3: {
         const name = record.text(record.skip(this.version < 3 ? 0 : this.version < 5 ? 2 : 6).u8());
-        (isOld ? this.oldLinks : this.links.books).at(-1)?.names.push(name);
+        (isOld ? this.oldLinks : this.links.workbooks).at(-1)?.names.push(name);
         break;
       }
       case Type.ExternSheet:
@@ -73,8 +78,8 @@ export class XlsNames implements FormulaBook {
   sheetPrefix(link: number, stated?: readonly [number, number]): string | undefined {
     if (!stated) return this.links.sheetPrefix(link);
     if (link < 0) return this.links.ownSheetPrefix(...stated);
-    const [, book, sheet] = /(\[[^[\]]+\])([^[\]]+)$/.exec(this.oldLinks[link - 1]?.path ?? "") ?? [];
-    return book && spellSheets(sheet, sheet, book);
+    const [, workbook, sheet] = /(\[[^[\]]+\])([^[\]]+)$/.exec(this.oldLinks[link - 1]?.path ?? "") ?? [];
+    return workbook && spellSheets(sheet, sheet, workbook);
   }
 
   /** A damaged name keeps its place, as tokens count on that. */
@@ -84,18 +89,18 @@ export class XlsNames implements FormulaBook {
     names[index] = readName(record);
   }
 
-  private addBook(record: XlsRecords): void {
+  private addWorkbook(record: XlsRecords): void {
     const sheetCount = record.u16();
     const length = record.u16();
-    const book = this.links.addBook(SUP_BOOK_KINDS[length] ?? "external");
-    if (book.kind !== "external") return;
+    const workbook = this.links.addWorkbook(SUP_BOOK_KINDS[length] ?? "external");
+    if (workbook.kind !== "external") return;
     record.text(length);
-    while (book.sheets.length < sheetCount) book.sheets.push(record.text(record.u16()));
+    while (workbook.sheets.length < sheetCount) workbook.sheets.push(record.text(record.u16()));
   }
 
   private addSheetLinks(record: XlsRecords): void {
     for (record.skip(2); record.remaining >= SHEET_LINK_BYTES; ) {
-      this.links.sheetLinks.push({ book: record.u16(), first: record.i16(), last: record.i16() });
+      this.links.sheetLinks.push({ workbook: record.u16(), first: record.i16(), last: record.i16() });
     }
   }
 }

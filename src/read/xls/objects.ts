@@ -3,7 +3,7 @@ import { joinBytes } from "../../model/byte-source.js";
 import { withPlainBreaks } from "../../model/line-breaks.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { Fields } from "../biff/fields.js";
-import type { FormulaBook } from "../biff/formula/tokens.js";
+import type { TokenLookups } from "../biff/formula/tokens.js";
 import { readChart } from "./chart.js";
 import type { XlsImages } from "./images.js";
 import { readAnchor, readShape, type Shape } from "./office-art.js";
@@ -32,7 +32,7 @@ export class SheetObjects {
 
   constructor(
     private readonly builder: SheetBuilder,
-    private readonly book: FormulaBook,
+    private readonly lookups: TokenLookups,
     private readonly images: XlsImages,
   ) {}
 
@@ -47,7 +47,7 @@ export class SheetObjects {
   }
 
   addChart(records: XlsRecords): void {
-    const chart = this.builder.isStreamed ? undefined : readChart(records, this.book);
+    const chart = this.builder.isStreamed ? undefined : readChart(records, this.lookups);
     if (chart && !this.shape.isHidden) this.add({ ...chart, ...this.shape.place });
   }
 

@@ -3,7 +3,7 @@ import { corruptFile } from "../../model/errors.js";
 import type { Strings } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
 import type { DefinedName, WorkbookProperties } from "../../model/workbook.js";
-import type { BookReader, ReadContext } from "../reader.js";
+import type { ReadContext, WorkbookReader } from "../reader.js";
 import { SharedLoad } from "../shared-load.js";
 import { readGlobals } from "./globals.js";
 import { Type } from "./record-types.js";
@@ -22,7 +22,7 @@ export async function openXls(
   bytes: Uint8Array,
   context: ReadContext,
   properties: WorkbookProperties = {},
-): Promise<BookReader> {
+): Promise<WorkbookReader> {
   const stream = await unlocked({ bytes, version: versionOf(bytes), encoding: new TextEncoding(context) }, context);
   const styles = new StyleTable();
   const globals = await readGlobals(stream, 0, styles, context);

@@ -1,6 +1,6 @@
 import type { Rect } from "../../model/address.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
-import type { FormulaBook } from "../biff/formula/tokens.js";
+import type { TokenLookups } from "../biff/formula/tokens.js";
 import { addMerge } from "../biff/sheet-extras.js";
 import { addValidation } from "../biff/validation.js";
 import { readLink } from "./links.js";
@@ -16,13 +16,13 @@ const FROZEN = 0x08;
 const VALIDATION_MESSAGES = 4;
 
 /** Reads what a sheet says of its rows, columns, panes, merges, filter, links and drop-down lists. */
-export class SheetSettings {
+export class XlsSheetSettings {
   private windows = 0;
   private isFrozen = false;
 
   constructor(
     private readonly builder: SheetBuilder,
-    private readonly book: FormulaBook,
+    private readonly lookups: TokenLookups,
     private readonly filterRange: Rect | undefined,
   ) {}
 
@@ -75,6 +75,6 @@ export class SheetSettings {
     const size = record.u16();
     const tokens = { bytes: record.skip(2).take(size), size };
     record.skip(record.u16() + 2);
-    addValidation(this.builder, this.book, { flags, ranges: readRanges(record), tokens });
+    addValidation(this.builder, this.lookups, { flags, ranges: readRanges(record), tokens });
   }
 }

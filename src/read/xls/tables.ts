@@ -3,7 +3,7 @@ import { XLS_COLUMNS } from "../biff/formula/cell-references.js";
 import { readRange } from "./ranges.js";
 import { Type } from "./record-types.js";
 import { XlsRecords } from "./records.js";
-import type { XlsSheet } from "./worksheet.js";
+import type { XlsSheet } from "./xls-sheet.js";
 
 export type BareTable = Omit<TableDefinition, "columns">;
 

@@ -1,29 +1,16 @@
-import type { Rect } from "../../model/address.js";
 import { byReadingOrder } from "../../model/address.js";
 import { corruptFile } from "../../model/errors.js";
-import type { Limits } from "../../model/limits.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
-import type { Strings } from "../../model/string-list.js";
-import { SheetFormulas } from "../biff/formula/sheet-formulas.js";
+import { FormulaReader } from "../biff/formula/formula-reader.js";
 import { checkExtras } from "../biff/sheet-extras.js";
 import { isReadable } from "../damage.js";
 import { XlsCells } from "./cells.js";
-import type { Globals } from "./globals.js";
 import { SheetObjects } from "./objects.js";
 import { isBof, Substream, Type } from "./record-types.js";
-import { XlsRecords, type XlsStream } from "./records.js";
-import type { SheetPlace } from "./sheet-places.js";
-import { SheetSettings } from "./sheet-settings.js";
+import { XlsRecords } from "./records.js";
+import { XlsSheetSettings } from "./sheet-settings.js";
 import { type BareTable, readTable, withColumns } from "./tables.js";
-
-/** A sheet's records, and what they refer to. */
-export interface XlsSheet extends SheetPlace {
-  readonly stream: XlsStream;
-  readonly globals: Globals;
-  readonly sharedStrings: Strings;
-  readonly limits: Limits;
-  readonly filterRange: Rect | undefined;
-}
+import type { XlsSheet } from "./xls-sheet.js";
 
 const BYTES_PER_STEP = 1 << 18;
 /** In a MulRk record. */
@@ -38,9 +25,9 @@ export function* readWorksheet(sheet: XlsSheet, builder: SheetBuilder): Generato
   if (kind === Substream.Module) return;
 
   const names = globals.names.forSheet();
-  const formulas = new SheetFormulas(names, builder);
+  const formulas = new FormulaReader(names, builder);
   const cells = new XlsCells(records, builder, globals, formulas);
-  const settings = new SheetSettings(builder, names, sheet.filterRange);
+  const settings = new XlsSheetSettings(builder, names, sheet.filterRange);
   const objects = new SheetObjects(builder, names, globals.images);
   const tables: BareTable[] = [];
   let isWhole = true;

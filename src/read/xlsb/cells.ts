@@ -1,6 +1,6 @@
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { PLAIN_STYLE } from "../../model/style.js";
-import { isGroupMember, type SheetFormulas } from "../biff/formula/sheet-formulas.js";
+import { type FormulaReader, isGroupMember } from "../biff/formula/formula-reader.js";
 import type { Tokens } from "../biff/formula/tokens.js";
 import { errorText, rkNumber } from "../biff/values.js";
 import { Brt } from "./record-types.js";
@@ -30,7 +30,7 @@ export class XlsbCells {
     private readonly records: XlsbRecords,
     private readonly builder: SheetBuilder,
     private readonly styleIds: readonly number[],
-    private readonly formulas: SheetFormulas,
+    private readonly formulas: FormulaReader,
   ) {}
 
   /** Whether the current record was a row or a cell. */

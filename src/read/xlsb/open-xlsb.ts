@@ -1,14 +1,14 @@
 import type { TableDefinition } from "../../model/sheet-facts.js";
 import type { Strings } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
-import type { FormulaBook } from "../biff/formula/tokens.js";
+import type { TokenLookups } from "../biff/formula/tokens.js";
 import type { WorkbookLinks } from "../biff/formula/workbook-links.js";
 import { unlessDamaged } from "../damage.js";
 import { readProperties } from "../ooxml/properties.js";
 import { findPart, type Relationships, readRelationships } from "../ooxml/relationships.js";
 import { AnnotationReader } from "../ooxml/sheet-annotations.js";
-import { SheetParts } from "../ooxml/sheet-parts.js";
-import type { BookReader } from "../reader.js";
+import { SheetLocations } from "../ooxml/sheet-locations.js";
+import type { WorkbookReader } from "../reader.js";
 import { SharedLoad } from "../shared-load.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { readNotes } from "./notes.js";
@@ -19,16 +19,16 @@ import { readWorkbookPart } from "./workbook-part.js";
 import { readWorksheet } from "./worksheet.js";
 
 /** Opens xlsb: the package of xlsx, with records in place of most XML. Strings and styles wait for the first sheet. */
-export async function openXlsb(zip: ZipArchive, mainPart: string): Promise<BookReader> {
+export async function openXlsb(zip: ZipArchive, mainPart: string): Promise<WorkbookReader> {
   const related = await readRelationships(zip, mainPart);
   const { sheets, relationshipIds, links, dateSystem } = await readWorkbookPart(zip, mainPart, related);
-  const sheetParts = SheetParts.linked(zip, related, relationshipIds);
+  const sheetParts = SheetLocations.linked(zip, related, relationshipIds);
 
   // Any name or formula may refer to a table on any sheet, by its id.
   const tables: NumberedTable[][] = [];
   for (const info of sheets) tables.push(await sheetParts.tablesOf(info, (part) => readTable(zip, part)));
-  const book = formulaBookOf(links, new Map(tables.flat()));
-  const definedNames = links.definedNames(book, zip.context.limits);
+  const lookups = tokenLookupsOf(links, new Map(tables.flat()));
+  const definedNames = links.definedNames(lookups, zip.context.limits);
   const annotations = new AnnotationReader(zip, related, definedNames, readNotes);
   const styles = new StyleTable();
 
@@ -54,7 +54,7 @@ export async function openXlsb(zip: ZipArchive, mainPart: string): Promise<BookR
       const { styleIds, strings } = yield* common.get();
       builder.useSharedStrings(strings);
       const own = await sheetParts.relationshipsOf(part, builder);
-      yield* readWorksheet(zip, { part, related: own, styleIds, book }, builder);
+      yield* readWorksheet(zip, { part, related: own, styleIds, lookups }, builder);
       if (!builder.isStreamed) await annotations.read(own, builder);
     },
 
@@ -69,7 +69,7 @@ async function readStyleIds(zip: ZipArchive, related: Relationships, styles: Sty
   return (await unlessDamaged("The styles and number formats", zip.context.warn, read)) ?? [];
 }
 
-function formulaBookOf(links: WorkbookLinks, tables: ReadonlyMap<number, TableDefinition>): FormulaBook {
+function tokenLookupsOf(links: WorkbookLinks, tables: ReadonlyMap<number, TableDefinition>): TokenLookups {
   return {
     version: 12,
     text: (fields, length) => fields.characters(length),

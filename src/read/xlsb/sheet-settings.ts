@@ -1,5 +1,5 @@
 import type { SheetBuilder } from "../../model/sheet-builder.js";
-import type { FormulaBook } from "../biff/formula/tokens.js";
+import type { TokenLookups } from "../biff/formula/tokens.js";
 import { addLink, addMerge } from "../biff/sheet-extras.js";
 import { addValidation } from "../biff/validation.js";
 import type { Relationships } from "../ooxml/relationships.js";
@@ -14,13 +14,13 @@ const VALIDATION_MESSAGES = 4;
 const RANGES_AND_FORMULAS = 0x06;
 
 /** Reads what a sheet says of its columns, panes, merges, filter, links and drop-down lists. */
-export class SheetSettings {
+export class XlsbSheetSettings {
   /** A custom view has a pane and a filter of its own. */
   private isInCustomViews = false;
 
   constructor(
     private readonly builder: SheetBuilder,
-    private readonly book: FormulaBook,
+    private readonly lookups: TokenLookups,
     private readonly related: Relationships,
   ) {}
 
@@ -59,7 +59,7 @@ export class SheetSettings {
   private readValidation(record: XlsbRecords): void {
     const [flags, ranges] = [record.u32(), record.ranges()];
     for (let count = 0; count < VALIDATION_MESSAGES; count++) record.text();
-    addValidation(this.builder, this.book, { flags, ranges, tokens: record.tokens() });
+    addValidation(this.builder, this.lookups, { flags, ranges, tokens: record.tokens() });
   }
 
   /** One that draws on another sheet. A list has one set of ranges and one formula, in the record's header. */
@@ -69,6 +69,6 @@ export class SheetSettings {
     if (record.u32() !== 1) return;
     const size = record.skip(4).u32();
     const tokens = { size, bytes: record.take(size + record.u32()) };
-    addValidation(this.builder, this.book, { flags: record.u32(), ranges, tokens });
+    addValidation(this.builder, this.lookups, { flags: record.u32(), ranges, tokens });
   }
 }

@@ -1,7 +1,7 @@
 import { corruptFile } from "../../model/errors.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
-import { SheetFormulas } from "../biff/formula/sheet-formulas.js";
-import type { FormulaBook } from "../biff/formula/tokens.js";
+import { FormulaReader } from "../biff/formula/formula-reader.js";
+import type { TokenLookups } from "../biff/formula/tokens.js";
 import { checkExtras } from "../biff/sheet-extras.js";
 import { isReadable } from "../damage.js";
 import type { Relationships } from "../ooxml/relationships.js";
@@ -9,14 +9,14 @@ import type { ZipArchive } from "../zip/archive.js";
 import { XlsbCells } from "./cells.js";
 import { Brt } from "./record-types.js";
 import { XlsbRecords } from "./records.js";
-import { SheetSettings } from "./sheet-settings.js";
+import { XlsbSheetSettings } from "./sheet-settings.js";
 
 /** A sheet's part, and what its records refer to. */
 export interface XlsbSheet {
   readonly part: string;
   readonly related: Relationships;
   readonly styleIds: readonly number[];
-  readonly book: FormulaBook;
+  readonly lookups: TokenLookups;
 }
 
 /** A short record with an RK number. */
@@ -24,12 +24,12 @@ const FEWEST_BYTES_PER_CELL = 10;
 
 /** Reads a sheet's part, and yields the share done. */
 export async function* readWorksheet(zip: ZipArchive, sheet: XlsbSheet, builder: SheetBuilder): AsyncGenerator<number> {
-  const { part, related, styleIds, book } = sheet;
+  const { part, related, styleIds, lookups } = sheet;
   const { info } = builder;
   const records = new XlsbRecords(part);
-  const formulas = new SheetFormulas(book, builder);
+  const formulas = new FormulaReader(lookups, builder);
   const cells = new XlsbCells(records, builder, styleIds, formulas);
-  const settings = new SheetSettings(builder, book, related);
+  const settings = new XlsbSheetSettings(builder, lookups, related);
   const readSetting = (): void => settings.accept(records);
   let isWhole = true;
   let hasEnded = false;

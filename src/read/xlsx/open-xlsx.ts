@@ -1,15 +1,15 @@
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { Strings } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
-import { readLinkedBooks } from "../ooxml/linked-books.js";
+import { readLinkedWorkbooks } from "../ooxml/linked-workbooks.js";
 import { readProperties } from "../ooxml/properties.js";
 import { findPart } from "../ooxml/relationships.js";
 import { AnnotationReader } from "../ooxml/sheet-annotations.js";
-import type { BookReader } from "../reader.js";
+import type { WorkbookReader } from "../reader.js";
 import { SharedLoad } from "../shared-load.js";
 import { readTree, type XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
-import { readCellContext } from "./cell-context.js";
+import { readCellContext } from "./cell-lookups.js";
 import { readLinks } from "./links.js";
 import { readNotes } from "./notes.js";
 import { readSharedStrings } from "./shared-strings.js";
@@ -20,7 +20,7 @@ import { readWorkbookPart } from "./workbook-part.js";
 import { readWorksheet } from "./worksheet.js";
 
 /** Opens xlsx, xlsm, xltx and xltm. Strings and styles wait for the first sheet that is read. */
-export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlElement): Promise<BookReader> {
+export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlElement): Promise<WorkbookReader> {
   const { sheets, relationshipIds, definedNames, dateSystem, asksForCalculation } = readWorkbookPart(workbook);
   const { related, sheetParts } = await locateSheets(zip, mainPart, relationshipIds);
 
@@ -60,7 +60,7 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
       if (!builder.isStreamed) await readExtras(part, worksheet, builder);
     },
 
-    linkedBooks: () => readLinkedBooks(zip, workbook, related),
+    linkedWorkbooks: () => readLinkedWorkbooks(zip, workbook, related),
 
     tablesOf: (index) => sheetParts.tablesOf(sheets[index], async (part) => readTable(await readTree(zip, part))),
   };

@@ -7,8 +7,8 @@ import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { PLAIN_STYLE } from "../../model/style.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
-import type { CellContext } from "./cell-context.js";
 import { CellFormulas } from "./cell-formulas.js";
+import type { CellLookups } from "./cell-lookups.js";
 import { PlainCells } from "./plain-cells.js";
 import { RichText } from "./rich-text.js";
 import type { StandIns } from "./stand-ins.js";
@@ -63,7 +63,7 @@ export class SheetDataScanner {
   private readonly plainCells: PlainCells;
   private readonly standIns: StandIns;
 
-  constructor(builder: SheetBuilder, { styleIds, standIns, dateSystem }: CellContext) {
+  constructor(builder: SheetBuilder, { styleIds, standIns, dateSystem }: CellLookups) {
     this.standIns = standIns;
     this.formulas = new CellFormulas(builder);
     this.plainCells = new PlainCells(builder, styleIds, this.formulas.shared);

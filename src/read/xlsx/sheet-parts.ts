@@ -1,13 +1,13 @@
 import { corruptFile } from "../../model/errors.js";
 import { ignoreDamage } from "../damage.js";
 import { Relationships, readRelationships } from "../ooxml/relationships.js";
-import { SheetParts } from "../ooxml/sheet-parts.js";
+import { SheetLocations } from "../ooxml/sheet-locations.js";
 import type { XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
 
-export interface BookParts {
+export interface SharedParts {
   readonly related: Relationships;
-  readonly sheetParts: SheetParts;
+  readonly sheetParts: SheetLocations;
 }
 
 /** @param ids By sheet index, the relationship that leads to its part. */
@@ -15,10 +15,10 @@ export async function locateSheets(
   zip: ZipArchive,
   mainPart: string,
   ids: readonly (string | undefined)[],
-): Promise<BookParts> {
+): Promise<SharedParts> {
   const related = await readRelationships(zip, mainPart).catch(ignoreDamage);
-  if (related?.list.length) return { related, sheetParts: SheetParts.linked(zip, related, ids) };
-  return { related: new Relationships([]), sheetParts: new SheetParts(zip, ids, partsInOrder(zip, ids.length)) };
+  if (related?.list.length) return { related, sheetParts: SheetLocations.linked(zip, related, ids) };
+  return { related: new Relationships([]), sheetParts: new SheetLocations(zip, ids, partsInOrder(zip, ids.length)) };
 }
 
 /** Excel numbers the parts in the order of the tabs. Not every writer does, so this is a last resort, and is told. */

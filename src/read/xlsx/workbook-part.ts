@@ -1,10 +1,11 @@
 import { withoutStoragePrefixes } from "../../formula/anchored-formula.js";
 import type { DateSystem } from "../../model/dates.js";
-import type { DefinedName, SheetInfo, SheetState } from "../../model/workbook.js";
+import type { SheetInfo, SheetState } from "../../model/sheet-info.js";
+import type { DefinedName } from "../../model/workbook.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
 import type { XmlElement } from "../xml/tree.js";
 
-export interface WorkbookPart {
+export interface XlsxWorkbookPart {
   readonly sheets: SheetInfo[];
   /** By sheet index. Only this id links a sheet to its part: its place, its sheetId and the part's number do not. */
   readonly relationshipIds: (string | undefined)[];
@@ -13,7 +14,7 @@ export interface WorkbookPart {
   readonly asksForCalculation: boolean;
 }
 
-export function readWorkbookPart(workbook: XmlElement): WorkbookPart {
+export function readWorkbookPart(workbook: XmlElement): XlsxWorkbookPart {
   const elements = workbook.all("sheets", "sheet");
   const sheets = elements.map((sheet, index) => ({
     name: unescapeOffice(sheet.attribute("name") ?? `Sheet${index + 1}`),

@@ -3,7 +3,7 @@ import { asUtf8 } from "../xml/as-utf8.js";
 import { TagScanner } from "../xml/tag-scanner.js";
 import { TreeParser, without, type XmlElement } from "../xml/tree.js";
 import type { ZipArchive } from "../zip/archive.js";
-import type { CellContext } from "./cell-context.js";
+import type { CellLookups } from "./cell-lookups.js";
 import { SHEET_DATA, SheetDataScanner } from "./sheet-data-scanner.js";
 import { readHead, readTail } from "./sheet-settings.js";
 
@@ -30,7 +30,7 @@ export async function* readWorksheet(
   zip: ZipArchive,
   part: string,
   builder: SheetBuilder,
-  context: CellContext,
+  context: CellLookups,
 ): AsyncGenerator<number, XmlElement> {
   const { limits } = zip.context;
   const tag = new TagScanner(part, limits);

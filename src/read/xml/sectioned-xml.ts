@@ -15,7 +15,7 @@ export interface Sectioning {
   readonly outlined: readonly number[];
 }
 
-interface Span {
+interface ByteRange {
   readonly start: number;
   readonly end: number;
 }
@@ -32,7 +32,7 @@ interface Cursor {
  * One pass makes a tree of all but the sheets' bulk, and notes where each sheet lies so that it can be scanned alone.
  */
 export class SectionedXml {
-  private readonly spans: Span[] = [];
+  private readonly spans: ByteRange[] = [];
   private kept: Uint8Array[] | undefined = [];
   /** Sheets are mostly read in order, and going on from the last one spares inflating all before it again. */
   private parked: Cursor | undefined;
@@ -109,7 +109,7 @@ class Outliner {
   constructor(
     private readonly sectioning: Sectioning,
     private readonly tree: TreeParser,
-    private readonly spans: Span[],
+    private readonly spans: ByteRange[],
   ) {}
 
   /** @param size The bytes fed so far. */

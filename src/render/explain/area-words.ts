@@ -14,7 +14,7 @@ interface Edge {
 export type Bearing = readonly [Edge, Edge];
 
 /** What is said of the rows or the columns of a reference. */
-interface Part {
+interface AxisWords {
   readonly text: string;
   /** "previous row" names nothing by itself, and follows the other part in brackets. */
   readonly isRelative?: boolean;
@@ -60,7 +60,7 @@ function wordsOutsideTables(labels: Labels, rect: Rect, rows?: Bearing, columns?
   return span(labels.rowLabel(rect.top, rect.left), labels.rowLabel(rect.bottom, rect.left), rect.top === rect.bottom);
 }
 
-function relativePart(unit: keyof typeof UNITS, bearing: Bearing | undefined): Part | undefined {
+function relativePart(unit: keyof typeof UNITS, bearing: Bearing | undefined): AxisWords | undefined {
   if (!bearing?.some(({ moves }) => moves)) return undefined;
   const [first, last] = bearing.map(({ moves, offset }, at) => {
     if (!moves) return `${at === 0 ? "first" : "last"} ${unit}`;
@@ -70,7 +70,7 @@ function relativePart(unit: keyof typeof UNITS, bearing: Bearing | undefined): P
   return { text: span(first, last, first === last), isRelative: true, isImplied: first === last && isOwn(bearing) };
 }
 
-function rowsPart(labels: Labels, table: TableBlock, rect: Rect, bearing: Bearing | undefined): Part {
+function rowsPart(labels: Labels, table: TableBlock, rect: Rect, bearing: Bearing | undefined): AxisWords {
   const data = labels.dataRowsOf(table);
   const [top, bottom] = [Math.max(rect.top, table.body.rows[0]), Math.min(rect.bottom, table.rect.bottom)];
   const column = Math.max(rect.left, table.rect.left);
@@ -84,7 +84,7 @@ function rowsPart(labels: Labels, table: TableBlock, rect: Rect, bearing: Bearin
   return { text: (data.length <= MOST_ROWS_BY_NAME && text) || "all rows", isImplied: true };
 }
 
-function columnsPart(labels: Labels, table: TableBlock, rect: Rect, bearing: Bearing | undefined): Part {
+function columnsPart(labels: Labels, table: TableBlock, rect: Rect, bearing: Bearing | undefined): AxisWords {
   const [left, right] = [Math.max(rect.left, table.rect.left), Math.min(rect.right, table.rect.right)];
   const text = span(labels.header(table.rect.top, left), labels.header(table.rect.top, right), left === right);
   const isSoleValue =

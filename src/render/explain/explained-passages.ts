@@ -2,18 +2,18 @@ import type { Block } from "../../layout/blocks.js";
 import { cellRect, contains } from "../../model/address.js";
 import { firstAtLeast } from "../../model/search.js";
 import type { Passage, ProsePassage, TablePassage } from "../passages.js";
-import type { Line } from "../phrase.js";
+import type { TextLine } from "../phrase.js";
 import { type Explanation, explainBlock } from "./explanations.js";
-import type { Vocabulary } from "./formula-words.js";
+import type { FormulaWording } from "./formula-words.js";
 import type { Labels } from "./labels.js";
 
 /** A sheet's passages with lines that say what their formulas are. */
 export function* explainedPassages(
   passages: Iterable<Passage>,
   labels: Labels,
-  vocabulary: Vocabulary,
+  wording: FormulaWording,
 ): Generator<Passage> {
-  const explain = (block: Block): Explanation[] => explainBlock(block, labels, vocabulary);
+  const explain = (block: Block): Explanation[] => explainBlock(block, labels, wording);
   for (const passage of passages) {
     if (passage.kind === "table") yield explainedTable(passage, explain(passage.block));
     else yield passage.block ? explainedProse(passage, explain(passage.block)) : passage;
@@ -27,7 +27,7 @@ function explainedTable(table: TablePassage, explanations: readonly Explanation[
   const notes = [...table.notes];
   const asides = new Map(table.asides);
   for (const { text, rect, isColumnRule } of explanations) {
-    const line: Line = { phrase: [{ text }], rect: cellRect(isColumnRule ? block.rect.top : rect.top, rect.left) };
+    const line: TextLine = { phrase: [{ text }], rect: cellRect(isColumnRule ? block.rect.top : rect.top, rect.left) };
     const entry = firstAtLeast(block.body.rows, rect.top);
     if (isColumnRule) captions.push({ ...line, isFormula: true });
     else if (entry < rows.count && rows.isShown(entry)) asides.set(entry, [...(asides.get(entry) ?? []), line]);

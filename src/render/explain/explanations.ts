@@ -3,7 +3,7 @@ import type { Block, TableBlock } from "../../layout/blocks.js";
 import { cellCountOf, formatRange, type Rect, union } from "../../model/address.js";
 import { firstAtLeast } from "../../model/search.js";
 import { areaWords } from "./area-words.js";
-import { formulaWords, type Vocabulary } from "./formula-words.js";
+import { type FormulaWording, formulaWords } from "./formula-words.js";
 import type { Labels } from "./labels.js";
 
 /** `Total = Quantity * Unit price` */
@@ -18,7 +18,7 @@ export interface Explanation {
 const MOST_A_BLOCK = 100;
 
 /** Once for each pattern, what a block's formulas are. */
-export function explainBlock(block: Block, labels: Labels, vocabulary: Vocabulary): Explanation[] {
+export function explainBlock(block: Block, labels: Labels, wording: FormulaWording): Explanation[] {
   const { runs } = formulaRuns(labels.sheet, block.rect);
   // In a table, the runs of a column that only section rows and subtotals part are one rule.
   const keyOf = ({ rect }: FormulaRun): string =>
@@ -27,9 +27,7 @@ export function explainBlock(block: Block, labels: Labels, vocabulary: Vocabular
   const rules = new Set(groups.filter((group) => ruledTable(group, labels)));
   const others = groups.flatMap((group) => (rules.has(group) ? [] : group.map((run) => [run])));
   const patterns = [...rules, ...others];
-  const explanations = patterns
-    .slice(0, MOST_A_BLOCK)
-    .flatMap((group) => explainPattern(group, labels, vocabulary) ?? []);
+  const explanations = patterns.slice(0, MOST_A_BLOCK).flatMap((group) => explainPattern(group, labels, wording) ?? []);
   const rest = patterns.at(MOST_A_BLOCK)?.[0].rect;
   if (!rest) return explanations;
   const text = `${patterns.length - MOST_A_BLOCK} more formula patterns are not explained.`;
@@ -40,7 +38,7 @@ export function explainBlock(block: Block, labels: Labels, vocabulary: Vocabular
 export function explainPattern(
   group: readonly FormulaRun[],
   labels: Labels,
-  vocabulary: Vocabulary,
+  wording: FormulaWording,
 ): Explanation | undefined {
   const table = ruledTable(group, labels);
   const run = group.reduce((a, b) => (cellCountOf(b.rect) > cellCountOf(a.rect) ? b : a));
@@ -49,7 +47,7 @@ export function explainPattern(
     ? ruleSubject(group, table, labels)
     : (brokenRowSubject(group, labels) ?? subjectOf(rect, labels));
   const span = table && !run.formula.arrayRange ? group.map(filledBy).reduce(union) : run.rect;
-  const words = formulaWords({ formula: run.formula, rect: span }, labels.sheet.info.index, vocabulary, subject);
+  const words = formulaWords({ formula: run.formula, rect: span }, labels.sheet.info.index, wording, subject);
   return words ? { text: `${subject} = ${words}`, rect, isColumnRule: table !== undefined } : undefined;
 }
 

@@ -9,7 +9,7 @@ import { areaWords, type Bearing } from "./area-words.js";
 import type { Labels } from "./labels.js";
 
 /** What the references of a sheet's formulas are put into words with. */
-export interface Vocabulary {
+export interface FormulaWording {
   readonly scope: Scope;
   /** By index: the formula's own sheet, and those others that may be quoted. */
   readonly labels: ReadonlyMap<number, Labels>;
@@ -39,10 +39,10 @@ export function nameKey(sheet: number, rect: Rect): string {
  *
  * @param subject What the formula's own cells are called, so that no reference is called the same.
  */
-export function formulaWords(run: FormulaRun, home: number, vocabulary: Vocabulary, subject = ""): string | undefined {
+export function formulaWords(run: FormulaRun, home: number, wording: FormulaWording, subject = ""): string | undefined {
   const { top, left } = run.rect;
   const { tokens, tree } = readSyntax(run.formula.textAt(top, left), firstCellOf(run.rect));
-  const terms = tokens.map((token) => (token.kind === "range" ? termOf(token, run, home, vocabulary) : undefined));
+  const terms = tokens.map((token) => (token.kind === "range" ? termOf(token, run, home, wording) : undefined));
   if (!tree || !tokens.some(({ kind }, at) => terms[at] || kind === "name" || kind === "table")) return undefined;
   const texts = tokens.map((token, at) => {
     const term = terms[at];
@@ -54,7 +54,7 @@ export function formulaWords(run: FormulaRun, home: number, vocabulary: Vocabula
     const hasTwin = namesakes.some(
       (other) => other?.sheet === term.sheet && formatRange(other.rect) !== formatRange(term.rect),
     );
-    const prefix = needsSheet ? `${quoteSheetName(vocabulary.scope.sheets[term.sheet].name)}!` : "";
+    const prefix = needsSheet ? `${quoteSheetName(wording.scope.sheets[term.sheet].name)}!` : "";
     return prefix + words + (hasTwin ? ` (${formatRange(term.rect)})` : "");
   });
   return oneLine(texts.join(""));
@@ -74,7 +74,7 @@ function termOf(
   range: RangeOperand,
   run: FormulaRun,
   home: number,
-  { scope, labels, names }: Vocabulary,
+  { scope, labels, names }: FormulaWording,
 ): Term | undefined {
   const sheets = scope.sheetsOf(range, home);
   if (sheets.length !== 1) return undefined;

@@ -1,48 +1,49 @@
 import { z } from "zod";
-import { type CalculatedValues, calculate } from "../../extract/calculate.js";
+import { calculate } from "../../api/calculate.js";
+import { mapFormulas } from "../../api/map-formulas.js";
+import { trace } from "../../api/trace.js";
+import type { CalculatedValues } from "../../cross-sheet/what-if.js";
 import { SheetchunkError } from "../../model/errors.js";
 import { formulaMapOutline } from "../../query/formula-map/formula-map-outline.js";
-import { mapFormulas } from "../../query/formula-map/map-formulas.js";
 import type { Section } from "../../query/outline.js";
-import { trace } from "../../query/trace/trace.js";
 import { traceOutline } from "../../query/trace/trace-outline.js";
 import { valueText } from "../../query/value-text.js";
+import type { AllowedWorkbooks } from "../allowed-workbooks.js";
 import { defineTool, SHEET_PARAMETER, type ToolDefinition, workbookParameter } from "../definition.js";
-import type { Shelf } from "../shelf.js";
 
 const DEEPEST_TRACE = 20;
 const WRITTEN_FIGURE = /^[-+]?\p{Sc}?[\d.][\d.,]* ?[%\p{Sc}]?$/u;
 
-export function traceTool(shelf: Shelf): ToolDefinition {
+export function traceTool(allowed: AllowedWorkbooks): ToolDefinition {
   return defineTool({
     name: "trace_cell",
     description:
       "Show how a cell is computed, or what depends on it: a tree of cells and ranges across sheets, each with its label, value and formula.",
     parameters: {
-      workbook: workbookParameter(shelf),
+      workbook: workbookParameter(allowed),
       cell: z.string().min(1).describe("Such as Summary!C9, or a defined name."),
       direction: z.enum(["precedents", "dependents"]).optional().describe("Default: precedents."),
       depth: z.int().min(1).max(DEEPEST_TRACE).optional().describe("How many formulas deep. Default: 3."),
     },
     async run({ workbook, cell, direction, depth }, { options }) {
-      return traceOutline(await trace(await shelf.open(workbook), cell, { ...options, direction, depth }));
+      return traceOutline(await trace(await allowed.open(workbook), cell, { ...options, direction, depth }));
     },
   });
 }
 
-export function mapTool(shelf: Shelf): ToolDefinition {
+export function mapTool(allowed: AllowedWorkbooks): ToolDefinition {
   return defineTool({
     name: "map_formulas",
     description:
       "Survey or audit a workbook's logic: each formula once, with the cells that it fills and its meaning in the sheet's own words; cells that break their column's pattern; errors, volatile functions and links to other workbooks.",
-    parameters: { workbook: workbookParameter(shelf), sheet: SHEET_PARAMETER },
+    parameters: { workbook: workbookParameter(allowed), sheet: SHEET_PARAMETER },
     async run({ workbook, sheet }, { options }) {
-      return formulaMapOutline(await mapFormulas(await shelf.open(workbook), { ...options, sheets: sheet }));
+      return formulaMapOutline(await mapFormulas(await allowed.open(workbook), { ...options, sheets: sheet }));
     },
   });
 }
 
-export function whatIfTool(shelf: Shelf): ToolDefinition {
+export function whatIfTool(allowed: AllowedWorkbooks): ToolDefinition {
   const input = z.object({
     cell: z.string().min(1).describe("Such as Inputs!B2, or a defined name."),
     value: z.union([z.number(), z.boolean(), z.string()]).describe("7.5% is 0.075; a date is 2025-03-01."),
@@ -52,20 +53,20 @@ export function whatIfTool(shelf: Shelf): ToolDefinition {
     description:
       "Recalculate cells with new values in others, and show each before and after. The file is not changed, and nothing carries over to the next call.",
     parameters: {
-      workbook: workbookParameter(shelf),
+      workbook: workbookParameter(allowed),
       set: z.array(input).min(1).describe("The cells to change."),
       get: z.array(z.string().min(1)).min(1).describe("The cells, ranges or defined names to recalculate."),
     },
     async run({ workbook, set: inputs, get }, { options }) {
-      const book = await shelf.open(workbook);
+      const opened = await allowed.open(workbook);
       const set = Object.fromEntries(inputs.map(({ cell, value }) => [cell, value]));
-      const before = await calculate(book, { ...options, get: [...Object.keys(set), ...get] });
+      const before = await calculate(opened, { ...options, get: [...Object.keys(set), ...get] });
       for (const { cell, value } of inputs) {
         // As text it would drop out of every SUM without a word.
         if (typeof value !== "string" || !WRITTEN_FIGURE.test(value) || typeof before[cell] === "string") continue;
         throw new SheetchunkError("INVALID_OPTION", `Send the value for ${cell} as a JSON number, such as 0.075.`);
       }
-      const after = await calculate(book, { ...options, set, get });
+      const after = await calculate(opened, { ...options, set, get });
       return [comparison("changed", before, set), comparison("result", before, after)];
     },
   });

@@ -1,29 +1,29 @@
 import { z } from "zod";
-import { Job } from "../../extract/job.js";
-import { findRange } from "../../extract/selection/find-range.js";
+import { Job } from "../../job/job.js";
 import { EVERYWHERE, formatRange, onSheet, quoteSheetName, type Rect, union } from "../../model/address.js";
 import { SheetchunkError } from "../../model/errors.js";
+import type { SheetInfo } from "../../model/sheet-info.js";
 import { listed } from "../../model/wording.js";
-import type { SheetInfo } from "../../model/workbook.js";
 import { formulasSection, rangeOutline } from "../../query/range-outline.js";
 import { Catalog } from "../../query/sql/catalog.js";
+import { findRange } from "../../select/find-range.js";
+import type { AllowedWorkbooks } from "../allowed-workbooks.js";
 import { defineTool, type ToolDefinition, workbookParameter } from "../definition.js";
-import type { Shelf } from "../shelf.js";
 
 const MOST_LISTED_SHEETS = 30;
 
-interface Place {
+interface WantedRange {
   readonly sheet: SheetInfo;
   readonly rect: Rect;
 }
 
-export function readTool(shelf: Shelf): ToolDefinition {
+export function readTool(allowed: AllowedWorkbooks): ToolDefinition {
   return defineTool({
     name: "read_range",
     description:
       "Read a sheet, a table or some cells as they are shown, with totals, notes and comments, a page at a time. Rows come tab-separated with their row numbers, under their table's header and column letters. For a question about many rows, use query_tables.",
     parameters: {
-      workbook: workbookParameter(shelf),
+      workbook: workbookParameter(allowed),
       range: z
         .string()
         .min(1)
@@ -31,7 +31,7 @@ export function readTool(shelf: Shelf): ToolDefinition {
       formulas: z.boolean().optional().describe("Also list the formulas in these cells."),
     },
     async run({ workbook, range, formulas }, { options }) {
-      const job = await Job.start(await shelf.open(workbook), options);
+      const job = await Job.start(await allowed.open(workbook), options);
       return job.run(async () => {
         const catalog = await Catalog.open(job, options);
         const place = await findPlace(job, catalog, range.trim());
@@ -47,7 +47,7 @@ export function readTool(shelf: Shelf): ToolDefinition {
 }
 
 /** A sheet goes before a table, and both before a cell such as Q1. */
-async function findPlace(job: Job, catalog: Catalog, range: string): Promise<Place> {
+async function findPlace(job: Job, catalog: Catalog, range: string): Promise<WantedRange> {
   const name = range.replace(/^(["'])(.+)\1$/s, (_, quote: string, inner: string) =>
     inner.replaceAll(quote + quote, quote),
   );

@@ -1,6 +1,6 @@
 import type { Fields } from "../fields.js";
 import { errorText } from "../values.js";
-import { type FormulaBook, undecodable } from "./tokens.js";
+import { type TokenLookups, undecodable } from "./tokens.js";
 
 const XlsItem = { Empty: 0x00, Number: 0x01, Text: 0x02, Boolean: 0x04, Error: 0x10 } as const;
 const XlsbItem = { Number: 0x00, Text: 0x01, Boolean: 0x02, Error: 0x04 } as const;
@@ -19,28 +19,28 @@ export function booleanLiteral(value: number): string {
 }
 
 /** `{1,2;"a",TRUE}`, from a formula's extra data. */
-export function arrayLiteral(extra: Fields, book: FormulaBook): string {
-  const [rowCount, columnCount] = readSize(extra, book);
+export function arrayLiteral(extra: Fields, lookups: TokenLookups): string {
+  const [rowCount, columnCount] = readSize(extra, lookups);
   if (columnCount === 0) throw undecodable();
   const rows: string[] = [];
   while (rows.length < rowCount) {
     const items: string[] = [];
-    while (items.length < columnCount) items.push(book.version === 12 ? xlsbItem(extra) : xlsItem(extra, book));
+    while (items.length < columnCount) items.push(lookups.version === 12 ? xlsbItem(extra) : xlsItem(extra, lookups));
     rows.push(items.join(","));
   }
   return `{${rows.join(";")}}`;
 }
 
-function readSize(extra: Fields, { version }: FormulaBook): [rows: number, columns: number] {
+function readSize(extra: Fields, { version }: TokenLookups): [rows: number, columns: number] {
   if (version === 12) return [extra.u32(), extra.u32()];
   const columns = extra.u8();
   return version === 8 ? [extra.u16() + 1, columns + 1] : [extra.u16(), columns || 256];
 }
 
-function xlsItem(extra: Fields, book: FormulaBook): string {
+function xlsItem(extra: Fields, lookups: TokenLookups): string {
   const type = extra.u8();
   if (type === XlsItem.Number) return numberLiteral(extra.f64());
-  if (type === XlsItem.Text) return textLiteral(book.text(extra, book.version === 8 ? extra.u16() : extra.u8()));
+  if (type === XlsItem.Text) return textLiteral(lookups.text(extra, lookups.version === 8 ? extra.u16() : extra.u8()));
   const [value] = extra.take(XLS_ITEM_BYTES);
   if (type === XlsItem.Boolean) return booleanLiteral(value);
   if (type === XlsItem.Error) return errorText(value);

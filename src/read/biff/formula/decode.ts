@@ -2,7 +2,7 @@ import { isDamage } from "../../damage.js";
 import { Fields } from "../fields.js";
 import { FUNCTIONS } from "./functions.js";
 import { Operands, type Viewpoint } from "./operands.js";
-import { type BiffVersion, type FormulaBook, known, Ptg, type Tokens, undecodable } from "./tokens.js";
+import { type BiffVersion, known, Ptg, type TokenLookups, type Tokens, undecodable } from "./tokens.js";
 
 export interface DecodedFormula {
   /** In A1 notation, without "=". */
@@ -22,9 +22,9 @@ const LONGEST_FORMULA = 16_384;
 const MOST_TOKEN_BYTES = 16_384;
 
 /** Undefined for tokens that are damaged or of a kind that has no A1 spelling here, such as macro commands. */
-export function decodeFormula(tokens: Tokens, book: FormulaBook, viewpoint: Viewpoint): DecodedFormula | undefined {
+export function decodeFormula(tokens: Tokens, lookups: TokenLookups, viewpoint: Viewpoint): DecodedFormula | undefined {
   try {
-    return new Decoder(tokens, book, viewpoint).run();
+    return new Decoder(tokens, lookups, viewpoint).run();
   } catch (error) {
     if (isDamage(error)) return undefined;
     throw error;
@@ -32,8 +32,8 @@ export function decodeFormula(tokens: Tokens, book: FormulaBook, viewpoint: View
 }
 
 /** What a name, a validation or a chart refers to. */
-export function decodeAt(tokens: Tokens, book: FormulaBook, cell = { row: 1, column: 1 }): string | undefined {
-  return decodeFormula(tokens, book, { origin: cell, cell, isShared: true })?.text;
+export function decodeAt(tokens: Tokens, lookups: TokenLookups, cell = { row: 1, column: 1 }): string | undefined {
+  return decodeFormula(tokens, lookups, { origin: cell, cell, isShared: true })?.text;
 }
 
 /**
@@ -50,12 +50,12 @@ class Decoder {
   /** The spaces and line breaks typed before the next token, its opening bracket and its closing bracket. */
   private readonly spaces = ["", "", ""];
 
-  constructor({ bytes, size }: Tokens, book: FormulaBook, viewpoint: Viewpoint) {
+  constructor({ bytes, size }: Tokens, lookups: TokenLookups, viewpoint: Viewpoint) {
     if (size > Math.min(bytes.length, MOST_TOKEN_BYTES)) throw undecodable();
     this.fields = new Fields(bytes, 0, size);
     this.extra = new Fields(bytes, size);
-    this.operands = new Operands(this.fields, this.extra, book, viewpoint);
-    this.version = book.version;
+    this.operands = new Operands(this.fields, this.extra, lookups, viewpoint);
+    this.version = lookups.version;
   }
 
   run(): DecodedFormula {

@@ -4,7 +4,7 @@ import { errorText } from "../values.js";
 import { CellReferences } from "./cell-references.js";
 import { arrayLiteral, booleanLiteral, numberLiteral, textLiteral } from "./constants.js";
 import { tableReference } from "./table-references.js";
-import { type FormulaBook, known, Ptg, undecodable } from "./tokens.js";
+import { known, Ptg, type TokenLookups, undecodable } from "./tokens.js";
 
 /** Where a formula is read. */
 export interface Viewpoint {
@@ -30,22 +30,22 @@ export class Operands {
   constructor(
     private readonly fields: Fields,
     private readonly extra: Fields,
-    private readonly book: FormulaBook,
+    private readonly lookups: TokenLookups,
     { origin, cell, isShared }: Viewpoint,
   ) {
-    this.references = new CellReferences(fields, book.version);
+    this.references = new CellReferences(fields, lookups.version);
     this.forPlaces = { row: cell.row - origin.row, column: cell.column - origin.column };
     this.forDistances = { row: cell.row - 1, column: cell.column - 1 };
     this.forOtherSheets = isShared ? this.forDistances : this.forPlaces;
   }
 
   read(type: number): string {
-    const { fields, book, references } = this;
+    const { fields, lookups, references } = this;
     switch (type) {
       case Ptg.MissArg:
         return "";
       case Ptg.Str:
-        return textLiteral(book.text(fields, book.version === 12 ? fields.u16() : fields.u8()));
+        return textLiteral(lookups.text(fields, lookups.version === 12 ? fields.u16() : fields.u8()));
       case Ptg.Err:
         return errorText(fields.u8());
       case Ptg.Bool:
@@ -55,12 +55,12 @@ export class Operands {
       case Ptg.Num:
         return numberLiteral(fields.f64());
       case Ptg.Array:
-        fields.skip(UNUSED_IN_ARRAY[book.version]);
-        return arrayLiteral(this.extra, book);
+        fields.skip(UNUSED_IN_ARRAY[lookups.version]);
+        return arrayLiteral(this.extra, lookups);
       case Ptg.Name:
-        return known(book.name(this.nameIndex()));
+        return known(lookups.name(this.nameIndex()));
       case Ptg.NameX:
-        return known(book.linkedName(this.link(), this.nameIndex()));
+        return known(lookups.linkedName(this.link(), this.nameIndex()));
       case Ptg.Ref:
         return references.cell(this.forPlaces);
       case Ptg.Area:
@@ -81,26 +81,27 @@ export class Operands {
       case Ptg.AreaErr3d:
         return this.sheetPrefix().replace(/^#REF!$/, "") + references.deleted(type === Ptg.RefErr3d ? 1 : 2);
       default:
-        if (type === Ptg.Extended && book.version === 12 && fields.u8() === LIST) return tableReference(fields, book);
+        if (type === Ptg.Extended && lookups.version === 12 && fields.u8() === LIST)
+          return tableReference(fields, lookups);
         throw undecodable();
     }
   }
 
   private nameIndex(): number {
     const index = this.fields.u16();
-    this.fields.skip(UNUSED_AFTER_NAME[this.book.version]);
+    this.fields.skip(UNUSED_AFTER_NAME[this.lookups.version]);
     return index;
   }
 
   private link(): number {
-    if (this.book.version >= 8) return this.fields.u16();
+    if (this.lookups.version >= 8) return this.fields.u16();
     const link = this.fields.i16();
     this.fields.skip(8);
     return link;
   }
 
   private sheetPrefix(): string {
-    const { fields, book } = this;
-    return known(book.sheetPrefix(this.link(), book.version < 8 ? [fields.i16(), fields.i16()] : undefined));
+    const { fields, lookups } = this;
+    return known(lookups.sheetPrefix(this.link(), lookups.version < 8 ? [fields.i16(), fields.i16()] : undefined));
   }
 }

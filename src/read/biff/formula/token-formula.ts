@@ -2,7 +2,7 @@ import { AnchoredFormula } from "../../../formula/anchored-formula.js";
 import type { Position, Rect } from "../../../model/address.js";
 import type { Formula } from "../../../model/cell.js";
 import { decodeFormula } from "./decode.js";
-import type { FormulaBook, Tokens } from "./tokens.js";
+import type { TokenLookups, Tokens } from "./tokens.js";
 
 const BLOCK_BYTES = 1 << 14;
 
@@ -12,7 +12,7 @@ export class TokenBlock {
   used = 0;
 
   constructor(
-    readonly book: FormulaBook,
+    readonly lookups: TokenLookups,
     needed = 0,
   ) {
     this.bytes = new Uint8Array(needed && Math.max(needed, BLOCK_BYTES));
@@ -20,7 +20,7 @@ export class TokenBlock {
 
   /** This block, or a new one if it is full. */
   withRoomFor({ bytes }: Tokens): TokenBlock {
-    return this.used + bytes.length <= this.bytes.length ? this : new TokenBlock(this.book, bytes.length);
+    return this.used + bytes.length <= this.bytes.length ? this : new TokenBlock(this.lookups, bytes.length);
   }
 }
 
@@ -53,7 +53,7 @@ export class TokenFormula implements Formula {
   textAt(row: number, column: number): string {
     const { block, size, isShared } = this;
     const tokens = { bytes: block.bytes.subarray(this.start, this.end), size };
-    return decodeFormula(tokens, block.book, { origin: this, cell: { row, column }, isShared })?.text ?? "";
+    return decodeFormula(tokens, block.lookups, { origin: this, cell: { row, column }, isShared })?.text ?? "";
   }
 
   get pattern(): string {

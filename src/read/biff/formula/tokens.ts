@@ -58,7 +58,7 @@ interface FormulaTable {
 }
 
 /** What the tokens of a workbook refer to by number. Each lookup gives undefined for a number that names nothing. */
-export interface FormulaBook {
+export interface TokenLookups {
   readonly version: BiffVersion;
   /** Reads a string after its length. */
   text(fields: Fields, length: number): string;

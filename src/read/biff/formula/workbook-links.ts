@@ -2,7 +2,7 @@ import { quoteSheetName } from "../../../model/address.js";
 import { type Limits, limitExceeded } from "../../../model/limits.js";
 import type { DefinedName } from "../../../model/workbook.js";
 import { decodeAt } from "./decode.js";
-import type { FormulaBook, Tokens } from "./tokens.js";
+import type { TokenLookups, Tokens } from "./tokens.js";
 
 export interface StoredName {
   readonly name: string;
@@ -12,14 +12,14 @@ export interface StoredName {
 }
 
 /** A workbook that formulas refer to: this one, another, or the functions of add-ins. */
-export interface LinkedBook {
+export interface LinkedWorkbook {
   readonly kind: "self" | "addIn" | "external";
   readonly sheets: string[];
   readonly names: string[];
 }
 
 interface SheetLink {
-  readonly book: number;
+  readonly workbook: number;
   readonly first: number;
   readonly last: number;
 }
@@ -33,15 +33,15 @@ export class WorkbookLinks {
   readonly sheetNames: string[] = [];
   readonly names: StoredName[] = [];
   readonly sheetLinks: SheetLink[] = [];
-  readonly books: LinkedBook[] = [];
+  readonly workbooks: LinkedWorkbook[] = [];
   /** Formulas call another workbook by its number from 1, as they do in xlsx. */
-  private readonly externalNumbers = new Map<LinkedBook, number>();
+  private readonly externalNumbers = new Map<LinkedWorkbook, number>();
 
-  addBook(kind: LinkedBook["kind"]): LinkedBook {
-    const book = { kind, sheets: [], names: [] };
-    this.books.push(book);
-    if (kind === "external") this.externalNumbers.set(book, this.externalNumbers.size + 1);
-    return book;
+  addWorkbook(kind: LinkedWorkbook["kind"]): LinkedWorkbook {
+    const workbook = { kind, sheets: [], names: [] };
+    this.workbooks.push(workbook);
+    if (kind === "external") this.externalNumbers.set(workbook, this.externalNumbers.size + 1);
+    return workbook;
   }
 
   name(index: number): string | undefined {
@@ -55,15 +55,17 @@ export class WorkbookLinks {
   }
 
   linkedName(link: number, index: number): string | undefined {
-    const book: LinkedBook | undefined = this.books[this.sheetLinks[link]?.book];
-    if (book?.kind === "self") return this.qualifiedName(index);
-    const name = book?.names[index - 1]?.replace(STORAGE_PREFIX, "");
-    return name !== undefined && book.kind === "external" ? `[${this.externalNumbers.get(book)}]!${name}` : name;
+    const workbook: LinkedWorkbook | undefined = this.workbooks[this.sheetLinks[link]?.workbook];
+    if (workbook?.kind === "self") return this.qualifiedName(index);
+    const name = workbook?.names[index - 1]?.replace(STORAGE_PREFIX, "");
+    return name !== undefined && workbook.kind === "external"
+      ? `[${this.externalNumbers.get(workbook)}]!${name}`
+      : name;
   }
 
   sheetPrefix(link: number): string | undefined {
-    const { book, first, last } = this.sheetLinks[link] ?? {};
-    const linked: LinkedBook | undefined = this.books[book];
+    const { workbook, first, last } = this.sheetLinks[link] ?? {};
+    const linked: LinkedWorkbook | undefined = this.workbooks[workbook];
     if (linked?.kind !== "external") return linked && this.ownSheetPrefix(first, last);
     return spellSheets(linked.sheets[first], linked.sheets[last], `[${this.externalNumbers.get(linked)}]`);
   }
@@ -73,10 +75,10 @@ export class WorkbookLinks {
   }
 
   /** Without those that only stand in for a function or a macro. */
-  definedNames(book: FormulaBook, limits: Limits): DefinedName[] {
+  definedNames(lookups: TokenLookups, limits: Limits): DefinedName[] {
     let textLength = 0;
     return this.names.flatMap(({ name, scope, tokens }) => {
-      const formula = PLACEHOLDER.test(name) || tokens.size === 0 ? undefined : decodeAt(tokens, book);
+      const formula = PLACEHOLDER.test(name) || tokens.size === 0 ? undefined : decodeAt(tokens, lookups);
       if (formula === undefined) return [];
       textLength += formula.length;
       if (textLength > limits.maxTextLength) throw limitExceeded(limits, "maxTextLength", "The list of defined names");
@@ -87,9 +89,9 @@ export class WorkbookLinks {
 }
 
 /** A sheet that was deleted has no name. */
-export function spellSheets(first: string | undefined, last: string | undefined, book = ""): string {
+export function spellSheets(first: string | undefined, last: string | undefined, workbook = ""): string {
   if (first === undefined || last === undefined) return "#REF!";
-  const sheets = book + (first === last ? first : `${first}:${last}`);
+  const sheets = workbook + (first === last ? first : `${first}:${last}`);
   const isPlain = quoteSheetName(first) === first && quoteSheetName(last) === last;
   return isPlain ? `${sheets}!` : `'${sheets.replaceAll("'", "''")}'!`;
 }

@@ -1,0 +1,56 @@
+import { Budget } from "../chunk/budget.js";
+import { loadCounter } from "../chunk/token-counter.js";
+import { Job } from "../job/job.js";
+import { OutputMeter } from "../job/output-meter.js";
+import { invalidOption } from "../model/errors.js";
+import type { Source } from "../open/source.js";
+import type { ChunkOptions, TextOptions } from "../options/options.js";
+import { type RenderedSheet, renderedSheets } from "../pipeline/rendered-sheets.js";
+import { type Part, partsOf } from "../prompt/parts.js";
+import { Question } from "../prompt/question.js";
+import { findRelevance, NO_RELEVANCE } from "../prompt/relevance.js";
+import { fitExcerpts } from "../prompt/write-excerpts.js";
+import { fitWhole } from "../prompt/write-whole.js";
+import { MARKUPS } from "../render/markup.js";
+import type { Passage } from "../render/passages.js";
+
+export interface PromptOptions extends TextOptions, Pick<ChunkOptions, "tokenizer" | "format"> {
+  /** A hard bound on the whole text. */
+  readonly maxTokens: number;
+  /** What the user asked. If not all rows fit, those that have its words and numbers come first. */
+  readonly question?: string | undefined;
+}
+
+export interface Prompt {
+  readonly text: string;
+  /** The tokenizer's exact count of `text`; never above `maxTokens`. */
+  readonly tokens: number;
+  /** Whether every selected cell is in `text`. If not, the text says what is left out. */
+  readonly complete: boolean;
+}
+
+/** A workbook fitted to a budget: all of it if it fits, and else its outline, statistics and the rows that matter most. */
+export async function toPrompt(source: Source, options: PromptOptions): Promise<Prompt> {
+  if (options?.maxTokens === undefined) throw invalidOption("maxTokens", "a whole number of at least 1", undefined);
+  const job = await Job.start(source, options);
+  return job.run(async () => {
+    const budget = new Budget(options.maxTokens, await loadCounter(options.tokenizer));
+    const padded = MARKUPS[options.format ?? "markdown"];
+    const markup = padded.tight ?? padded;
+    const sheets: (RenderedSheet & { name: string; passages: Passage[] })[] = [];
+    for await (const rendered of renderedSheets(job, options, padded, new OutputMeter(job, "sheet"))) {
+      sheets.push({ ...rendered, name: rendered.sheet.info.name, passages: [...rendered.passages] });
+    }
+    const whole = fitWhole(sheets, padded, budget) ?? (padded.tight && fitWhole(sheets, markup, budget));
+    if (whole) return { ...whole, complete: true };
+
+    let parts: Part[] = [];
+    for (const { sheet, blocks, passages } of sheets) {
+      parts = parts.concat(await partsOf(job.file.reader.sheets, sheet, blocks, passages, job.pacer));
+    }
+    const relevance = options.question
+      ? await findRelevance(parts, new Question(options.question), job.pacer)
+      : NO_RELEVANCE;
+    return { ...(await fitExcerpts({ budget, markup }, parts, relevance, job.pacer)), complete: false };
+  });
+}

@@ -1,0 +1,69 @@
+import type { Pausable } from "../../model/pausable.js";
+import type { ColumnGroup, GroupRow } from "./column-group.js";
+
+/** A group takes columns while about this many rows still fit a chunk: fewer, and the header is most of it. */
+const ROWS_A_CHUNK = 6;
+
+export interface WideRows {
+  /** The label columns alone. */
+  readonly keys: ColumnGroup;
+  /** Of all columns, as they will be shown. */
+  readonly headers: readonly string[];
+  /** With all columns. */
+  readonly rows: readonly GroupRow[];
+  readonly shortLabels: readonly (readonly string[])[];
+}
+
+/**
+ * Groups the data columns from left to right, leaving out those that are empty in these rows. A column with a cell
+ * too long for any chunk ends up alone. There is always a first group, if only an empty one.
+ */
+export function* planGroups({ keys, headers, rows, shortLabels }: WideRows): Pausable<number[][]> {
+  const { budget, markup } = keys.frame.rules;
+  const labelCosts = rows.map(({ entry }, at) => keys.row(entry, shortLabels[at]).cost);
+  const parents = rows.map(({ entry }) => keys.parentLines(entry));
+  const parentCosts = parents.map((lines) => lines.reduce((sum, { cost }) => sum + cost, 0));
+  const rowsWanted = Math.min(ROWS_A_CHUNK, rows.length, keys.frame.rules.maxRows);
+  const emptyCost = budget.estimate(markup.row(["x", "", "x"], [])) - budget.estimate(markup.row(["x", "x"], []));
+
+  const groups: number[][] = [[]];
+  let headerCost = 0;
+  let rowCosts = labelCosts;
+  for (let column = keys.columns.length; column < headers.length; column++) {
+    if (rows.every(({ cells }) => cells[column] === "")) continue;
+    const cost = costOfColumn(keys, headers[column]);
+    const cellCosts = rows.map(({ cells }) =>
+      cells[column] ? budget.estimate(cells[column]) + cost.eachCell : emptyCost,
+    );
+    const wider = rowCosts.map((sum, at) => sum + cellCosts[at]);
+    const group = groups[groups.length - 1];
+    const mean = wider.reduce((sum, one) => sum + one) / rows.length;
+    const most = wider.reduce(
+      (highest, sum, at) =>
+        Math.max(highest, sum + parentCosts[at] + parents[at].length * (group.length + 1) * emptyCost),
+      Number.NEGATIVE_INFINITY,
+    );
+    if (group.length === 0 || headerCost + cost.header + Math.max(most, mean * rowsWanted) <= keys.room) {
+      group.push(column);
+      headerCost += cost.header;
+      rowCosts = wider;
+    } else {
+      groups.push([column]);
+      headerCost = cost.header;
+      rowCosts = labelCosts.map((sum, at) => sum + cellCosts[at]);
+    }
+    yield;
+  }
+  return groups;
+}
+
+/** What one more column adds to the header, and to each of its cells. */
+function costOfColumn({ frame }: ColumnGroup, name: string): { header: number; eachCell: number } {
+  const { budget, markup } = frame.rules;
+  const header = markup.cell(name);
+  const added = (wider: string, narrower: string): number => budget.estimate(wider) - budget.estimate(narrower);
+  return {
+    header: added(markup.header(["x", header]), markup.header(["x"])),
+    eachCell: added(markup.row(["0", "0"], ["", header]), markup.row(["0"], [""])) - budget.estimate("0"),
+  };
+}

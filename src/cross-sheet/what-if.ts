@@ -1,0 +1,103 @@
+import type { Calculation } from "../calculate/calculation.js";
+import type { ChangedCell } from "../calculate/open-sheet.js";
+import { builderFor, startCalculation } from "../calculate/sheet-calculator.js";
+import { Declined } from "../calculate/values/interruptions.js";
+import type { Scalar } from "../calculate/values/scalars.js";
+import { addResult } from "../calculate/with-results.js";
+import type { Area, Place } from "../formula/scope.js";
+import type { Job } from "../job/job.js";
+import { formatAddress, isOneCell, onSheet } from "../model/address.js";
+import type { CellValue } from "../model/cell.js";
+import { Kind } from "../model/cell.js";
+import { NO_CELL } from "../model/cell-store.js";
+import { parseIsoDate } from "../model/dates.js";
+import { SheetchunkError } from "../model/errors.js";
+import type { SheetData } from "../model/sheet-data.js";
+import { PLAIN_STYLE } from "../model/style.js";
+import { findArea } from "../select/find-area.js";
+
+/**
+ * Typed values, keyed as they were asked for. A range gives each of its filled cells, keyed by "Sheet!A1". An empty
+ * cell is null, and a formula that cannot be calculated is its text with "=".
+ */
+export type CalculatedValues = Record<string, CellValue | null>;
+
+/** Past this many for one reference, warnings only repeat themselves. */
+const MOST_WARNINGS = 10;
+
+export async function whatIf(
+  job: Job,
+  changes: Readonly<Record<string, CellValue | null>>,
+  references: readonly string[],
+): Promise<CalculatedValues> {
+  const inputs: (ChangedCell & Place)[] = [];
+  for (const [reference, value] of Object.entries(changes)) inputs.push(await inputOf(job, reference, value));
+  const calculation = await startCalculation(job, inputs);
+  const entries: [string, CellValue | null][] = [];
+  for (const reference of references) {
+    const area = await findArea(job, reference);
+    const { data } = await calculation.open(area.sheet);
+    const places = await placesIn(area, calculation);
+    const outcomes = await calculation.valuesAt(places);
+    const values = await typedValues(job, data, places, outcomes);
+    const addresses = places.map(({ row, column }) => formatAddress(row, column));
+    for (const [at, address] of addresses.entries()) {
+      entries.push([isOneCell(area.rect) ? reference : onSheet(data.info.name, address), values[at]]);
+    }
+    const failures = outcomes.flatMap((outcome, at) =>
+      outcome instanceof Declined ? { outcome, range: addresses[at] } : [],
+    );
+    for (const { outcome, range } of failures.slice(0, MOST_WARNINGS)) {
+      const sheet = data.info.name;
+      const message = `The formula in ${range} of the sheet ${JSON.stringify(sheet)} is given in place of its result: ${outcome.explanation}.`;
+      job.warn({ code: "UNCALCULATED_FORMULA", sheet, range, message });
+    }
+  }
+  return Object.fromEntries(entries);
+}
+
+async function inputOf(job: Job, reference: string, value: CellValue | null): Promise<ChangedCell & Place> {
+  const { sheet, rect } = await findArea(job, reference);
+  if (!isOneCell(rect)) {
+    throw new SheetchunkError("INVALID_OPTION", `The option set takes single cells, and ${reference} is a range.`);
+  }
+  const place = { sheet, row: rect.top, column: rect.left };
+  if (typeof value !== "string") return { ...place, value };
+  if (/^=./.test(value)) {
+    throw new SheetchunkError("INVALID_OPTION", `The option set takes values, and ${reference} was given a formula.`);
+  }
+  const { sheets, dateSystem } = job.file.reader;
+  const date = parseIsoDate(value, dateSystem);
+  if (!date) return { ...place, value };
+  const { cells } = await job.savedSheet(sheets[sheet]);
+  return { ...place, value: cells.kinds[cells.find(rect.top, rect.left)] === Kind.Text ? value : date.serial };
+}
+
+async function placesIn({ sheet, rect }: Area, calculation: Calculation): Promise<Place[]> {
+  if (isOneCell(rect)) return [{ sheet, row: rect.top, column: rect.left }];
+  return (await calculation.open(sheet)).filledIn(rect).map((position) => ({ ...position, sheet }));
+}
+
+/** As `Cell.value` has them: by the format of its cell, a number may be a date. */
+async function typedValues(
+  job: Job,
+  data: SheetData,
+  places: readonly Place[],
+  outcomes: readonly (Scalar | Declined)[],
+): Promise<(CellValue | null)[]> {
+  const builder = builderFor(job, data.info);
+  for (const [at, place] of places.entries()) {
+    const outcome = outcomes[at];
+    const style = data.cells.styles[data.cells.find(place.row, place.column)] ?? PLAIN_STYLE;
+    if (!(outcome instanceof Declined)) addResult(builder, place, outcome, style);
+  }
+  const typed = await builder.take();
+  return places.map(({ row, column }, at) => {
+    const outcome = outcomes[at];
+    if (typeof outcome === "string") return outcome;
+    const cell = typed.cells.find(row, column);
+    if (cell !== NO_CELL) return typed.value(cell);
+    const formula = outcome instanceof Declined && data.formula(data.cells.find(row, column));
+    return formula ? `=${formula.textAt(row, column)}` : null;
+  });
+}

@@ -1,0 +1,141 @@
+import { type CalculateMode, lacksResults, withoutDoubtedResults } from "../calculate/missing.js";
+import type { SheetCalculator } from "../calculate/sheet-calculator.js";
+import { printable, withSource } from "../model/errors.js";
+import type { Limits } from "../model/limits.js";
+import type { SheetData } from "../model/sheet-data.js";
+import type { SheetInfo } from "../model/sheet-info.js";
+import type { Warning } from "../model/warnings.js";
+import type { Workbook } from "../model/workbook.js";
+import type { FileSource, Source } from "../open/source.js";
+import { filesByWorkbook, limitsOf, WorkbookFile } from "../open/workbook-file.js";
+import { checkOptions } from "../options/check-options.js";
+import type { OpenOptions } from "../options/options.js";
+import { Pacer } from "../platform/pacer.js";
+import type { SheetRequest } from "../read/load-sheet.js";
+
+/** Which of a call's sheets this is, for its progress. */
+export interface SheetOrdinal {
+  readonly at: number;
+  readonly count: number;
+}
+
+/** One call of the library: its file, and where its warnings, progress and errors go. */
+export class Job {
+  readonly pacer: Pacer;
+  readonly limits: Limits;
+  readonly signal: AbortSignal | undefined;
+  readonly calculateMode: CalculateMode;
+  private calculator: Promise<SheetCalculator> | undefined;
+  /** False for a call that gives a text file's cells as they were typed, where doubt about their values is no news. */
+  usesValues = true;
+  private readonly unheard: Warning[] = [];
+
+  /** @param told The warnings that the caller has had already. */
+  constructor(
+    readonly file: WorkbookFile,
+    private readonly options: OpenOptions,
+    private readonly told = new Set<Warning>(),
+  ) {
+    this.pacer = new Pacer(options.signal);
+    this.limits = limitsOf(options, file.limits);
+    this.signal = options.signal;
+    this.calculateMode = options.calculate ?? file.calculate ?? "missing";
+  }
+
+  static async start(source: Source, options: OpenOptions): Promise<Job> {
+    checkOptions(options);
+    const file = filesByWorkbook.get(source as Workbook) ?? (await WorkbookFile.open(source as FileSource, options));
+    return new Job(file, options);
+  }
+
+  /** Does the work, puts the file's name on any error of ours, and sums up the warnings that nobody heard. */
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      this.passOn(this.file.warnings.values());
+      return await work();
+    } catch (error) {
+      throw withSource(error, this.file.label);
+    } finally {
+      this.sumUp();
+    }
+  }
+
+  /** As `run`, for results that go out one by one. */
+  async *stream<T>(results: AsyncIterable<T>): AsyncGenerator<T, void, undefined> {
+    try {
+      yield* results;
+      this.passOn(this.file.warnings.values());
+    } catch (error) {
+      throw withSource(error, this.file.label);
+    } finally {
+      this.sumUp();
+    }
+  }
+
+  warn(warning: Warning): void {
+    if (warning.code === "AMBIGUOUS_VALUES" && !this.usesValues) return;
+    if (this.options.onWarning) this.options.onWarning(warning);
+    else this.unheard.push(warning);
+  }
+
+  async sheet(info: SheetInfo, ordinal: SheetOrdinal = { at: 0, count: 1 }): Promise<SheetData> {
+    const request = this.request(info, ordinal);
+    const sheet = await this.savedSheet(info, request);
+    request.onProgress?.(1);
+    return this.calculated(sheet);
+  }
+
+  async calculated(sheet: SheetData): Promise<SheetData> {
+    if (!this.calculates(sheet)) return sheet;
+    // None of the code that calculates is loaded for a file that has all its results.
+    this.calculator ??= import("../calculate/sheet-calculator.js").then(
+      ({ SheetCalculator }) => new SheetCalculator(this),
+    );
+    return (await this.calculator).complete(sheet);
+  }
+
+  /** A sheet with nothing calculated. */
+  async savedSheet(
+    info: SheetInfo,
+    request: SheetRequest = { info, limits: this.limits, pacer: this.pacer },
+  ): Promise<SheetData> {
+    const sheet = await this.file.sheet(request);
+    this.passOnFrom(sheet);
+    return this.believed(sheet);
+  }
+
+  /** Without the saved results that are placeholders, or that the caller wants calculated again. */
+  believed(sheet: SheetData): SheetData {
+    return withoutDoubtedResults(sheet, this.calculateMode, this.file.reader.asksForCalculation ?? false);
+  }
+
+  calculates(sheet: SheetData): boolean {
+    return this.calculateMode !== "never" && lacksResults(sheet);
+  }
+
+  request(info: SheetInfo, { at, count }: SheetOrdinal): SheetRequest {
+    const { onProgress } = this.options;
+    const report = (share: number): void => onProgress?.({ sheet: info.name, share: (at + share) / count });
+    return { info, limits: this.limits, pacer: this.pacer, onProgress: report };
+  }
+
+  /** Reports what reading a sheet brought to light. */
+  passOnFrom(sheet: SheetData): void {
+    this.passOn([...this.file.warnings.values(), ...sheet.facts.warnings]);
+  }
+
+  private passOn(warnings: Iterable<Warning>): void {
+    for (const warning of warnings) {
+      if (!this.told.has(warning)) this.warn(warning);
+      this.told.add(warning);
+    }
+  }
+
+  private sumUp(): void {
+    const [first, ...others] = this.unheard.splice(0);
+    if (!first) return;
+    const codes = [...new Set(others.map(({ code }) => code))].join(", ");
+    const more = others.length > 0 ? ` And ${others.length} more (${codes}); pass onWarning to get each.` : "";
+    console.error(printable(["sheetchunk", this.file.label, first.message + more].filter(Boolean).join(": ")));
+  }
+}

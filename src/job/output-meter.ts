@@ -1,0 +1,31 @@
+import type { Block } from "../layout/blocks.js";
+import { limitExceeded } from "../model/limits.js";
+import type { SheetData } from "../model/sheet-data.js";
+import { leastOutputLength } from "../render/output-size.js";
+import type { Job } from "./job.js";
+
+/** Holds a call to `maxOutputLength`: over all its sheets if it returns everything at once, and for each if it streams. */
+export class OutputMeter {
+  private length = 0;
+
+  constructor(
+    private readonly job: Job,
+    private readonly limitPer: "call" | "sheet",
+  ) {}
+
+  /** Fails at once for a sheet that is sure to go past the limit. */
+  async startSheet(sheet: SheetData, blocks: readonly Block[]): Promise<void> {
+    if (this.limitPer === "sheet") this.length = 0;
+    this.check(this.length + (await this.job.pacer.run(leastOutputLength(sheet, blocks))));
+  }
+
+  add(text: string): void {
+    this.length += text.length;
+    this.check(this.length);
+  }
+
+  private check(length: number): void {
+    const { limits } = this.job;
+    if (length > limits.maxOutputLength) throw limitExceeded(limits, "maxOutputLength", "The workbook's text");
+  }
+}

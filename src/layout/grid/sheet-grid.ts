@@ -1,0 +1,58 @@
+import { cellRect, type Rect } from "../../model/address.js";
+import { Kind } from "../../model/cell.js";
+import { RectIndex } from "../../model/rect-index.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import type { TableDefinition } from "../../model/sheet-facts.js";
+import { type ContentType, typeOfCell } from "./content-types.js";
+import { ShownLines } from "./shown-lines.js";
+
+/** A sheet as the eye takes it in. A cell is classified only when a rule asks, so most cells of a long table never are. */
+export class SheetGrid {
+  readonly sheet: SheetData;
+  readonly columns: Uint16Array;
+  readonly shownRows: ShownLines;
+  readonly shownColumns: ShownLines;
+  readonly hasMerges: boolean;
+  /** By column, scratch space for listing the columns that are in use. All zero between uses. */
+  readonly columnMarks: Uint8Array;
+  private readonly types: Uint8Array;
+  private readonly declared: RectIndex<TableDefinition>;
+
+  constructor(sheet: SheetData, lastColumn: number) {
+    this.sheet = sheet;
+    this.columns = sheet.cells.columns;
+    this.shownRows = new ShownLines(sheet.facts.hiddenRows);
+    this.shownColumns = new ShownLines(sheet.facts.hiddenColumns);
+    this.hasMerges = sheet.facts.merges.length > 0;
+    this.columnMarks = new Uint8Array(lastColumn + 1);
+    this.types = new Uint8Array(sheet.cells.count);
+    // A range of one row is left over from sorting or filtering, and says nothing.
+    const tables = sheet.facts.tables.filter(({ rect }) => rect.bottom > rect.top);
+    this.declared = new RectIndex(tables, ({ rect }) => rect);
+  }
+
+  type(cell: number): ContentType {
+    this.types[cell] ||= typeOfCell(this.sheet, cell);
+    return this.types[cell] as ContentType;
+  }
+
+  text(cell: number): string {
+    return this.sheet.text(cell).trim();
+  }
+
+  isSameText(a: number, b: number): boolean {
+    const { kinds, values } = this.sheet.cells;
+    if (kinds[a] !== kinds[b]) return false;
+    return values[a] === values[b] || (kinds[a] === Kind.Text && this.sheet.text(a) === this.sheet.text(b));
+  }
+
+  /** The cell's merge, or just the cell. */
+  extent(cell: number, row: number): Rect {
+    const column = this.columns[cell];
+    return (this.hasMerges ? this.sheet.mergeAt(row, column) : undefined) ?? cellRect(row, column);
+  }
+
+  declaredAt(row: number, column: number): TableDefinition | undefined {
+    return this.declared.at(row, column);
+  }
+}

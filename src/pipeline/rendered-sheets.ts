@@ -1,0 +1,31 @@
+import type { Job } from "../job/job.js";
+import type { OutputMeter } from "../job/output-meter.js";
+import type { TextOptions } from "../options/options.js";
+import type { Markup } from "../render/markup.js";
+import { type Passage, passagesOf } from "../render/passages.js";
+import { type LaidOutSheet, laidOutSheets } from "./laid-out-sheets.js";
+
+export interface RenderedSheet extends LaidOutSheet {
+  /** Made as they are asked for, and only once. */
+  readonly passages: Iterable<Passage>;
+}
+
+/** The selected sheets, one at a time, as passages of text. */
+export async function* renderedSheets(
+  job: Job,
+  options: TextOptions,
+  markup: Markup,
+  meter: OutputMeter,
+): AsyncGenerator<RenderedSheet> {
+  const values = options.values ?? "display";
+  job.usesValues = values === "raw";
+  for await (const { sheet, blocks } of laidOutSheets(job, options)) {
+    await meter.startSheet(sheet, blocks);
+    let passages: Iterable<Passage> = passagesOf(sheet, blocks, markup, values);
+    if (options.formulas === "explain" && sheet.cells.formulas) {
+      const { withExplanations } = await import("../cross-sheet/explain-formulas.js");
+      passages = await withExplanations(job, options, sheet, blocks, passages);
+    }
+    yield { sheet, blocks, passages };
+  }
+}

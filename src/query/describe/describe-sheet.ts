@@ -1,0 +1,66 @@
+import type { Job } from "../../job/job.js";
+import type { FormBlock, TextBlock } from "../../layout/blocks.js";
+import { describeBlocks, type Region } from "../../layout/regions.js";
+import { formatRange } from "../../model/address.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import type { LaidOutSheet } from "../../pipeline/laid-out-sheets.js";
+import { CellTexts } from "../../render/cell-texts.js";
+import { dataEntries, hasParents, parentRows, remarkRows } from "../../render/data-rows.js";
+import { formLines, linesOf } from "../../render/lines.js";
+import { MARKUPS } from "../../render/markup.js";
+import { labelled, plainText } from "../../render/phrase.js";
+import { profileColumns } from "../profile/column-profile.js";
+import { type NamedTable, nameTables } from "../table-names.js";
+import { shortened } from "../value-text.js";
+import type { ProseDescription, RegionDescription, SheetContents, TableDescription } from "./description.js";
+
+const PREVIEW_LINES = 10;
+const PREVIEW_LINE_LENGTH = 120;
+
+export async function describeSheet(job: Job, { sheet, blocks }: LaidOutSheet): Promise<SheetContents> {
+  const tables = nameTables(job.file.reader.sheets, sheet, blocks).values();
+  const texts = new CellTexts(sheet, MARKUPS.text, "display", new Map());
+  const regions: RegionDescription[] = [];
+  for (const [at, region] of describeBlocks(sheet, blocks).entries()) {
+    const block = blocks[at];
+    if (block.kind === "table") regions.push(await describeTable(job, region, tables.next().value as NamedTable));
+    else regions.push(describeProse(texts, region, block));
+  }
+  const bounds = sheet.cells.bounds();
+  return {
+    range: bounds ? formatRange(bounds) : "",
+    cellCount: sheet.cells.count,
+    formulaCount: sheet.cells.formulas?.reduce((count, id) => count + Math.sign(id), 0) ?? 0,
+    annotationCounts: annotationCountsOf(sheet),
+    regions,
+  };
+}
+
+async function describeTable(job: Job, region: Region, named: NamedTable): Promise<TableDescription> {
+  const { name, columnNames, table } = named;
+  const profiles = await profileColumns(table, job.pacer);
+  return {
+    ...region,
+    kind: "table",
+    table: name,
+    rowCount: dataEntries(table).length,
+    hasSections: hasParents(table),
+    parentRows: parentRows(table),
+    remarkRows: remarkRows(table),
+    columns: region.columns.map((column, at) => ({ ...column, name: columnNames[at], ...profiles[at] })),
+  };
+}
+
+function describeProse(texts: CellTexts, region: Region, block: FormBlock | TextBlock): ProseDescription {
+  const lines = block.kind === "form" ? formLines(texts, block) : linesOf(texts, block.rect);
+  const preview = lines
+    .slice(0, PREVIEW_LINES)
+    .map((line) => shortened(plainText(labelled(line)), PREVIEW_LINE_LENGTH));
+  return { ...region, kind: block.kind, preview, lineCount: lines.length };
+}
+
+function annotationCountsOf({ facts }: SheetData): SheetContents["annotationCounts"] {
+  const counts: Record<string, number> = {};
+  for (const { kind } of facts.annotations) counts[kind] = (counts[kind] ?? 0) + 1;
+  return counts;
+}

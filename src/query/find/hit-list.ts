@@ -1,0 +1,83 @@
+import { formatAddress } from "../../model/address.js";
+import type { LaidOutSheet } from "../../pipeline/laid-out-sheets.js";
+import type { Pacer } from "../../platform/pacer.js";
+import { CellContext, type CellLabels } from "../../render/cell-context.js";
+import { oneLine } from "../../render/clean-text.js";
+import { type CellContent, contentOf } from "../cell-content.js";
+import { formulaMatcher, labelMatcher, Match, valueMatcher } from "./cell-matcher.js";
+import { labelledCells } from "./labelled-cells.js";
+
+export interface Hit extends CellContent, CellLabels {
+  readonly sheet: string;
+  /** "B3" */
+  readonly address: string;
+  /** In a search by label: the cell that matched. */
+  readonly label?: { readonly address: string; readonly text: string };
+}
+
+export interface FindResult {
+  /** Whole matches first, and otherwise in reading order. */
+  readonly hits: Hit[];
+  /** All hits, with those beyond `maxResults`. */
+  readonly count: number;
+  readonly truncated: boolean;
+}
+
+const MATCHERS = { value: valueMatcher, formula: formulaMatcher, label: labelMatcher };
+
+export interface Search {
+  readonly needle: string | RegExp;
+  readonly by: keyof typeof MATCHERS;
+  readonly exact: boolean;
+  readonly maxResults: number;
+}
+
+/** Gathers the hits of one search over several sheets. Those beyond `maxResults` are only counted. */
+export class HitList {
+  private readonly whole: Hit[] = [];
+  private readonly partial: Hit[] = [];
+  private count = 0;
+
+  constructor(
+    private readonly search: Search,
+    private readonly pacer: Pacer,
+  ) {}
+
+  async addFrom({ sheet, blocks }: LaidOutSheet): Promise<void> {
+    const { needle, by, exact, maxResults } = this.search;
+    const { rowNumbers, rowStarts, columns } = sheet.cells;
+    const context = new CellContext(sheet, blocks);
+    const matches = MATCHERS[by](sheet, needle);
+    for (const [slot, row] of rowNumbers.entries()) {
+      for (let cell = rowStarts[slot]; cell < rowStarts[slot + 1]; cell++) {
+        const match = matches(cell, row, columns[cell]);
+        if (match === Match.None || (exact && match === Match.Part)) continue;
+        const hits = match === Match.Whole ? this.whole : this.partial;
+        const found = by === "label" ? labelledCells(context, cell, row, columns[cell]) : [cell];
+        this.count += found.length;
+        for (const one of found.slice(0, maxResults - hits.length)) {
+          hits.push(hitOf(context, one, by === "label" ? cell : undefined));
+        }
+      }
+      if (this.pacer.isDueAt(slot)) await this.pacer.pause();
+    }
+  }
+
+  result(): FindResult {
+    const { whole, partial, count } = this;
+    const { maxResults } = this.search;
+    return { hits: [...whole, ...partial].slice(0, maxResults), count, truncated: count > maxResults };
+  }
+}
+
+function hitOf(context: CellContext, cell: number, label: number | undefined): Hit {
+  const { sheet } = context;
+  const addressOf = (one: number): string => formatAddress(sheet.cells.rowOf(one), sheet.cells.columns[one]);
+  return {
+    sheet: sheet.info.name,
+    address: addressOf(cell),
+    ...contentOf(sheet, cell),
+    ...context.labelsAt(sheet.cells.rowOf(cell), sheet.cells.columns[cell]),
+    ...(label !== undefined && { label: { address: addressOf(label), text: oneLine(sheet.text(label)) } }),
+  };
+}

@@ -1,0 +1,48 @@
+import type { DateSystem } from "../../model/dates.js";
+import type { StyleTable } from "../../model/style.js";
+import { unlessDamaged } from "../damage.js";
+import type { Relationships } from "../ooxml/relationships.js";
+import { findPart } from "../ooxml/relationships.js";
+import { readTree } from "../xml/tree.js";
+import type { ZipArchive } from "../zip/archive.js";
+import { checkboxComplements } from "./checkbox-styles.js";
+import { readNamedImages, readRichValues } from "./rich-values.js";
+import { StandIns } from "./stand-ins.js";
+import { isUnusedStylePart, readStyles } from "./styles.js";
+
+/** What the cells of every sheet refer to, strings aside. */
+export interface CellLookups {
+  /** By a cell's `s`, its id in the style table. */
+  readonly styleIds: readonly number[];
+  readonly standIns: StandIns;
+  readonly dateSystem: DateSystem;
+}
+
+/** The cells can do without any of these parts, so damage to one is a warning. */
+export async function readCellContext(
+  zip: ZipArchive,
+  related: Relationships,
+  styles: StyleTable,
+  dateSystem: DateSystem,
+): Promise<CellLookups> {
+  const { warn } = zip.context;
+  const optional = async <T>(part: string | undefined, what: string, read: (part: string) => Promise<T>) =>
+    part === undefined ? undefined : unlessDamaged(what, warn, () => read(part));
+
+  const bagsPart = findPart(zip, related, "FeaturePropertyBag", "xl/featurePropertyBag/featurePropertyBag.xml");
+  const bags = await optional(bagsPart, "The checkboxes", (part) => readTree(zip, part));
+  const stylesPart = findPart(zip, related, "styles", "xl/styles.xml");
+  const styleSheet = await optional(stylesPart, "The styles and number formats", (part) =>
+    readTree(zip, part, isUnusedStylePart),
+  );
+  const richValues = await unlessDamaged("The pictures and data types in cells", warn, () =>
+    readRichValues(zip, related),
+  );
+  const imagesPart = findPart(zip, related, "cellImage", "xl/cellimages.xml");
+  const namedImages = await optional(imagesPart, "The pictures in cells", (part) => readNamedImages(zip, part));
+  return {
+    styleIds: styleSheet ? await readStyles(styleSheet, styles, zip.pacer(), bags && checkboxComplements(bags)) : [],
+    standIns: new StandIns(richValues ?? [], namedImages ?? new Map()),
+    dateSystem,
+  };
+}
