@@ -11,8 +11,8 @@ import { ThreadPool } from "./thread/pool.js";
 
 /** Each thread holds a tokenizer and a workbook, and beyond this many the sink is the bottleneck. */
 const MOST_DEFAULT_THREADS = 8;
-const DEFAULT_TIMEOUT_SECONDS = 300;
-const DEFAULT_MAX_MEMORY_MB = 2048;
+export const DEFAULT_TIMEOUT_SECONDS = 300;
+export const DEFAULT_MAX_MEMORY_MB = 2048;
 
 /** Brings a sink up to date, one task at a time. `ingest` and the workers of a queue all run this. */
 export interface Ingester {

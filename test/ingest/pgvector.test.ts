@@ -168,3 +168,11 @@ test("tables of version 1 open and are brought up to date, and a newer version i
   await db.exec("UPDATE sheetchunk_format SET version = 2");
   await expect(ingest(at("reports"), { sink })).rejects.toMatchObject({ code: "UNSUPPORTED_VERSION" });
 });
+
+test("by default the table is named sheetchunk, and 96 texts are embedded at a time", async () => {
+  const { embeddings, into } = setUp({ "docs/a.xlsx": xlsx(orders(100)) });
+  await db.exec("CREATE SCHEMA defaults");
+  await into(undefined, { schema: "defaults" }, { maxRows: 1 });
+  expect(embeddings.batches.map((texts) => texts.length)).toEqual([96, 4]);
+  expect(await rowsOf("defaults.sheetchunk")).toHaveLength(100);
+});

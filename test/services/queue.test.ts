@@ -140,3 +140,19 @@ test("no password is queued or shown, and a Redis that refuses or is down is an 
   await redis.kill();
   await expect(startWorker({ queue: redis.url, sink: jsonlSink(at("store")) })).rejects.toThrow("ECONNREFUSED");
 });
+
+test("by default a job has 5 tries, 5 seconds apart at first, and a worker holds it for 30 seconds", async () => {
+  const { queue, at, drain } = await setUp({ "docs/a.xlsx": book() });
+  const { redis, jobs } = connectTo(queue);
+  await enqueue(at("docs"), { queue });
+  const [job] = await jobs.getWaiting();
+  expect(job.opts).toMatchObject({ attempts: 5, backoff: { type: "exponential", delay: 5000 } });
+
+  const commands = [];
+  const monitor = await redis.monitor();
+  onTestFinished(() => monitor.disconnect());
+  monitor.on("monitor", (_, words) => commands.push(words.join(" ")));
+  await drain();
+  await vi.waitFor(() => expect(commands).toContainEqual(expect.stringMatching(/^SET \S+:lock \S+ PX 30000$/i)));
+  expect(await redis.hkeys("sheetchunk:v1:tops:sheetchunk")).toEqual(["docs"]);
+});
