@@ -1,12 +1,12 @@
-import { spawnSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { toChunks } from "../../src/index.js";
 import { jsonLines } from "../cli/run.js";
+import { run } from "./run.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const PEERS = Object.keys(manifest.peerDependencies);
@@ -14,19 +14,8 @@ const ENTRIES = Object.keys(manifest.exports).flatMap((path) =>
   path.endsWith(".json") ? [] : manifest.name + path.slice(1),
 );
 const scratch = mkdtempSync(join(tmpdir(), "sheetchunk-package-"));
-const tarball = join(scratch, `${manifest.name}-${manifest.version}.tgz`);
-/** `npm run` hands down settings that name this project, which a user's shell would not have. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(package|config_local|lifecycle)|NODE_PATH)/.test(name)),
-);
+const tarball = inject("tarball");
 
-function run(cwd: string, command: string, ...args: string[]): string {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
-  if (status !== 0) throw new Error(`${command} exited with ${status}:\n${stdout}${stderr}`);
-  return stdout;
-}
-
-beforeAll(() => void run(".", "npm", "pack", "--pack-destination", scratch));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 test("publint finds no fault in the package", () => {
