@@ -15,6 +15,8 @@ interface BlockBase {
   readonly notes: readonly Rect[];
   /** Only in the first block, if others follow: which part of it heads them all. */
   readonly banner?: "titles" | "rect";
+  /** What the caller said of it, if it was not detected. */
+  readonly claim?: Claim;
 }
 
 export interface TableBlock extends BlockBase {
@@ -75,10 +77,20 @@ export interface TextBlock extends BlockBase {
   readonly kind: "text";
 }
 
+/** A table or a form that the caller has marked. */
+export interface Claim {
+  readonly kind: "table" | "form";
+  readonly rect: Rect;
+  /** How many of a table's first filled rows are its header. Default: detected. */
+  readonly headerRowCount?: number | undefined;
+}
+
 /** What the caller knows better than the detector. */
 export interface LayoutOverrides {
   /** The sheet has been cut to a range that the caller named: all that is left is one table. */
   readonly isOneTable?: boolean | undefined;
+  /** They do not overlap. The rest of the sheet is detected. */
+  readonly claims?: readonly Claim[] | undefined;
   /** How many of each table's first filled rows are its header. */
   readonly headerRowCount?: number | undefined;
 }

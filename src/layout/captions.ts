@@ -36,7 +36,7 @@ export function* attachCaptions(findings: readonly Finding[]): Pausable<Block[]>
   for (const [at, finding] of findings.entries()) {
     if (endsStep(at)) yield;
     if (!isLoose(finding)) {
-      blocks.push({ ...finding, titles, notes });
+      blocks.push({ ...finding, titles: [...titles, ...finding.titles], notes });
       [titles, notes] = [[], []];
       continue;
     }

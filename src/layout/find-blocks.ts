@@ -3,7 +3,8 @@ import { firstAtLeast } from "../model/search.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { withBanner } from "./banner.js";
 import type { Block, LayoutOverrides } from "./blocks.js";
-import { attachCaptions } from "./captions.js";
+import { attachCaptions, type Finding } from "./captions.js";
+import { readAroundClaims } from "./claims.js";
 import { findGutters } from "./cut/gutters.js";
 import { findOpenings } from "./cut/openings.js";
 import { Patch } from "./grid/patch.js";
@@ -21,9 +22,16 @@ export function* findBlocksInSteps(sheet: SheetData, overrides: LayoutOverrides 
   const patch = Patch.of(sheet);
   if (!patch) return [];
   if (overrides.isOneTable) return [yield* readWhole(patch, overrides.headerRowCount)];
+  const { claims = [], headerRowCount } = overrides;
+  const detect = (part: Patch): Pausable<Finding[]> => findTables(part, headerRowCount);
+  const findings = yield* claims.length > 0 ? readAroundClaims(patch, claims, detect) : detect(patch);
+  return withBanner(patch.grid, yield* attachCaptions(findings));
+}
+
+function* findTables(patch: Patch, headerRowCount: number | undefined): Pausable<Finding[]> {
   const patches: Patch[] = [];
   yield* cutApart(patch, MOST_ROUNDS, patches);
-  return withBanner(patch.grid, yield* attachCaptions(yield* readPatches(patches, overrides.headerRowCount)));
+  return yield* readPatches(patches, headerRowCount);
 }
 
 /** Cuts at gutters, then above each new table, and again within the parts, until each holds one block. */

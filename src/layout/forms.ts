@@ -172,7 +172,7 @@ export function readForms(patch: Patch): Finding[] {
   return patch.cutAbove(cuts).map((part, at) => (at % 2 === 0 ? readForm(part) : part));
 }
 
-function readForm(patch: Patch): FormBlock {
+export function readForm(patch: Patch): FormBlock {
   const { columns } = patch.grid;
   const isGrid = isGridOfPairs(patch.lines().filter((line) => !line.isLone));
   const fields = patch.lines().flatMap((line) =>

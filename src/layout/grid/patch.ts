@@ -128,6 +128,13 @@ export class Patch {
     return new Patch(grid, rows.subarray(from, to), starts.subarray(from, to), ends.subarray(from, to));
   }
 
+  /** Its cells inside a rectangle. There may be none. */
+  within({ top, left, bottom, right }: Rect): Patch {
+    const from = firstAtLeast(this.rows, top);
+    const level = this.slice(from, Math.max(from, firstAtLeast(this.rows, bottom + 1)));
+    return level.cutLeftOf([left, Math.max(left, right + 1)])[1];
+  }
+
   /** Cuts before each of the lines, which ascend. */
   cutAbove(lines: readonly number[]): Patch[] {
     return [0, ...lines].map((from, at) => this.slice(from, lines[at]));
