@@ -99,19 +99,33 @@ export function isScaleOver(line: Line, next: Line): boolean {
   return isScale(line, standsOut(line, next) ? SHORTEST_COUNT : SHORTEST_PLAIN_SCALE) && !isScale(next, SHORTEST_COUNT);
 }
 
-function isScale({ grid, cells }: Line, shortest: number): boolean {
+export function isScale({ grid, cells }: Line, shortest = SHORTEST_COUNT): boolean {
   const figures = cells.filter(
     (cell) => grid.type(cell) === ContentType.Figure || grid.type(cell) === ContentType.Year,
   );
   if (figures.length < shortest || figures.some((cell) => grid.sheet.formula(cell))) return false;
-  const numbers = figures.map((cell) => Number(grid.text(cell).replace(/,(?=\d{3})/g, "")));
+  const { kinds, values } = grid.sheet.cells;
+  const numbers = figures.map((cell) =>
+    kinds[cell] === Kind.Number ? values[cell] : Number(grid.text(cell).replace(/,(?=\d{3})/g, "")),
+  );
   const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
+  if (!steps.every((step) => step > 0)) return false;
   const isRound = numbers.every((number) => ROUND_NUMBER.test(String(number)));
-  return steps.every((step) => step > 0 && (isRound || step === steps[0]));
+  return isRound || steps.every((step) => step === steps[0]);
 }
 
 /** A line is set in the style of a header if it is bold or coloured, and the next is not so. */
 export function standsOut(line: Line, next: Line | undefined): boolean {
   const { emphasis } = line;
   return emphasis !== "" && next !== undefined && emphasis !== next.emphasis && !next.emphasis.startsWith("bold");
+}
+
+/** A symbol of the metric system, a currency or a degree, perhaps per something. */
+const UNIT =
+  /^(?:[µmcdhkMG]?(?:[gmls]|L|Pa|Wh?|Hz|bar|mol)[²³23]?|[mk][VAJN]|t|h|ha|min|ppm|rpm|Nm|psi|lbs?|ft|°.?|deg ?[CF]|EUR|USD|GBP)(?:\/\S+)?$/;
+const UNIT_SIGN = /^\(?[\p{Sc}%‰]\)?$/u;
+
+/** Units are written alike in every language. */
+export function isUnit(text: string): boolean {
+  return UNIT.test(text) || UNIT_SIGN.test(text);
 }

@@ -5,6 +5,9 @@ import { isStoredFigure } from "./content-types.js";
 import { Line } from "./line.js";
 import { SheetGrid } from "./sheet-grid.js";
 
+/** Records may be set on every other row. */
+const WIDEST_SPACING = 2;
+
 /**
  * A rectangle of the sheet, as its filled rows. Patches are only ever made by cutting one in two or more,
  * which is why each cell ends up in exactly one block.
@@ -43,16 +46,42 @@ export class Patch {
    * same first column, and a stored number after that. It makes no objects, so a long table passes in milliseconds.
    */
   endOfRecords(from: number): number {
-    const { rows, starts, ends } = this;
-    const { columns, kinds, values } = this.grid.sheet.cells;
+    const { rows, starts } = this;
+    const { columns } = this.grid;
     let at = from;
     for (; at < this.length; at++) {
       if (rows[at] !== rows[at - 1] + 1 || columns[starts[at]] !== columns[starts[at - 1]]) break;
-      let cell = ends[at] - 1;
-      while (cell > starts[at] && !isStoredFigure(kinds[cell], values[cell])) cell--;
-      if (cell === starts[at]) break;
+      if (!this.hasStoredFigure(at)) break;
     }
     return at;
+  }
+
+  /**
+   * The end of the run of lines that are plainly records like the one at `from`: evenly spaced, of several cells from one
+   * column on, and with a stored number if it has one. It makes no objects.
+   *
+   * @param isStrict They must also open in one style, and have about as many cells.
+   */
+  endOfRun(from: number, isStrict: boolean): number {
+    const { rows, starts, ends } = this;
+    const { columns, styles } = this.grid.sheet.cells;
+    const [first, count, hasFigure] = [starts[from], ends[from] - starts[from], this.hasStoredFigure(from)];
+    const spacing = Math.min(rows[from + 1] - rows[from], WIDEST_SPACING);
+    let at = from + 1;
+    for (; at < this.length && count > 1; at++) {
+      const own = ends[at] - starts[at];
+      if (own === 1 || rows[at] - rows[at - 1] !== spacing || columns[starts[at]] !== columns[first]) break;
+      if (isStrict && (styles[starts[at]] !== styles[first] || own * 2 < count || own > count * 2)) break;
+      if (this.hasStoredFigure(at) !== hasFigure) break;
+    }
+    return at;
+  }
+
+  private hasStoredFigure(at: number): boolean {
+    const { kinds, values } = this.grid.sheet.cells;
+    let cell = this.ends[at] - 1;
+    while (cell > this.starts[at] && !isStoredFigure(kinds[cell], values[cell])) cell--;
+    return cell > this.starts[at];
   }
 
   /** The lines from `from` up to, but without, `to`; both may lie outside. */

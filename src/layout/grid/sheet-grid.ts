@@ -16,7 +16,9 @@ export class SheetGrid {
   /** By column, scratch space for listing the columns that are in use. All zero between uses. */
   readonly columnMarks: Uint8Array;
   private readonly types: Uint8Array;
-  private readonly declared: RectIndex<TableDefinition>;
+  readonly declared: readonly TableDefinition[];
+  readonly hasDeclared: boolean;
+  private readonly declaredIndex: RectIndex<TableDefinition>;
 
   constructor(sheet: SheetData, lastColumn: number) {
     this.sheet = sheet;
@@ -27,8 +29,9 @@ export class SheetGrid {
     this.columnMarks = new Uint8Array(lastColumn + 1);
     this.types = new Uint8Array(sheet.cells.count);
     // A range of one row is left over from sorting or filtering, and says nothing.
-    const tables = sheet.facts.tables.filter(({ rect }) => rect.bottom > rect.top);
-    this.declared = new RectIndex(tables, ({ rect }) => rect);
+    this.declared = sheet.facts.tables.filter(({ rect }) => rect.bottom > rect.top);
+    this.hasDeclared = this.declared.length > 0;
+    this.declaredIndex = new RectIndex(this.declared, ({ rect }) => rect);
   }
 
   type(cell: number): ContentType {
@@ -52,7 +55,13 @@ export class SheetGrid {
     return (this.hasMerges ? this.sheet.mergeAt(row, column) : undefined) ?? cellRect(row, column);
   }
 
+  cellsInRow(row: number): number {
+    const { cells } = this.sheet;
+    const slot = cells.slotFrom(row);
+    return cells.rowStarts[slot + 1] - cells.rowStarts[slot];
+  }
+
   declaredAt(row: number, column: number): TableDefinition | undefined {
-    return this.declared.at(row, column);
+    return this.declaredIndex.at(row, column);
   }
 }

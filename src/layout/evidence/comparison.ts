@@ -1,0 +1,93 @@
+import { startsSmall } from "../grid/remarks.js";
+import { type CellLook, hasSameEmphasis, isFigure, isMark, isPeriod, isWords, type RowLook } from "./row-look.js";
+
+/** Longer text with a digit in it is a phrase, and no code. */
+const LONGEST_CODE = 16;
+
+/** How the cells of one row compare with those of some other rows, column by column. All are counts of cells. */
+export class Comparison {
+  /** The rows compared with. */
+  rows = 0;
+  /** The row's cells, once for each other row. */
+  mine = 0;
+  theirs = 0;
+  /** Cells of both that start in one column. The counts from `sameType` on are of these. */
+  aligned = 0;
+  /** Their cells that start within one of the row's cells or merges. */
+  covered = 0;
+  /** The row's cells that lie between the ends of the other row. */
+  inside = 0;
+  startsAlike = 0;
+  startsFurtherLeft = 0;
+  endsAlike = 0;
+  sameType = 0;
+  sameStyle = 0;
+  sameEmphasis = 0;
+  sameText = 0;
+  sameCode = 0;
+  sameMerge = 0;
+  sameFormula = 0;
+  /** Where they have a figure, a date or a mark; and of those, where the row has a heading's type instead. */
+  theirValues = 0;
+  wordsAtValues = 0;
+  periodsAtValues = 0;
+  /** Where the row has a figure or a date; and of those, where they have words. */
+  myValues = 0;
+  valuesAtWords = 0;
+  /** Where both have words; and of those, where the row's are far shorter, or alone in starting small. */
+  bothWords = 0;
+  shorterWords = 0;
+  smallerWords = 0;
+
+  constructor(row: RowLook, others: readonly RowLook[]) {
+    for (const other of others) this.addRow(row, other);
+  }
+
+  private addRow({ cells, first, last }: RowLook, other: RowLook): void {
+    this.rows++;
+    this.mine += cells.length;
+    this.theirs += other.cells.length;
+    if (first.left === other.first.left) this.startsAlike++;
+    if (first.left < other.first.left) this.startsFurtherLeft++;
+    if (last.right === other.last.right) this.endsAlike++;
+    let at = 0;
+    for (const cell of cells) {
+      if (cell.left >= other.first.left && cell.left <= other.last.right) this.inside++;
+      for (; at < other.cells.length && other.cells[at].left <= cell.right; at++) {
+        if (other.cells[at].left >= cell.left) this.covered++;
+        if (other.cells[at].left === cell.left) this.addPair(cell, other.cells[at]);
+      }
+    }
+  }
+
+  private addPair(mine: CellLook, theirs: CellLook): void {
+    this.aligned++;
+    if (isWords(mine) === isWords(theirs) && isPeriod(mine) === isPeriod(theirs)) this.sameType++;
+    if (mine.style === theirs.style) this.sameStyle++;
+    if (hasSameEmphasis(mine, theirs)) this.sameEmphasis++;
+    if (mine.right === theirs.right) this.sameMerge++;
+    if (mine.text !== "" && mine.text === theirs.text) this.sameText++;
+    if (mine.formula !== "" && mine.formula === theirs.formula) this.sameFormula++;
+    if (!isWords(theirs)) {
+      this.theirValues++;
+      if (isWords(mine)) this.wordsAtValues++;
+      if (isPeriod(mine) && !isPeriod(theirs)) this.periodsAtValues++;
+    }
+    if (isFigure(mine) || isPeriod(mine)) {
+      this.myValues++;
+      if (isWords(theirs)) this.valuesAtWords++;
+    } else if (!isMark(mine) && isWords(theirs)) this.addWords(mine.text, theirs.text);
+  }
+
+  private addWords(mine: string, theirs: string): void {
+    this.bothWords++;
+    if (mine.length * 2 < theirs.length) this.shorterWords++;
+    if (startsSmall(mine) && !startsSmall(theirs)) this.smallerWords++;
+    if (isCode(mine) && isCode(theirs)) this.sameCode++;
+  }
+}
+
+/** "A-17", or an e-mail or web address. */
+export function isCode(text: string): boolean {
+  return text.length <= LONGEST_CODE ? /^\S*[\d@]\S*$/.test(text) : /^\S+(?:@|:\/\/)\S+$/.test(text);
+}

@@ -1,0 +1,211 @@
+import { contains } from "../../model/address.js";
+import { NO_CELL } from "../../model/cell-store.js";
+import type { Patch } from "../grid/patch.js";
+import { endsWithColon } from "../grid/remarks.js";
+import { type ColumnLook, countRows, firstRow, lastRow, lookAtColumns } from "./column-look.js";
+import { type Evidence, type Measures, measureInto, measuresOfPart } from "./measures.js";
+import {
+  type CellLook,
+  hasSameEmphasis,
+  isBoxed,
+  isFigure,
+  isPeriod,
+  isWords,
+  ratio,
+  shareOf,
+  UNKNOWN,
+} from "./row-look.js";
+
+/** How many columns on each side of a cut are looked at. It keeps the cost linear. */
+const WIDEST_SIDE = 12;
+
+/** Some columns taken together. */
+interface Side {
+  readonly columns: readonly ColumnLook[];
+  readonly rows: number;
+  readonly figureRows: number;
+  /** Where it has only words, and figures come in the next row: a header of its own, perhaps. */
+  readonly headingRows: number;
+  readonly rowCount: number;
+}
+
+/** A place between two filled columns of a table, where it may be two things. */
+interface Seam {
+  readonly table: Patch;
+  readonly headerCount: number;
+  readonly all: readonly ColumnLook[];
+  /** Of the first column on the right, in `all`. */
+  readonly at: number;
+  readonly gap: number;
+  /** As far as the next empty column. */
+  readonly left: Side;
+  readonly right: Side;
+  /** The rows that have anything to the left of the seam, or to the right. */
+  readonly rowsLeft: number;
+  readonly rowsRight: number;
+}
+
+const COLUMN: Measures<ColumnLook> = {
+  headings: ({ headings }) => headings.length,
+  headingIsWords: ({ headings }) => shareOf(headings, isWords),
+  headingLength: ({ headings }) => headings.at(-1)?.text.length ?? UNKNOWN,
+  cells: ({ cells }) => cells.length,
+  words: ({ cells }) => shareOf(cells, isWords),
+  figures: ({ cells }) => shareOf(cells, isFigure),
+  periods: ({ cells }) => shareOf(cells, isPeriod),
+  distinct: ({ cells }) => ratio(new Set(cells.map(({ text, cell }) => text || cell)).size, cells.length),
+  meanLength: ({ cells }) =>
+    ratio(
+      cells.reduce((sum, { text }) => sum + text.length, 0),
+      cells.length,
+    ),
+  colons: ({ cells, headings }) => shareOf([...headings, ...cells], ({ text }) => endsWithColon(text)),
+  boxed: ({ cells, headings }) => shareOf([...headings, ...cells], (cell) => isBoxed(cell) || cell.style.borderBottom),
+  bold: ({ cells }) => shareOf(cells, ({ style }) => style.bold),
+  formulas: ({ cells }) => shareOf(cells, ({ formula }) => formula !== ""),
+};
+
+const SIDE: Measures<Side> = {
+  width: ({ columns }) => columns.length,
+  named: ({ columns }) => shareOf(columns, ({ headings }) => headings.length > 0),
+  filled: ({ rows, rowCount }) => ratio(countRows(rows), rowCount),
+  firstFilled: ({ columns, rows }) => ratio(countRows(columns[0].rows), countRows(rows)),
+  firstIsWords: ({ columns }) => shareOf(columns[0].cells, isWords),
+  figures: ({ figureRows, rows }) => ratio(countRows(figureRows), countRows(rows)),
+  startsLate: ({ rows }) => firstRow(rows) - 1,
+  endsEarly: ({ rows, rowCount }) => rowCount - lastRow(rows),
+  density: ({ rows }) => ratio(countRows(rows), lastRow(rows) - firstRow(rows) + 1),
+  figuresInHeader: ({ columns }) => shareOf(columns, ({ headings }) => headings.some(isFigure)),
+};
+
+const headingOf = ({ headings }: ColumnLook): CellLook | undefined => headings.at(-1);
+const isNamedLike = (one: ColumnLook, other: ColumnLook): boolean =>
+  !!headingOf(one)?.text && headingOf(one)?.text === headingOf(other)?.text;
+
+const CUT_MEASURES: Measures<Seam> = {
+  gap: ({ gap }) => gap,
+  crossings: ({ all, at }) => all[at].crossings,
+  columnsLeft: ({ at }) => at,
+  columnsRight: ({ all, at }) => all.length - at,
+  headerRows: ({ headerCount }) => headerCount,
+  bodyRows: ({ table, headerCount }) => table.length - headerCount,
+  isHidden: ({ table, all, at }) => table.grid.sheet.facts.hiddenColumns.get(all[at].column),
+  aloneOnRight: ({ right, rowsLeft }) => ratio(countRows(right.rows & ~rowsLeft), countRows(right.rows)),
+  aloneOnLeft: ({ left, rowsRight }) => ratio(countRows(left.rows & ~rowsRight), countRows(left.rows)),
+  filledRight: ({ rowsRight, right }) => ratio(countRows(rowsRight), right.rowCount),
+  endsApart: ({ rowsLeft, right }) => lastRow(rowsLeft) - lastRow(right.rows),
+  sameRows: ({ all, at }) =>
+    ratio(countRows(all[at - 1].rows & all[at].rows), countRows(all[at - 1].rows | all[at].rows)),
+  headerBesideFiguresOnRight: ({ left, right }) => countRows(right.headingRows & left.figureRows),
+  headerBesideFiguresOnLeft: ({ left, right }) => countRows(left.headingRows & right.figureRows),
+  repeatsFirstHeading: ({ all, at, left }) => isNamedLike(all[at], all[0]) || isNamedLike(all[at], left.columns[0]),
+  repeatsHeadings: ({ left, right }) =>
+    shareOf(right.columns, (one) => left.columns.some((other) => isNamedLike(one, other))),
+  sameLastHeading: ({ all, at, right }) => isNamedLike(all[at - 1], right.columns[right.columns.length - 1]),
+  headingsSetAlike: ({ all, at }) => setAlike(headingOf(all[at - 1]), headingOf(all[at])),
+  cellsSetAlike: ({ all, at }) => setAlike(all[at - 1].cells[0], all[at].cells[0]),
+  startsLikeTable: ({ all, at }) => all[0].cells[0] !== undefined && all[0].cells[0].style === all[at].cells[0]?.style,
+  countsDown: ({ table, all, at }) => countsDown(table, all[at]),
+  readsLeft: ({ all, at, right }) => shareOf(right.columns, ({ cells }) => readsAcross(cells, all[at].column)),
+  readsRight: ({ all, at, left }) => shareOf(left.columns, ({ cells }) => readsAcross(cells, all[at].column)),
+  isTitled: ({ table, all, at }) => hasCellAbove(table, all[at].column),
+  isInFilter: ({ table, all, at }) => sidesInFilter(table, [all[at - 1].column, all[at].column]),
+  sidesDeclared: ({ table, all, at }) =>
+    [all[at - 1], all[at]].filter(({ column }) => table.grid.declaredAt(table.rows[table.length >> 1], column)).length,
+  ...measuresOfPart("first", ({ all }: Seam) => all[0], COLUMN, ["headings", "words", "periods", "cells"]),
+  ...measuresOfPart("before", ({ all, at }: Seam) => all[at - 1], COLUMN),
+  ...measuresOfPart("after", ({ all, at }: Seam) => all[at], COLUMN),
+  ...measuresOfPart("next", ({ all, at }: Seam) => all[at + 1], COLUMN),
+  ...measuresOfPart("left", ({ left }: Seam) => left, SIDE),
+  ...measuresOfPart("right", ({ right }: Seam) => right, SIDE),
+};
+const MEASURES = Object.values(CUT_MEASURES);
+
+export const CUT_EVIDENCE_NAMES = Object.keys(CUT_MEASURES);
+
+export interface CutEvidence extends Evidence {
+  /** For each seam, the first column on its right. */
+  readonly columns: readonly number[];
+}
+
+/** The evidence for each place where a table may be cut between columns. */
+export function cutEvidenceOf(table: Patch, headerCount: number): CutEvidence {
+  const seams = seamsOf(table, headerCount);
+  const values = new Float32Array(seams.length * MEASURES.length);
+  for (const [at, seam] of seams.entries()) measureInto(values, at * MEASURES.length, MEASURES, seam);
+  return { values, width: MEASURES.length, count: seams.length, columns: seams.map(({ all, at }) => all[at].column) };
+}
+
+function seamsOf(table: Patch, headerCount: number): Seam[] {
+  const all = lookAtColumns(table, headerCount);
+  const rowsFrom = new Int32Array(all.length + 1);
+  for (let at = all.length - 1; at >= 0; at--) rowsFrom[at] = rowsFrom[at + 1] | all[at].rows;
+  let reach = 0;
+  const gaps = all.map(({ column }, at) => {
+    reach = Math.max(reach, all[at - 1]?.reach ?? column);
+    return table.grid.shownColumns.between(reach, column);
+  });
+  const sideOf = (from: number, step: 1 | -1): Side => {
+    const columns = [all[from]];
+    for (
+      let at = from + step;
+      all[at] && gaps[Math.max(at, at - step)] === 0 && columns.length < WIDEST_SIDE;
+      at += step
+    )
+      columns.push(all[at]);
+    return together(step > 0 ? columns : columns.reverse(), lastRow(rowsFrom[0]));
+  };
+  const seams: Seam[] = [];
+  let rowsLeft = 0;
+  for (let at = 1; at < all.length; at++) {
+    rowsLeft |= all[at - 1].rows;
+    if (gaps[at] === 0 && !mayPart(all[at - 1], all[at])) continue;
+    const [left, right] = [sideOf(at - 1, -1), sideOf(at, 1)];
+    seams.push({ table, headerCount, all, at, gap: gaps[at], left, right, rowsLeft, rowsRight: rowsFrom[at] });
+  }
+  return seams;
+}
+
+/** Neighbours that are both named, and filled in the same rows, are surely of one table. So are two under one merge. */
+function mayPart(before: ColumnLook, after: ColumnLook): boolean {
+  const areNamed = before.headings.length > 0 && after.headings.length > 0;
+  return !areNamed || (before.rows !== after.rows && headingOf(before) !== headingOf(after));
+}
+
+function together(columns: readonly ColumnLook[], rowCount: number): Side {
+  const union = (rowsOf: (column: ColumnLook) => number): number =>
+    columns.reduce((bits, one) => bits | rowsOf(one), 0);
+  const figureRows = union((one) => one.figureRows);
+  const headingRows = union((one) => one.wordRows & (one.figureRows >> 1)) & ~figureRows;
+  return { columns, rows: union((one) => one.rows), figureRows, headingRows, rowCount };
+}
+
+function setAlike(one: CellLook | undefined, other: CellLook | undefined): number | boolean {
+  return one && other ? hasSameEmphasis(one, other) && isBoxed(one) === isBoxed(other) : UNKNOWN;
+}
+
+/** Serial numbers name the rows of a table of their own. */
+function countsDown({ grid }: Patch, { cells }: ColumnLook): boolean {
+  const numbers = cells.slice(0, 3).map((cell) => (isWords(cell) ? Number.NaN : Number(grid.text(cell.cell))));
+  return numbers.length === 3 && numbers[1] === numbers[0] + 1 && numbers[2] === numbers[1] + 1;
+}
+
+/** Whether a column's first formula reads its own row on the other side of a cut. */
+function readsAcross(cells: readonly CellLook[], cut: number): boolean {
+  const { formula = "", left = 0 } = cells.find((cell) => cell.formula !== "") ?? {};
+  for (const [, offset, fixed] of formula.matchAll(/(?<!!)R\[0\]C(?:\[(-?\d+)\]|(\d+))/g)) {
+    const column = fixed ? Number(fixed) : left + Number(offset);
+    if (column < cut !== left < cut) return true;
+  }
+  return false;
+}
+
+function hasCellAbove({ grid, rows }: Patch, column: number): boolean {
+  return [1, 2].some((up) => grid.sheet.cells.find(rows[0] - up, column) !== NO_CELL);
+}
+
+function sidesInFilter({ grid, rows }: Patch, columns: readonly number[]): number {
+  const { filter } = grid.sheet.facts;
+  if (!filter || filter.top < rows[0] || filter.top > rows[rows.length - 1]) return UNKNOWN;
+  return columns.filter((column) => contains(filter, filter.top, column)).length;
+}

@@ -1,0 +1,45 @@
+import type { TableDefinition } from "../../model/sheet-facts.js";
+import type { Patch } from "../grid/patch.js";
+import { ANY_MOVE, movesWhere, Zone } from "./moves.js";
+
+const OPENING = [Zone.Body, Zone.Header].map((zone) => movesWhere(({ to, opensTable }) => opensTable && to === zone));
+const GOING_ON = [Zone.Body, Zone.Header].map((zone) => movesWhere(({ to, opensTable }) => !opensTable && to === zone));
+const IN_TABLE = movesWhere(({ to }) => to !== Zone.Outside);
+
+/** The moves that may lead to a line. A table that its author declared opens where it does, and is never cut. */
+export function declaredMoves(patch: Patch, at: number): number {
+  if (!patch.grid.hasDeclared) return ANY_MOVE;
+  const [table, other] = tablesIn(patch, at);
+  if (!table) return ANY_MOVE;
+  if (other || (at > 0 && tablesIn(patch, at - 1).length > 1)) return IN_TABLE;
+  const isHeader = patch.rows[at] < table.rect.top + table.headerRowCount;
+  const opens = at === 0 || patch.rows[at - 1] < table.rect.top;
+  return (opens ? OPENING : GOING_ON)[Number(isHeader)];
+}
+
+function tablesIn(patch: Patch, at: number): TableDefinition[] {
+  const { grid, row, cells } = patch.line(at);
+  return [...new Set(cells.flatMap((cell) => grid.declaredAt(row, grid.columns[cell]) ?? []))];
+}
+
+/** Nothing cuts a declared table, and two of them are always cut apart. */
+export function declaredCut(
+  table: Patch,
+  cuts: { column: number; score: number }[],
+): { column: number; score: number }[] {
+  if (!table.grid.hasDeclared) return cuts;
+  const { top, bottom, left, right } = table.rect;
+  const level = table.grid.declared.filter(
+    ({ rect }) => rect.top <= bottom && rect.bottom >= top && rect.left <= right && rect.right >= left,
+  );
+  const isInside = (column: number): boolean => level.some(({ rect }) => rect.left < column && column <= rect.right);
+  const scores = new Map(
+    cuts.map(({ column, score }) => [column, isInside(column) ? Number.NEGATIVE_INFINITY : score]),
+  );
+  for (const { rect } of level) {
+    const column = table.columns.find((one) => one >= rect.left);
+    const followsOne = level.some((other) => other.rect.right < rect.left);
+    if (column !== undefined && followsOne && !isInside(column)) scores.set(column, Number.POSITIVE_INFINITY);
+  }
+  return Array.from(scores, ([column, score]) => ({ column, score })).sort((a, b) => a.column - b.column);
+}

@@ -1,0 +1,84 @@
+import { endsStep, type Pausable } from "../../model/pausable.js";
+import { CUT_EVIDENCE_NAMES, cutEvidenceOf } from "../evidence/cut-evidence.js";
+import { ROW_EVIDENCE_NAMES, rowEvidenceOf } from "../evidence/row-evidence.js";
+import { tellingLines } from "../evidence/telling-lines.js";
+import type { Patch } from "../grid/patch.js";
+import { bestMoves } from "./best-moves.js";
+import { declaredCut, declaredMoves } from "./declared.js";
+import { ANY_MOVE, DECISIONS, type Decision, ENDING_MOVES, type Move, Zone } from "./moves.js";
+import { Rules, type Weights } from "./rules.js";
+
+/** Some lines of a patch that are one table, or that lie between tables. */
+export interface Stretch {
+  readonly from: number;
+  to: number;
+  readonly isTable: boolean;
+  headerCount: number;
+  /** How much less the best reading scores in which it is otherwise. */
+  margin: number;
+}
+
+export interface Cut {
+  /** The first column on the right. */
+  readonly column: number;
+  /** Above 0 if the two sides are more likely apart than together. */
+  readonly score: number;
+}
+
+/** Makes the two decisions of layout. Fitting puts one in its place that knows the labels. */
+export interface Judge {
+  /** @param allowed The moves that each line may take, as bits. */
+  stretchesOf(patch: Patch, allowed?: number): Pausable<Stretch[]>;
+  /** The places where a table might be cut between columns, from left to right. */
+  cutsOf(table: Patch, headerCount: number): Cut[];
+}
+
+export type LayoutWeights = Readonly<Record<Decision | "cutsColumns", Weights>>;
+
+export function judgeBy(weights: LayoutWeights): Judge {
+  const rowRules = DECISIONS.map((decision) => new Rules(weights[decision], ROW_EVIDENCE_NAMES));
+  const cutRules = new Rules(weights.cutsColumns, CUT_EVIDENCE_NAMES);
+  return {
+    *stretchesOf(patch, allowed = ANY_MOVE) {
+      const lines = tellingLines(patch);
+      const evidence = yield* rowEvidenceOf(patch, lines);
+      const scores = new Float64Array(evidence.count * rowRules.length);
+      for (let row = 0; row < evidence.count; row++) {
+        for (const [at, rules] of rowRules.entries()) scores[row * rowRules.length + at] = rules.score(evidence, row);
+        if (endsStep(row)) yield;
+      }
+      const { moves, margins } = bestMoves(scores, [
+        ...lines.map((at) => allowed & declaredMoves(patch, at)),
+        ENDING_MOVES,
+      ]);
+      return stretchesAlong([...lines, patch.length], moves, margins);
+    },
+    cutsOf(table, headerCount) {
+      const evidence = cutEvidenceOf(table, headerCount);
+      const cuts = evidence.columns.map((column, at) => ({ column, score: cutRules.score(evidence, at) }));
+      return declaredCut(table, cuts);
+    },
+  };
+}
+
+/** @param lines Those that the moves lead to. The last is the patch's end. */
+export function stretchesAlong(
+  lines: readonly number[],
+  moves: readonly Move[],
+  margins: ArrayLike<number>,
+): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (const [index, { from, to, opensTable }] of moves.entries()) {
+    // A doubt about the first row after a stretch is a doubt about its end.
+    let last = stretches.at(-1);
+    if (last) last.margin = Math.min(last.margin, margins[index]);
+    if (index === moves.length - 1) break;
+    if (!last || opensTable || (to === Zone.Outside && from !== to)) {
+      last = { from: lines[index], to: 0, isTable: opensTable, headerCount: 0, margin: margins[index] };
+      stretches.push(last);
+    }
+    last.to = lines[index + 1];
+    if (to === Zone.Header) last.headerCount = last.to - last.from;
+  }
+  return stretches;
+}

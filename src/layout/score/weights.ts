@@ -1,0 +1,9 @@
+export const WEIGHTS = {
+  isHeader: {},
+  isBody: {},
+  opensTable: {},
+  lacksHeader: {},
+  opensBody: {},
+  followsTable: {},
+  cutsColumns: {},
+};
