@@ -70,6 +70,8 @@ export interface FormField {
   readonly label: Rect;
   /** One or more cells, beside or below the label. */
   readonly value: Rect;
+  /** One cell, merged down beside several fields, that names them all. */
+  readonly group?: Rect;
 }
 
 /** Loose text, read row by row. */

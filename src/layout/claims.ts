@@ -5,7 +5,7 @@ import { RectIndex } from "../model/rect-index.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Block, Claim } from "./blocks.js";
 import type { Finding } from "./captions.js";
-import { readForm } from "./forms.js";
+import { readForm } from "./forms/read-loose.js";
 import { Patch } from "./grid/patch.js";
 import { readWhole } from "./read-patches.js";
 

@@ -1,7 +1,6 @@
-import { cellRect } from "../model/address.js";
 import { NO_CELL } from "../model/cell-store.js";
-import type { FormBlock, FormField } from "./blocks.js";
 import type { Finding } from "./captions.js";
+import { readForm } from "./forms/read-loose.js";
 import { ContentType } from "./grid/content-types.js";
 import type { Line } from "./grid/line.js";
 import type { Patch } from "./grid/patch.js";
@@ -148,11 +147,11 @@ function introduces(lines: readonly Line[]): boolean {
 }
 
 /** The cells of a line that name the cells after them. */
-function labelsOf(line: Line, isGrid = false): number[] {
+function labelsOf(line: Line): number[] {
   const { grid, cells } = line;
   const withColon = cells.filter((cell) => endsWithColon(grid.text(cell)));
   if (withColon.length > 0) return withColon;
-  if (isGrid || hasBoldLabels(line) || isSpacedPairs(line)) return cells.filter((_, at) => at % 2 === 0);
+  if (hasBoldLabels(line) || isSpacedPairs(line)) return cells.filter((_, at) => at % 2 === 0);
   return line.isLone || grid.type(line.start) !== ContentType.Label ? [] : [line.start];
 }
 
@@ -170,17 +169,4 @@ export function readForms(patch: Patch): Finding[] {
     return isHeading && at + 1 < patch.length && !patch.line(at + 1).isLone ? [at, at + 1] : [];
   });
   return patch.cutAbove(cuts).map((part, at) => (at % 2 === 0 ? readForm(part) : part));
-}
-
-export function readForm(patch: Patch): FormBlock {
-  const { columns } = patch.grid;
-  const isGrid = isGridOfPairs(patch.lines().filter((line) => !line.isLone));
-  const fields = patch.lines().flatMap((line) =>
-    labelsOf(line, isGrid && !line.isLone).flatMap((label, at, labels): FormField[] => {
-      const last = (labels[at + 1] ?? line.end) - 1;
-      const value = { ...line.rect, left: columns[label + 1], right: columns[last] };
-      return last > label ? [{ label: cellRect(line.row, columns[label]), value }] : [];
-    }),
-  );
-  return { kind: "form", rect: patch.rect, titles: [], notes: [], fields };
 }

@@ -6,16 +6,30 @@ import { NO_CELL } from "../model/cell-store.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { CellTexts } from "./cell-texts.js";
 import { oneLine } from "./clean-text.js";
-import type { Span, TextLine } from "./phrase.js";
+import { joinPath } from "./headers.js";
+import { plainText, type Span, type TextLine } from "./phrase.js";
 
 const CELL_SEPARATOR: Span = { text: " | " };
+/** Longer text after a value is a remark. */
+const LONGEST_UNIT = 12;
+
+interface Omitted {
+  readonly cells: ReadonlySet<number>;
+  /** What stands before one of them and what stands after it are not joined. */
+  readonly partLines: boolean;
+}
 
 /** A line for each filled row of a rectangle. A cell alone on its row keeps its own breaks, as lines. */
-export function linesOf(texts: CellTexts, rect: Rect, skip?: ReadonlySet<number>): TextLine[] {
+export function linesOf(texts: CellTexts, rect: Rect, omitted?: Omitted): TextLine[] {
+  let isParted = false;
   const rows: { spans: Span[]; rect: Rect }[] = [];
   texts.sheet.cells.forEach(rect, (cell, row, column) => {
-    if (skip?.has(cell)) return;
-    const last = rows.at(-1);
+    if (omitted?.cells.has(cell)) {
+      isParted = omitted.partLines;
+      return;
+    }
+    const last = isParted ? undefined : rows.at(-1);
+    isParted = false;
     if (last?.rect.top === row) {
       const phrase = texts.phrase(cell, row, column);
       const isValue = endsWithColon(last.spans[last.spans.length - 1].text) && !endsWithColon(phrase[0].text);
@@ -36,7 +50,7 @@ export function frameLines(texts: CellTexts, rect: Rect): TextLine[] {
   texts.sheet.cells.forEach(rect, (cell, row, column) => {
     if (column > rect.left && isCopyOfLeft(texts.sheet, cell, row) && !texts.isRich(row, column)) copies.add(cell);
   });
-  return linesOf(texts, rect, copies);
+  return linesOf(texts, rect, { cells: copies, partLines: false });
 }
 
 /** The bare text of a title or a label, on one line. */
@@ -69,17 +83,18 @@ export function linkLines(texts: CellTexts, rect: Rect): TextLine[] {
 /** `Label: value` lines, with the form's loose text between them where it stands on the sheet. */
 export function formLines(texts: CellTexts, { rect, fields }: FormBlock): TextLine[] {
   const used = new Set<number>();
-  for (const { label, value } of fields) {
-    for (const area of [label, value]) texts.sheet.cells.forEach(area, (cell) => used.add(cell));
+  for (const { label, value, group = label } of fields) {
+    for (const area of [label, value, group]) texts.sheet.cells.forEach(area, (cell) => used.add(cell));
   }
-  const loose = linesOf(texts, rect, used);
+  const loose = linesOf(texts, rect, { cells: used, partLines: true });
   const lines: TextLine[] = [];
   let looseDone = 0;
   for (const field of fields) {
     while (comesBefore(loose[looseDone], loose[looseDone - 1], field.label)) lines.push(loose[looseDone++]);
-    const label = textOf(texts.sheet, field.label);
+    const group = field.group ? [oneLine(plainText(valuePhrase(texts, field.group)))] : [];
+    const label = joinPath([...group, textOf(texts.sheet, field.label)]);
     const phrase = valuePhrase(texts, field.value);
-    const area = union(field.label, field.value);
+    const area = union(field.group?.top === field.label.top ? field.group : field.label, field.value);
     lines.push(phrase.length > 0 ? { label, phrase, rect: area } : { phrase: [{ text: label }], rect: field.label });
     lines.push(...linkLines(texts, field.label));
   }
@@ -97,14 +112,18 @@ function comesBefore(line: TextLine | undefined, previous: TextLine | undefined,
   const { top, left, right } = line.rect;
   if (top < label.top) return true;
   const continues = previous?.rect.left === left && top <= previous.rect.top + 1;
-  return right < label.left - 1 && (top === label.top || continues);
+  if (top === label.top && right < label.left) return true;
+  return right < label.left - 1 && continues;
 }
 
 function valuePhrase(texts: CellTexts, rect: Rect): Span[] {
   const spans: Span[] = [];
   let lastRow = 0;
   texts.sheet.cells.forEach(rect, (cell, row, column) => {
-    if (lastRow !== 0) spans.push({ text: row === lastRow ? " " : ", " });
+    const isUnit = texts.sheet.cells.kinds[cell] === Kind.Text && texts.sheet.text(cell).length <= LONGEST_UNIT;
+    const followsSign = spans.length === 1 && !/[\p{L}\p{N}]/u.test(spans[0].text);
+    if (row === lastRow) spans.push(isUnit || followsSign ? { text: " " } : CELL_SEPARATOR);
+    else if (lastRow !== 0) spans.push({ text: ", " });
     spans.push(...texts.phrase(cell, row, column));
     lastRow = row;
   });

@@ -1,0 +1,116 @@
+import { type Rect, union } from "../../model/address.js";
+import { endsWithColon, isAside, PHRASE_LENGTH } from "../grid/remarks.js";
+import { type Box, isEmphasised, isWords, looksLike, standsOut } from "./boxes.js";
+import { ALIGNED_WEIGHT, FIELD_SCORE, mayBeLabel, mayBeValue, type Pair, scoreOf } from "./evidence.js";
+
+/** An address has no more lines. */
+const MOST_VALUE_LINES = 6;
+
+export interface BoxedField {
+  readonly label: Box;
+  /** The value, and what runs on from it: a unit, a remark, the next lines of an address. */
+  readonly values: readonly Box[];
+  /** A label merged down beside several fields. */
+  readonly group?: Box | undefined;
+  /** Around label and values. */
+  readonly rect: Rect;
+}
+
+/**
+ * Pairs labels with values, the best scores first, and gives the fields in reading order.
+ *
+ * @param bonus Added to each score of a value beside its label, where the boxes are known to be a form.
+ */
+export function findFields(boxes: readonly Box[], bonus = 0): BoxedField[] {
+  const scores = new Map(boxes.flatMap(pairsOf).map((pair) => [pair, scoreOf(pair) + (pair.isBelow ? 0 : bonus)]));
+  const likely = choose(scores, FIELD_SCORE - ALIGNED_WEIGHT);
+  for (const [pair, score] of scores) if (isAligned(pair, likely)) scores.set(pair, score + ALIGNED_WEIGHT);
+  const chosen = choose(scores, FIELD_SCORE);
+
+  const taken = new Set([...chosen.values()].flatMap(({ label, value }) => [label, value]));
+  const groups = new Map<Box, Box>();
+  return boxes.flatMap((label) => {
+    const pair = chosen.get(label);
+    if (!pair) return [];
+    const values = valuesOf(pair, taken);
+    for (const value of values) taken.add(value);
+    const group = pair.isBelow ? undefined : groupOf(label, label.above && groups.get(label.above), taken);
+    if (group) groups.set(label, group);
+    return [{ label, values, group, rect: values.map(({ rect }) => rect).reduce(union, label.rect) }];
+  });
+}
+
+function pairsOf(label: Box): Pair[] {
+  if (!mayBeLabel(label)) return [];
+  return [label.after, label.below].flatMap((value, at) =>
+    value && mayBeValue(value) ? [{ label, value, isBelow: at === 1 }] : [],
+  );
+}
+
+/** By label. No box is in two pairs. */
+function choose(scores: ReadonlyMap<Pair, number>, least: number): Map<Box, Pair> {
+  const chosen = new Map<Box, Pair>();
+  const taken = new Set<Box>();
+  for (const [pair] of [...scores].filter(([, score]) => score >= least).sort((a, b) => b[1] - a[1])) {
+    if (taken.has(pair.label) || taken.has(pair.value)) continue;
+    taken.add(pair.label).add(pair.value);
+    chosen.set(pair.label, pair);
+  }
+  return chosen;
+}
+
+function isAligned({ label, value, isBelow }: Pair, likely: ReadonlyMap<Box, Pair>): boolean {
+  return (isBelow ? [label.before, label.after] : [label.above, label.below]).some((neighbour) => {
+    const other = neighbour && likely.get(neighbour);
+    if (other?.isBelow !== isBelow) return false;
+    return isBelow ? looksLike(label, other.label) : other.value.rect.left === value.rect.left;
+  });
+}
+
+/**
+ * A value runs on along its line, or down where its label stands above it or is merged down beside it.
+ *
+ *   Weight   12   kg       Bill to:
+ *                          Kestrel Marine
+ *                          4 Quay Road
+ */
+function valuesOf({ label, value, isBelow }: Pair, taken: ReadonlySet<Box>): Box[] {
+  const isFree = (box: Box | undefined): box is Box => box !== undefined && !taken.has(box) && !endsWithColon(box.text);
+  const values = [value];
+  if (!isBelow) {
+    const isNextLabel = (box: Box): boolean => isWords(box) && standsOut(label, value) && looksLike(label, box);
+    for (let box = value.after; isFree(box) && box.gap === 0 && !isNextLabel(box); box = box.after) {
+      if (isBlankLabel(box, value)) break;
+      values.push(box);
+    }
+    if (values.length > 1) return values;
+  }
+  for (let box = value.below; isFree(box) && values.length < MOST_VALUE_LINES; box = box.below) {
+    if (standsOut(box, value) || (!isBelow && box.rect.top > label.rect.bottom)) break;
+    values.push(box);
+  }
+  return values;
+}
+
+/**
+ * Words after words are no unit. They may be a label that has no value yet.
+ *
+ *   Name   Ana Ruiz   Office
+ */
+function isBlankLabel(box: Box, value: Box): boolean {
+  return isWords(box) && isWords(value) && !isAside(box.text);
+}
+
+/**
+ * A label that is merged down names each field beside it.
+ *
+ *   Sender   Name    Ana Ruiz
+ *     ↕      Phone   555 0142
+ */
+function groupOf(label: Box, groupAbove: Box | undefined, taken: ReadonlySet<Box>): Box | undefined {
+  if (groupAbove && groupAbove.rect.bottom >= label.rect.top) return groupAbove;
+  const { before, gap } = label;
+  if (!before || gap > 0 || taken.has(before) || !mayBeLabel(before)) return undefined;
+  const isName = isEmphasised(before) || before.text.length <= PHRASE_LENGTH;
+  return isName && before.rect.bottom > label.rect.bottom ? before : undefined;
+}
