@@ -10,9 +10,34 @@ export function withBanner(grid: SheetGrid, blocks: Block[]): Block[] {
   if (others.length === 0 || first.titles.length === 0) return blocks;
   const { bottom } = first.titles[0];
   const isOnlyTitled = others.every(({ titles, rect }) => titles.length === 0 && rect.top > bottom);
-  return isOnlyTitled
-    ? [{ ...first, banner: "titles" }, ...others]
-    : [...splitOffBanner(grid, first, others), ...others];
+  const split = isOnlyTitled ? [first] : splitOffBanner(grid, first, others);
+  if (split.length > 1) return [...split, ...others];
+  return isOnlyTitled || isLetterhead(grid, first, others) ? [{ ...first, banner: "titles" }, ...others] : blocks;
+}
+
+/**
+ * The title of a form at the top of a sheet is the sheet's, unless a later title is set as high.
+ *
+ *   PURCHASE ORDER       ← banner
+ *   Buyer   Kestrel
+ *
+ *   Goods
+ *   Item    Qty
+ */
+function isLetterhead(grid: SheetGrid, first: Block, others: readonly Block[]): boolean {
+  if (first.kind !== "form" || first.opensSection) return false;
+  const title = lineAt(grid, first.titles[0]);
+  return others.every(({ titles, rect }) => {
+    if ((titles[0] ?? rect).top <= title.row) return false;
+    const other = titles[0] && lineAt(grid, titles[0]);
+    return (
+      !other || sizeOf(other) < sizeOf(title) || (sizeOf(other) === sizeOf(title) && other.emphasis !== title.emphasis)
+    );
+  });
+}
+
+function sizeOf({ grid, start }: Line): number {
+  return grid.sheet.style(start).fontSize;
 }
 
 /**
@@ -24,7 +49,8 @@ export function withBanner(grid: SheetGrid, blocks: Block[]): Block[] {
  *   Day   Volume    Day   Volume
  */
 function splitOffBanner(grid: SheetGrid, first: Block, others: readonly Block[]): Block[] {
-  const own = startOfLastParagraph(first.titles);
+  const level = first.titles.findIndex(({ top }) => top === others[0].titles[0]?.top);
+  const own = level > 0 ? level : startOfLastParagraph(first.titles);
   if (own === 0) return [first];
   const rect = first.titles.slice(0, own).reduce(union);
   const isRival = ({ titles, rect: body }: Block): boolean =>
@@ -45,7 +71,6 @@ function startOfLastParagraph(lines: readonly Rect[]): number {
 
 /** Plain lines one below the other show nothing: the upper may be a unit, under a title that is only its own table's. */
 function isSetAlike(one: Line, other: Line): boolean {
-  const sizeOf = ({ grid, start }: Line): number => grid.sheet.style(start).fontSize;
   const isAlike = one.emphasis === other.emphasis && sizeOf(one) === sizeOf(other);
   return isAlike && (one.emphasis !== "" || one.row === other.row);
 }

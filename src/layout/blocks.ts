@@ -15,6 +15,12 @@ interface BlockBase {
   readonly notes: readonly Rect[];
   /** Only in the first block, if others follow: which part of it heads them all. */
   readonly banner?: "titles" | "rect";
+  /** It starts with one of a document's headings, so no line above that is its title. */
+  readonly opensSection?: boolean;
+  /** A text that is only a heading, with a lower one right under it. The next block inherits it. */
+  readonly isBareHeading?: boolean;
+  /** Lines of earlier blocks that head this one too, from the top. They are not among its own rectangles. */
+  readonly inherited?: { readonly headings: readonly Rect[]; readonly captions: readonly Rect[] };
   /** What the caller said of it, if it was not detected. */
   readonly claim?: Claim;
 }

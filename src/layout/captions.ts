@@ -1,15 +1,16 @@
 import type { Rect } from "../model/address.js";
 import { endsStep, type Pausable } from "../model/pausable.js";
 import type { Block } from "./blocks.js";
+import { type Finding, isLoose, MOST_TITLES } from "./captions/finding.js";
+import { findOutline } from "./captions/outline.js";
+import { withOwnCaptions } from "./captions/own-captions.js";
+import { splitAtHeadings, withHeadings } from "./captions/sections.js";
 import type { Line } from "./grid/line.js";
-import { Patch } from "./grid/patch.js";
+import type { Patch } from "./grid/patch.js";
 import { readsAsFootnote, readsAsNote, SENTENCE_LENGTH } from "./grid/remarks.js";
 
-/** What cutting leaves: blocks, and between them runs of loose lines. */
-export type Finding = Block | Patch;
+export { type Finding, isLoose };
 
-/** Titles are repeated in every chunk of their table, so the lines above these are text of their own. */
-const MOST_TITLES = 5;
 /** Short lines cost little to repeat, so a letterhead may have more. */
 const LONGEST_LETTERHEAD = 8;
 /** A longer run of lines under a table is a text of its own. */
@@ -24,12 +25,16 @@ const MOST_NEIGHBOURS = 8;
 /** A wider gap parts two lines no more clearly. */
 const WIDE_GAP = 3;
 
-export function isLoose(finding: Finding | undefined): finding is Patch {
-  return finding instanceof Patch;
+/** Makes blocks of all findings: loose lines become titles, notes, or text under its headings. */
+export function* attachCaptions(findings: readonly Finding[]): Pausable<Block[]> {
+  const ordered = withOwnCaptions(findings.filter((finding) => !isLoose(finding) || finding.length > 0));
+  yield;
+  const outline = findOutline(ordered);
+  return withHeadings(yield* attachLoose(splitAtHeadings(ordered, outline)), outline);
 }
 
 /** Gives loose lines to the block above them as notes, or to the one below as titles. The rest is text. */
-export function* attachCaptions(findings: readonly Finding[]): Pausable<Block[]> {
+function* attachLoose(findings: readonly Finding[]): Pausable<Block[]> {
   const blocks: Block[] = [];
   let titles: Rect[] = [];
   let notes: Rect[] = [];
@@ -48,9 +53,9 @@ export function* attachCaptions(findings: readonly Finding[]): Pausable<Block[]>
       };
       continue;
     }
-    const [before, after] = [findings[at - 1], findings[at + 1]].map((other) =>
-      isLoose(other) ? undefined : other?.rect,
-    );
+    const [previous, next] = [findings[at - 1], findings[at + 1]];
+    const before = isLoose(previous) ? undefined : previous?.rect;
+    const after = isLoose(next) || next?.opensSection ? undefined : next?.rect;
     const above = before && before.bottom < finding.rows[0] ? before : undefined;
     const below = after && after.top > finding.rows[finding.length - 1] ? after : undefined;
     const rectsOf = (from: number, to: number): Rect[] => finding.lines(from, to).map(({ rect }) => rect);
@@ -105,7 +110,8 @@ function findChartGap(loose: Patch, below: Rect): number | undefined {
 }
 
 /**
- * Titles start at the widest gap near the table below. Bold type speaks for a title, and a footnote's mark against.
+ * Titles start at the widest gap near the table below. Bold type speaks for a title, and a footnote's mark or a
+ * figure against.
  *
  *   Mull    31   30
  *   * Estimated.        ← note
@@ -139,7 +145,8 @@ function firstTitle(loose: Patch, above: Rect | undefined, below: Rect): number 
 
 /** In the unit of gaps, where one empty row counts 2. */
 function titleScore(line: Line): number {
-  return (readsAsNote(line) ? 0.4 : 0.5) + (line.emphasis === "" ? 0 : 2) - (readsAsFootnote(line) ? 3 : 0);
+  const isNote = readsAsFootnote(line) || line.hasFigures;
+  return (readsAsNote(line) ? 0.4 : 0.5) + (line.emphasis === "" ? 0 : 2) - (isNote ? 3 : 0);
 }
 
 function isLetterhead(loose: Patch): boolean {

@@ -9,6 +9,7 @@ import type { Job } from "../job/job.js";
 import type { OutputMeter } from "../job/output-meter.js";
 import type { ChunkOptions } from "../options/options.js";
 import { MARKUPS } from "../render/markup.js";
+import { underHeadings } from "../render/under-headings.js";
 import { sourceIdOf, withCallersKeys } from "./identity.js";
 import type { LaidOutSheet } from "./laid-out-sheets.js";
 import { type RenderedSheet, renderedSheets } from "./rendered-sheets.js";
@@ -43,7 +44,8 @@ export async function* chunkedSheets(
   async function* cut({ sheet, passages }: RenderedSheet): AsyncGenerator<Chunk> {
     const ids = new ChunkIds(sourceId, sheet.info.name);
     const ofSheet = sheetMetadata(file.label, sourceId, sheet);
-    for (const draft of sheetDrafts(rules, new Openings(rules, [context, sheet.info.name]), passages)) {
+    const headed = underHeadings(sheet.info.name, passages);
+    for (const draft of sheetDrafts(rules, new Openings(rules, [context, sheet.info.name]), headed)) {
       if (job.pacer.isDue()) await job.pacer.pause();
       if (!draft) continue;
       const { text, tokens } = draft;

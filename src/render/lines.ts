@@ -1,4 +1,6 @@
 import type { FormBlock } from "../layout/blocks.js";
+import { ContentType, typeOfText } from "../layout/grid/content-types.js";
+import { isMarker } from "../layout/grid/numbering.js";
 import { endsWithColon } from "../layout/grid/remarks.js";
 import { cellRect, type Rect, union } from "../model/address.js";
 import { Kind } from "../model/cell.js";
@@ -32,8 +34,11 @@ export function linesOf(texts: CellTexts, rect: Rect, omitted?: Omitted): TextLi
     isParted = false;
     if (last?.rect.top === row) {
       const phrase = texts.phrase(cell, row, column);
-      const isValue = endsWithColon(last.spans[last.spans.length - 1].text) && !endsWithColon(phrase[0].text);
-      last.spans.push(isValue ? { text: " " } : CELL_SEPARATOR, ...phrase);
+      const before = last.spans[last.spans.length - 1].text;
+      const isValue = endsWithColon(before) && !endsWithColon(phrase[0].text);
+      const isItem =
+        last.spans.length === 1 && isMarker(before.trim()) && typeOfText(phrase[0].text) === ContentType.Label;
+      last.spans.push(isValue || isItem ? { text: " " } : CELL_SEPARATOR, ...phrase);
       last.rect = { ...last.rect, right: column };
     } else rows.push({ spans: [...texts.phrase(cell, row, column)], rect: cellRect(row, column) });
   });
@@ -88,9 +93,13 @@ export function formLines(texts: CellTexts, { rect, fields }: FormBlock): TextLi
   }
   const loose = linesOf(texts, rect, { cells: used, partLines: true });
   const lines: TextLine[] = [];
+  // Loose text among the labels is a label with no value.
+  const labelColumns = new Set(fields.map(({ label }) => label.left));
+  const addressLine = (at: number): TextLine | undefined =>
+    labelColumns.has(loose[at]?.rect.left) ? undefined : loose[at];
   let looseDone = 0;
   for (const field of fields) {
-    while (comesBefore(loose[looseDone], loose[looseDone - 1], field.label)) lines.push(loose[looseDone++]);
+    while (comesBefore(loose[looseDone], addressLine(looseDone - 1), field.label)) lines.push(loose[looseDone++]);
     const group = field.group ? [oneLine(plainText(valuePhrase(texts, field.group)))] : [];
     const label = joinPath([...group, textOf(texts.sheet, field.label)]);
     const phrase = valuePhrase(texts, field.value);

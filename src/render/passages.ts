@@ -27,6 +27,8 @@ interface Titled {
 interface Headed extends Titled {
   /** The lines at the top of the sheet that head this too. A document says them once, and chunks repeat them. */
   readonly banner: readonly TextLine[];
+  /** Lines of earlier passages that head this one. Only chunks repeat them. */
+  readonly inherited?: { readonly headings: readonly TextLine[]; readonly captions: readonly TextLine[] } | undefined;
 }
 
 export interface TablePassage extends Headed {
@@ -46,6 +48,7 @@ export interface ProsePassage extends Headed {
   readonly kind: "form" | "text";
   /** Absent for annotations that stand by themselves. */
   readonly block?: Block;
+  /** None under a bare heading, which the next passage inherits. */
   readonly lines: readonly TextLine[];
 }
 
@@ -69,17 +72,29 @@ export function* passagesOf(
   for (const block of blocks) {
     yield* looseAbove(block.rect.top);
     const frame = frameOf(texts, block, asides.get(block) ?? []);
+    const inherited = block.inherited && {
+      headings: block.inherited.headings.map((rect) => ({ phrase: [{ text: textOf(sheet, rect) }], rect })),
+      captions: block.inherited.captions.flatMap((rect) => frameLines(texts, rect)),
+    };
     if (block.kind === "table") {
-      yield { ...tablePassage(texts, block, frame, new TableGrid(sheet, block, isMergedDown)), banner };
+      yield { ...tablePassage(texts, block, frame, new TableGrid(sheet, block, isMergedDown)), banner, inherited };
+    } else if (block.isBareHeading && frame.asides.length === 0 && isPlain(texts, block.rect)) {
+      const title = textOf(sheet, block.rect);
+      yield { kind: "text", block, title, titleRect: block.rect, banner, lines: [] };
     } else {
       const body = block.banner === "rect" ? banner : proseLines(texts, block);
       const { title, titleRect, captions, notes } = frame;
       const lines = [...captions, ...body, ...notes, ...frame.asides];
-      yield { kind: block.kind, block, title, titleRect, banner, lines };
+      yield { kind: block.kind, block, title, titleRect, banner, inherited, lines };
     }
     if (block.banner === "titles") banner = block.titles.flatMap((rect) => frameLines(texts, rect));
   }
   yield* looseAbove(Number.POSITIVE_INFINITY);
+}
+
+/** A title is bare text, and would lose a link or a comment. */
+function isPlain(texts: CellTexts, { top, left, right }: Rect): boolean {
+  return !texts.isRich(top, left) && !texts.isRich(top, right);
 }
 
 function proseLines(texts: CellTexts, block: FormBlock | TextBlock): TextLine[] {

@@ -22,7 +22,8 @@ export function contextsOf(chunks: readonly Rect[], blocks: readonly Block[], dr
   for (const block of blocks) {
     const above = banner;
     if (block.banner) banner = block.banner === "rect" ? [block.rect] : block.titles;
-    if (block.banner === "rect") continue;
+    if (block.banner === "rect" || block.isBareHeading) continue;
+    const { headings = [], captions = [] } = block.inherited ?? {};
     const parts = [block.rect, ...block.titles, ...block.notes];
     if (!parts.some((part) => intersection(part, drawn))) continue;
     const own = [...chunks.keys()].filter((at) => parts.some((part) => intersection(part, chunks[at])));
@@ -32,7 +33,7 @@ export function contextsOf(chunks: readonly Rect[], blocks: readonly Block[], dr
     }
     for (const at of own) {
       const repeated = block.kind === "table" ? repeatedParts(block, chunks[at]) : [];
-      contexts[at].push(...above, ...block.titles, ...repeated);
+      contexts[at].push(...above, ...headings, ...captions, ...block.titles, ...repeated);
     }
     contexts[own[0]].push(...intro.splice(0));
     const joinedNotes = block.notes.filter(

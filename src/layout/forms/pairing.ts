@@ -1,17 +1,17 @@
 import { type Rect, union } from "../../model/address.js";
 import { endsWithColon, isAside, PHRASE_LENGTH } from "../grid/remarks.js";
-import { type Box, isEmphasised, isWords, looksLike, standsOut } from "./boxes.js";
-import { ALIGNED_WEIGHT, FIELD_SCORE, mayBeLabel, mayBeValue, type Pair, scoreOf } from "./evidence.js";
+import { type CellBox, isEmphasised, isWords, looksLike, standsOut } from "./boxes.js";
+import { ALIGNED_WEIGHT, type Candidate, FIELD_SCORE, mayBeLabel, mayBeValue, scoreOf } from "./evidence.js";
 
 /** An address has no more lines. */
 const MOST_VALUE_LINES = 6;
 
 export interface BoxedField {
-  readonly label: Box;
+  readonly label: CellBox;
   /** The value, and what runs on from it: a unit, a remark, the next lines of an address. */
-  readonly values: readonly Box[];
+  readonly values: readonly CellBox[];
   /** A label merged down beside several fields. */
-  readonly group?: Box | undefined;
+  readonly group?: CellBox | undefined;
   /** Around label and values. */
   readonly rect: Rect;
 }
@@ -21,14 +21,17 @@ export interface BoxedField {
  *
  * @param bonus Added to each score of a value beside its label, where the boxes are known to be a form.
  */
-export function findFields(boxes: readonly Box[], bonus = 0): BoxedField[] {
+export function findFields(boxes: readonly CellBox[], bonus = 0): BoxedField[] {
   const scores = new Map(boxes.flatMap(pairsOf).map((pair) => [pair, scoreOf(pair) + (pair.isBelow ? 0 : bonus)]));
   const likely = choose(scores, FIELD_SCORE - ALIGNED_WEIGHT);
-  for (const [pair, score] of scores) if (isAligned(pair, likely)) scores.set(pair, score + ALIGNED_WEIGHT);
+  const sure = choose(scores, FIELD_SCORE);
+  for (const [pair, score] of scores) {
+    if (isAligned(pair, likely) || takesTurns(pair, sure)) scores.set(pair, score + ALIGNED_WEIGHT);
+  }
   const chosen = choose(scores, FIELD_SCORE);
 
   const taken = new Set([...chosen.values()].flatMap(({ label, value }) => [label, value]));
-  const groups = new Map<Box, Box>();
+  const groups = new Map<CellBox, CellBox>();
   return boxes.flatMap((label) => {
     const pair = chosen.get(label);
     if (!pair) return [];
@@ -40,7 +43,7 @@ export function findFields(boxes: readonly Box[], bonus = 0): BoxedField[] {
   });
 }
 
-function pairsOf(label: Box): Pair[] {
+function pairsOf(label: CellBox): Candidate[] {
   if (!mayBeLabel(label)) return [];
   return [label.after, label.below].flatMap((value, at) =>
     value && mayBeValue(value) ? [{ label, value, isBelow: at === 1 }] : [],
@@ -48,9 +51,9 @@ function pairsOf(label: Box): Pair[] {
 }
 
 /** By label. No box is in two pairs. */
-function choose(scores: ReadonlyMap<Pair, number>, least: number): Map<Box, Pair> {
-  const chosen = new Map<Box, Pair>();
-  const taken = new Set<Box>();
+function choose(scores: ReadonlyMap<Candidate, number>, least: number): Map<CellBox, Candidate> {
+  const chosen = new Map<CellBox, Candidate>();
+  const taken = new Set<CellBox>();
   for (const [pair] of [...scores].filter(([, score]) => score >= least).sort((a, b) => b[1] - a[1])) {
     if (taken.has(pair.label) || taken.has(pair.value)) continue;
     taken.add(pair.label).add(pair.value);
@@ -59,12 +62,22 @@ function choose(scores: ReadonlyMap<Pair, number>, least: number): Map<Box, Pair
   return chosen;
 }
 
-function isAligned({ label, value, isBelow }: Pair, likely: ReadonlyMap<Box, Pair>): boolean {
+function isAligned({ label, value, isBelow }: Candidate, likely: ReadonlyMap<CellBox, Candidate>): boolean {
   return (isBelow ? [label.before, label.after] : [label.above, label.below]).some((neighbour) => {
     const other = neighbour && likely.get(neighbour);
     if (other?.isBelow !== isBelow) return false;
     return isBelow ? looksLike(label, other.label) : other.value.rect.left === value.rect.left;
   });
+}
+
+/**
+ * A pair just before or after it on its line has a label that is set alike.
+ *
+ *   Name   Ana Ruiz   Date   2024-05-06
+ */
+function takesTurns({ label, value, isBelow }: Candidate, sure: ReadonlyMap<CellBox, Candidate>): boolean {
+  const neighbours = isBelow ? [] : [label.before?.before, value.after];
+  return neighbours.some((other) => other && sure.get(other)?.isBelow === false && looksLike(label, other));
 }
 
 /**
@@ -74,11 +87,12 @@ function isAligned({ label, value, isBelow }: Pair, likely: ReadonlyMap<Box, Pai
  *                          Kestrel Marine
  *                          4 Quay Road
  */
-function valuesOf({ label, value, isBelow }: Pair, taken: ReadonlySet<Box>): Box[] {
-  const isFree = (box: Box | undefined): box is Box => box !== undefined && !taken.has(box) && !endsWithColon(box.text);
+function valuesOf({ label, value, isBelow }: Candidate, taken: ReadonlySet<CellBox>): CellBox[] {
+  const isFree = (box: CellBox | undefined): box is CellBox =>
+    box !== undefined && !taken.has(box) && !endsWithColon(box.text);
   const values = [value];
   if (!isBelow) {
-    const isNextLabel = (box: Box): boolean => isWords(box) && standsOut(label, value) && looksLike(label, box);
+    const isNextLabel = (box: CellBox): boolean => isWords(box) && standsOut(label, value) && looksLike(label, box);
     for (let box = value.after; isFree(box) && box.gap === 0 && !isNextLabel(box); box = box.after) {
       if (isBlankLabel(box, value)) break;
       values.push(box);
@@ -97,7 +111,7 @@ function valuesOf({ label, value, isBelow }: Pair, taken: ReadonlySet<Box>): Box
  *
  *   Name   Ana Ruiz   Office
  */
-function isBlankLabel(box: Box, value: Box): boolean {
+function isBlankLabel(box: CellBox, value: CellBox): boolean {
   return isWords(box) && isWords(value) && !isAside(box.text);
 }
 
@@ -107,7 +121,7 @@ function isBlankLabel(box: Box, value: Box): boolean {
  *   Sender   Name    Ana Ruiz
  *     ↕      Phone   555 0142
  */
-function groupOf(label: Box, groupAbove: Box | undefined, taken: ReadonlySet<Box>): Box | undefined {
+function groupOf(label: CellBox, groupAbove: CellBox | undefined, taken: ReadonlySet<CellBox>): CellBox | undefined {
   if (groupAbove && groupAbove.rect.bottom >= label.rect.top) return groupAbove;
   const { before, gap } = label;
   if (!before || gap > 0 || taken.has(before) || !mayBeLabel(before)) return undefined;

@@ -1,9 +1,9 @@
 import { cellRect, intersection, type Rect, union } from "../../model/address.js";
 import type { FormBlock, FormField } from "../blocks.js";
-import type { Finding } from "../captions.js";
+import type { Finding } from "../captions/finding.js";
 import type { Patch } from "../grid/patch.js";
-import { endsWithColon } from "../grid/remarks.js";
-import { type Box, boxesOf, isEmphasised, isWords, looksLike } from "./boxes.js";
+import { endsWithColon, SENTENCE_LENGTH } from "../grid/remarks.js";
+import { boxesOf, type CellBox, isEmphasised, isWords, looksLike } from "./boxes.js";
 import { ALIGNED_WEIGHT, mayBeLabel } from "./evidence.js";
 import { type BoxedField, findFields } from "./pairing.js";
 
@@ -31,7 +31,7 @@ export function readLoose(patch: Patch): Finding[] {
     const headed = readHeadedForms(patch, lines, band, done);
     const from = headed?.from ?? band.from;
     if (from > done) findings.push(patch.slice(done, from));
-    findings.push(...(headed?.forms ?? [formOf(patch.slice(from, band.to), band.fields)]));
+    findings.push(...(headed?.forms ?? [readTitledForm(patch, lines, band)]));
     done = band.to;
   }
   return done < patch.length ? [...findings, patch.slice(done)] : findings;
@@ -43,18 +43,22 @@ export function readForm(patch: Patch): FormBlock {
 }
 
 /** The runs of lines that have fields, with the lines around them that belong to the same form. */
-function findBands(patch: Patch, lines: readonly Box[][]): Band[] {
+function findBands(patch: Patch, lines: readonly CellBox[][]): Band[] {
   const fields = findFields(lines.flat());
   const labels = new Set(fields.map(({ label }) => label));
   const inForm = new Set(fields.flatMap(({ label, values }) => [label, ...values]));
   const isField = lines.map(() => false);
   for (const field of fields) isField.fill(true, field.label.line, lastLineOf(field) + 1);
 
-  const continues = (box: Box, neighbour: Box | undefined): boolean => {
+  for (const box of lines.flat()) {
+    if (box.above && isBlank(box) && isBlank(box.above)) isField.fill(true, box.above.line, box.line + 1);
+  }
+
+  const continues = (box: CellBox, neighbour: CellBox | undefined): boolean => {
     if (!neighbour || !inForm.has(neighbour)) return false;
     return labels.has(neighbour) ? isBlankField(box, neighbour) : neighbour === box.above && looksLike(box, neighbour);
   };
-  const spread = (boxes: readonly Box[], side: "above" | "below"): void => {
+  const spread = (boxes: readonly CellBox[], side: "above" | "below"): void => {
     for (const box of boxes) {
       if (inForm.has(box) || !continues(box, box[side])) continue;
       if (labels.has(box[side] ?? box)) labels.add(box);
@@ -81,6 +85,11 @@ function findBands(patch: Patch, lines: readonly Box[][]): Band[] {
   return bands;
 }
 
+/** Two such labels under one another are a form that nobody has filled in. */
+function isBlank({ text, after }: CellBox): boolean {
+  return endsWithColon(text) && text.length < SENTENCE_LENGTH && (!after || endsWithColon(after.text));
+}
+
 function lastLineOf({ values }: BoxedField): number {
   return values[values.length - 1].line;
 }
@@ -92,7 +101,7 @@ function lastLineOf({ values }: BoxedField): number {
  *   Name:     Ana Ruiz
  *   Office:              ← a field
  */
-function isBlankField(box: Box, label: Box): boolean {
+function isBlankField(box: CellBox, label: CellBox): boolean {
   const isSetAlike = looksLike(box, label) && box.style.fontSize === label.style.fontSize;
   if (!mayBeLabel(box) || !isSetAlike || box.rect.right !== label.rect.right) return false;
   if (endsWithColon(label.text)) return endsWithColon(box.text);
@@ -101,17 +110,24 @@ function isBlankField(box: Box, label: Box): boolean {
 }
 
 /** A form runs on over a narrow gap and over one plain line, but not over a heading. */
-function joins(patch: Patch, lines: readonly Box[][], band: Band, at: number, inForm: ReadonlySet<Box>): boolean {
+function joins(
+  patch: Patch,
+  lines: readonly CellBox[][],
+  band: Band,
+  at: number,
+  inForm: ReadonlySet<CellBox>,
+): boolean {
   if (band.to < at) {
     const isTight = patch.gapAbove(at - 1) === 0 && patch.gapAbove(at) === 0;
     return band.to === at - 1 && isTight && !lines[at - 1].some(isEmphasised);
   }
   const gap = patch.gapAbove(at);
   const isHeaded = lines[at].some((box) => !inForm.has(box) && headsFields(box, inForm));
-  return gap === 0 || (gap <= WIDEST_GAP && !isHeaded);
+  const isInLine = lines[at].some(({ rect }) => rect.left === lines[at - 1][0].rect.left);
+  return gap === 0 || (gap <= WIDEST_GAP && isInLine && !isHeaded);
 }
 
-function headsFields(box: Box, inForm: ReadonlySet<Box>): boolean {
+function headsFields(box: CellBox, inForm: ReadonlySet<CellBox>): boolean {
   const { below } = box;
   if (!below || !inForm.has(below) || !isWords(box) || !isEmphasised(box)) return false;
   return !looksLike(box, below) || box.rect.right > below.rect.right || box.style.fontSize > below.style.fontSize;
@@ -131,13 +147,13 @@ function isCaption({ from, to, fields }: Band, patch: Patch): boolean {
  */
 function readHeadedForms(
   patch: Patch,
-  lines: readonly Box[][],
+  lines: readonly CellBox[][],
   { from: first, to, fields }: Band,
   earliest: number,
 ): { from: number; forms: Finding[] } | undefined {
   const labels = new Set(fields.map(({ label }) => label));
   const used = new Set(fields.flatMap(({ label, values, group }) => [label, ...values, group]));
-  const isHeading = (box: Box): boolean => !used.has(box) && headsFields(box, labels);
+  const isHeading = (box: CellBox): boolean => !used.has(box) && headsFields(box, labels);
   const from = [first - 1, first].find((at) => at >= earliest && lines[at].length > 1 && lines[at].some(isHeading));
   if (from === undefined) return undefined;
 
@@ -167,11 +183,26 @@ function readHeadedForms(
   return { from, forms };
 }
 
+/**
+ * One text in a form's top left corner, with nothing under it, is its title.
+ *
+ *   INVOICE      Number   1042
+ *                Date     2024-05-06
+ */
+function readTitledForm(patch: Patch, lines: readonly CellBox[][], { from, to, fields }: Band): FormBlock {
+  const part = patch.slice(from, to);
+  const [corner] = lines[from];
+  const isInField = fields.some(({ label, group }) => label === corner || group === corner);
+  if (isInField || fields.length === 0 || !isWords(corner) || endsWithColon(corner.text)) return formOf(part, fields);
+  const [margin, rest] = part.cutLeftOf([corner.rect.left + 1]);
+  return margin.length > 1 ? formOf(part, fields) : { ...formOf(rest, fields), titles: [margin.rect] };
+}
+
 function formOf(patch: Patch, fields: readonly BoxedField[]): FormBlock {
   return { kind: "form", rect: patch.rect, titles: [], notes: [], fields: fields.map(fieldOf) };
 }
 
 function fieldOf({ label, values, group }: BoxedField): FormField {
-  const cellOf = ({ rect }: Box): Rect => cellRect(rect.top, rect.left);
+  const cellOf = ({ rect }: CellBox): Rect => cellRect(rect.top, rect.left);
   return { label: cellOf(label), value: values.map(cellOf).reduce(union), ...(group && { group: cellOf(group) }) };
 }
