@@ -1,7 +1,7 @@
 import type { Rect } from "../../model/address.js";
+import { NO_CELL } from "../../model/cell-store.js";
 import type { Pausable } from "../../model/pausable.js";
 import type { TableBlock } from "../blocks.js";
-import type { Line } from "../grid/line.js";
 import type { Patch } from "../grid/patch.js";
 import { readPaths } from "./header-paths.js";
 import { nestUnderSums } from "./leading-sums.js";
@@ -9,6 +9,9 @@ import { findParents } from "./parents.js";
 import { findRowRoles } from "./row-roles.js";
 import { shapeOf } from "./table-shape.js";
 import { markTotals } from "./totals.js";
+
+/** The rows of a longer table are merged alike, so a sample of them shows how far it reaches. */
+const LINES_MEASURED = 1000;
 
 /** Reads all of a patch as one table, whose first `headerCount` lines are its header. */
 export function* readTable(patch: Patch, headerCount: number): Pausable<TableBlock> {
@@ -20,7 +23,7 @@ export function* readTable(patch: Patch, headerCount: number): Pausable<TableBlo
   nestUnderSums(table, roles, parents);
   return {
     kind: "table",
-    rect: withMerges(patch, [...table.header, patch.line(patch.length - 1)]),
+    rect: withMerges(patch),
     titles: [],
     notes: [],
     headerRows: table.header.map(({ row }) => row),
@@ -30,14 +33,33 @@ export function* readTable(patch: Patch, headerCount: number): Pausable<TableBlo
   };
 }
 
-/** The table reaches as far as the merges on its edges do, unless that would take in another block's cells. */
-function withMerges({ grid, rect }: Patch, lines: readonly Line[]): Rect {
-  const right = Math.max(rect.right, ...lines.map(({ end, row }) => grid.extent(end - 1, row).right));
-  let isFree = true;
-  if (right > rect.right) {
-    grid.sheet.cells.forEach({ ...rect, left: rect.right + 1, right }, () => {
-      isFree = false;
-    });
+/**
+ * The table reaches as far as its merges do, to the right and downwards, unless that would take in another block's cells.
+ *
+ *   Task   [Remark        ]
+ *   Paint  [Two coats,    ]
+ *          [if it is dry  ]   ← the table ends here, and at the right of this merge
+ */
+function withMerges(patch: Patch): Rect {
+  const { grid, rect, columns } = patch;
+  if (!grid.hasMerges) return rect;
+  const { sheet } = grid;
+  const isFree = (area: Rect): boolean => {
+    let count = 0;
+    sheet.cells.forEach(area, () => count++);
+    return count === 0;
+  };
+  const reach = { ...rect };
+  const ends = patch.sample(LINES_MEASURED).map(({ end, row }) => grid.extent(end - 1, row).right);
+  const right = Math.max(rect.right, ...ends, grid.extent(patch.lastCell(patch.length - 1), rect.bottom).right);
+  if (right > rect.right && isFree({ ...rect, left: rect.right + 1, right })) reach.right = right;
+  let { bottom } = rect;
+  for (const column of columns) {
+    const merge = sheet.mergeAt(rect.bottom + 1, column);
+    if (merge && (patch.lineIn(merge.top)?.cellAt(merge.left) ?? NO_CELL) !== NO_CELL) {
+      bottom = Math.max(bottom, merge.bottom);
+    }
   }
-  return isFree ? { ...rect, right } : rect;
+  if (bottom > rect.bottom && isFree({ ...reach, top: rect.bottom + 1, bottom })) reach.bottom = bottom;
+  return reach;
 }
