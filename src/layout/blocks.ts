@@ -21,6 +21,8 @@ interface BlockBase {
   readonly isBareHeading?: boolean;
   /** Lines of earlier blocks that head this one too, from the top. They are not among its own rectangles. */
   readonly inherited?: { readonly headings: readonly Rect[]; readonly captions: readonly Rect[] };
+  /** How much less the next best reading of its rows and columns scores. Absent if nothing was weighed. */
+  readonly margin?: number;
   /** What the caller said of it, if it was not detected. */
   readonly claim?: Claim;
 }

@@ -1,3 +1,4 @@
+import type { Judge } from "./score/judge.js";
 import { intersection, type Rect } from "../model/address.js";
 import { filterCells } from "../model/cell-writer.js";
 import type { Pausable } from "../model/pausable.js";
@@ -12,13 +13,13 @@ import { readWhole } from "./read-patches.js";
 type Detect = (patch: Patch) => Pausable<Finding[]>;
 
 /** Reads what the caller has marked as it was marked, and detects the rest of the sheet around it. */
-export function* readAroundClaims(whole: Patch, claims: readonly Claim[], detect: Detect): Pausable<Finding[]> {
+export function* readAroundClaims(whole: Patch, claims: readonly Claim[], judge: Judge, detect: Detect): Pausable<Finding[]> {
   const rest = Patch.of(withoutClaimed(whole.grid.sheet, claims));
   const findings = rest ? yield* detectApart(rest, claims, detect) : [];
   for (const claim of claims) {
     const patch = whole.within(claim.rect);
     if (patch.length === 0) continue;
-    const block = claim.kind === "form" ? readForm(patch) : yield* readWhole(patch, claim.headerRowCount);
+    const block = claim.kind === "form" ? readForm(patch) : yield* readWhole(patch, judge, claim.headerRowCount);
     insert(findings, { ...block, rect: intersection(block.rect, claim.rect) ?? block.rect, claim });
   }
   return findings;

@@ -5,6 +5,7 @@ import { ANY_MOVE, movesWhere, Zone } from "./moves.js";
 const OPENING = [Zone.Body, Zone.Header].map((zone) => movesWhere(({ to, opensTable }) => opensTable && to === zone));
 const GOING_ON = [Zone.Body, Zone.Header].map((zone) => movesWhere(({ to, opensTable }) => !opensTable && to === zone));
 const IN_TABLE = movesWhere(({ to }) => to !== Zone.Outside);
+const WITHIN_ONE_TABLE = movesWhere(({ from, to, opensTable }) => from === Zone.Outside || !(opensTable || to === Zone.Outside));
 
 /** The moves that may lead to a line. A table that its author declared opens where it does, and is never cut. */
 export function declaredMoves(patch: Patch, at: number): number {
@@ -15,6 +16,11 @@ export function declaredMoves(patch: Patch, at: number): number {
   const isHeader = patch.rows[at] < table.rect.top + table.headerRowCount;
   const opens = at === 0 || patch.rows[at - 1] < table.rect.top;
   return (opens ? OPENING : GOING_ON)[Number(isHeader)];
+}
+
+/** For a patch that the caller says is one table. Once that is open, it goes on to the last line. */
+export function oneTableMoves(patch: Patch, at: number): number {
+  return at === patch.length - 1 ? WITHIN_ONE_TABLE & IN_TABLE : WITHIN_ONE_TABLE;
 }
 
 function tablesIn(patch: Patch, at: number): TableDefinition[] {

@@ -4,8 +4,8 @@ import { ROW_EVIDENCE_NAMES, rowEvidenceOf } from "../evidence/row-evidence.js";
 import { tellingLines } from "../evidence/telling-lines.js";
 import type { Patch } from "../grid/patch.js";
 import { bestMoves } from "./best-moves.js";
-import { declaredCut, declaredMoves } from "./declared.js";
-import { ANY_MOVE, DECISIONS, type Decision, ENDING_MOVES, type Move, Zone } from "./moves.js";
+import { declaredCut, declaredMoves, oneTableMoves } from "./declared.js";
+import { DECISIONS, type Decision, ENDING_MOVES, type Move, Zone } from "./moves.js";
 import { Rules, type Weights } from "./rules.js";
 
 /** Some lines of a patch that are one table, or that lie between tables. */
@@ -27,8 +27,8 @@ export interface Cut {
 
 /** Makes the two decisions of layout. Fitting puts one in its place that knows the labels. */
 export interface Judge {
-  /** @param allowed The moves that each line may take, as bits. */
-  stretchesOf(patch: Patch, allowed?: number): Pausable<Stretch[]>;
+  /** @param isOneTable Titles may come first, but the rest is one table. */
+  stretchesOf(patch: Patch, isOneTable?: boolean): Pausable<Stretch[]>;
   /** The places where a table might be cut between columns, from left to right. */
   cutsOf(table: Patch, headerCount: number): Cut[];
 }
@@ -39,7 +39,7 @@ export function judgeBy(weights: LayoutWeights): Judge {
   const rowRules = DECISIONS.map((decision) => new Rules(weights[decision], ROW_EVIDENCE_NAMES));
   const cutRules = new Rules(weights.cutsColumns, CUT_EVIDENCE_NAMES);
   return {
-    *stretchesOf(patch, allowed = ANY_MOVE) {
+    *stretchesOf(patch, isOneTable = false) {
       const lines = tellingLines(patch);
       const evidence = yield* rowEvidenceOf(patch, lines);
       const scores = new Float64Array(evidence.count * rowRules.length);
@@ -47,10 +47,8 @@ export function judgeBy(weights: LayoutWeights): Judge {
         for (const [at, rules] of rowRules.entries()) scores[row * rowRules.length + at] = rules.score(evidence, row);
         if (endsStep(row)) yield;
       }
-      const { moves, margins } = bestMoves(scores, [
-        ...lines.map((at) => allowed & declaredMoves(patch, at)),
-        ENDING_MOVES,
-      ]);
+      const allowed = lines.map((at) => (isOneTable ? oneTableMoves(patch, at) : declaredMoves(patch, at)));
+      const { moves, margins } = bestMoves(scores, [...allowed, ENDING_MOVES]);
       return stretchesAlong([...lines, patch.length], moves, margins);
     },
     cutsOf(table, headerCount) {
