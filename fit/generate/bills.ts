@@ -16,7 +16,9 @@ function bill(author: Author, term: "invoice" | "order"): Canvas {
   const items = table(author, all, { records: author.recordCount(15), taxed: author.chance(0.65), total: 0.9 });
   if (author.chance(0.4)) return page(author, term, items, { fields: 1, signatures: 0.5 });
   const other = author.chance(0.4) ? party(author) : particulars(author, 5, 1);
-  const head = new Canvas().below(party(author), 0).place(other, author.below(2), Math.max(2, items.width - other.width));
+  const head = new Canvas()
+    .below(party(author), 0)
+    .place(other, author.below(2), Math.max(2, items.width - other.width));
   return page(author, term, head.below(items, author.gap()), { fields: 0.3, signatures: 0.5 });
 }
 

@@ -20,7 +20,7 @@ export interface MarkedTable {
 
 export const addressOf = ({ row, column }: Pick<Box, "row" | "column">): string =>
   columnLetters(column + 1) + (row + 1);
-export const isFilled = ({ cell }: Box): boolean => (cell.value ?? "") !== "";
+const isFilled = ({ cell }: Box): boolean => (cell.value ?? "") !== "";
 const bottomOf = (boxes: Box[]): number => Math.max(0, ...boxes.map((box) => box.row + box.height));
 const rightOf = (boxes: Box[]): number => Math.max(0, ...boxes.map((box) => box.column + box.width));
 
@@ -47,6 +47,14 @@ export class Canvas {
     const box = { row, column, height, width, cell };
     this.boxes.push(box);
     return box;
+  }
+
+  /** Joins an empty box to one that ends just above it, and tells whether it could. */
+  mergeInto(above: Box, box: Box): boolean {
+    if (isFilled(box) || above.row + above.height !== box.row) return false;
+    above.height += box.height;
+    this.boxes.splice(this.boxes.indexOf(box), 1);
+    return true;
   }
 
   /** All that is drawn so far is one table, whose header lies in the first rows. */

@@ -11,6 +11,8 @@ export interface Column {
   field?: Field;
   /** Total rows add it up. */
   adds?: boolean;
+  /** Each of its values is merged over the empty cells under it. */
+  mergesDown?: boolean;
   /** Its span on a sheet of narrow columns. */
   span: number;
 }
@@ -58,15 +60,16 @@ export function periodColumns(author: Author, most: number): Column[] {
   const cells = (values: (string | number)[]): RichCell[] => values.slice(0, count).map((value) => ({ value }));
   const [year, quarter] = [author.say("year", "{}"), author.say("quarter", "{}")];
   const years = times(count, (at) => author.year + at);
+  const twoLevels = most > 3 && author.chance(0.3);
   const headings = author.pick([
     cells(years),
     cells(years.map((at) => year.replace("{}", String(at)))),
     cells(times(count, (at) => at + 1)),
     cells(times(4, (at) => quarter.replace("{}", String(at + 1)))),
     times(count, (at) => dayOfYear(author, at * 31, "mmm-yy")),
-    ...(["months", "versions", "places"] as const).map((term) => cells(author.words(term))),
+    ...(["months", "places", twoLevels ? "teams" : "versions"] as const).map((term) => cells(author.words(term))),
   ]);
-  const inner = most > 3 && author.chance(0.3) ? author.words("versions").slice(0, author.between(2, 3)) : undefined;
+  const inner = twoLevels ? author.words("versions").slice(0, author.between(2, 3)) : undefined;
   const paths = inner
     ? headings.slice(0, 4).flatMap((outer) => inner.map((value) => [outer, { value }]))
     : headings.map((heading) => [heading]);

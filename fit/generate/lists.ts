@@ -1,10 +1,10 @@
 import { times } from "../../bench/make/dice.js";
 import type { Author } from "./author.js";
-import { Canvas } from "./canvas.js";
+import type { Canvas } from "./canvas.js";
 import { type Column, column, columns, grouped, sparse } from "./columns.js";
 import { lines, page, particulars } from "./surroundings.js";
 import { table } from "./table.js";
-import { FIGURES, type Field, fillerFor, PARTICULARS } from "./values.js";
+import { FIGURES, type Field, type Filler, fillerFor, PARTICULARS } from "./values.js";
 
 const TEXTS: Field[] = ["company", "team", "place", "address", "email", "status", "task", "answer", "remark"];
 
@@ -17,7 +17,8 @@ export function recordColumns(author: Author, pool: Field[], most: number): Colu
 /** A first column that names each group only on its first record. */
 function groupColumn(author: Author): Column {
   const teams = column(author, "team");
-  return { ...teams, fill: (at) => (at === 0 || author.chance(0.3) ? teams.fill(at) : {}) };
+  const fill: Filler = (at) => (at === 0 || author.chance(0.3) ? teams.fill(at) : {});
+  return { ...teams, fill, mergesDown: author.chance(0.6) };
 }
 
 export function textList(author: Author): Canvas {

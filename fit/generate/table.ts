@@ -80,6 +80,7 @@ export function finishTable(author: Author, canvas: Canvas, columns: Column[], h
 /** Writes a table's rows from the top down. */
 class Body {
   private records = 0;
+  private group: Box | undefined;
   private readonly look: Look;
   private readonly totalLook: Look;
   private readonly nameLook: Look;
@@ -106,6 +107,10 @@ class Body {
     return this.columns.map((column, at) => this.canvas.put(row, at, cellAt(column, at)));
   }
 
+  private continueGroup(box: Box): void {
+    if (!this.group || !this.canvas.mergeInto(this.group, box)) this.group = box;
+  }
+
   blank(count: number): void {
     times(count, () => this.line(() => this.look));
   }
@@ -119,6 +124,7 @@ class Body {
       const cell = adds && author.chance(this.pendingOdds) ? { value: author.say("pending") } : fill(index);
       return { ...look, ...(at === 0 ? this.nameLook : {}), ...cell };
     });
+    if (columns[0].mergesDown && author.merges && !author.csv) this.continueGroup(boxes[0]);
     const [quantity, price, amount] = ["quantity", "price", "amount"].map(
       (name) => boxes[columns.findIndex(({ field }) => field === name)],
     );

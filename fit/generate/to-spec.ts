@@ -32,9 +32,12 @@ function viewOf(author: Author, { tables }: Canvas): Partial<SheetSpec> {
   if (tables.length !== 1 || tables[0].header.length === 0) return {};
   const { header, boxes } = tables[0];
   const end = Math.max(...header.map((box) => box.row + box.height));
+  // A filter often stops short of rows that were added later, so it must not give the table's end away.
+  const last = end + author.pick([0, author.between(1, 10), Infinity]);
+  const filtered = boxes.filter((box) => box.row < last);
   return {
     frozenRows: author.maybe(end <= MOST_FROZEN_ROWS ? 0.2 : 0, end),
-    filter: author.maybe(header.every((box) => box.row === end - 1) ? 0.12 : 0, rangeOf(boxes)),
+    filter: author.maybe(header.every((box) => box.row === end - 1) ? 0.12 : 0, rangeOf(filtered)),
   };
 }
 

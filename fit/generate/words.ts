@@ -88,7 +88,8 @@ const WORDS = {
     |se archiva;se revisa con la gerencia;se envía a la oficina en un plazo de 10 días hábiles
     |abgelegt;von der Leitung geprüft;binnen 10 Tagen gemeldet|保管;上長が確認;10営業日以内に提出`,
   statements: "{} is {}.;{} must be {}.|{}应{}。;{}须{}。|{} {}.|{} wird {}.|{}は{}します。",
-  questions: "Is {} {}?;Why is {} {}?|{}是否{}？;{}为何要{}？|¿Por qué {} {}?;¿Cómo {} {}?|Wird {} {}?|{}は{}しますか？",
+  questions:
+    "Is {} {}?;Why is {} {}?|{}是否{}？;{}为何要{}？|¿Por qué {} {}?;¿Cómo {} {}?|Wird {} {}?|{}は{}しますか？",
 };
 
 export type Term = keyof typeof WORDS;
