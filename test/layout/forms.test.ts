@@ -84,10 +84,19 @@ describe("no field is made of", () => {
     ["numbered prose", ["1.", "Keep each receipt"], ["2.", "Claim within a month"]],
     ["footnotes", ["※", "金额含税"], ["※1", "以发票为准"]],
     ["an empty table's header", ["Item", "Maker", "Count", "Price"], ["Artículo", "Marca", "Cantidad", "Precio"]],
+    ["a list under its heading", ["Notes:"], ["Fares are net", "See page 2"], ["Tips are extra"]],
     ["rows of figures", ["Net", 10, 12], ["Tax", 2, 3]],
   ])("%s", async (_name, ...rows) => {
     const { blocks } = await readAround(rows);
     expect(blocks.flatMap((block) => block.fields ?? [])).toEqual([]);
+  });
+
+  test("a plain label with no value, which is no unit of the figure before it", async () => {
+    const rows = [
+      ["Días", 5, "Oficina"],
+      ["Noches", 4, "Importe", 320],
+    ];
+    expect(await linesAround(rows)).toEqual(["Días: 5", "Oficina", "Noches: 4", "Importe: 320"]);
   });
 
   test("a label whose value is missing, among labels that have one", async () => {

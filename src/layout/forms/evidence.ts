@@ -74,6 +74,8 @@ const EVIDENCE: Readonly<Record<string, Evidence>> = {
     weights: [0, -2],
     holds: (label, value) => !asks(label) && runsOn(value) && (value.place > 0 || value.after?.gap === 0),
   },
+  valueIsNumbered: { weights: [0, -4], holds: (_, { text }) => numberingOf(text) !== "" },
+  headsList: { weights: [0, -3], holds: (label, value) => isAlone(label) && runsOn(value) },
   // A title over its subtitle, or a heading over its text.
   aloneOnTheirLines: {
     weights: [0, -5],

@@ -35,7 +35,7 @@ export function findFields(boxes: readonly CellBox[], bonus = 0): BoxedField[] {
   return boxes.flatMap((label) => {
     const pair = chosen.get(label);
     if (!pair) return [];
-    const values = valuesOf(pair, taken);
+    const values = valuesOf(pair, chosen, taken);
     for (const value of values) taken.add(value);
     const group = pair.isBelow ? undefined : groupOf(label, label.above && groups.get(label.above), taken);
     if (group) groups.set(label, group);
@@ -87,12 +87,19 @@ function takesTurns({ label, value, isBelow }: Candidate, sure: ReadonlyMap<Cell
  *                          Kestrel Marine
  *                          4 Quay Road
  */
-function valuesOf({ label, value, isBelow }: Candidate, taken: ReadonlySet<CellBox>): CellBox[] {
+function valuesOf(
+  { label, value, isBelow }: Candidate,
+  byLabel: ReadonlyMap<CellBox, Candidate>,
+  taken: ReadonlySet<CellBox>,
+): CellBox[] {
   const isFree = (box: CellBox | undefined): box is CellBox =>
     box !== undefined && !taken.has(box) && !endsWithColon(box.text);
   const values = [value];
   if (!isBelow) {
-    const isNextLabel = (box: CellBox): boolean => isWords(box) && standsOut(label, value) && looksLike(label, box);
+    const isNextLabel = (box: CellBox): boolean => {
+      const isAmongLabels = [box.above, box.below].some((other) => other && byLabel.has(other));
+      return isWords(box) && (isAmongLabels || (standsOut(label, value) && looksLike(label, box)));
+    };
     for (let box = value.after; isFree(box) && box.gap === 0 && !isNextLabel(box); box = box.after) {
       if (isBlankLabel(box, value)) break;
       values.push(box);
