@@ -17,19 +17,22 @@ export type Levels = readonly Uint8Array[];
 export function levelsOf(evidences: readonly Evidence[], measureCount: number): Levels {
   const total = evidences.reduce((sum, { count }) => sum + count, 0);
   const thresholds = Float32Array.from(THRESHOLDS);
-  return Array.from({ length: measureCount }, (_, measure) => {
-    const levels = new Uint8Array(total);
-    let at = 0;
-    for (const { values, width, count } of evidences) {
-      for (let subject = 0; subject < count; subject++) {
-        const value = values[subject * width + measure];
-        let level = 0;
-        while (level < thresholds.length && value >= thresholds[level]) level++;
-        levels[at++] = level;
-      }
+  const levels = Array.from({ length: measureCount }, () => new Uint8Array(total));
+  let done = 0;
+  for (const { values, width, count } of evidences) {
+    for (let measure = 0; measure < measureCount; measure++) {
+      const own = levels[measure];
+      for (let at = 0; at < count; at++) own[done + at] = firstAbove(thresholds, values[at * width + measure]);
     }
-    return levels;
-  });
+    done += count;
+  }
+  return levels;
+}
+
+function firstAbove(thresholds: Float32Array, value: number): number {
+  let level = 0;
+  while (level < thresholds.length && value >= thresholds[level]) level++;
+  return level;
 }
 
 export function meeting(levels: Levels, subjects: Int32Array, { measure, level, isAtLeast }: Condition): Int32Array {

@@ -34,7 +34,7 @@ export function fitWeights(all: readonly Examples[]): LayoutWeights {
       decisionCount: DECISIONS.length,
       loss: rowLoss(rows.flatMap(({ allowed }) => allowed), isEnd, weightsOf(rows)),
     },
-    { rounds: env("ROUNDS", 30), tries: env("TRIES", 10), lasso: env("L1", 1), ridge: env("L2", 2) },
+    { rounds: env("ROUNDS", 22), tries: env("TRIES", 10), lasso: env("L1", 1), ridge: env("L2", 2) },
   );
   const [cutsColumns] = learn(
     {
@@ -43,7 +43,7 @@ export function fitWeights(all: readonly Examples[]): LayoutWeights {
       decisionCount: 1,
       loss: cutLoss(cuts.flatMap(({ isCut }) => isCut), weightsOf(cuts)),
     },
-    { rounds: 50, tries: 15, lasso: env("CL1", 0.5), ridge: env("CL2", 1) },
+    { rounds: 30, tries: 15, lasso: env("CL1", 0.5), ridge: env("CL2", 1) },
   );
   return { ...Object.fromEntries(DECISIONS.map((decision, at) => [decision, byDecision[at]])), cutsColumns } as LayoutWeights;
 }

@@ -1,6 +1,6 @@
 import type { Weights } from "../src/layout/score/rules.js";
 import { type Condition, LEVELS, type Levels, meeting, ruleText } from "./conditions.js";
-import type { ByDecision, Loss } from "./losses.js";
+import type { Loss } from "./losses.js";
 import { Dice } from "../bench/make/dice.js";
 
 export interface Problem {
@@ -30,8 +30,9 @@ const MOST_CONDITIONS = Number(process.env.DEPTH ?? 3);
 /** Each search sees only some of the measures, so that rules differ, and no one measure has to be right. */
 const MEASURES_SEEN = Number(process.env.SEEN ?? 0.25);
 /** Subjects that are this surely right have no say in the search for rules. */
-const SETTLED = 0.004;
-const LAST_ROUNDS = 12;
+const SETTLED = 0.01;
+const MOST_SEARCHED = 8000;
+const LAST_ROUNDS = 6;
 /** Smaller weights are not worth a line. */
 const LEAST_WEIGHT = 0.03;
 
@@ -39,10 +40,10 @@ const LEAST_WEIGHT = 0.03;
 export function learn({ names, levels, decisionCount, loss }: Problem, effort: Effort): Weights[] {
   const dice = new Dice(Number(process.env.SEED ?? 1));
   const everyone = Int32Array.from(levels[0].keys());
-  const byDecision = (): ByDecision => Array.from({ length: decisionCount }, () => new Float64Array(everyone.length));
-  const [scores, slopes, curvatures] = [byDecision(), byDecision(), byDecision()];
+  const scores = Array.from({ length: decisionCount }, () => new Float64Array(everyone.length));
+  const [slopes, curvatures] = [scores[0].slice(), scores[0].slice()];
   const rules = scores.map((): Rule[] => [{ conditions: [], text: "always", subjects: everyone, weight: 0 }]);
-  let current = loss(scores, slopes, curvatures);
+  let current = loss.update(0, scores[0]);
 
   /** Narrows a known rule, or none, by one best condition after another. */
   function propose(decision: number, unsettled: Int32Array): void {
@@ -52,7 +53,7 @@ export function learn({ names, levels, decisionCount, loss }: Problem, effort: E
     let subjects = conditions.reduce((some, one) => meeting(levels, some, one), unsettled);
     for (let gain = 0; conditions.length < MOST_CONDITIONS; ) {
       const measures = [...names.keys()].filter((at) => dice.share() < MEASURES_SEEN && !conditions.some(({ measure }) => measure === at));
-      const best = bestCondition(levels, measures, subjects, slopes[decision], curvatures[decision], effort);
+      const best = bestCondition(levels, measures, subjects, slopes, curvatures, effort);
       if (!best || best.gain <= gain) return;
       [gain, conditions, subjects] = [best.gain, [...conditions, best], meeting(levels, subjects, best)];
       const text = ruleText(conditions, names);
@@ -66,18 +67,19 @@ export function learn({ names, levels, decisionCount, loss }: Problem, effort: E
     const own = rules[decision];
     const [old, oldScores] = [own.map(({ weight }) => weight), scores[decision].slice()];
     const before = current + penaltyOf(own, effort);
-    for (const rule of own.toReversed()) stepOne(rule, scores[decision], slopes[decision], curvatures[decision], effort);
+    for (const rule of own.toReversed()) stepOne(rule, scores[decision], slopes, curvatures, effort);
     for (let halvings = 0; halvings < 8; halvings++) {
-      current = loss(scores, slopes, curvatures);
+      current = loss.update(decision, scores[decision]);
       if (current + penaltyOf(own, effort) <= before) return;
       for (const [at, rule] of own.entries()) rule.weight = (rule.weight + old[at]) / 2;
-      scores[decision].set(scores[decision].map((score, at) => (score + oldScores[at]) / 2));
+      halfwayBack(scores[decision], oldScores);
     }
   }
 
   for (let round = 0; round < effort.rounds + LAST_ROUNDS; round++) {
     for (let decision = 0; decision < decisionCount; decision++) {
-      const unsettled = everyone.filter((at) => Math.abs(slopes[decision][at]) + curvatures[decision][at] > SETTLED && (round >= 4 || at % 5 === 0));
+      loss.derive(decision, slopes, curvatures);
+      const unsettled = unsettledOf(slopes, curvatures, dice);
       for (let nth = 0; nth < effort.tries && round > 0 && round < effort.rounds; nth++) propose(decision, unsettled);
       weigh(decision);
       rules[decision] = rules[decision].filter(({ weight }, at) => weight !== 0 || at === 0);
@@ -87,6 +89,17 @@ export function learn({ names, levels, decisionCount, loss }: Problem, effort: E
     const kept = own.filter(({ weight }) => Math.abs(weight) >= LEAST_WEIGHT).sort((a, b) => b.weight - a.weight);
     return Object.fromEntries(kept.map(({ text, weight }) => [text, Number(weight.toFixed(2))]));
   });
+}
+
+/** The subjects that the search for rules looks at. While nearly all are in doubt, a sample of them is enough. */
+function unsettledOf(slopes: Float64Array, curvatures: Float64Array, dice: Dice): Int32Array {
+  const unsettled: number[] = [];
+  for (let at = 0; at < slopes.length; at++) if (Math.abs(slopes[at]) + curvatures[at] > SETTLED) unsettled.push(at);
+  return Int32Array.from(unsettled.filter(() => dice.share() * unsettled.length < MOST_SEARCHED));
+}
+
+function halfwayBack(values: Float64Array, old: Float64Array): void {
+  for (let at = 0; at < old.length; at++) values[at] = (values[at] + old[at]) / 2;
 }
 
 /** A longer rule is harder to read, and likelier to hold by chance, so it costs more. */
@@ -125,8 +138,14 @@ function bestCondition(
   { lasso, ridge }: Effort,
 ): (Condition & { gain: number }) | undefined {
   const gainOf = (slope: number, curvature: number): number => Math.max(0, Math.abs(slope) - lasso) ** 2 / (curvature + ridge + SMOOTHING);
-  const [ownSlopes, ownCurvatures] = [slopes, curvatures].map((all) => Float64Array.from(subjects, (at) => all[at]));
-  const [allSlope, allCurvature] = [ownSlopes, ownCurvatures].map((own) => own.reduce((sum, one) => sum + one, 0));
+  const [ownSlopes, ownCurvatures] = [new Float64Array(subjects.length), new Float64Array(subjects.length)];
+  let [allSlope, allCurvature] = [0, 0];
+  for (let at = 0; at < subjects.length; at++) {
+    ownSlopes[at] = slopes[subjects[at]];
+    ownCurvatures[at] = curvatures[subjects[at]];
+    allSlope += ownSlopes[at];
+    allCurvature += ownCurvatures[at];
+  }
   const sums = new Float64Array(2 * LEVELS);
   let best: (Condition & { gain: number }) | undefined;
   for (const measure of measures) {

@@ -1,22 +1,31 @@
 import { DECISIONS, MOVES, ZONE_COUNT, Zone } from "../src/layout/score/moves.js";
 
-/** By decision, and then by subject. */
-export type ByDecision = readonly Float64Array[];
-
-/** How unlikely some scores make the labels. It fills in the loss's slope and curvature at each score. */
-export type Loss = (scores: ByDecision, slopes: ByDecision, curvatures: ByDecision) => number;
+/** How unlikely the scores make the labels. Scores start at 0. */
+export interface Loss {
+  /** Takes one decision's new scores, by subject, and gives the loss. */
+  update(decision: number, scores: Float64Array): number;
+  /** Fills in the loss's slope and curvature at each of one decision's scores. */
+  derive(decision: number, slopes: Float64Array, curvatures: Float64Array): void;
+}
 
 /** Logistic regression, for one decision about each subject. */
 export function cutLoss(isCut: readonly boolean[], weights: Float64Array): Loss {
-  return ([scores], [slopes], [curvatures]) => {
-    let loss = 0;
-    for (let at = 0; at < scores.length; at++) {
-      const chance = 1 / (1 + Math.exp(-scores[at]));
-      slopes[at] = weights[at] * (chance - Number(isCut[at]));
-      curvatures[at] = weights[at] * chance * (1 - chance);
-      loss += weights[at] * Math.log1p(Math.exp(isCut[at] ? -scores[at] : scores[at]));
-    }
-    return loss;
+  const chances = new Float64Array(isCut.length);
+  return {
+    update(_, scores) {
+      let loss = 0;
+      for (let at = 0; at < scores.length; at++) {
+        chances[at] = 1 / (1 + Math.exp(-scores[at]));
+        loss += weights[at] * Math.log1p(Math.exp(isCut[at] ? -scores[at] : scores[at]));
+      }
+      return loss;
+    },
+    derive(_, slopes, curvatures) {
+      for (let at = 0; at < chances.length; at++) {
+        slopes[at] = weights[at] * (chances[at] - Number(isCut[at]));
+        curvatures[at] = weights[at] * chances[at] * (1 - chances[at]);
+      }
+    },
   };
 }
 
@@ -31,7 +40,7 @@ const TO = Uint8Array.from(MOVES, ({ to }) => to);
  */
 export function rowLoss(allowed: readonly number[], isEnd: Uint8Array, weights: Float64Array): Loss {
   const count = allowed.length;
-  const odds = new Float64Array(count * MOVES.length);
+  const odds = new Float64Array(count * MOVES.length).fill(1);
   const factors = [HANDICAP, 0].map((ofWrong) =>
     Float64Array.from(odds, (_, at) => {
       const row = Math.floor(at / MOVES.length);
@@ -41,7 +50,7 @@ export function rowLoss(allowed: readonly number[], isEnd: Uint8Array, weights: 
   const [all, right] = [odds.slice(), odds.slice()];
   const forward = new Float64Array((count + 1) * ZONE_COUNT);
   const scales = new Float64Array(count);
-  const exps = new Float64Array(DECISIONS.length);
+  const known = DECISIONS.map(() => new Float64Array(count));
   const movesOf = DECISIONS.map((_, decision) => MOVES.flatMap(({ decisions }, at) => (decisions.includes(decision) ? at : [])));
 
   /** Fills in how likely each move is, and gives the weighted logarithm of the sum over all readings. */
@@ -60,9 +69,10 @@ export function rowLoss(allowed: readonly number[], isEnd: Uint8Array, weights: 
     }
     let [after, before] = [new Float64Array(ZONE_COUNT).fill(1), new Float64Array(ZONE_COUNT)];
     for (let row = count - 1; row >= 0; row--) {
+      const shrink = 1 / scales[row];
       before[0] = before[1] = before[2] = 0;
       for (let move = 0, at = row * FROM.length; move < FROM.length; move++, at++) {
-        const rest = (chances[at] * after[TO[move]]) / scales[row];
+        const rest = chances[at] * after[TO[move]] * shrink;
         before[FROM[move]] += rest;
         chances[at] = forward[row * ZONE_COUNT + FROM[move]] * rest;
       }
@@ -73,29 +83,28 @@ export function rowLoss(allowed: readonly number[], isEnd: Uint8Array, weights: 
     return logarithm;
   };
 
-  return (scores, slopes, curvatures) => {
-    for (let row = 0, at = 0; row < count; row++) {
-      for (let decision = 0; decision < exps.length; decision++) exps[decision] = Math.exp(scores[decision][row]);
-      for (let move = 0; move < MOVES.length; move++, at++) {
-        const { decisions } = MOVES[move];
-        odds[at] = 1;
-        for (let nth = 0; nth < decisions.length; nth++) odds[at] *= exps[decisions[nth]];
+  return {
+    update(decision, scores) {
+      const [moves, old] = [movesOf[decision], known[decision]];
+      for (let row = 0; row < count; row++) {
+        const change = Math.exp(scores[row] - old[row]);
+        for (let nth = 0; nth < moves.length; nth++) odds[row * FROM.length + moves[nth]] *= change;
       }
-    }
-    const loss = chancesInto(all, factors[0]) - chancesInto(right, factors[1]);
-    movesOf.forEach((moves, decision) => {
-      const [slope, curvature] = [slopes[decision], curvatures[decision]];
+      old.set(scores);
+      return chancesInto(all, factors[0]) - chancesInto(right, factors[1]);
+    },
+    derive(decision, slopes, curvatures) {
+      const moves = movesOf[decision];
       for (let row = 0; row < count; row++) {
         let expected = 0;
         let wanted = 0;
         for (let nth = 0; nth < moves.length; nth++) {
-          expected += all[row * MOVES.length + moves[nth]];
-          wanted += right[row * MOVES.length + moves[nth]];
+          expected += all[row * FROM.length + moves[nth]];
+          wanted += right[row * FROM.length + moves[nth]];
         }
-        slope[row] = weights[row] * (expected - wanted);
-        curvature[row] = weights[row] * Math.max(0, expected * (1 - expected));
+        slopes[row] = weights[row] * (expected - wanted);
+        curvatures[row] = weights[row] * Math.max(0, expected * (1 - expected));
       }
-    });
-    return loss;
+    },
   };
 }
