@@ -2,6 +2,7 @@ import { LAST_COLUMN, LAST_ROW } from "./address.js";
 import { type Formula, isBlank, Kind } from "./cell.js";
 import { CellWriter } from "./cell-writer.js";
 import { type DateSystem, isInCalendar, LONGEST_DURATION_DAYS } from "./dates.js";
+import { drawnBy } from "./drawn-blanks.js";
 import { corruptFile } from "./errors.js";
 import { showsDate } from "./format/date-pattern.js";
 import { loadFormatLibrary, type NumberFormat } from "./format/number-format.js";
@@ -67,8 +68,12 @@ export class SheetBuilder {
 
   /** Blank text makes no cell, unless it is a formula's result. */
   addText(row: number, column: number, text: string, style: number, formula?: Formula): void {
-    if (!isBlank(text)) this.add(row, column, Kind.Text, this.keep(text), style, formula);
-    else if (formula) this.add(row, column, Kind.Blank, this.keep(text), style, formula);
+    if (!isBlank(text)) {
+      this.add(row, column, Kind.Text, this.keep(text), style, formula);
+      return;
+    }
+    this.addBlank(row, column, style);
+    if (formula) this.add(row, column, Kind.Blank, this.keep(text), style, formula);
     else if (text !== "" && this.keepsSpaces) this.addSpaces(row, column, this.keep(text));
   }
 
@@ -79,8 +84,28 @@ export class SheetBuilder {
     }
     if (!(strings.isBlank?.(index) ?? isBlank(strings.at(index) ?? ""))) {
       this.add(row, column, Kind.Text, index, style, formula);
-    } else if (formula) this.add(row, column, Kind.Blank, index, style, formula);
+      return;
+    }
+    this.addBlank(row, column, style);
+    if (formula) this.add(row, column, Kind.Blank, index, style, formula);
     else if (this.keepsSpaces) this.addSpaces(row, column, index);
+  }
+
+  /** False where `addBlank` would keep nothing, so that a reader can pass over empty cells. */
+  get keepsBlanks(): boolean {
+    return !this.facts.drawnBlanks.isFull && !this.isStreamed;
+  }
+
+  /** Makes no cell, but notes the borders and the fill of a place that shows no value. */
+  addBlank(row: number, column: number, style: number): void {
+    if (this.keepsBlanks) this.facts.drawnBlanks.add(row, column, row, column, drawnBy(this.setup.styles.list[style]));
+  }
+
+  /** A sliver counts as one character, because 0 stands for the default width. */
+  setColumnWidth(first: number, last: number, characters: number): void {
+    const { columnWidths } = this.facts;
+    if (this.isStreamed || columnWidths.runCount >= LAST_COLUMN) return;
+    if (characters > 0) columnWidths.set(first, Math.min(last, LAST_COLUMN), Math.max(1, Math.round(characters)));
   }
 
   /** The style's number format decides whether this is a number, a date, a time or a duration. */

@@ -1,6 +1,7 @@
 import type { Rect } from "./address.js";
 import type { Annotation } from "./annotations.js";
 import type { CellStore } from "./cell-store.js";
+import { DrawnBlanks } from "./drawn-blanks.js";
 import { LineValues } from "./line-values.js";
 import type { Warning } from "./warnings.js";
 
@@ -31,11 +32,16 @@ export interface ValidationList {
 export class SheetFacts {
   merges: Rect[] = [];
   tables: TableDefinition[] = [];
+  /** The ranges of declared pivot tables. In the Excel formats, the filters above one are not part of it. */
+  pivotTables: Rect[] = [];
   annotations: Annotation[] = [];
   links: Link[] = [];
   validations: ValidationList[] = [];
   hiddenRows = new LineValues();
   hiddenColumns = new LineValues();
+  /** In whole characters, and at least 1; 0 for a column of the default width. */
+  columnWidths = new LineValues();
+  drawnBlanks = new DrawnBlanks();
   /** Outline (grouping) levels. */
   rowLevels = new LineValues();
   /** Whether a group's summary row stands below its rows, as it does by default, or above them. */

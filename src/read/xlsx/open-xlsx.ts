@@ -2,6 +2,7 @@ import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { Strings } from "../../model/string-list.js";
 import { StyleTable } from "../../model/style.js";
 import { readLinkedWorkbooks } from "../ooxml/linked-workbooks.js";
+import { readPivotTables } from "../ooxml/pivot-tables.js";
 import { readProperties } from "../ooxml/properties.js";
 import { findPart } from "../ooxml/relationships.js";
 import { AnnotationReader } from "../ooxml/sheet-annotations.js";
@@ -14,7 +15,7 @@ import { readLinks } from "./links.js";
 import { readNotes } from "./notes.js";
 import { readSharedStrings } from "./shared-strings.js";
 import { locateSheets, withoutLeftovers } from "./sheet-parts.js";
-import { readTable } from "./tables.js";
+import { locatePivotTable, readTable } from "./tables.js";
 import { readValidations } from "./validations.js";
 import { readWorkbookPart } from "./workbook-part.js";
 import { readWorksheet } from "./worksheet.js";
@@ -37,6 +38,7 @@ export async function openXlsx(zip: ZipArchive, mainPart: string, workbook: XmlE
     const own = await sheetParts.relationshipsOf(part, builder);
     builder.facts.links = await readLinks(worksheet, own, zip.pacer());
     builder.facts.validations = readValidations(worksheet);
+    builder.facts.pivotTables = await readPivotTables(zip, own, locatePivotTable);
     await annotations.read(withoutLeftovers(zip, own, worksheet), builder);
   }
 

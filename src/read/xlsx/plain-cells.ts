@@ -110,7 +110,11 @@ export class PlainCells {
 
     let formula: Formula | undefined;
     if (view.getInt32(at, true) !== VALUE_START) {
-      if (bytes[at] === SLASH) return bytes[at + 1] === GREATER && at < limit ? this.pass(row, column, at + 2) : start;
+      if (bytes[at] === SLASH) {
+        if (bytes[at + 1] !== GREATER || at >= limit) return start;
+        this.builder.addBlank(row, column, id);
+        return this.pass(row, column, at + 2);
+      }
       formula = this.sharedFormula(bytes, view, at);
       at = this.end + 1;
       if (!formula || view.getInt32(at, true) !== VALUE_START) return start;

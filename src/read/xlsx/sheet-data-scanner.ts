@@ -175,6 +175,7 @@ export class SheetDataScanner {
     if (text === undefined || (!isText && text.trim() === "")) {
       if (formula && this.hasInlineText) builder.addText(row, column, "", style, formula);
       else if (formula) builder.addUncalculated(row, column, style, formula);
+      else builder.addBlank(row, column, style);
     } else if (type === ERROR && this.richValue > 0) {
       standIns.addRichValue(builder, { row, column, style, formula }, this.richValue, text);
     } else if (type === ERROR) builder.addError(row, column, text, style, formula);

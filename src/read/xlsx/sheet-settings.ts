@@ -1,10 +1,12 @@
 import { isOneCell, parseRange } from "../../model/address.js";
+import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { SheetFacts } from "../../model/sheet-facts.js";
 import type { Pacer } from "../../platform/pacer.js";
 import type { XmlElement } from "../xml/tree.js";
 
 /** What a worksheet says before its cells. */
-export function readHead(worksheet: XmlElement, facts: SheetFacts): void {
+export function readHead(worksheet: XmlElement, builder: SheetBuilder): void {
+  const { facts } = builder;
   facts.summaryBelow = worksheet.child("sheetPr", "outlinePr")?.flag("summaryBelow", true) ?? true;
   const pane = worksheet.child("sheetViews", "sheetView", "pane");
   if (pane?.attribute("state")?.startsWith("frozen")) {
@@ -13,7 +15,9 @@ export function readHead(worksheet: XmlElement, facts: SheetFacts): void {
   }
   for (const column of worksheet.all("cols", "col")) {
     const first = column.number("min") ?? 1;
-    if (column.flag("hidden")) facts.hiddenColumns.set(first, column.number("max") ?? first);
+    const last = column.number("max") ?? first;
+    if (column.flag("hidden")) facts.hiddenColumns.set(first, last);
+    builder.setColumnWidth(first, last, column.number("width") ?? 0);
   }
 }
 

@@ -1,7 +1,12 @@
-import { parseRange } from "../../model/address.js";
+import { parseRange, type Rect } from "../../model/address.js";
+import type { Limits } from "../../model/limits.js";
 import type { TableDefinition } from "../../model/sheet-facts.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
+import { nameId, TagScanner } from "../xml/tag-scanner.js";
 import type { XmlElement } from "../xml/tree.js";
+
+const LOCATION = nameId("location");
+const RANGE = nameId("ref");
 
 export function readTable(table: XmlElement): TableDefinition | undefined {
   const rect = parseRange(table.attribute("ref") ?? "");
@@ -13,4 +18,12 @@ export function readTable(table: XmlElement): TableDefinition | undefined {
     totalsRowCount: table.number("totalsRowCount") ?? 0,
     columns: table.all("tableColumns", "tableColumn").map((column) => unescapeOffice(column.attribute("name") ?? "")),
   };
+}
+
+/** `<pivotTableDefinition …><location ref="A3:C9" …/>` */
+export function locatePivotTable(start: Uint8Array, part: string, limits: Limits): Rect | undefined {
+  const tag = new TagScanner(part, limits);
+  tag.feed(start);
+  while (tag.next()) if (tag.name === LOCATION) return parseRange(tag.attribute(RANGE) ?? "");
+  return undefined;
 }

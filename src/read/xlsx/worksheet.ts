@@ -45,7 +45,7 @@ export async function* readWorksheet(
       while (!isFound && tag.next()) isFound = tag.name === SHEET_DATA && !tag.closes;
       surroundings.write(tag.bytes.subarray(0, tag.at));
       if (isFound) {
-        readHead(surroundings.root, builder.facts);
+        readHead(surroundings.root, builder);
         stage = "cells";
       }
     }

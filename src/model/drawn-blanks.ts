@@ -1,0 +1,98 @@
+import { firstAtLeast } from "./search.js";
+import type { StyleFacts } from "./style.js";
+
+/** What is drawn on an empty cell, as bits. */
+export const Drawn = {
+  /** A border at the top or the bottom. */
+  Ruled: 1,
+  /** A border at the left or the right. */
+  Boxed: 2,
+  Filled: 4,
+} as const;
+
+/** Far more than a form or a schedule has. Past that, formats were poured over rows that nobody uses. */
+export const MOST_DRAWN_RUNS = 50_000;
+
+export function drawnBy(style: StyleFacts): number {
+  const ruled = style.borderTop || style.borderBottom ? Drawn.Ruled : 0;
+  const boxed = style.borderLeft || style.borderRight ? Drawn.Boxed : 0;
+  return ruled | boxed | (style.fill === "" ? 0 : Drawn.Filled);
+}
+
+/** The cells that show no value but have a border or a fill: the boxes of a form, the bars of a schedule. */
+export class DrawnBlanks {
+  /** Once true, nothing more is kept, and `at` gives 0 for the rest of the sheet. */
+  isFull = false;
+  private readonly inOneRow = new Runs();
+  /** Rows that ods stores once, with a count. Single rows may lie among them, so the two are searched apart. */
+  private readonly inRepeatedRows = new Runs();
+
+  /** Ranges of several rows must have either the same rows or none in common. */
+  add(top: number, left: number, bottom: number, right: number, drawn: number): void {
+    if (drawn === 0 || this.isFull) return;
+    (top === bottom ? this.inOneRow : this.inRepeatedRows).add(top, left, bottom, right, drawn);
+    this.isFull = this.runCount >= MOST_DRAWN_RUNS;
+  }
+
+  /** Bits of `Drawn`; 0 for a cell that shows a value, or has nothing drawn on it. */
+  at(row: number, column: number): number {
+    return this.inOneRow.at(row, column) || this.inRepeatedRows.at(row, column);
+  }
+
+  get runCount(): number {
+    return this.inOneRow.count + this.inRepeatedRows.count;
+  }
+}
+
+/** Neighbours in a row that are drawn alike, in parallel arrays. */
+class Runs {
+  private tops: number[] = [];
+  private lefts: number[] = [];
+  private bottoms: number[] = [];
+  private rights: number[] = [];
+  private drawn: number[] = [];
+  private isSorted = true;
+
+  get count(): number {
+    return this.tops.length;
+  }
+
+  add(top: number, left: number, bottom: number, right: number, drawn: number): void {
+    const last = this.count - 1;
+    if (last >= 0) {
+      const isSameRow = this.tops[last] === top;
+      if (isSameRow && this.rights[last] === left - 1 && this.drawn[last] === drawn) {
+        this.rights[last] = right;
+        return;
+      }
+      if (isSameRow ? left <= this.rights[last] : top < this.tops[last]) this.isSorted = false;
+    }
+    this.tops.push(top);
+    this.lefts.push(left);
+    this.bottoms.push(bottom);
+    this.rights.push(right);
+    this.drawn.push(drawn);
+  }
+
+  at(row: number, column: number): number {
+    if (!this.isSorted) this.sort();
+    const first = firstAtLeast(this.bottoms, row);
+    if (first === this.count || this.tops[first] > row) return 0;
+    const end = firstAtLeast(this.bottoms, this.bottoms[first] + 1, first);
+    const run = firstAtLeast(this.rights, column, first, end);
+    return run < end && this.lefts[run] <= column ? this.drawn[run] : 0;
+  }
+
+  /** Some writers store cells column by column. */
+  private sort(): void {
+    const { tops, rights } = this;
+    const order = [...tops.keys()].sort((a, b) => tops[a] - tops[b] || rights[a] - rights[b]);
+    const sorted = (values: readonly number[]): number[] => order.map((run) => values[run]);
+    this.tops = sorted(tops);
+    this.lefts = sorted(this.lefts);
+    this.bottoms = sorted(this.bottoms);
+    this.rights = sorted(rights);
+    this.drawn = sorted(this.drawn);
+    this.isSorted = true;
+  }
+}
