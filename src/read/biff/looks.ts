@@ -12,6 +12,8 @@ export const ALIGNMENTS: readonly (Alignment | undefined)[] = [
 ];
 
 export const TWIPS_PER_POINT = 20;
+/** A column's width is stored in 256ths of a character. */
+export const WIDTH_UNITS_PER_CHARACTER = 256;
 /** Normal is 400 and bold is 700. */
 export const LIGHTEST_BOLD = 600;
 

@@ -5,6 +5,7 @@ import { type Limits, limitExceeded } from "../../model/limits.js";
 import type { LineValues } from "../../model/line-values.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
+import type { BlankCells } from "./blank-cells.js";
 import type { Drawings } from "./drawings.js";
 import { excelLink, OdsFormula } from "./formula.js";
 import { OdsCell } from "./ods-cell.js";
@@ -78,6 +79,7 @@ export class CellScanner {
   constructor(
     private readonly setup: SheetSetup,
     private readonly columnStyles: LineValues,
+    private readonly blanks: BlankCells,
   ) {
     const { builder, styles, dateSystem } = setup;
     this.run = {
@@ -113,7 +115,7 @@ export class CellScanner {
     if (tag.indexOf(COLUMNS_SPANNED) >= 0 || tag.indexOf(ROWS_SPANNED) >= 0) this.addMerges(tag);
     const validation = tag.attribute(VALIDATION);
     if (validation) setup.validations.add(validation, this.area());
-    if (tag.closes && run.value.isEmpty && !run.formula) return;
+    if (tag.closes && run.value.isEmpty && !run.formula && !setup.builder.keepsBlanks) return;
 
     const style = tag.attribute(STYLE_NAME);
     run.isStyledByColumn = style === undefined && this.rowStyle === undefined;
@@ -162,7 +164,10 @@ export class CellScanner {
     this.isOpen = false;
     if (paragraphs.link) builder.facts.links.push({ rect: this.area(), target: excelLink(paragraphs.link) });
     run.value.text = paragraphs.take();
-    if (run.value.isEmpty && !run.formula) return;
+    if (run.value.isEmpty && !run.formula) {
+      if (builder.keepsBlanks) this.blanks.add(this.area(), run.isStyledByColumn ? undefined : run.value.style);
+      return;
+    }
     // Counted ahead, so that a file of a few bytes is refused before it costs any time, also when it is streamed.
     this.repeatedCells += run.count * this.rowCount - 1;
     if (this.repeatedCells > limits.maxCells) throw limitExceeded(limits, "maxCells", `The sheet ${builder.info.name}`);

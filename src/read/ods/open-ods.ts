@@ -13,7 +13,13 @@ import { CONTENT, MANIFEST, type Package, readPart } from "./package.js";
 import { SheetScanner } from "./sheet-scanner.js";
 import { Styles } from "./styles.js";
 import { readListRules, Validations } from "./validations.js";
-import { readDatabaseRanges, readDefinedNames, readFrozenPanes, readProperties } from "./workbook-facts.js";
+import {
+  readDatabaseRanges,
+  readDefinedNames,
+  readFrozenPanes,
+  readPivotTables,
+  readProperties,
+} from "./workbook-facts.js";
 
 const SHEETS = { parent: nameId("spreadsheet"), section: nameId("table"), outlined: [nameId("named-expressions")] };
 /** `<table:table-cell><text:p>a</text:p></table:table-cell>` is about as short as a cell gets. */
@@ -59,6 +65,7 @@ async function openPackage(parts: Package): Promise<WorkbookReader> {
     state: styles.hidesSheet(sheet.attribute("style-name")) ? ("hidden" as const) : ("visible" as const),
   }));
   const databaseRanges = readDatabaseRanges(spreadsheet);
+  const pivotTables = readPivotTables(spreadsheet);
   const listRules = readListRules(spreadsheet);
   const nullDate = spreadsheet.child("calculation-settings", "null-date")?.attribute("date-value");
   const dateSystem = nullDate?.startsWith("1904") ? 1904 : 1900;
@@ -86,6 +93,7 @@ async function openPackage(parts: Package): Promise<WorkbookReader> {
       await drawings.finish();
       Object.assign(builder.facts, frozenPanes.get(name));
       builder.facts.validations = validations.lists();
+      builder.facts.pivotTables = pivotTables.get(name) ?? [];
       builder.facts.filter = databaseRanges.find((range) => range.sheet === name && range.isFilter)?.table.rect;
     },
 

@@ -2,6 +2,7 @@ import { LAST_COLUMN } from "../../model/address.js";
 import { corruptFile } from "../../model/errors.js";
 import { LineValues } from "../../model/line-values.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
+import { BlankCells } from "./blank-cells.js";
 import { CellScanner, countOf, type SheetSetup, STYLE_NAME } from "./cell-scanner.js";
 import { PARAGRAPH } from "./paragraphs.js";
 
@@ -29,10 +30,12 @@ export class SheetScanner {
   private isInRow = false;
   private isInShapes = false;
   private readonly columnStyles = new LineValues();
+  private readonly blanks: BlankCells;
   private readonly cells: CellScanner;
 
   constructor(private readonly setup: SheetSetup) {
-    this.cells = new CellScanner(setup, this.columnStyles);
+    this.blanks = new BlankCells(setup.builder, setup.styles.table);
+    this.cells = new CellScanner(setup, this.columnStyles, this.blanks);
   }
 
   /** Reads on until the bytes run out (false), or a row has ended that `repeatRow` must now repeat (true). */
@@ -84,7 +87,10 @@ export class SheetScanner {
     const count = countOf(tag, COLUMNS_REPEATED);
     this.nextColumn += count;
     const right = Math.min(LAST_COLUMN, left + count - 1);
-    this.columnStyles.set(left, right, styles.cellStyle(tag.attribute(DEFAULT_CELL_STYLE)));
+    const cellStyle = styles.cellStyle(tag.attribute(DEFAULT_CELL_STYLE));
+    this.columnStyles.set(left, right, cellStyle);
+    this.blanks.addColumns(left, right, cellStyle);
+    builder.setColumnWidth(left, right, styles.widthOf(tag.attribute(STYLE_NAME)));
     if (hides(tag)) builder.facts.hiddenColumns.set(left, right);
     else drawings.columns.pass(left, count, styles.sizeOf("column", tag.attribute(STYLE_NAME)));
   }

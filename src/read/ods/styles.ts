@@ -19,6 +19,8 @@ const POINTS_PER_UNIT = new Map([
 ]);
 /** One step of Excel's indent is 10 points in its own ods files, and from 7 to 10 in those of LibreOffice. */
 const POINTS_PER_INDENT = 9;
+/** Excel counts widths in digits of its default font, which are 7 pixels wide. */
+const POINTS_PER_CHARACTER = 5.25;
 /** Ends a loop of styles that are each other's parents. */
 const LONGEST_ANCESTRY = 16;
 const USUAL_POINTS = { row: 12.8, column: 64 };
@@ -66,9 +68,17 @@ export class Styles {
 
   /** A row's height or a column's width, in points. */
   sizeOf(line: "row" | "column", name: string | undefined): number {
+    return this.statedSize(line, name) ?? USUAL_POINTS[line];
+  }
+
+  /** A column's width in characters, or 0 if its style has none. */
+  widthOf(name: string | undefined): number {
+    return (this.statedSize("column", name) ?? 0) / POINTS_PER_CHARACTER;
+  }
+
+  private statedSize(line: "row" | "column", name: string | undefined): number | undefined {
     const attribute = line === "row" ? "row-height" : "column-width";
-    const size = inherited(this.ancestry(`table-${line}`, name), `table-${line}-properties`, attribute);
-    return inPoints(size) ?? USUAL_POINTS[line];
+    return inPoints(inherited(this.ancestry(`table-${line}`, name), `table-${line}-properties`, attribute));
   }
 
   /** The style, its parents, and last the family's default style, which has no name. */

@@ -1,4 +1,5 @@
-import { parseRange, splitSheetName } from "../../model/address.js";
+import { parseRange, type Rect, splitSheetName } from "../../model/address.js";
+import { addToList } from "../../model/lists-by-key.js";
 import type { TableDefinition } from "../../model/sheet-facts.js";
 import type { SheetInfo } from "../../model/sheet-info.js";
 import type { DefinedName, WorkbookProperties } from "../../model/workbook.js";
@@ -32,14 +33,27 @@ export interface DatabaseRange {
 /** A named database range is what Excel calls a table. */
 export function readDatabaseRanges(spreadsheet: XmlElement): DatabaseRange[] {
   return spreadsheet.all("database-ranges", "database-range").flatMap((range) => {
-    const { sheet, rest } = splitSheetName(excelRanges(range.attribute("target-range-address") ?? ""));
-    const rect = parseRange(rest);
+    const { sheet, rect } = targetOf(range);
     if (!rect) return [];
     const name = (range.attribute("name") ?? "").replace(/^(?:__Anonymous_Sheet_DB__|Excel_BuiltIn_|_xlnm\.).*/s, "");
     const headerRowCount = Number(range.flag("contains-header", true));
     const table = { name, rect, headerRowCount, totalsRowCount: Number(range.flag("contains-footer")), columns: [] };
     return { sheet, table, isFilter: name === "" && range.flag("display-filter-buttons") };
   });
+}
+
+/** A data pilot table is what Excel calls a pivot table. */
+export function readPivotTables(spreadsheet: XmlElement): Map<string | undefined, Rect[]> {
+  const bySheet = new Map<string | undefined, Rect[]>();
+  for (const { sheet, rect } of spreadsheet.all("data-pilot-tables", "data-pilot-table").map(targetOf)) {
+    if (rect) addToList(bySheet, sheet, rect);
+  }
+  return bySheet;
+}
+
+function targetOf(element: XmlElement): { sheet: string | undefined; rect: Rect | undefined } {
+  const { sheet, rest } = splitSheetName(excelRanges(element.attribute("target-range-address") ?? ""));
+  return { sheet, rect: parseRange(rest) };
 }
 
 const PROPERTY_ELEMENTS: Readonly<Partial<Record<keyof WorkbookProperties, string>>> = {

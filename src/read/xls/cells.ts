@@ -13,6 +13,8 @@ const NOT_A_NUMBER = 0xff;
 /** Any other is empty text, which is also what xlwt and other libraries put for a result that they do not know. */
 const Result = { Text: 0, Boolean: 1, Error: 2 } as const;
 const RK_CELL_BYTES = 6;
+/** A row, a column and one style. */
+const BLANK_BYTES = 6;
 /** What may follow the first cell of a shared formula, an array formula or a what-if table. */
 const GROUP_TYPES: readonly number[] = [Type.ShrFmla, Type.Array, Type.Array2, Type.Table, Type.Table2];
 
@@ -43,6 +45,10 @@ export class XlsCells {
         return true;
       case Type.MulRk:
         this.readRkRow();
+        return true;
+      case Type.Blank:
+      case Type.MulBlank:
+        if (builder.keepsBlanks && records.remaining >= BLANK_BYTES) this.readBlanks();
         return true;
       case Type.Number:
         this.readPlace();
@@ -99,6 +105,17 @@ export class XlsCells {
     for (this.column = records.u16() + 1; records.remaining >= RK_CELL_BYTES; this.column++) {
       this.style = this.globals.styles.idOf(records.u16());
       this.addNumber(rkNumber(records.i32()));
+    }
+  }
+
+  /** A MulBlank has a style for each cell, and then the number of its last column. */
+  private readBlanks(): void {
+    const { records, builder } = this;
+    const count = records.type === Type.Blank ? 1 : (records.remaining - BLANK_BYTES) >> 1;
+    const row = records.u16() + 1;
+    const first = records.u16() + 1;
+    for (let column = first; column < first + count; column++) {
+      builder.addBlank(row, column, this.globals.styles.idOf(records.u16()));
     }
   }
 

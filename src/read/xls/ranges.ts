@@ -2,7 +2,7 @@ import type { Rect } from "../../model/address.js";
 import type { Fields } from "../biff/fields.js";
 import { rectOf } from "../biff/ranges.js";
 
-const RANGE_BYTES = 8;
+export const RANGE_BYTES = 8;
 
 /** A Ref8 structure. */
 export function readRange(fields: Fields): Rect {

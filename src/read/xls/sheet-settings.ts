@@ -1,10 +1,11 @@
 import type { Rect } from "../../model/address.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { TokenLookups } from "../biff/formula/tokens.js";
+import { WIDTH_UNITS_PER_CHARACTER } from "../biff/looks.js";
 import { addMerge } from "../biff/sheet-extras.js";
 import { addValidation } from "../biff/validation.js";
 import { readLink } from "./links.js";
-import { readRanges } from "./ranges.js";
+import { RANGE_BYTES, readRange, readRanges } from "./ranges.js";
 import { Type } from "./record-types.js";
 import type { XlsRecords } from "./records.js";
 
@@ -15,7 +16,7 @@ const SUMMARY_BELOW = 0x40;
 const FROZEN = 0x08;
 const VALIDATION_MESSAGES = 4;
 
-/** Reads what a sheet says of its rows, columns, panes, merges, filter, links and drop-down lists. */
+/** Reads what a sheet says of its rows, columns, panes, merges, filter, links, pivot tables and drop-down lists. */
 export class XlsSheetSettings {
   private windows = 0;
   private isFrozen = false;
@@ -39,7 +40,8 @@ export class XlsSheetSettings {
       case Type.ColInfo: {
         const first = record.u16() + 1;
         const last = record.u16() + 1;
-        if (record.skip(4).u8() & COLUMN_HIDDEN) facts.hiddenColumns.set(first, last);
+        this.builder.setColumnWidth(first, last, record.u16() / WIDTH_UNITS_PER_CHARACTER);
+        if (record.skip(2).u8() & COLUMN_HIDDEN) facts.hiddenColumns.set(first, last);
         break;
       }
       case Type.WsBool:
@@ -61,12 +63,22 @@ export class XlsSheetSettings {
       case Type.AutoFilterInfo:
         facts.filter = this.filterRange;
         break;
+      case Type.SxView:
+        this.readPivotTable(record);
+        break;
       case Type.HLink:
         readLink(record, this.builder);
         break;
       case Type.Dv:
         this.readValidation(record);
     }
+  }
+
+  /** The cells hold all that a pivot table shows, so a record that is cut short is worth no warning. */
+  private readPivotTable(record: XlsRecords): void {
+    const { facts, limits, isStreamed } = this.builder;
+    if (isStreamed || facts.pivotTables.length >= limits.maxXmlNodes) return;
+    if (record.remaining >= RANGE_BYTES) facts.pivotTables.push(readRange(record));
   }
 
   private readValidation(record: XlsRecords): void {

@@ -67,7 +67,8 @@ export class XlsbCells {
     else if (type === Brt.CellRString) builder.addText(row, column, records.skip(1).text(), style);
     else if (type === Brt.CellBool) builder.addBoolean(row, column, records.u8() !== 0, style);
     else if (type === Brt.CellError) builder.addError(row, column, errorText(records.u8()), style);
-    else if (type !== Brt.CellBlank) this.readFormula(type);
+    else if (type === Brt.CellBlank) builder.addBlank(row, column, style);
+    else this.readFormula(type);
   }
 
   private readFormula(type: number): void {

@@ -4,6 +4,7 @@ import { StyleTable } from "../../model/style.js";
 import type { TokenLookups } from "../biff/formula/tokens.js";
 import type { WorkbookLinks } from "../biff/formula/workbook-links.js";
 import { unlessDamaged } from "../damage.js";
+import { readPivotTables } from "../ooxml/pivot-tables.js";
 import { readProperties } from "../ooxml/properties.js";
 import { findPart, type Relationships, readRelationships } from "../ooxml/relationships.js";
 import { AnnotationReader } from "../ooxml/sheet-annotations.js";
@@ -14,7 +15,7 @@ import type { ZipArchive } from "../zip/archive.js";
 import { readNotes } from "./notes.js";
 import { readSharedStrings } from "./shared-strings.js";
 import { readStyles } from "./styles.js";
-import { type NumberedTable, readTable } from "./tables.js";
+import { locatePivotTable, type NumberedTable, readTable } from "./tables.js";
 import { readWorkbookPart } from "./workbook-part.js";
 import { readWorksheet } from "./worksheet.js";
 
@@ -55,7 +56,9 @@ export async function openXlsb(zip: ZipArchive, mainPart: string): Promise<Workb
       builder.useSharedStrings(strings);
       const own = await sheetParts.relationshipsOf(part, builder);
       yield* readWorksheet(zip, { part, related: own, styleIds, lookups }, builder);
-      if (!builder.isStreamed) await annotations.read(own, builder);
+      if (builder.isStreamed) return;
+      builder.facts.pivotTables = await readPivotTables(zip, own, locatePivotTable);
+      await annotations.read(own, builder);
     },
 
     tablesOf: async (index) => tables[index].map(([, table]) => table),

@@ -34,6 +34,7 @@ export const Brt = {
   BundleSh: 156,
   BeginAFilter: 161,
   MergeCell: 176,
+  BeginSXLocation: 314,
   BeginList: 343,
   BeginListCol: 347,
   SupBookSrc: 355,

@@ -1,5 +1,6 @@
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import type { TokenLookups } from "../biff/formula/tokens.js";
+import { WIDTH_UNITS_PER_CHARACTER } from "../biff/looks.js";
 import { addLink, addMerge } from "../biff/sheet-extras.js";
 import { addValidation } from "../biff/validation.js";
 import type { Relationships } from "../ooxml/relationships.js";
@@ -42,7 +43,8 @@ export class XlsbSheetSettings {
 
   private readColumns(record: XlsbRecords): void {
     const [first, last] = [record.u32() + 1, record.u32() + 1];
-    if (record.skip(8).u8() & COLUMN_HIDDEN) this.builder.facts.hiddenColumns.set(first, last);
+    this.builder.setColumnWidth(first, last, record.u32() / WIDTH_UNITS_PER_CHARACTER);
+    if (record.skip(4).u8() & COLUMN_HIDDEN) this.builder.facts.hiddenColumns.set(first, last);
   }
 
   private readPane(record: XlsbRecords): void {

@@ -1,7 +1,8 @@
+import type { Rect } from "../../model/address.js";
 import type { TableDefinition } from "../../model/sheet-facts.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { Brt } from "./record-types.js";
-import { forEachRecord, type XlsbRecords } from "./records.js";
+import { forEachRecord, XlsbRecords } from "./records.js";
 
 /** A declared table, with the id that formulas know it by. */
 export type NumberedTable = readonly [id: number, table: TableDefinition];
@@ -17,6 +18,13 @@ export async function readTable(zip: ZipArchive, part: string): Promise<Numbered
     found = [id, { name: shownName(record.skip(32)), rect, headerRowCount, totalsRowCount, columns }];
   });
   return found;
+}
+
+export function locatePivotTable(start: Uint8Array, part: string): Rect | undefined {
+  const records = new XlsbRecords(part);
+  records.feed(start);
+  while (records.next()) if (records.type === Brt.BeginSXLocation) return records.range();
+  return undefined;
 }
 
 /** A name for programs, then the one for people. Either may be null. */
