@@ -115,11 +115,14 @@ export class CellScanner {
     if (tag.indexOf(COLUMNS_SPANNED) >= 0 || tag.indexOf(ROWS_SPANNED) >= 0) this.addMerges(tag);
     const validation = tag.attribute(VALIDATION);
     if (validation) setup.validations.add(validation, this.area());
-    if (tag.closes && run.value.isEmpty && !run.formula && !setup.builder.keepsBlanks) return;
+    if (tag.closes && run.value.isEmpty && !run.formula) {
+      if (setup.builder.keepsBlanks) this.blanks.add(this.area(), this.statedStyle(tag));
+      return;
+    }
 
-    const style = tag.attribute(STYLE_NAME);
-    run.isStyledByColumn = style === undefined && this.rowStyle === undefined;
-    run.value.style = style ? setup.styles.cellStyle(style) : (this.rowStyle ?? this.columnStyles.get(run.column));
+    const style = this.statedStyle(tag);
+    run.isStyledByColumn = style === undefined;
+    run.value.style = style ?? this.columnStyles.get(run.column);
     this.needsText = run.value.needsText;
     this.name = tag.name;
     this.depth = tag.depth;
@@ -156,6 +159,12 @@ export class CellScanner {
       for (const run of runs) this.add(run, this.row + copy);
       if (copy % rowsPerStep === 0) yield;
     }
+  }
+
+  /** The cell's own style, or else its row's. Without either, a cell has the style of its column. */
+  private statedStyle(tag: TagScanner): number | undefined {
+    const name = tag.attribute(STYLE_NAME);
+    return name ? this.setup.styles.cellStyle(name) : this.rowStyle;
   }
 
   private close(): void {

@@ -35,6 +35,10 @@ export function inPoints(length: string | undefined): number | undefined {
 export class Styles {
   private readonly elements = new Map<string, XmlElement>();
   private readonly ids = new Map<string, number>();
+  private readonly sizes: Record<"row" | "column", Map<string | undefined, number | undefined>> = {
+    row: new Map(),
+    column: new Map(),
+  };
 
   /** @param documents Where two have a style of one name, the later one wins. */
   constructor(
@@ -77,8 +81,12 @@ export class Styles {
   }
 
   private statedSize(line: "row" | "column", name: string | undefined): number | undefined {
+    const sizes = this.sizes[line];
+    if (sizes.has(name)) return sizes.get(name);
     const attribute = line === "row" ? "row-height" : "column-width";
-    return inPoints(inherited(this.ancestry(`table-${line}`, name), `table-${line}-properties`, attribute));
+    const size = inPoints(inherited(this.ancestry(`table-${line}`, name), `table-${line}-properties`, attribute));
+    if (this.elements.has(`table-${line}:${name}`)) sizes.set(name, size);
+    return size;
   }
 
   /** The style, its parents, and last the family's default style, which has no name. */
@@ -121,5 +129,12 @@ export class Styles {
 
 /** The first of some attributes, in the nearest style that has one of them. */
 function inherited(styles: readonly XmlElement[], properties: string, ...names: string[]): string | undefined {
-  return styles.flatMap((style) => names.map((name) => style.child(properties)?.attribute(name))).find(Boolean);
+  for (const style of styles) {
+    const element = style.child(properties);
+    for (const name of names) {
+      const value = element?.attribute(name);
+      if (value) return value;
+    }
+  }
+  return undefined;
 }
