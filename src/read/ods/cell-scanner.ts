@@ -5,6 +5,7 @@ import { type Limits, limitExceeded } from "../../model/limits.js";
 import type { LineValues } from "../../model/line-values.js";
 import type { SheetBuilder } from "../../model/sheet-builder.js";
 import { nameId, type TagScanner } from "../xml/tag-scanner.js";
+import type { BlankCells } from "./blank-cells.js";
 import type { Drawings } from "./drawings.js";
 import { excelLink, OdsFormula } from "./formula.js";
 import { OdsCell } from "./ods-cell.js";
@@ -78,6 +79,7 @@ export class CellScanner {
   constructor(
     private readonly setup: SheetSetup,
     private readonly columnStyles: LineValues,
+    private readonly blanks: BlankCells,
   ) {
     const { builder, styles, dateSystem } = setup;
     this.run = {
@@ -113,11 +115,14 @@ export class CellScanner {
     if (tag.indexOf(COLUMNS_SPANNED) >= 0 || tag.indexOf(ROWS_SPANNED) >= 0) this.addMerges(tag);
     const validation = tag.attribute(VALIDATION);
     if (validation) setup.validations.add(validation, this.area());
-    if (tag.closes && run.value.isEmpty && !run.formula) return;
+    if (tag.closes && run.value.isEmpty && !run.formula) {
+      if (setup.builder.keepsBlanks) this.blanks.add(this.area(), this.statedStyle(tag));
+      return;
+    }
 
-    const style = tag.attribute(STYLE_NAME);
-    run.isStyledByColumn = style === undefined && this.rowStyle === undefined;
-    run.value.style = style ? setup.styles.cellStyle(style) : (this.rowStyle ?? this.columnStyles.get(run.column));
+    const style = this.statedStyle(tag);
+    run.isStyledByColumn = style === undefined;
+    run.value.style = style ?? this.columnStyles.get(run.column);
     this.needsText = run.value.needsText;
     this.name = tag.name;
     this.depth = tag.depth;
@@ -156,13 +161,22 @@ export class CellScanner {
     }
   }
 
+  /** The cell's own style, or else its row's. Without either, a cell has the style of its column. */
+  private statedStyle(tag: TagScanner): number | undefined {
+    const name = tag.attribute(STYLE_NAME);
+    return name ? this.setup.styles.cellStyle(name) : this.rowStyle;
+  }
+
   private close(): void {
     const { run, paragraphs } = this;
     const { builder, limits } = this.setup;
     this.isOpen = false;
     if (paragraphs.link) builder.facts.links.push({ rect: this.area(), target: excelLink(paragraphs.link) });
     run.value.text = paragraphs.take();
-    if (run.value.isEmpty && !run.formula) return;
+    if (run.value.isEmpty && !run.formula) {
+      if (builder.keepsBlanks) this.blanks.add(this.area(), run.isStyledByColumn ? undefined : run.value.style);
+      return;
+    }
     // Counted ahead, so that a file of a few bytes is refused before it costs any time, also when it is streamed.
     this.repeatedCells += run.count * this.rowCount - 1;
     if (this.repeatedCells > limits.maxCells) throw limitExceeded(limits, "maxCells", `The sheet ${builder.info.name}`);

@@ -19,6 +19,8 @@ const POINTS_PER_UNIT = new Map([
 ]);
 /** One step of Excel's indent is 10 points in its own ods files, and from 7 to 10 in those of LibreOffice. */
 const POINTS_PER_INDENT = 9;
+/** Excel counts widths in digits of its default font, which are 7 pixels wide. */
+const POINTS_PER_CHARACTER = 5.25;
 /** Ends a loop of styles that are each other's parents. */
 const LONGEST_ANCESTRY = 16;
 const USUAL_POINTS = { row: 12.8, column: 64 };
@@ -33,6 +35,10 @@ export function inPoints(length: string | undefined): number | undefined {
 export class Styles {
   private readonly elements = new Map<string, XmlElement>();
   private readonly ids = new Map<string, number>();
+  private readonly sizes: Record<"row" | "column", Map<string | undefined, number | undefined>> = {
+    row: new Map(),
+    column: new Map(),
+  };
 
   /** @param documents Where two have a style of one name, the later one wins. */
   constructor(
@@ -66,9 +72,21 @@ export class Styles {
 
   /** A row's height or a column's width, in points. */
   sizeOf(line: "row" | "column", name: string | undefined): number {
+    return this.statedSize(line, name) ?? USUAL_POINTS[line];
+  }
+
+  /** A column's width in characters, or 0 if its style has none. */
+  widthOf(name: string | undefined): number {
+    return (this.statedSize("column", name) ?? 0) / POINTS_PER_CHARACTER;
+  }
+
+  private statedSize(line: "row" | "column", name: string | undefined): number | undefined {
+    const sizes = this.sizes[line];
+    if (sizes.has(name)) return sizes.get(name);
     const attribute = line === "row" ? "row-height" : "column-width";
-    const size = inherited(this.ancestry(`table-${line}`, name), `table-${line}-properties`, attribute);
-    return inPoints(size) ?? USUAL_POINTS[line];
+    const size = inPoints(inherited(this.ancestry(`table-${line}`, name), `table-${line}-properties`, attribute));
+    if (this.elements.has(`table-${line}:${name}`)) sizes.set(name, size);
+    return size;
   }
 
   /** The style, its parents, and last the family's default style, which has no name. */
@@ -111,5 +129,12 @@ export class Styles {
 
 /** The first of some attributes, in the nearest style that has one of them. */
 function inherited(styles: readonly XmlElement[], properties: string, ...names: string[]): string | undefined {
-  return styles.flatMap((style) => names.map((name) => style.child(properties)?.attribute(name))).find(Boolean);
+  for (const style of styles) {
+    const element = style.child(properties);
+    for (const name of names) {
+      const value = element?.attribute(name);
+      if (value) return value;
+    }
+  }
+  return undefined;
 }
