@@ -13,11 +13,13 @@ const env = (name: string, otherwise: number): number => Number(process.env[name
 /** A source with more sheets than this counts no more, as they mostly share a template. */
 const SHEETS_A_SOURCE = env("CAP", 30);
 
-export function fitWeights(all: readonly Examples[]): LayoutWeights {
+export function fitWeights(given: readonly Examples[]): LayoutWeights {
+  const all = given.filter(({ sample }) => sample.set !== "plain" || env("PLAIN", 0.5) > 0);
   const counts = new Map<string, number>();
-  for (const { sample } of all) counts.set(sample.source, (counts.get(sample.source) ?? 0) + 1);
+  for (const { sample } of all) if (sample.set !== "plain") counts.set(sample.source, (counts.get(sample.source) ?? 0) + 1);
   const weightOf = ({ set, source }: Sample): number => {
     if (set === "generated") return env("GEN", 0.3);
+    if (set === "plain") return env("PLAIN", 0.5) * Math.min(1, Math.sqrt(SHEETS_A_SOURCE / (counts.get(source) ?? 1)));
     if (set === "own") return source === "edited" ? env("EDIT", 0.4) : env("OWN", 0.7);
     return Math.min(1, Math.sqrt(SHEETS_A_SOURCE / (counts.get(source) ?? 1)));
   };
@@ -34,7 +36,7 @@ export function fitWeights(all: readonly Examples[]): LayoutWeights {
       decisionCount: DECISIONS.length,
       loss: rowLoss(rows.flatMap(({ allowed }) => allowed), isEnd, weightsOf(rows)),
     },
-    { rounds: env("ROUNDS", 22), tries: env("TRIES", 10), lasso: env("L1", 1), ridge: env("L2", 2) },
+    { rounds: env("ROUNDS", 22), tries: env("TRIES", 10), lasso: env("L1", 1), ridge: env("L2", 5) },
   );
   const [cutsColumns] = learn(
     {
@@ -43,7 +45,7 @@ export function fitWeights(all: readonly Examples[]): LayoutWeights {
       decisionCount: 1,
       loss: cutLoss(cuts.flatMap(({ isCut }) => isCut), weightsOf(cuts)),
     },
-    { rounds: 30, tries: 15, lasso: env("CL1", 0.5), ridge: env("CL2", 1) },
+    { rounds: 30, tries: 15, lasso: env("CL1", 0.5), ridge: env("CL2", 3) },
   );
   return { ...Object.fromEntries(DECISIONS.map((decision, at) => [decision, byDecision[at]])), cutsColumns } as LayoutWeights;
 }

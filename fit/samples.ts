@@ -1,3 +1,5 @@
+import { SheetFacts } from "../src/model/sheet-facts.js";
+import { StyleTable } from "../src/model/style.js";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { openWorkbook, type Source } from "../src/index.js";
@@ -20,7 +22,7 @@ export interface LabelledTable extends TableLabel {
 /** A sheet whose tables are known. */
 export interface Sample {
   /** Which collection it is from, and which source in that. Sheets of one source are left out together. */
-  readonly set: "business" | "more business" | "statistics" | "generated" | "own";
+  readonly set: "business" | "more business" | "statistics" | "plain" | "generated" | "own";
   readonly source: string;
   readonly name: string;
   readonly sheet: SheetData;
@@ -61,4 +63,17 @@ export async function realSamples(data: string): Promise<Sample[]> {
     }
   }
   return samples;
+}
+
+/** The sheet with its values and merges alone, so that no weight comes to rely on styles where the content would do. */
+export function plainCopyOf(sample: Sample): Sample {
+  const { parts, facts } = sample.sheet;
+  const [plain] = new StyleTable().list;
+  const byFormat = new Map(parts.styles.map(({ format, formatCode }) => [formatCode, { ...plain, format, formatCode }]));
+  const sheet = sample.sheet.with({
+    styles: parts.styles.map(({ formatCode }) => byFormat.get(formatCode) ?? plain),
+    formulas: [],
+    facts: Object.assign(new SheetFacts(), { merges: facts.merges, hiddenRows: facts.hiddenRows, hiddenColumns: facts.hiddenColumns }),
+  });
+  return { ...sample, set: "plain", sheet };
 }

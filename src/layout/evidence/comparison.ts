@@ -34,9 +34,14 @@ export class Comparison {
   /** Where the row has a figure or a date; and of those, where they have words. */
   myValues = 0;
   valuesAtWords = 0;
-  /** Where both have words; and of those, where the row's are far shorter, or alone in starting small. */
+  /** Where they have a stored number; and of those, where the row has text, or a number in the same format. */
+  theirNumbers = 0;
+  textAtNumbers = 0;
+  sameFormat = 0;
+  /** Where both have words; and of those, where the row's are far shorter, far longer, or alone in starting small. */
   bothWords = 0;
   shorterWords = 0;
+  longerWords = 0;
   smallerWords = 0;
 
   constructor(row: RowLook, others: readonly RowLook[]) {
@@ -73,6 +78,11 @@ export class Comparison {
       if (isWords(mine)) this.wordsAtValues++;
       if (isPeriod(mine) && !isPeriod(theirs)) this.periodsAtValues++;
     }
+    if (!theirs.isStoredAsText) {
+      this.theirNumbers++;
+      if (mine.isStoredAsText) this.textAtNumbers++;
+      else if (mine.style.format === theirs.style.format) this.sameFormat++;
+    }
     if (isFigure(mine) || isPeriod(mine)) {
       this.myValues++;
       if (isWords(theirs)) this.valuesAtWords++;
@@ -82,6 +92,7 @@ export class Comparison {
   private addWords(mine: string, theirs: string): void {
     this.bothWords++;
     if (mine.length * 2 < theirs.length) this.shorterWords++;
+    if (mine.length > theirs.length * 2) this.longerWords++;
     if (startsSmall(mine) && !startsSmall(theirs)) this.smallerWords++;
     if (isCode(mine) && isCode(theirs)) this.sameCode++;
   }

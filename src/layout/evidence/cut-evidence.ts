@@ -1,3 +1,5 @@
+import { Drawn } from "../../model/drawn-blanks.js";
+import { drawnAt, hasBorder, hasFill, isBox } from "./drawn.js";
 import { contains } from "../../model/address.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import type { Patch } from "../grid/patch.js";
@@ -18,6 +20,7 @@ import {
 
 /** How many columns on each side of a cut are looked at. It keeps the cost linear. */
 const WIDEST_SIDE = 12;
+const DRAWN_ROWS = 8;
 
 /** Some columns taken together. */
 interface Side {
@@ -108,6 +111,17 @@ const CUT_MEASURES: Measures<Seam> = {
   countsDown: ({ table, all, at }) => countsDown(table, all[at]),
   readsLeft: ({ all, at, right }) => shareOf(right.columns, ({ cells }) => readsAcross(cells, all[at].column)),
   readsRight: ({ all, at, left }) => shareOf(left.columns, ({ cells }) => readsAcross(cells, all[at].column)),
+  gapWidth: ({ table, all, at, gap }) => (gap > 0 ? table.grid.sheet.facts.columnWidths.get(all[at].column - 1) : UNKNOWN),
+  gapHasBorders: (seam) => shareOf(drawnDown(seam, seam.all[seam.at].column - 1), (one) => hasBorder(one & ~Drawn.Boxed)),
+  gapHasFill: (seam) => shareOf(drawnDown(seam, seam.all[seam.at].column - 1), hasFill),
+  boxesBefore: (seam) => shareOf(drawnDown(seam, seam.all[seam.at - 1].column), isBox),
+  boxesAfter: (seam) => shareOf(drawnDown(seam, seam.all[seam.at].column), isBox),
+  drawnAlike: (seam) => {
+    const before = drawnDown(seam, seam.all[seam.at - 1].column);
+    return shareOf(drawnDown(seam, seam.all[seam.at].column), (one, nth) => one === before[nth]);
+  },
+  namedOnLeft: ({ all, at }) => shareOf(all.slice(Math.max(0, at - WIDEST_SIDE), at), ({ headings }) => headings.length > 0),
+  namedOnRight: ({ all, at }) => shareOf(all.slice(at, at + WIDEST_SIDE), ({ headings }) => headings.length > 0),
   isTitled: ({ table, all, at }) => hasCellAbove(table, all[at].column),
   isInFilter: ({ table, all, at }) => sidesInFilter(table, [all[at - 1].column, all[at].column]),
   sidesDeclared: ({ table, all, at }) =>
@@ -198,6 +212,11 @@ function readsAcross(cells: readonly CellLook[], cut: number): boolean {
     if (column < cut !== left < cut) return true;
   }
   return false;
+}
+
+/** What is drawn down a column, in the table's first rows. */
+function drawnDown({ table }: Seam, column: number): number[] {
+  return Array.from(table.rows.subarray(0, DRAWN_ROWS), (row) => drawnAt(table.grid.sheet, row, column));
 }
 
 function hasCellAbove({ grid, rows }: Patch, column: number): boolean {

@@ -1,8 +1,9 @@
+import { hasBorder, hasFill, isBox } from "./drawn.js";
 import type { Pausable } from "../../model/pausable.js";
 import { countsColumns, isScale, isUnit } from "../grid/headings.js";
 import { indentOf } from "../grid/line.js";
 import type { Patch } from "../grid/patch.js";
-import { endsWithColon, isAside, opensWithMark, readsAsFootnote, readsAsRemark, startsSmall } from "../grid/remarks.js";
+import { endsWithColon, isAside, opensWithMark, PHRASE_LENGTH, readsAsFootnote, readsAsRemark, startsSmall } from "../grid/remarks.js";
 import { TOTAL_WORD } from "../table/row-words.js";
 import { type Comparison, isCode } from "./comparison.js";
 import { type Evidence, type Measures, measureInto, measuresOfPart } from "./measures.js";
@@ -55,6 +56,8 @@ const CONTENT: Measures<RowLook> = {
       cells.length - 1,
     ),
   longestText: ({ cells }) => cells.reduce((most, { text }) => Math.max(most, text.length), 0),
+  shortTexts: ({ cells }) => shareOf(cells, (cell) => isWords(cell) && cell.text.length <= PHRASE_LENGTH),
+  wordsWithDigits: ({ cells }) => shareOf(cells, (cell) => isWords(cell) && /\d/.test(cell.text)),
   countsUp: ({ line }) => countsColumns(line),
   rises: ({ line }) => isScale(line),
   namesTotal: ({ cells }) => cells.slice(0, 3).some(({ text }) => TOTAL_WORD.test(text)),
@@ -90,6 +93,12 @@ const STYLE: Measures<RowSetting> = {
       countOf(cells, (cell, at) => at > 0 && !hasSameEmphasis(cell, cells[at - 1])),
       cells.length - 1,
     ),
+  bordersAcross: ({ drawn }) => shareOf(drawn, hasBorder),
+  boxesAcross: ({ drawn }) => shareOf(drawn, isBox),
+  fillAcross: ({ drawn }) => shareOf(drawn, hasFill),
+  boxesAbove: ({ drawnAbove }) => shareOf(drawnAbove, isBox),
+  boxesBelow: ({ drawnBelow }) => shareOf(drawnBelow, isBox),
+  boxesGoOn: ({ drawn, drawnAbove }) => ratio(countOf(drawn, (one, at) => isBox(one) && isBox(drawnAbove[at])), countOf(drawn, (one, at) => isBox(one) || isBox(drawnAbove[at]))),
   sizeAboveUsual: ({ first, usualSize }) => first.style.fontSize - usualSize,
   indent: ({ line }) => indentOf(line),
   mergedAcross: ({ cells }) => shareOf(cells, ({ left, right }) => right > left),
@@ -128,6 +137,9 @@ const PLACE: Measures<RowSetting> = {
   endsFrozen: ({ line }) => line.row === line.grid.sheet.facts.frozenRows,
   endsPrintTitles: ({ line }) => line.row === line.grid.sheet.facts.printTitleRows?.bottom,
   opensFilter: ({ line }) => line.row === line.grid.sheet.facts.filter?.top,
+  isSummedWithAbove: ({ summing }) => summing.joinsAbove,
+  opensSum: ({ summing }) => summing.opens,
+  hasDropDown: ({ cells, line }) => cells.some(({ left }) => line.grid.hasDropDownAt(line.row, left)),
   isDeclared: ({ line }) => line.grid.declaredAt(line.row, line.left) !== undefined,
 };
 
@@ -152,6 +164,9 @@ const LIKENESS: Measures<Comparison> = {
   headings: ({ wordsAtValues, periodsAtValues, rows }) => ratio(wordsAtValues + periodsAtValues, rows),
   valuesAtWords: ({ valuesAtWords, myValues }) => ratio(valuesAtWords, myValues),
   shorterWords: ({ shorterWords, bothWords }) => ratio(shorterWords, bothWords),
+  longerWords: ({ longerWords, bothWords }) => ratio(longerWords, bothWords),
+  textAtNumbers: ({ textAtNumbers, theirNumbers }) => ratio(textAtNumbers, theirNumbers),
+  sameFormat: ({ sameFormat, theirNumbers }) => ratio(sameFormat, theirNumbers),
   smallerWords: ({ smallerWords, bothWords }) => ratio(smallerWords, bothWords),
 };
 const SHAPE = ["width", "aligned", "covered", "startsAlike", "sameType", "sameEmphasis", "sameText", "headsValues"];

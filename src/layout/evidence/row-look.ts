@@ -1,3 +1,4 @@
+import { Kind } from "../../model/cell.js";
 import type { CellStyle } from "../../model/style.js";
 import { ContentType } from "../grid/content-types.js";
 import type { Line } from "../grid/line.js";
@@ -15,6 +16,7 @@ export interface CellLook {
   readonly type: ContentType;
   /** "" for a figure, whose text is costly to make and tells nothing. */
   readonly text: string;
+  readonly isStoredAsText: boolean;
   readonly style: CellStyle;
   /** Its formula in R1C1 notation, or "". */
   readonly formula: string;
@@ -51,6 +53,7 @@ export function lookAtCell({ grid, row }: Line, cell: number): CellLook {
     bottom,
     type,
     text: type === ContentType.Figure ? "" : grid.text(cell),
+    isStoredAsText: grid.sheet.cells.kinds[cell] === Kind.Text,
     style: grid.sheet.style(cell),
     formula: grid.sheet.formula(cell)?.pattern ?? "",
   };

@@ -1,3 +1,5 @@
+import { drawnAt } from "./drawn.js";
+import { type Summing, summingOf } from "./summed-rows.js";
 import type { Patch } from "../grid/patch.js";
 import { Comparison } from "./comparison.js";
 import { countOf, hasSameEmphasis, isFigure, lookAtRow, type RowLook } from "./row-look.js";
@@ -5,6 +7,7 @@ import { countOf, hasSameEmphasis, isFigure, lookAtRow, type RowLook } from "./r
 /** How many rows of several cells on each side show what a row stands among, and how far off they may be. */
 const WINDOW = 4;
 const FARTHEST = 12;
+const DRAWN_COLUMNS = 16;
 
 /** A row with all that it is compared with. A row is wide if it has several cells. */
 export interface RowSetting extends RowLook {
@@ -12,6 +15,11 @@ export interface RowSetting extends RowLook {
   /** Its line in the patch. */
   readonly at: number;
   readonly gapAbove: number;
+  readonly summing: Summing;
+  /** The bits of `Drawn` in the patch's first columns: in its row, and in the rows right above and below that. */
+  readonly drawn: readonly number[];
+  readonly drawnAbove: readonly number[];
+  readonly drawnBelow: readonly number[];
   readonly usualSize: number;
   readonly mostCells: number;
   /** With the row right above; with the nearest wide rows; and with a few wide rows on each side. */
@@ -50,6 +58,14 @@ export function* settingsOf(patch: Patch, lines: readonly number[]): Generator<R
   const sizes = looks.map(({ last }) => last.style.fontSize).sort((a, b) => a - b);
   const usualSize = sizes[sizes.length >> 1];
   const mostCells = looks.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const summing = summingOf(looks);
+  const columns = patch.columns.slice(0, DRAWN_COLUMNS);
+  const drawnRows = new Map<number, number[]>();
+  const drawnIn = (row: number): number[] => {
+    const drawn = drawnRows.get(row) ?? columns.map((column) => drawnAt(patch.grid.sheet, row, column));
+    drawnRows.set(row, drawn);
+    return drawn;
+  };
   const memory = new Memory();
   for (const [index, look] of looks.entries()) {
     const before = looks.slice(Math.max(0, index - FARTHEST), index).reverse();
@@ -74,6 +90,10 @@ export function* settingsOf(patch: Patch, lines: readonly number[]): Generator<R
       patch,
       at: lines[index],
       gapAbove: gaps[index],
+      summing: summing[index],
+      drawn: drawnIn(look.line.row),
+      drawnAbove: drawnIn(look.line.row - 1),
+      drawnBelow: drawnIn(look.line.row + 1),
       usualSize,
       mostCells,
       previous: new Comparison(look, before.slice(0, 1)),

@@ -1,4 +1,4 @@
-import { cellRect, type Rect } from "../../model/address.js";
+import { cellRect, parseRange, type Rect } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import { RectIndex } from "../../model/rect-index.js";
 import type { SheetData } from "../../model/sheet-data.js";
@@ -15,6 +15,7 @@ export class SheetGrid {
   readonly hasMerges: boolean;
   /** By column, scratch space for listing the columns that are in use. All zero between uses. */
   readonly columnMarks: Uint8Array;
+  private dropDowns: RectIndex<Rect> | undefined;
   private readonly types: Uint8Array;
   readonly declared: readonly TableDefinition[];
   readonly hasDeclared: boolean;
@@ -53,6 +54,14 @@ export class SheetGrid {
   extent(cell: number, row: number): Rect {
     const column = this.columns[cell];
     return (this.hasMerges ? this.sheet.mergeAt(row, column) : undefined) ?? cellRect(row, column);
+  }
+
+  hasDropDownAt(row: number, column: number): boolean {
+    this.dropDowns ??= new RectIndex(
+      this.sheet.facts.validations.flatMap(({ range }) => range.split(/[ ,]/).flatMap((one) => parseRange(one) ?? [])),
+      (rect) => rect,
+    );
+    return this.dropDowns.at(row, column) !== undefined;
   }
 
   cellsInRow(row: number): number {

@@ -1,0 +1,23 @@
+import { Drawn, drawnBy } from "../../model/drawn-blanks.js";
+import { NO_CELL } from "../../model/cell-store.js";
+import type { SheetData } from "../../model/sheet-data.js";
+
+const BORDERS = Drawn.Ruled | Drawn.Boxed;
+
+/** The bits of `Drawn` at a place, whether or not it has a value. */
+export function drawnAt(sheet: SheetData, row: number, column: number): number {
+  const cell = sheet.cells.find(row, column);
+  return cell === NO_CELL ? sheet.facts.drawnBlanks.at(row, column) : drawnBy(sheet.style(cell));
+}
+
+export function hasBorder(drawn: number): boolean {
+  return (drawn & BORDERS) !== 0;
+}
+
+export function hasFill(drawn: number): boolean {
+  return (drawn & Drawn.Filled) !== 0;
+}
+
+export function isBox(drawn: number): boolean {
+  return (drawn & Drawn.Boxed) !== 0;
+}
