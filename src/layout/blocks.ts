@@ -23,7 +23,10 @@ export interface TableBlock extends BlockBase {
   readonly kind: "table";
   /** The filled rows of the header, ascending; empty if there is none. The body is all of `rect` below them. */
   readonly headerRows: readonly number[];
-  /** From left to right: each column of `rect` that has a filled cell. Every header cell's text is in a `path`. */
+  /**
+   * From left to right: each column of `rect` that has a filled cell, but for one that only holds the heading of its
+   * neighbour's values. Every header cell's text is in a `path`.
+   */
   readonly columns: readonly TableColumn[];
   /** How many of the first `columns` say which row this is: at least 1. They are repeated when a wide table is split. */
   readonly labelColumnCount: number;
@@ -56,6 +59,8 @@ export interface TableBody {
   readonly roles: Uint8Array;
   /** The entry of the section or less indented row that this one sits under, always an earlier one; or `NO_PARENT`. */
   readonly parents: Int32Array;
+  /** 1 for an entry that only carries on the one before it. Absent if there is none. */
+  readonly continues?: Uint8Array | undefined;
 }
 
 /** Labels with their values. A filled cell of `rect` that is in no field is loose text. */

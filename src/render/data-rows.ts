@@ -1,7 +1,13 @@
 import { NO_PARENT, RowRole } from "../layout/blocks.js";
+import { ContentType, typeOfCell } from "../layout/grid/content-types.js";
 import { endsWithColon } from "../layout/grid/remarks.js";
+import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
+import { addToList } from "../model/lists-by-key.js";
 import type { RecordTable } from "./record-table.js";
+
+/** By this share, a published subtotal may differ from the sum of its rounded parts. */
+const ROUNDING = 0.01;
 
 /**
  * The entries of a table's body that are records.
@@ -19,15 +25,50 @@ export function dataEntries(table: RecordTable, allRows = false): Int32Array {
 
 /** Whether any row sits under a section row or under a less indented one, so that `sectionOf` has something to say. */
 export function hasParents({ block, hasSections }: RecordTable): boolean {
-  const { parents, roles } = block.body;
-  return hasSections || parents.some((parent) => parent !== NO_PARENT && roles[parent] !== RowRole.Section);
+  const { parents, roles, continues } = block.body;
+  const isUnderRow = (parent: number, entry: number): boolean =>
+    parent !== NO_PARENT && roles[parent] !== RowRole.Section && !continues?.[entry];
+  return hasSections || parents.some(isUnderRow);
 }
 
 /** The sheet rows of the records that have others under them. Their values may be the subtotals of those. */
-export function parentRows({ block }: RecordTable): number[] {
-  const { parents, roles, rows } = block.body;
-  const entries = new Set(parents.filter((parent) => parent !== NO_PARENT && roles[parent] === RowRole.Data));
-  return Array.from(entries, (entry) => rows[entry]).sort((a, b) => a - b);
+export function parentRows(table: RecordTable): number[] {
+  const { parents, roles, rows, continues } = table.block.body;
+  const children = new Map<number, number[]>();
+  parents.forEach((parent, entry) => {
+    if (roles[parent] === RowRole.Data && !continues?.[entry]) addToList(children, parent, entry);
+  });
+  const entries = [...children].filter(([parent, under]) => mayBeSubtotal(table, parent, under));
+  return entries.map(([entry]) => rows[entry]).sort((a, b) => a - b);
+}
+
+/**
+ * A row with no numbers sums nothing. Nor does one that only opens a group, unless it does hold the others' sum.
+ *
+ *   North   Wick     12   ← opens a group
+ *           Thurso   31
+ */
+function mayBeSubtotal(table: RecordTable, parent: number, children: readonly number[]): boolean {
+  const { kinds, values } = table.sheet.cells;
+  const { labelColumnCount } = table.block;
+  const own = Array.from(table.cellsOf(parent));
+  const isNumber = (cell: number): boolean => kinds[cell] === Kind.Number || kinds[cell] === Kind.Duration;
+  const isValue = (cell: number, at: number): boolean =>
+    at >= labelColumnCount &&
+    cell !== NO_CELL &&
+    (isNumber(cell) || typeOfCell(table.sheet, cell) === ContentType.Figure);
+  if (!own.some(isValue)) return false;
+  const child = Array.from(table.cellsOf(children[0]));
+  const group = own.findIndex((cell, at) => cell !== NO_CELL && child[at] === NO_CELL);
+  const name = child.findIndex((cell, at) => at > group && cell !== NO_CELL);
+  if (group < 0 || name >= labelColumnCount || (own[name] ?? NO_CELL) === NO_CELL) return true;
+  const sums = own.map(() => 0);
+  for (const entry of children) {
+    for (const [at, cell] of table.cellsOf(entry).entries()) if (isNumber(cell)) sums[at] += values[cell];
+  }
+  const isSum = (cell: number, at: number): boolean =>
+    isValue(cell, at) && (!isNumber(cell) || Math.abs(values[cell] - sums[at]) < ROUNDING * Math.abs(sums[at]));
+  return children.length > 1 && own.some(isSum);
 }
 
 /** The sheet rows that are neither records nor totals, and do not live on in `sectionOf`. */

@@ -72,11 +72,15 @@ const ascending = (numbers: number[]) => [...new Set(numbers)].sort((a, b) => a 
 function checkTable(sheet: SheetData, { rect, headerRows, columns, labelColumnCount, body }: TableBlock) {
   const cells = cellsIn(sheet, rect);
   expect([...headerRows, ...body.rows]).toEqual(ascending(cells.map(({ row }) => row)));
-  expect(columns.map(({ column }) => column)).toEqual(ascending(cells.map(({ column }) => column)));
+  // A column is left out only if it holds nothing but a heading, which is then its neighbour's.
+  const isListed = (column: number) => columns.some((other) => other.column === column);
+  const listed = cells.filter(({ row, column }) => isListed(column) || !headerRows.includes(row));
+  expect(columns.map(({ column }) => column)).toEqual(ascending(listed.map(({ column }) => column)));
   expect(labelColumnCount).toBeGreaterThanOrEqual(1);
   expect(labelColumnCount).toBeLessThanOrEqual(columns.length);
   for (const { text, column } of cells.filter(({ row }) => headerRows.includes(row))) {
-    expect(columns.find((other) => other.column === column)?.path.join(" / ")).toContain(text);
+    const owners = columns.filter((other) => other.column === column || !isListed(column));
+    expect(owners.flatMap(({ path }) => path).join(" / ")).toContain(text);
   }
   const wording = (at: number) => cells.filter(({ row }) => row === at).map(({ text, column }) => [text, column]);
   body.rows.forEach((row, entry) => {

@@ -3,6 +3,8 @@ import type { TableColumn } from "../blocks.js";
 import { ContentType } from "../grid/content-types.js";
 import type { Line } from "../grid/line.js";
 import { type Heading, spreadOverBlanks } from "./header-spans.js";
+import { findOwnHeadings, type HeadingStack, isOnlyHeading } from "./own-headings.js";
+import type { TableShape } from "./table-shape.js";
 
 /** With more full lines than this, each line says something else of a column: its name, its unit, its source. */
 const MOST_FULL_WRAPPED_LINES = 3;
@@ -10,16 +12,20 @@ const MOST_FULL_WRAPPED_LINES = 3;
 const UNSPACED_END = /(?:\S-|[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}])$/u;
 
 /** Each column's headings, from the top down. */
-export function readPaths(header: readonly Line[], columns: readonly number[], labelCount: number): TableColumn[] {
+export function readPaths(table: TableShape): TableColumn[] {
+  const { header, columns, labelCount } = table;
   const levels = header.map((line, depth) => headingsOf(line, columns, depth < header.length - 1));
-  spreadOverBlanks(levels, columns, labelCount);
+  spreadOverBlanks(levels, table);
   const last = header.length > 2 ? header[header.length - 1] : undefined;
   // A line that only names the row labels does not carry on the words above it, which name the header's own lines.
   const stubNames = last && last.right <= columns[labelCount - 1] ? last.start : Number.POSITIVE_INFINITY;
   const stacks = columns.map((): Heading[] => []);
   for (const heading of levels.flat()) for (let at = heading.from; at < heading.to; at++) stacks[at].push(heading);
   const mayWrap = header.filter((line) => line.count >= columns.length).length <= MOST_FULL_WRAPPED_LINES;
-  return columns.map((column, at) => ({ column, path: pathOf(stacks[at], mayWrap, stubNames) }));
+  const own = header.length > 0 ? findOwnHeadings(table, stacks) : stacks;
+  return columns.flatMap((column, at) =>
+    isOnlyHeading(table, own, at) ? [] : { column, path: pathOf(own[at], mayWrap, stubNames) },
+  );
 }
 
 /** A parent repeated in neighbouring cells is one heading, as it was before an export undid its merge. */
@@ -33,13 +39,16 @@ function headingsOf(line: Line, columns: readonly number[], isParent: boolean): 
     const to = firstAtLeast(columns, Math.min(extent.right + 1, limit));
     const before = headings.at(-1);
     if (isParent && before?.to === from && grid.isSameText(before.cell, cell)) {
-      headings[headings.length - 1] = { ...before, to, isExplicit: true };
-    } else headings.push({ grid, cell, from, to, isExplicit: extent.right > extent.left || extent.bottom > row });
+      headings[headings.length - 1] = { ...before, to, right: extent.right, isExplicit: true };
+    } else {
+      const isExplicit = extent.right > extent.left || extent.bottom > row;
+      headings.push({ grid, cell, from, to, right: extent.right, isExplicit });
+    }
   }
   return headings;
 }
 
-function pathOf(stack: readonly Heading[], mayWrap: boolean, firstUnwrapped: number): string[] {
+function pathOf(stack: HeadingStack, mayWrap: boolean, firstUnwrapped: number): string[] {
   const path: string[] = [];
   stack.forEach((heading, at) => {
     const above = stack[at - 1];

@@ -1,6 +1,12 @@
 import { ContentType } from "../grid/content-types.js";
 import { startsSmall } from "../grid/remarks.js";
 import type { SheetGrid } from "../grid/sheet-grid.js";
+import type { TableShape } from "./table-shape.js";
+
+/** The names of days and weeks are no longer: "Mo", "W12", "KW 50". */
+const LONGEST_STEP_NAME = 5;
+/** A month has at least four weeks, and a quarter three months. */
+const NARROWEST_BAND = 3;
 
 /** A header cell, and the table's columns that it stands over, as indexes from `from` up to, but without, `to`. */
 export interface Heading {
@@ -8,12 +14,15 @@ export interface Heading {
   readonly cell: number;
   from: number;
   to: number;
+  /** The last sheet column of its cell or merge. */
+  readonly right: number;
   /** Its extent was set by the author: merged, or repeated in each cell. */
   readonly isExplicit: boolean;
 }
 
 /** Widens the headings that stand over more columns than their cells do. */
-export function spreadOverBlanks(levels: readonly Heading[][], columns: readonly number[], labelCount: number): void {
+export function spreadOverBlanks(levels: readonly Heading[][], table: TableShape): void {
+  const { columns, labelCount } = table;
   if (levels.length === 2 && groupsAllColumns(levels[0], levels[1], columns.length)) {
     for (const [at, parent] of levels[0].entries()) parent.to = levels[0][at + 1]?.from ?? columns.length;
     return;
@@ -24,13 +33,14 @@ export function spreadOverBlanks(levels: readonly Heading[][], columns: readonly
   overValues.forEach((parents, depth) => {
     const children = overValues[depth + 1];
     if (!children) {
-      if (levels[depth].length === 1 && overValues[depth - 1]?.length > 1)
-        spreadUnit(parents, labelCount, columns.length);
+      const isUnit = levels[depth].length === 1 && overValues[depth - 1]?.length > 1;
+      if (isUnit) spreadUnit(parents, labelCount, columns.length);
+      else spreadBands(parents, table, isEdge);
     } else if (!parents.some(({ from, to, isExplicit }) => isExplicit && to - from > 1)) {
       const groups = findRepeatedGroups(parents, children);
       if (groups) for (const [at, parent] of parents.entries()) Object.assign(parent, groups[at]);
-      else spreadRight(parents, areParents(parents, children, labelCount), columns, isEdge);
-    }
+      else spreadRight(parents, areParents(parents, children, table), columns, isEdge);
+    } else coverChildren(parents, overValues.slice(depth + 1).flat(), isEdge);
     for (const { from, to } of parents) isEdge[from] = isEdge[to] = 1;
   });
 }
@@ -53,6 +63,41 @@ function groupsAllColumns(parents: readonly Heading[], children: readonly Headin
 /** One label under the header, over the first values, is the unit of them all. */
 function spreadUnit([unit]: readonly Heading[], labelCount: number, columnCount: number): void {
   if (unit?.from === labelCount && !unit.isExplicit) unit.to = columnCount;
+}
+
+/**
+ * Over a chart that is mostly empty, each of the last headings stands over the blanks to its right.
+ *
+ *   Task    May           June
+ *   Dig     x    x
+ *   Build            x    x    x
+ */
+function spreadBands(headings: readonly Heading[], table: TableShape, isEdge: Uint8Array): void {
+  const { columns, usualCount } = table;
+  const widthOf = (at: number): number => columns[headings[at + 1]?.from] - columns[headings[at].from];
+  const first = headings.findIndex(({ isExplicit }, at) => !isExplicit && widthOf(at) >= NARROWEST_BAND);
+  if (first < 0 || usualCount * 2 > columns.length) return;
+  const bands = headings.slice(first);
+  const isEven = bands
+    .slice(0, -1)
+    .every((_, at) => Math.abs(widthOf(first + at) - widthOf(first)) <= widthOf(first) / 3);
+  if (isEven) spreadRight(bands, true, columns, isEdge);
+}
+
+/**
+ * Beside merged parents, one that is not merged is still as wide as a heading that is merged under it.
+ *
+ *   [Quarter    ]   Year
+ *   2024     2023   2024     2023
+ *   [Unaudited  ]   [Unaudited  ]
+ */
+function coverChildren(parents: readonly Heading[], lower: readonly Heading[], isEdge: Uint8Array): void {
+  const ends = new Map(lower.filter(({ from, to }) => to - from > 1).map(({ from, to }) => [from, to]));
+  parents.forEach((parent, at) => {
+    const end = ends.get(parent.from) ?? parent.to;
+    if (parent.isExplicit || end > (parents[at + 1]?.from ?? end)) return;
+    while (parent.to < end && !isEdge[parent.to]) parent.to++;
+  });
 }
 
 /**
@@ -112,18 +157,40 @@ function endsAtSpacer({ from, to }: Heading, columns: readonly number[]): boolea
  *                     Unit
  *   Item   Quantity   price   Amount     →  "Unit price", "Amount"
  */
-function areParents(headings: readonly Heading[], children: readonly Heading[], labelCount: number): boolean {
+function areParents(
+  line: readonly Heading[],
+  children: readonly Heading[],
+  { columns, labelCount }: TableShape,
+): boolean {
+  const childAt = new Map(children.map((child) => [child.from, child]));
+  // The names of a schedule's first columns may share a line with its months, and have nothing under them.
+  const headings = line.slice(
+    Math.max(
+      0,
+      line.findIndex(({ from, to }, at) => childAt.has(from) || line[at + 1]?.from !== to),
+    ),
+  );
   const spaced = headings.filter(({ to }, at) => headings[at + 1]?.from !== to).length;
   if (spaced * 2 <= headings.length) return false;
-  const { grid } = headings[0];
+  const { grid, from } = headings[0];
   const isWord = ({ cell }: Heading): boolean => grid.type(cell) === ContentType.Label;
   if (!headings.some(isWord)) return true;
-  const childAt = new Map(children.map((child) => [child.from, child]));
-  const firsts = headings.map(({ from }) => childAt.get(from));
+  const firsts = headings.map((heading) => childAt.get(heading.from));
   const texts = firsts.map((child) => (child ? grid.text(child.cell) : ""));
-  if (new Set(texts).size < texts.length) return true;
+  if (new Set(texts).size < texts.length || areSteps(children.filter((child) => child.from >= from))) return true;
   if (texts.some((text, at) => startsSmall(text) && /^\P{Ll}/u.test(grid.text(headings[at].cell)))) return false;
+  const opensValues = from === labelCount;
+  const followsSpacer = columns[from] - columns[from - 1] > 1 && columns[from + 1] - columns[from] === 1;
+  const areAllSpaced = spaced === headings.length && spaced > 1;
+  const isOverValue = firsts[0] !== undefined && !isWord(firsts[0]);
+  return opensValues || followsSpacer || areAllSpaced || isOverValue;
+}
+
+/** The days or weeks of a schedule: a row of short names that are alike but for their numbers, or all of one length. */
+function areSteps(headings: readonly Heading[]): boolean {
+  const names = headings.map(({ grid, cell }) => grid.text(cell).replace(/\d+/g, "9"));
   return (
-    headings[0].from === labelCount || (spaced === headings.length && spaced > 1) || (!!firsts[0] && !isWord(firsts[0]))
+    names.length > NARROWEST_BAND &&
+    names.every(({ length }) => length <= LONGEST_STEP_NAME && length === names[0].length)
   );
 }

@@ -1,6 +1,7 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import { ContentType } from "../grid/content-types.js";
-import { indentOf, type Line } from "../grid/line.js";
+import { indentOf, isLabel, type Line } from "../grid/line.js";
+import { hasTotalWord } from "./row-words.js";
 import type { TableShape } from "./table-shape.js";
 
 /** A label one column further right, or one outline level down, is deeper than any indent. */
@@ -16,7 +17,7 @@ export type DepthOf = (line: Line) => number | undefined;
  *   North   Wick     12   ← 0
  *           Thurso   31   ← deeper: a blank under a label means "as above"
  */
-export function depthsIn({ body, columns, labelCount, types, records }: TableShape): DepthOf {
+export function depthsIn({ body, columns, labelCount, groupColumns, types, records }: TableShape): DepthOf {
   const { grid } = body;
   const { rowLevels, summaryBelow } = grid.sheet.facts;
   // Few authors change the setting, so a body that opens with an ungrouped row has its summaries above too.
@@ -26,22 +27,40 @@ export function depthsIn({ body, columns, labelCount, types, records }: TableSha
   // Where most records fill both, a blank first label is just missing.
   const labelled = records.filter(({ left }) => left <= columns[1]);
   const isFirstUsual = labelled.filter((line) => has(line, 0) && has(line, 1)).length * 2 > labelled.length;
-  return (line) => {
-    const outline = isOutlined ? rowLevels.get(line.row) * OUTLINE_DEPTH : 0;
+  const outlineOf = (line: Line): number => (isOutlined ? rowLevels.get(line.row) * OUTLINE_DEPTH : 0);
+  return groupColumns.length > 0 ? depthInGroups : depthOfLabel;
+
+  /** The codes before the groups say nothing of depth, but a label in their place is above all groups. */
+  function depthInGroups(line: Line): number {
+    const isOverGroups = line.left < columns[groupColumns[0]] && isLabel(line) && (line.isLone || hasTotalWord(line));
+    const names = groupColumns[groupColumns.length - 1] + 1;
+    const at = isOverGroups
+      ? 0
+      : (groupColumns.find((group) => has(line, group) || isMergedOver(line, group)) ?? names);
+    const cell = line.cellAt(columns[at]);
+    return at * COLUMN_DEPTH + outlineOf(line) + (cell === NO_CELL ? 0 : indentOf(line, cell));
+  }
+
+  function depthOfLabel(line: Line): number | undefined {
+    const outline = outlineOf(line);
     for (let at = 0; at < labelCount; at++) {
       const cell = line.cellAt(columns[at]);
       if (isCode(at) && !(cell !== NO_CELL && line.count === 1)) continue;
       if (cell === NO_CELL) {
-        if (grid.hasMerges && grid.sheet.mergeAt(line.row, columns[at])) return at * COLUMN_DEPTH + outline;
+        if (isMergedOver(line, at)) return at * COLUMN_DEPTH + outline;
         if (at === 0 && isFirstUsual) return undefined;
       } else if (!isOptional(line, at)) return at * COLUMN_DEPTH + outline + indentOf(line, cell);
     }
     return undefined;
-  };
+  }
+
+  function isMergedOver(line: Line, at: number): boolean {
+    return grid.hasMerges && grid.sheet.mergeAt(line.row, columns[at]) !== undefined;
+  }
 
   /** A field that the first record lacks, beside another label, is no group's name. */
   function isOptional(line: Line, at: number): boolean {
-    if (grid.hasMerges && grid.sheet.mergeAt(line.row, columns[at])) return false;
+    if (isMergedOver(line, at)) return false;
     return at + 1 < labelCount && line.hasFigures && has(line, at + 1) && !has(records[0], at);
   }
 }

@@ -2,7 +2,7 @@ import { NO_CELL } from "../../model/cell-store.js";
 import { RowRole } from "../blocks.js";
 import { ContentType } from "../grid/content-types.js";
 import type { Line } from "../grid/line.js";
-import { hasTotalWord, REST_WORD, RESULT_WORD } from "./row-words.js";
+import { hasTotalWord, namesResult, REST_WORD, RESULT_WORD } from "./row-words.js";
 import { addsUp, figureColumnsOf, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
 
@@ -21,12 +21,8 @@ const MOST_PARTS = 60;
 export function nestUnderSums(table: TableShape, roles: Uint8Array, parents: Int32Array): void {
   const { body } = table;
   const columns = figureColumnsOf(table);
-  if (
-    body.length > LONGEST_SEARCHED ||
-    columns.length === 0 ||
-    table.types.get(table.lastLabelColumn) !== ContentType.Label
-  )
-    return;
+  const hasNames = table.types.get(table.lastLabelColumn) === ContentType.Label;
+  if (body.length > LONGEST_SEARCHED || columns.length === 0 || !hasNames) return;
   const lines = body.lines();
   const sums = new Sums(columns);
   // From the bottom up, so that the parts of a part are already out of the way.
@@ -59,5 +55,6 @@ function isWhatIsLeft(last: Line, whole: Line, column: number): boolean {
   if (REST_WORD.test(last.firstText)) return false;
   const cell = last.cellAt(column);
   const pattern = cell === NO_CELL ? undefined : last.grid.sheet.formula(cell)?.pattern;
-  return pattern?.includes(`R[${whole.row - last.row}]C[0]-`) || RESULT_WORD.test(last.firstText);
+  if (pattern?.includes(`R[${whole.row - last.row}]C[0]-`) || namesResult(last.firstText)) return true;
+  return RESULT_WORD.test(last.firstText) && last.emphasis !== "";
 }

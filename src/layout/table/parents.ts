@@ -2,7 +2,8 @@ import { endsStep, type Pausable } from "../../model/pausable.js";
 import { NO_PARENT, RowRole } from "../blocks.js";
 import { indentOf, isLabel, type Line } from "../grid/line.js";
 import { type DepthOf, depthsIn } from "./label-depth.js";
-import { BALANCE_WORD, hasTotalWord, ONLY_TOTAL_WORD, RESULT_WORD } from "./row-words.js";
+import type { RowRoles } from "./row-roles.js";
+import { BALANCE_WORD, hasTotalWord, namesResult, ONLY_TOTAL_WORD } from "./row-words.js";
 import { highestRowAdded } from "./sum-formulas.js";
 import type { TableShape } from "./table-shape.js";
 
@@ -34,43 +35,51 @@ interface Open {
  *     In hand      20   ← a row is above those that are set further in
  *     At bank     120
  */
-export function* findParents(table: TableShape, roles: Uint8Array): Pausable<Int32Array> {
+export function* findParents(table: TableShape, { roles, continues }: RowRoles): Pausable<Int32Array> {
   const { body } = table;
   const parents = new Int32Array(body.length).fill(NO_PARENT);
   const depthOf = depthsIn(table);
-  if (!roles.includes(RowRole.Section) && !hasNesting(table, depthOf)) return parents;
+  const isNested = roles.includes(RowRole.Section) || hasNesting(table, depthOf);
+  if (!isNested && !continues) return parents;
   const open: Open[] = [];
   for (let entry = 0; entry < body.length; entry++) {
     if (endsStep(entry)) yield;
-    const role = roles[entry];
-    const line = body.line(entry);
-    if (role === RowRole.Total && isGrandTotal(table, roles, entry)) break;
-    const depth = role === RowRole.Section ? sectionDepth(table, roles, entry, depthOf) : depthOf(line);
-    if (role === RowRole.Note || role === RowRole.RepeatedHeader || depth === undefined) {
-      // Bare figures, such as standard errors, go with the labelled row above them.
-      const isBare = role === RowRole.Data && !isLabel(line);
-      parents[entry] = open.findLast(({ rank }) => rank > PLAIN_RECORD || isBare)?.entry ?? NO_PARENT;
-      continue;
-    }
-    const isTotal = role === RowRole.Total;
-    const rank =
-      role === RowRole.Section ? sectionRank(table, roles, entry) : isTotal ? PLAIN_RECORD : recordRank(line);
-    while (open.length > 0 && !holds(open[open.length - 1], depth, rank, isTotal)) open.pop();
-    // A total is not under a row that stands lower than some of what it adds up.
-    const highest = isTotal ? highestRowAdded(line) : undefined;
-    while (highest !== undefined && open.length > 0 && body.rows[open[open.length - 1].entry] > highest) open.pop();
-    const parent = open.at(-1);
-    parents[entry] = parent?.entry ?? NO_PARENT;
-    const isFirstChild = parent?.entry === entry - 1;
-    if (parent && parent.depth !== OUTERMOST) {
-      parent.isIndenting ||= isFirstChild && depth > parent.depth;
-      if (isTotal && !isFirstChild && parent.rank > PLAIN_RECORD && closes(table, roles, entry, parent)) open.pop();
-    }
-    if (isTotal && !hasIndentedNext(table, roles, entry)) continue;
+    if (continues?.[entry]) parents[entry] = continues[entry - 1] ? parents[entry - 1] : entry - 1;
+    else if (isNested) parents[entry] = place(table, roles, entry, depthOf, open);
+  }
+  return parents;
+}
+
+/** Finds a row's parent among the open rows. It closes those that the row has left, and opens the row itself. */
+function place(table: TableShape, roles: Uint8Array, entry: number, depthOf: DepthOf, open: Open[]): number {
+  const { body } = table;
+  const role = roles[entry];
+  const line = body.line(entry);
+  const isTotal = role === RowRole.Total;
+  if (isTotal && isGrandTotal(table, roles, entry)) return NO_PARENT;
+  const depth = role === RowRole.Section ? sectionDepth(table, roles, entry, depthOf) : depthOf(line);
+  if (role === RowRole.Note || role === RowRole.RepeatedHeader || depth === undefined) {
+    // Bare figures, such as standard errors, go with the labelled row above them.
+    const isBare = role === RowRole.Data && !isLabel(line) && line.left > table.columns[0];
+    return open.findLast(({ rank }) => rank > PLAIN_RECORD || isBare)?.entry ?? NO_PARENT;
+  }
+  const rank = role === RowRole.Section ? sectionRank(table, roles, entry) : isTotal ? PLAIN_RECORD : recordRank(line);
+  while (open.length > 0 && !holds(open[open.length - 1], depth, rank, isTotal)) open.pop();
+  // A total is not under a row that stands lower than some of what it adds up.
+  const highest = (isTotal ? highestRowAdded(line) : undefined) ?? line.row;
+  while (open.length > 0 && body.rows[open[open.length - 1].entry] > highest) open.pop();
+  const parent = open.at(-1);
+  if (parent && parent.depth !== OUTERMOST) {
+    const isFirstChild = parent.entry === entry - 1;
+    parent.isIndenting ||= isFirstChild && depth > parent.depth;
+    const mayClose = isTotal && !isFirstChild && parent.rank > PLAIN_RECORD;
+    if (mayClose && closes(table, roles, entry, parent)) open.pop();
+  }
+  if (!isTotal || hasIndentedNext(table, roles, entry)) {
     const isAlone = rank === BOLD_RECORD && isResult(line);
     open.push({ entry, depth, rank: isAlone ? PLAIN_RECORD : rank, isIndenting: false });
   }
-  return parents;
+  return parent?.entry ?? NO_PARENT;
 }
 
 function holds(parent: Open, depth: number, rank: number, isTotal: boolean): boolean {
@@ -109,18 +118,24 @@ function hasIndentedNext({ body }: TableShape, roles: Uint8Array, entry: number)
 
 /** A profit or a balance is bold for its own sake, and heads nothing. */
 function isResult(line: Line): boolean {
-  return RESULT_WORD.test(line.firstText) || BALANCE_WORD.test(line.firstText) || highestRowAdded(line) !== undefined;
+  return namesResult(line.firstText) || BALANCE_WORD.test(line.firstText) || highestRowAdded(line) !== undefined;
 }
 
-/** Only tables of figures nest by their looks. In a list of text, spaces and bold type mean other things. */
-function hasNesting({ body, hasFigures, records }: TableShape, depthOf: DepthOf): boolean {
-  if (!body.grid.sheet.facts.rowLevels.isEmpty) return true;
-  if (!hasFigures) return false;
+/** In a list of text, spaces and bold type mostly mean other things, so it takes more to nest its rows. */
+function hasNesting({ body, hasFigures, records, groupColumns }: TableShape, depthOf: DepthOf): boolean {
+  if (!body.grid.sheet.facts.rowLevels.isEmpty || groupColumns.length > 0) return true;
+  if (!hasFigures) return hasBoldHeads(records);
   const depths = records.flatMap((line) => depthOf(line) ?? []);
   const least = Math.min(...depths);
   const deeper = depths.filter((depth) => depth > least);
   const isIndented = deeper.length >= FEWEST_SPACED || deeper.some((depth) => depth > least + 1);
   return isIndented || depths.length < records.length || new Set(records.map(recordRank)).size > 1;
+}
+
+/** A few bold records, one of them the first, head the plain ones. */
+function hasBoldHeads(records: readonly Line[]): boolean {
+  const heads = records.filter((line) => recordRank(line) === BOLD_RECORD);
+  return heads.length > 1 && heads[0] === records[0] && heads.length * 2 < records.length;
 }
 
 /** A centred section is no deeper than its rows. */

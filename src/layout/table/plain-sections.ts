@@ -1,5 +1,7 @@
+import { NO_CELL } from "../../model/cell-store.js";
 import { RowRole } from "../blocks.js";
 import { ContentType } from "../grid/content-types.js";
+import type { Line } from "../grid/line.js";
 import type { TableShape } from "./table-shape.js";
 
 /** The share of a table's cells that must be filled before an empty row stands out: among figures, and among text. */
@@ -17,11 +19,19 @@ export function markPlainSections(table: TableShape, labels: readonly number[], 
   if (labels.length === 0) return;
   const { body } = table;
   const spaced = labels.filter((at) => body.gapAbove(at) > 0 && body.gapAbove(at + 1) === 0);
-  if (spaced.length > 1 || labels[0] === 0 || isOfFigures(table) || roles.includes(RowRole.Section)) {
+  if (spaced.length > 1 || roles.includes(RowRole.Section) || isOnlyGapTelling(table, labels)) {
     for (const at of spaced) roles[at] = RowRole.Section;
   }
   const rest = labels.filter((at) => roles[at] === RowRole.Data);
   if (areSections(table, rest, roles)) for (const at of rest) roles[at] = RowRole.Section;
+}
+
+/** One gap makes a section among figures, or after a section that opens the body. Not so where other records are bare names. */
+function isOnlyGapTelling(table: TableShape, labels: readonly number[]): boolean {
+  const { body, records } = table;
+  if (body.line(body.length - 1).count === 1 || records.length === 0) return false;
+  const hasOnlyTicks = table.hasFigures && records.every((line) => !line.hasFigures);
+  return !hasOnlyTicks && (labels[0] === 0 || isOfFigures(table));
 }
 
 /** A statement or a count, as against a list of people or things, whose records may well have only a name. */
@@ -42,16 +52,16 @@ function isOfFigures({ types, lastLabelColumn }: TableShape): boolean {
  *   Oban   31    30
  */
 function areSections(table: TableShape, labels: readonly number[], roles: Uint8Array): boolean {
-  const { body, records, columns, header } = table;
+  const { body, columns, header } = table;
   if (labels.length === 0 || labels.length * 2 > body.length) return false;
-  const filled = records.reduce((sum, { count }) => sum + count, 0) / (records.length * columns.length);
+  const { filled, width } = fillOf(table);
   const hasOthers = roles.includes(RowRole.Section);
   const opens = labels[0] === 0;
   const overSeveral = labels.filter((at, index) => (labels[index + 1] ?? body.length) - at > 2);
   const recurs = hasOthers || (labels.length > 1 && overSeveral.length * 2 >= labels.length);
   // A list that ends on a name alone has such records elsewhere too.
   const endsOnName = body.line(body.length - 1).count === 1;
-  if (!table.hasFigures || columns.length === 2) return opens && recurs && filled > FULL_OF_TEXT && !endsOnName;
+  if (!table.hasFigures || width === 2) return opens && recurs && filled > FULL_OF_TEXT && !endsOnName;
   const { left } = body.line(labels[0]);
   const isStyled = (at: number): boolean => body.line(at).left === left && body.line(at).emphasis !== "";
   const styled = roles.findIndex((role, at) => role === RowRole.Section && isStyled(at));
@@ -63,6 +73,17 @@ function areSections(table: TableShape, labels: readonly number[], roles: Uint8A
   if (endsOnName || hasSparseRecords(table, filled)) return false;
   if (isOfFigures(table)) return recurs || (opens && labels.length > 1);
   return recurs && (hasOthers || labels[0] <= FIRST_SECTION);
+}
+
+/** The share of the records' cells that are filled, and in how many columns. One with no heading and one remark does not count. */
+function fillOf({ header, records, columns }: TableShape): { filled: number; width: number } {
+  const countIn = (lines: readonly Line[], column: number): number =>
+    lines.filter((line) => line.cellAt(column) !== NO_CELL).length;
+  const isSpare = (column: number): boolean =>
+    records.length > 1 && countIn(header, column) === 0 && countIn(records, column) === 1;
+  const spare = Number(isSpare(columns[columns.length - 1]));
+  const width = columns.length - spare;
+  return { filled: (records.reduce((sum, { count }) => sum + count, 0) - spare) / (records.length * width), width };
 }
 
 /** Records with many empty fields, or with only ticks, may as well have none. */

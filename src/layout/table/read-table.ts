@@ -1,13 +1,16 @@
 import type { Rect } from "../../model/address.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import type { Pausable } from "../../model/pausable.js";
-import type { TableBlock } from "../blocks.js";
+import type { TableBlock, TableBody } from "../blocks.js";
 import type { Patch } from "../grid/patch.js";
+import { readCalendar } from "./calendar-weeks.js";
 import { readPaths } from "./header-paths.js";
 import { nestUnderSums } from "./leading-sums.js";
+import { nestByNumbers } from "./numbered-levels.js";
 import { findParents } from "./parents.js";
+import { runsAcross } from "./records-across.js";
 import { findRowRoles } from "./row-roles.js";
-import { shapeOf } from "./table-shape.js";
+import { shapeOf, type TableShape } from "./table-shape.js";
 import { markTotals } from "./totals.js";
 
 /** The rows of a longer table are merged alike, so a sample of them shows how far it reaches. */
@@ -17,20 +20,29 @@ const LINES_MEASURED = 1000;
 export function* readTable(patch: Patch, headerCount: number): Pausable<TableBlock> {
   const table = shapeOf(patch, Math.min(headerCount, patch.length));
   yield;
-  const roles = yield* findRowRoles(table);
-  yield* markTotals(table, roles);
-  const parents = yield* findParents(table, roles);
-  nestUnderSums(table, roles, parents);
+  const columns = readPaths(table);
   return {
     kind: "table",
     rect: withMerges(patch),
     titles: [],
     notes: [],
     headerRows: table.header.map(({ row }) => row),
-    columns: readPaths(table.header, table.columns, table.labelCount),
-    labelColumnCount: table.labelCount,
-    body: { rows: table.body.rows, roles, parents },
+    columns,
+    labelColumnCount: Math.max(1, columns.filter(({ column }) => column <= table.lastLabelColumn).length),
+    body: readCalendar(table) ?? (yield* readBody(table)),
   };
+}
+
+function* readBody(table: TableShape): Pausable<TableBody> {
+  const { body } = table;
+  const rowRoles = yield* findRowRoles(table);
+  const { roles } = rowRoles;
+  yield* markTotals(table, roles);
+  const parents = yield* findParents(table, rowRoles);
+  if (table.isNumbered) nestByNumbers(body, roles, parents);
+  nestUnderSums(table, roles, parents);
+  const continues = runsAcross(table) ? new Uint8Array(body.length).fill(1, 1) : rowRoles.continues;
+  return { rows: body.rows, roles, parents, ...(continues && { continues }) };
 }
 
 /**

@@ -5,26 +5,53 @@ import { ContentType } from "../grid/content-types.js";
 import { patternOf } from "../grid/likeness.js";
 import { indentOf, isLabel, type Line } from "../grid/line.js";
 import { endsWithColon, readsAsRemark, startsSmall } from "../grid/remarks.js";
+import { carriesOn } from "./continued-lines.js";
 import { markPlainSections } from "./plain-sections.js";
 import type { TableShape } from "./table-shape.js";
+import { type Signs, weigh } from "./weigh.js";
 
 /** How many records show what the first column holds. */
 const KEYS_COMPARED = 8;
+/** A colour that this share of the records has is a stripe, and sets nothing apart. */
+const STRIPED_SHARE = 1 / 4;
+
+/** A lone row label is a section if these add up to more than nothing, and a record if to less. */
+const SECTION_WEIGHTS = {
+  isSetApart: 8,
+  isMark: -5,
+  isMergedAcross: 2,
+  isOverIndented: 2,
+  isWordAmongKeys: 1,
+  isValue: -1,
+};
+
+export interface RowRoles {
+  readonly roles: Uint8Array;
+  /** 1 for an entry that only carries on the one before it. Undefined if there is none. */
+  readonly continues: Uint8Array | undefined;
+}
 
 /** The role of each line of the body, but for totals. */
-export function* findRowRoles(table: TableShape): Pausable<Uint8Array> {
+export function* findRowRoles(table: TableShape): Pausable<RowRoles> {
   const { body, header } = table;
   const roles = new Uint8Array(body.length);
-  if (table.columns.length === 1) return roles;
+  let continues: Uint8Array | undefined;
+  if (table.columns.length === 1) return { roles, continues };
   const plainLabels: number[] = [];
   const canSkip = !header[0]?.hasFigures;
+  let record = 0;
   for (let at = 0; at < body.length; at++) {
     if (endsStep(at)) yield;
     if (at > 0 && canSkip) at = Math.min(body.endOfRecords(at), body.length - 1);
     const line = body.line(at);
+    if (!continues?.[at - 1]) record = at - 1;
     if (at > 0 && header[0]?.repeats(line) && repeatsHeader(table, at)) {
       roles.fill(RowRole.RepeatedHeader, at, at + header.length);
       at += header.length - 1;
+    } else if (roles[record] === RowRole.Data && carriesOn(table, at, record)) {
+      continues ??= new Uint8Array(body.length);
+      continues[at] = 1;
+      if (isRemarkOnLabel(table, line)) roles[at] = RowRole.Note;
     } else if (line.isLone || isCodedSection(table, line)) {
       const role = line.left > table.lastLabelColumn ? roleOverValues(table, at) : roleOfLoneLabel(table, at);
       if (role === undefined) plainLabels.push(at);
@@ -32,24 +59,25 @@ export function* findRowRoles(table: TableShape): Pausable<Uint8Array> {
     }
   }
   markPlainSections(table, plainLabels, roles);
-  return roles;
+  return { roles, continues };
 }
 
 function repeatsHeader({ body, header }: TableShape, at: number): boolean {
   return at + header.length <= body.length && header.every((line, depth) => line.repeats(body.line(at + depth)));
 }
 
-/** A bold label with its code, and no values. */
-function isCodedSection({ hasFigures, lastLabelColumn }: TableShape, { grid, right, end }: Line): boolean {
-  return (
-    hasFigures &&
-    right <= lastLabelColumn &&
-    grid.sheet.style(end - 1).bold &&
-    grid.sheet.cells.kinds[end - 1] !== Kind.Date
-  );
+/** Such as "incl. warranty" under an item. Taken for a record, it would pass for one more item. */
+function isRemarkOnLabel({ lastLabelColumn }: TableShape, line: Line): boolean {
+  return line.isLone && line.left <= lastLabelColumn && (startsSmall(line.firstText) || readsAsRemark(line));
 }
 
-function runsAcross({ hasFigures, lastLabelColumn }: TableShape, { firstExtent, count }: Line): boolean {
+/** A bold label with its code, and no values. */
+function isCodedSection({ hasFigures, lastLabelColumn }: TableShape, { grid, right, end }: Line): boolean {
+  if (!hasFigures || right > lastLabelColumn) return false;
+  return grid.sheet.style(end - 1).bold && grid.sheet.cells.kinds[end - 1] !== Kind.Date;
+}
+
+function isMergedAcross({ hasFigures, lastLabelColumn }: TableShape, { firstExtent, count }: Line): boolean {
   return firstExtent.right > Math.max(firstExtent.left, lastLabelColumn) || (count > 1 && hasFigures);
 }
 
@@ -63,7 +91,7 @@ function runsAcross({ hasFigures, lastLabelColumn }: TableShape, { firstExtent, 
 function roleOverValues(table: TableShape, at: number): RowRole {
   const line = table.body.line(at);
   const isOverFirst = line.left <= table.columns[table.labelCount] && table.types.get(line.left) !== ContentType.Label;
-  const isHeading = runsAcross(table, line) || (isOverFirst && isLabel(line) && table.hasFigures);
+  const isHeading = isMergedAcross(table, line) || (isOverFirst && isLabel(line) && table.hasFigures);
   return isHeading && at < table.body.length - 1 ? RowRole.Section : RowRole.Data;
 }
 
@@ -76,43 +104,46 @@ function roleOverValues(table: TableShape, at: number): RowRole {
  *   * Counted on 3 May.          ← note
  */
 function roleOfLoneLabel(table: TableShape, at: number): RowRole | undefined {
-  const { body, types } = table;
-  const [line, next] = body.lines(at, at + 2);
-  const isAcross = runsAcross(table, line);
-  if (!next) return isAcross ? RowRole.Note : RowRole.Data;
+  const [line, next] = table.body.lines(at, at + 2);
+  if (!next) return isMergedAcross(table, line) ? RowRole.Note : RowRole.Data;
   if (line.count > 1 && !table.hasFigures) return RowRole.Data;
-  const isEmphasised =
-    line.emphasis !== "" && !isBoldLikeAll(table, line) && (next.isLone || line.emphasis !== next.emphasis);
-  if (isEmphasised || endsWithColon(line.firstText)) return RowRole.Section;
-  if (line.grid.type(line.start) === ContentType.Mark) return RowRole.Data;
-  if (readsAsRemark(line) || (at > 0 && goesOnFrom(body.line(at - 1), line, next))) return RowRole.Note;
-  if (isAcross || indentOf(next) > indentOf(line) || next.left > line.left) return RowRole.Section;
-  if (!isLabel(line) && types.get(line.left) !== ContentType.Label) return RowRole.Data;
-  const keys = keyPatternOf(table);
-  if (keys !== "" && line.left === table.columns[0]) {
-    if (patternOf(line.grid, line.start) === keys) return RowRole.Data;
-    if (!next.isLone) return RowRole.Section;
+  const signs = signsOf(table, line, next);
+  if (!signs.isSetApart && !signs.isMark && isRemark(table, line)) return RowRole.Note;
+  const weight = weigh(SECTION_WEIGHTS, signs);
+  if (weight === 0) return undefined;
+  return weight > 0 ? RowRole.Section : RowRole.Data;
+}
+
+function signsOf(table: TableShape, line: Line, next: Line): Signs<typeof SECTION_WEIGHTS> {
+  const { grid, start, left } = line;
+  const keys = left === table.columns[0] ? keyPatternOf(table) : "";
+  const isKey = keys !== "" && patternOf(grid, start) === keys;
+  const isValue = isKey || (!isLabel(line) && table.types.get(left) !== ContentType.Label);
+  return {
+    isSetApart: isEmphasised(table, line, next) || endsWithColon(line.firstText),
+    isMark: grid.type(start) === ContentType.Mark,
+    isMergedAcross: isMergedAcross(table, line),
+    isOverIndented: indentOf(next) > indentOf(line) || next.left > left,
+    isWordAmongKeys: keys !== "" && !isValue && !next.isLone,
+    isValue,
+  };
+}
+
+/** Bold or coloured, and not as the records are. In a glossary every term is bold, and in a striped list every other row has a colour. */
+function isEmphasised({ records, hasFigures }: TableShape, { emphasis, left }: Line, next: Line): boolean {
+  if (emphasis === "" || (!next.isLone && emphasis === next.emphasis)) return false;
+  if (!emphasis.startsWith("bold")) {
+    return (
+      records.filter((record) => record.emphasis === emphasis).length < Math.max(2, STRIPED_SHARE * records.length)
+    );
   }
-  return undefined;
+  const opensInBold = (record: Line): boolean => record.left === left && record.grid.sheet.style(record.start).bold;
+  return emphasis !== "bold" || hasFigures || !records.every(opensInBold);
 }
 
-/** In a glossary every term is bold, so one without its definition does not stand out. */
-function isBoldLikeAll({ records, hasFigures }: TableShape, { emphasis, left }: Line): boolean {
-  const opensAlike = (record: Line): boolean => record.left === left && record.grid.sheet.style(record.start).bold;
-  return emphasis === "bold" && !hasFigures && records.every(opensAlike);
-}
-
-/**
- * A line in small letters between two numbered items says more of the first.
- *
- *   1   Desktop PC       4   720
- *       incl. warranty             ← note
- *   2   Monitor          4   210
- */
-function goesOnFrom(above: Line, line: Line, next: Line): boolean {
-  const isBetweenItems =
-    above.hasFigures && above.row === line.row - 1 && above.left < line.left && next.left === above.left;
-  return isBetweenItems && !isLabel(above) && startsSmall(line.firstText);
+/** In a list of sentences, one more is a record. */
+function isRemark({ records }: TableShape, line: Line): boolean {
+  return readsAsRemark(line) && records.filter(readsAsRemark).length * 2 <= records.length;
 }
 
 /** Where the records open with codes, dates or numbers, one more of those is a record, and a word is a heading. */

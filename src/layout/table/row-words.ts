@@ -14,8 +14,19 @@ export const ONLY_TOTAL_WORD = new RegExp(String.raw`^(?:grand )?(?:${WORDS}|[�
 /** What is left in a statement after the costs above it. */
 export const RESULT_WORD =
   /^(?:net|gross)\b|\b(?:profit|margin|ebit|ebitda|ebt|(?:operating|pre-?tax) (?:income|result)|(?:income|earnings) before)\b|gewinn|ergebnis|rohertrag|résultat|\bmarge|beneficio|resultado|利[润潤益]/i;
+/** These name a result in a statement, but curtains and trowels elsewhere. */
+const EVERYDAY_WORDS = /\b(?:net|gross|margin|marge)\b/gi;
+const ACCOUNTS_WORD =
+  /\b(?:income|sales|revenues?|earnings|loss|cash|assets|worth|pay|amount|total|operating|contribution|brute?|nette)\b/i;
 export const REST_WORD = /^(?:all )?(?:other|rest|remain)/i;
 export const BALANCE_WORD = /^(?:opening|closing|beginning|ending) balance|(?:brought|carried) forward/i;
+
+/** Whether a label names a result by its words alone: "Net income" does, and "Net curtains" does not. */
+export function namesResult(label: string): boolean {
+  if (!RESULT_WORD.test(label)) return false;
+  const rest = label.replace(EVERYDAY_WORDS, "");
+  return !/\p{L}/u.test(rest) || RESULT_WORD.test(rest) || ACCOUNTS_WORD.test(rest);
+}
 
 export function hasTotalWord({ grid, start, end }: Line, word = TOTAL_WORD): boolean {
   for (let cell = start; cell < end && grid.type(cell) !== ContentType.Figure; cell++) {

@@ -31,20 +31,29 @@ export function figureAt(line: Line, column: number): number {
   );
 }
 
+function hasWordAt(line: Line, column: number): boolean {
+  const cell = line.cellAt(column);
+  return cell > line.start && line.grid.type(cell) === ContentType.Label;
+}
+
 /** The running sums of some columns. */
 export class Sums {
   readonly totals: Float64Array;
   /** By column: how many figures other than zero went in. */
   readonly terms: Int32Array;
+  /** By column: 1 if a word such as "pending" stood in for a figure. */
+  readonly lacksTerm: Uint8Array;
 
   constructor(readonly columns: readonly number[]) {
     this.totals = new Float64Array(columns.length);
     this.terms = new Int32Array(columns.length);
+    this.lacksTerm = new Uint8Array(columns.length);
   }
 
   add(line: Line): void {
     for (let at = 0; at < this.columns.length; at++) {
       const figure = figureAt(line, this.columns[at]);
+      if (Number.isNaN(figure) && hasWordAt(line, this.columns[at])) this.lacksTerm[at] = 1;
       if (!figure) continue;
       this.totals[at] += figure;
       this.terms[at]++;
@@ -54,6 +63,7 @@ export class Sums {
   clear(): void {
     this.totals.fill(0);
     this.terms.fill(0);
+    this.lacksTerm.fill(0);
   }
 }
 
@@ -63,7 +73,7 @@ export class Sums {
  *
  * @param hints How many other signs speak for it; below zero where sums are seldom found.
  */
-export function addsUp({ columns, totals, terms }: Sums, line: Line, hints: number): boolean {
+export function addsUp({ columns, totals, terms, lacksTerm }: Sums, line: Line, hints: number): boolean {
   let digits = 0;
   let agreeing = 0;
   let tried = 0;
@@ -71,7 +81,7 @@ export function addsUp({ columns, totals, terms }: Sums, line: Line, hints: numb
     const figure = figureAt(line, column);
     // A row that equals the only one above it is a total only if much else says so.
     if (!figure || terms[at] < (hints > 1 ? 1 : 2)) return;
-    tried++;
+    tried += 1 - lacksTerm[at];
     const step = lastPlaceOf(figure);
     const error = Math.abs(totals[at] - figure) / step;
     // Each term of a published table is rounded on its own.
@@ -80,6 +90,16 @@ export function addsUp({ columns, totals, terms }: Sums, line: Line, hints: numb
     digits += Math.log10(Math.abs(figure / step) / (error < 0.5 ? 1 : 4 * error));
   });
   return agreeing > 0 && agreeing * 2 + hints >= tried && digits + hints * DIGITS_PER_HINT >= CONVINCING_DIGITS;
+}
+
+/** Whether a line could hold the sums, if only the figures were known that words stand in for. */
+export function mayAddUp({ columns, totals, terms, lacksTerm }: Sums, line: Line): boolean {
+  const figures = columns.map((column) => figureAt(line, column));
+  const isOpen = (figure: number, at: number): boolean => lacksTerm[at] === 1 && figure >= totals[at];
+  // A rate lies among the rates above it, and so below their sum. A larger figure that is not the sum speaks against.
+  const isWrong = (figure: number, at: number): boolean =>
+    lacksTerm[at] === 0 && terms[at] > 1 && figure > totals[at] + lastPlaceOf(figure);
+  return figures.some(isOpen) && !figures.some(isWrong);
 }
 
 /** 1 for a whole number, 0.1 for one decimal, and a hundredth for more. */

@@ -4,11 +4,12 @@ import { endsStep, type Pausable } from "../../model/pausable.js";
 import { RowRole } from "../blocks.js";
 import { ContentType } from "../grid/content-types.js";
 import { patternOf } from "../grid/likeness.js";
-import type { Line } from "../grid/line.js";
+import { isLabel, type Line } from "../grid/line.js";
 import { hasTotalWord, ONLY_TOTAL_WORD, TOTAL_WORD } from "./row-words.js";
 import { hasSumFormula, highestRowAdded } from "./sum-formulas.js";
-import { addsUp, figureColumnsOf, Sums } from "./sums.js";
+import { addsUp, figureColumnsOf, mayAddUp, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
+import { type Signs, weigh } from "./weigh.js";
 
 /** In a longer table, only bold rows and the last ones are tried as totals. */
 const LONGEST_SEARCHED = 2000;
@@ -20,6 +21,24 @@ const MOST_DESCRIPTIONS_OF_TOTAL = 2;
 const MOST_ADJUSTMENTS = 4;
 /** A row that reads as a record is a total only if several columns add up, in many digits. */
 const RECORD_HINTS = -3;
+
+/** A row is a total if these add up to `TOTAL_WEIGHT`. So arithmetic is enough, and a name needs one more sign. */
+const WEIGHTS = {
+  isDeclared: 12,
+  hasSumFormula: 12,
+  addsUp: 6,
+  isNamed: 4,
+  endsTableUnlabelled: 4,
+  addsUpInManyDigits: 2,
+  mayAddUp: 2,
+  addsRowsAbove: 2,
+  isBolder: 2,
+  endsTableAsTotal: 2,
+  followsSubtotal: 2,
+  readsAsRecord: -2,
+  isRecordNamedTotal: -4,
+};
+const TOTAL_WEIGHT = 6;
 
 /**
  * A total sums the rows above it, by its formula or by its figures. A word, bold type and the last place are hints.
@@ -41,7 +60,8 @@ export function* markTotals(table: TableShape, roles: Uint8Array): Pausable {
       if (roles[summed] === RowRole.Data) for (const sums of [group, all]) sums.add(body.line(summed));
       else if (roles[summed] === RowRole.Section || roles[summed] === RowRole.Total) group.clear();
     }
-    if (roles[at] !== RowRole.Data || !isTotal(table, at, [group, all], at - latest <= LAST_ROWS)) continue;
+    if (roles[at] !== RowRole.Data) continue;
+    if (weigh(WEIGHTS, signsOf(table, at, [group, all], at - latest <= LAST_ROWS)) < TOTAL_WEIGHT) continue;
     roles.fill(RowRole.Total, adjustsSubtotal(table, latest, at) ? latest : at, at + 1);
     latest = at;
     // A total's label may be merged down over its plan, its actual and their difference.
@@ -88,27 +108,45 @@ function candidatesOf({ body, records: [usual] }: TableShape): number[] {
   return candidates;
 }
 
-function isTotal(table: TableShape, at: number, sums: readonly Sums[], followsTotal: boolean): boolean {
-  const { body, records } = table;
+function signsOf(table: TableShape, at: number, sums: readonly Sums[], followsTotal: boolean): Signs<typeof WEIGHTS> {
+  const { body, records, usualCount } = table;
   const [above, line] = body.lines(at - 1, at + 1);
   const { grid, row, left } = line;
   const declared = grid.declaredAt(row, left);
-  if ((declared && row > declared.rect.bottom - declared.totalsRowCount) || hasSumFormula(line, above)) return true;
   const isLast = at === body.length - 1;
   const isMovedOver = isLabelledUnderFigures(table, line);
   const isNamed = hasTotalWord(line) || isMovedOver;
-  if (isNamed && highestRowAdded(line) !== undefined) return true;
   const isBolder = grid.sheet.style(line.end - 1).bold && !grid.sheet.style(above.end - 1).bold;
-  if (isNamed && (isBolder || (isLast && hasTotalWord(line, ONLY_TOTAL_WORD) && !describesItself(line, above))))
-    return true;
-  // In an invoice, the last total adds tax to the one before, in a row as empty as that one.
-  if (isNamed && followsTotal && (isMovedOver || line.count <= above.count) && line.count < records[0].count)
-    return true;
   const hints = 2 * Number(isNamed) + Number(isBolder) + Number(isLast);
-  if (!sums.some((sum) => addsUp(sum, line, hints))) return false;
-  const isPlainlyNamed = isNamed && descriptionsOf(line) <= MOST_DESCRIPTIONS_OF_TOTAL;
+  const isSum = sums.some((sum) => addsUp(sum, line, hints));
+  const endsTableUnlabelled = isLast && isOnlyUnlabelled(table, line);
+  // The remaining signs only count beside one of these, and most rows have none.
+  const isLikely = isSum || isNamed || endsTableUnlabelled;
+  const isRecord = isLikely && describesItself(line, above, usualCount);
+  // In an invoice, the last total adds tax to the one before, in a row as empty as that one.
+  const isAsEmpty = (isMovedOver || line.count <= above.count) && line.count < records[0]?.count;
+  return {
+    isDeclared: declared !== undefined && row > declared.rect.bottom - declared.totalsRowCount,
+    hasSumFormula: hasSumFormula(line, above),
+    addsUp: isSum,
+    isNamed,
+    endsTableUnlabelled,
+    addsUpInManyDigits: isSum && sums.some((sum) => addsUp(sum, line, RECORD_HINTS)),
+    mayAddUp: isLikely && !isRecord && mayAddUp(sums[0], line),
+    addsRowsAbove: isLikely && highestRowAdded(line) !== undefined,
+    isBolder,
+    endsTableAsTotal: isNamed && isLast && !isRecord && hasTotalWord(line, ONLY_TOTAL_WORD),
+    followsSubtotal: isNamed && followsTotal && isAsEmpty,
+    readsAsRecord: isSum && isRecord,
+    isRecordNamedTotal: isSum && isRecord && isNamed && descriptionsOf(line) > MOST_DESCRIPTIONS_OF_TOTAL,
+  };
+}
+
+/** Figures with no label, where every other record has one. */
+function isOnlyUnlabelled({ records, lastLabelColumn }: TableShape, line: Line): boolean {
+  const isUnlabelled = ({ left }: Line): boolean => left > lastLabelColumn;
   return (
-    isPlainlyNamed || isBolder || !describesItself(line, above) || sums.some((sum) => addsUp(sum, line, RECORD_HINTS))
+    isUnlabelled(line) && !isLabel(line) && records.every((other) => other.row === line.row || !isUnlabelled(other))
   );
 }
 
@@ -139,12 +177,12 @@ function hasClock({ grid, cells }: Line): boolean {
  *   1002   Chen    250.25
  *   1003   Novak   375.75   ← a record, whatever it adds up to
  */
-function describesItself(line: Line, above: Line): boolean {
+function describesItself(line: Line, above: Line, usualCount: number): boolean {
   const { grid, start, left } = line;
   if (left !== above.left) return false;
   const pattern = patternOf(grid, start);
   if (pattern !== "" && pattern === patternOf(grid, above.start)) return true;
-  return descriptionsOf(line) >= (line.count >= above.count ? 2 : 3);
+  return descriptionsOf(line) >= (line.count >= Math.min(above.count, usualCount) ? 2 : 3);
 }
 
 function descriptionsOf({ grid, cells }: Line): number {
