@@ -22,6 +22,7 @@ const WEIGHTS = {
   followsAnother: 1,
   isCommon: 2,
   isNearlyFull: -2,
+  isNameUnderName: -2,
   startsWhereRecordsDo: -9,
   headsRows: -9,
 };
@@ -41,6 +42,8 @@ export function carriesOn(table: TableShape, at: number, record: number): boolea
   if (line.count >= first.count || (line.left <= first.left && line.count > 1)) return false;
   if (body.gapAbove(at) > 0 || !hasOnlyWords(line) || hasTotalWord(line, ONLY_TOTAL_WORD)) return false;
   if (line.emphasis !== "" && line.emphasis !== first.emphasis) return false;
+  // Under a label that is merged down, each line is a record of its own.
+  if (first.firstExtent.bottom >= line.row) return false;
   if (finishesSentence(line, first)) return true;
   return hangsUnder(table, line, first) && weigh(WEIGHTS, signsOf(table, at, first)) > 0;
 }
@@ -51,7 +54,9 @@ function signsOf(table: TableShape, at: number, first: Line): Signs<typeof WEIGH
   const text = line.firstText;
   const isRightOfLabels = line.left > lastLabelColumn;
   const isAlike = (other: Line): boolean => other.left === line.left && hasOnlyWords(other);
-  const hasKey = patternOf(first.grid, first.start) !== "";
+  // A line that lacks what every record has, a code or figures, can hardly be one more.
+  const isMarked = patternOf(first.grid, first.start) !== "" || first.hasFigures;
+  const upper = first.cellAt(line.left);
   const isOverRecord = next?.hasFigures && next.left >= line.left;
   const opensBody = isAlike(lines[0]) && lines[0].isLone;
   return {
@@ -59,10 +64,11 @@ function signsOf(table: TableShape, at: number, first: Line): Signs<typeof WEIGH
     hasSeveralCells: line.count > 1,
     readsAsDescription: startsSmall(text) || isAside(text) || readsAsNote(line),
     followsAnother: above.row !== first.row,
-    isCommon: (hasKey || first.hasFigures) && lines.filter(isAlike).length >= COMMON_SHARE * lines.length,
+    isCommon: isMarked && lines.filter(isAlike).length >= COMMON_SHARE * lines.length,
     isNearlyFull: line.count > 1 && line.count >= first.count - 1,
-    startsWhereRecordsDo: !isRightOfLabels && (groupColumns.length > 0 || !(hasKey || first.hasFigures)),
-    headsRows: !isRightOfLabels && (isOverRecord || opensBody || endsWithColon(text)),
+    isNameUnderName: !isMarked && upper !== NO_CELL && first.grid.text(upper).length < PHRASE_LENGTH,
+    startsWhereRecordsDo: !isRightOfLabels && (groupColumns.length > 0 || !isMarked),
+    headsRows: opensBody || (!isRightOfLabels && (isOverRecord || endsWithColon(text))),
   };
 }
 

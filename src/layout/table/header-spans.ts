@@ -178,6 +178,9 @@ function areParents(
   const firsts = headings.map((heading) => childAt.get(heading.from));
   const texts = firsts.map((child) => (child ? grid.text(child.cell) : ""));
   if (new Set(texts).size < texts.length || areSteps(children.filter((child) => child.from >= from))) return true;
+  const isWide = (heading: Heading, at: number): boolean =>
+    (headings[at + 1]?.from ?? columns.length) - heading.from >= NARROWEST_BAND;
+  if (headings.length > 1 && headings.every(isWide)) return true;
   if (texts.some((text, at) => startsSmall(text) && /^\P{Ll}/u.test(grid.text(headings[at].cell)))) return false;
   const opensValues = from === labelCount;
   const followsSpacer = columns[from] - columns[from - 1] > 1 && columns[from + 1] - columns[from] === 1;

@@ -3,6 +3,7 @@ import type { ColumnTypes } from "../grid/column-types.js";
 import { ContentType } from "../grid/content-types.js";
 import { patternOf } from "../grid/likeness.js";
 import type { Line } from "../grid/line.js";
+import { hasTotalWord, ONLY_TOTAL_WORD } from "./row-words.js";
 
 /** Labels are repeated with each group of a wide table's columns, so more would crowd out the values. */
 const MOST_LABEL_COLUMNS = 3;
@@ -111,22 +112,31 @@ function findGroupColumns({ lines, records, columns, types }: BodySample): numbe
   const withFigures = records.filter((line) => line.hasFigures);
   const rows = withFigures.length * 2 > records.length ? withFigures : lines;
   const groups: number[] = [];
+  const sizes: number[] = [];
   for (let at = 0; at < Math.min(MOST_LEVELS - 1, columns.length - 1); at++) {
     const column = columns[at];
-    const members = rows.filter(({ right }) => right > column);
-    const named = members.filter((line) => has(line, column));
+    const named = rows.filter((line) => line.right > column && has(line, column));
     if (groups.length === 0 && named.every((line) => isKey(line, column))) continue;
-    const texts = named.map((line) => line.grid.text(line.cellAt(column)));
+    const members = rows.filter((line) => named.includes(line) || isNamedAfter(line, column, types));
     const isSparse = members.length >= FEWEST_GROUPED && named.length > 0 && named.length * 2 <= members.length;
-    const isRepeated = groups.length === 0 && new Set(texts).size < texts.length;
-    const hasNames = columns.slice(at + 1).some((other) => types.get(other) === ContentType.Label);
-    if (types.get(column) !== ContentType.Label || !isSparse || isRepeated || !hasNames) break;
+    const isRepeated = new Set(named.map((line) => line.grid.text(line.cellAt(column)))).size < named.length;
+    if (types.get(column) !== ContentType.Label || !isSparse || (isRepeated && groups.length === 0)) break;
     // Under two levels of groups, a third may be left out where there is nothing to divide.
     const opens = named[0] === members[0];
-    if (opens || groups.length > 1) groups.push(at);
+    if (!opens && groups.length < 2) break;
+    groups.push(at);
+    sizes.push(opens ? named.length : 0);
     if (!opens) break;
   }
-  return groups;
+  // Last columns that are filled as often as the one before only describe its groups.
+  return groups.slice(0, sizes.findLastIndex((size, at) => size !== sizes[at - 1]) + 1);
+}
+
+/** Whether a line that is no total has a word in a later column of words. */
+function isNamedAfter(line: Line, column: number, types: ColumnTypes): boolean {
+  const { columns } = line.grid;
+  const isName = (cell: number): boolean => columns[cell] > column && types.get(columns[cell]) === ContentType.Label;
+  return line.cells.some(isName) && !hasTotalWord(line, ONLY_TOTAL_WORD);
 }
 
 /** A serial number or a code, or a label that is merged down and so stands in each of its rows. */

@@ -45,7 +45,7 @@ export function depthsIn({ body, columns, labelCount, groupColumns, types, recor
     const outline = outlineOf(line);
     for (let at = 0; at < labelCount; at++) {
       const cell = line.cellAt(columns[at]);
-      if (isCode(at) && !(cell !== NO_CELL && line.count === 1)) continue;
+      if (isCode(at) && !(cell !== NO_CELL && line.count === 1 && isLabel(line))) continue;
       if (cell === NO_CELL) {
         if (isMergedOver(line, at)) return at * COLUMN_DEPTH + outline;
         if (at === 0 && isFirstUsual) return undefined;
@@ -61,6 +61,6 @@ export function depthsIn({ body, columns, labelCount, groupColumns, types, recor
   /** A field that the first record lacks, beside another label, is no group's name. */
   function isOptional(line: Line, at: number): boolean {
     if (isMergedOver(line, at)) return false;
-    return at + 1 < labelCount && line.hasFigures && has(line, at + 1) && !has(records[0], at);
+    return at + 1 < labelCount && line.right > columns[labelCount - 1] && has(line, at + 1) && !has(records[0], at);
   }
 }

@@ -143,7 +143,7 @@ function isEmphasised({ records, hasFigures }: TableShape, { emphasis, left }: L
 
 /** In a list of sentences, one more is a record. */
 function isRemark({ records }: TableShape, line: Line): boolean {
-  return readsAsRemark(line) && records.filter(readsAsRemark).length * 2 <= records.length;
+  return readsAsRemark(line) && records.filter(readsAsRemark).length * 2 < Math.max(1, records.length);
 }
 
 /** Where the records open with codes, dates or numbers, one more of those is a record, and a word is a heading. */

@@ -95,7 +95,7 @@ export function addsUp({ columns, totals, terms, lacksTerm }: Sums, line: Line, 
 /** Whether a line could hold the sums, if only the figures were known that words stand in for. */
 export function mayAddUp({ columns, totals, terms, lacksTerm }: Sums, line: Line): boolean {
   const figures = columns.map((column) => figureAt(line, column));
-  const isOpen = (figure: number, at: number): boolean => lacksTerm[at] === 1 && figure >= totals[at];
+  const isOpen = (figure: number, at: number): boolean => lacksTerm[at] === 1 && terms[at] > 0 && figure >= totals[at];
   // A rate lies among the rates above it, and so below their sum. A larger figure that is not the sum speaks against.
   const isWrong = (figure: number, at: number): boolean =>
     lacksTerm[at] === 0 && terms[at] > 1 && figure > totals[at] + lastPlaceOf(figure);

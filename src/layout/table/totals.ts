@@ -5,7 +5,7 @@ import { RowRole } from "../blocks.js";
 import { ContentType } from "../grid/content-types.js";
 import { patternOf } from "../grid/likeness.js";
 import { isLabel, type Line } from "../grid/line.js";
-import { hasTotalWord, ONLY_TOTAL_WORD, TOTAL_WORD } from "./row-words.js";
+import { hasTotalWord, namesResult, ONLY_TOTAL_WORD, TOTAL_WORD } from "./row-words.js";
 import { hasSumFormula, highestRowAdded } from "./sum-formulas.js";
 import { addsUp, figureColumnsOf, mayAddUp, Sums } from "./sums.js";
 import type { TableShape } from "./table-shape.js";
@@ -117,7 +117,8 @@ function signsOf(table: TableShape, at: number, sums: readonly Sums[], followsTo
   const isMovedOver = isLabelledUnderFigures(table, line);
   const isNamed = hasTotalWord(line) || isMovedOver;
   const isBolder = grid.sheet.style(line.end - 1).bold && !grid.sheet.style(above.end - 1).bold;
-  const hints = 2 * Number(isNamed) + Number(isBolder) + Number(isLast);
+  const nameHints = isNamed ? 2 : Number(isLabel(line) && namesResult(line.firstText));
+  const hints = nameHints + Number(isBolder) + Number(isLast);
   const isSum = sums.some((sum) => addsUp(sum, line, hints));
   const endsTableUnlabelled = isLast && isOnlyUnlabelled(table, line);
   // The remaining signs only count beside one of these, and most rows have none.
