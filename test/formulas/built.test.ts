@@ -54,12 +54,16 @@ test("calc reads values as they are typed", () => {
     "Growth=20%",
     "--set",
     "Orders!A3=Jib",
+    "--set",
+    "Inputs!D1=TRUE",
     "--get",
     "Forecast!C2",
     "--get",
     "Summary!B3",
+    "--get",
+    "Inputs!D1",
   );
-  expect(stdout).toBe("Forecast!C2\t660\nSummary!B3\tJib\n");
+  expect(stdout).toBe("Forecast!C2\t660\nSummary!B3\tJib\nInputs!D1\tTRUE\n");
   expect(cli("calc", model, "--set", "Growth=1,5", "--get", "Growth").status).toBe(2);
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { date, type Grid } from "../../fixtures/xlsx.js";
+import { date, type Grid, xlsx } from "../../fixtures/xlsx.js";
 import { asArrayFormula, read, withFormula } from "./results.js";
 
 // biome-ignore format: a grid
@@ -21,6 +21,10 @@ describe("a formula gives what Excel gives", () => {
     ["-2^2", 4],
     ["2^3^2", 64],
     ["1+2*3-50%", 6.5],
+    ["1&2+3", "15"],
+    ["5-2&1", "31"],
+    ['1&2="12"', true],
+    ["INT(4.35*100)", 435],
     ["0.1+0.2=0.3", true],
     ['(0.1+0.2)&""', "0.3"],
     ['"a"<"B"', true],
@@ -65,6 +69,7 @@ describe("a formula gives what Excel gives", () => {
     ['VLOOKUP("south",A:B,2,FALSE)', 20],
     ['VLOOKUP("W*",A1:B4,2,)', "#N/A"],
     ["VLOOKUP(25,B1:F4,5)", 300],
+    ['VLOOKUP("South",A1:B4,3,FALSE)', "#REF!"],
     ["HLOOKUP(10,A1:B4,3,0)", 30],
     ['INDEX(B1:B4,MATCH("East",A1:A4,0))', 40],
     ["MATCH(25,{40,30,20},-1)", 2],
@@ -169,4 +174,35 @@ test.each([
 test("the warning of a declined array formula names all its cells", async () => {
   const { warnings } = await read(asArrayFormula(withFormula("VENDORQUOTES()", DATA), "A1:A3"));
   expect(warnings[0].message).toContain("leaves A1:A3 without values");
+});
+
+test.each([
+  ["A1=A2", false],
+  ['A2="PÉCHÉ"', true],
+  ["A1<A2", true],
+  ['"PÉCHÉ">A1', true],
+  ['SUMIF(A1:A3,"peche",B1:B3)', 1],
+  ['SUMIF(A1:A3,"PÉCHÉ",B1:B3)', 20],
+  ['SUMIF(A1:A3,"<>péché",B1:B3)', 301],
+  ['SUMIF(A1:A3,"pe*",B1:B3)', 1],
+  ['VLOOKUP("PÊCHE",A1:B3,2,FALSE)', 300],
+  ['MATCH("pé*",A1:A3,0)', 2],
+  ['XLOOKUP("pèche",A1:A3,B1:B3,"none")', "none"],
+])("accents count in text, and case does not: %s is %j", async (formula, expected) => {
+  const rows = [
+    ["peche", 1],
+    ["péché", 20],
+    ["pêche", 300],
+  ];
+  expect((await read(withFormula(onData(formula), rows))).value("A1")).toBe(expected);
+});
+
+test.each([
+  ["AGGREGATE(9,5,A1:A3)", 301],
+  ["AGGREGATE(9,4,A1:A3)", 321],
+  ["SUBTOTAL(109,A1:A3)", 301],
+  ["SUBTOTAL(9,A1:A3)", 321],
+])("a hidden row is left out only on request: %s is %i", async (formula, expected) => {
+  const bytes = xlsx({ rows: [[1, { formula }], [20], [300]], hiddenRows: [2] });
+  expect((await read(bytes)).value("B1")).toBe(expected);
 });

@@ -141,6 +141,13 @@ test("dates count from 1904 in a workbook that does", async () => {
   expect(["A1", "B1", "C1", "D1", "E1"].map(value)).toEqual(["2024-01-31", "2024-02-29", 43_860, "20244", "31 Jan 24"]);
 });
 
+test("a date that is written as text counts from 1904 too", async () => {
+  const { value } = await read(
+    xlsx([[43_860, f('"31 Jan 2024"+0'), f('COUNTIF(A1,">=1/31/2024")')]], { date1904: true }),
+  );
+  expect(["B1", "C1"].map(value)).toEqual([43_860, 1]);
+});
+
 test("what depends on a declined formula is declined, and the rest is not", async () => {
   const { value, warnings } = await read(
     xlsx([[f("VENDORQUOTE(1)"), f("IFERROR(A1,0)"), f("COUNT(A1:B1)"), f("1+1")]]),

@@ -108,3 +108,19 @@ test("a number typed among a range's formulas is one of its parts", async () => 
   const [range] = (await trace(book, "Sheet1!E2")).root.links;
   expect(range.parts.map(({ reference }) => reference)).toEqual(["Sheet1!A2", "Sheet1!B2", "Sheet1!C2:D2"]);
 });
+
+test("a table's reference to this row links the cells of one row, in both directions", async () => {
+  const twice = (value) => f("Sales[[#This Row],[Qty]]*2", value);
+  const bytes = xlsx({
+    rows: [
+      ["Qty", "Twice"],
+      [3, twice(6)],
+      [4, twice(8)],
+    ],
+    tables: [{ name: "Sales", range: "A1:B3", columns: ["Qty", "Twice"] }],
+  });
+  expect((await trace(bytes, "B3")).root.links).toMatchObject([{ reference: "Sheet1!A3", value: 4 }]);
+  expect((await trace(bytes, "A3", { direction: "dependents" })).root.links).toMatchObject([
+    { reference: "Sheet1!B3" },
+  ]);
+});
