@@ -73,6 +73,15 @@ test.each(["1", "true"])('date1904="%s" counts days from 1904', async (flag) => 
   expect((await cellOf("m/d/yy", 42797, { parts: { "xl/workbook.xml": workbook } })).value).toBe("2021-03-04");
 });
 
+test("one serial number is another day in each date system, whichever was read before", async () => {
+  const dayOf = async (date1904) => (await cellOf("yyyy-mm-dd", 43_860, { date1904 })).value;
+  expect([await dayOf(false), await dayOf(true), await dayOf(false)]).toEqual([
+    "2020-01-30",
+    "2024-01-31",
+    "2020-01-30",
+  ]);
+});
+
 test("General spells a short decimal as JavaScript does", () => {
   fc.assert(
     fc.property(fc.integer({ min: -2e12, max: 2e12 }), fc.nat(5), (digits, places) => {

@@ -86,8 +86,10 @@ test("sheets of many pieces can be read in any order, and at once", async () => 
 test.each([
   ['office:value-type="date" office:date-value="2021-03-04T17:30:15"', "", "date", "2021-03-04T17:30:15"],
   ['office:value-type="date" office:date-value="1850-07-01"', "", "date", "1850-07-01"],
+  ['office:value-type="date" office:date-value="1900-02-28"', "", "date", "1900-02-28"],
   ['office:value-type="time" office:time-value="PT17H30M15S"', "", "time", "17:30:15"],
   ['office:value-type="time" office:time-value="PT26H30M00S"', "", "duration", "26:30:00"],
+  ['office:value-type="time" office:time-value="-PT01H15M00S"', "", "duration", "-01:15:00"],
   ['office:value-type="boolean" office:boolean-value="false"', "", "boolean", false],
   ['table:formula="of:=TRUE()" office:value-type="float" office:value="1"', p("1"), "boolean", true],
   ['table:formula="of:=1/0" office:value-type="float" office:value="0"', p("#DIV/0!"), "error", "#DIV/0!"],

@@ -7,6 +7,7 @@ import {
   rawXlsx,
   SHEET_PART,
   STRINGS_PART,
+  withOverlaps,
   withZipField,
   worksheet,
   ZipField,
@@ -101,6 +102,15 @@ test("a wrong checksum alone is a warning", async () => {
   const { sheet, warnings } = await readFirstSheet(withZipField(BOOK, SHEET_PART, ZipField.crc, 1));
   expect(sheet.cell("B1").value).toBe(0.075);
   expect(warnings).toMatchObject([{ code: "WRONG_CHECKSUM", message: expect.stringContaining(SHEET_PART) }]);
+});
+
+test("a zip whose parts share their bytes many times over is refused, and one spare entry is not", async () => {
+  const book = xlsx(Array.from({ length: 200 }, (_, at) => [at]));
+  expect((await readFirstSheet(withOverlaps(book, SHEET_PART, 1))).sheet.range).toBe("A1:A200");
+  await expect(openWorkbook(withOverlaps(book, SHEET_PART, 20))).rejects.toMatchObject({
+    code: "CORRUPT_FILE",
+    message: expect.stringContaining("larger than the file"),
+  });
 });
 
 test("a sheet is visible, hidden or very hidden, and any other state is visible", async () => {
