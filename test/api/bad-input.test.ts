@@ -1,9 +1,11 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { xlsx } from "../../fixtures/xlsx.js";
-import { SheetchunkError, toChunks, toMarkdown } from "../../src/index.js";
+import { SheetchunkError, streamRows, toChunks, toMarkdown } from "../../src/index.js";
+import { folderOf } from "../cli/run.js";
 
 const BOOK = xlsx(
   [
@@ -69,4 +71,30 @@ test("a stream of a file has that file's name", async () => {
   const [{ text, metadata }] = await toChunks(createReadStream(SAMPLE_PATH));
   expect(text).toMatch(/^## ferries > /);
   expect(metadata.source).toBe("ferries.xlsx");
+});
+
+test("a stream is given up as soon as its pieces add up to more than maxFileBytes", async () => {
+  let given = 0;
+  async function* lines() {
+    for (; given < 1000; given++) yield Buffer.from("Hinge,180\n");
+  }
+  await expect(toMarkdown(lines(), { limits: { maxFileBytes: 100 } })).rejects.toMatchObject({
+    code: "LIMIT_EXCEEDED",
+    message: expect.stringContaining("limits.maxFileBytes"),
+  });
+  expect(given).toBe(10);
+});
+
+test("a large file that is saved again while it is read is refused, even at the same size", async () => {
+  // A small file is read in one go, and cannot change under the reader.
+  const filledWith = (letter) => `${letter.repeat(999)},1\n`.repeat(2200);
+  const path = join(folderOf({ "log.csv": filledWith("a") }), "log.csv");
+  utimesSync(path, 0, 0);
+  async function readWhileSaving() {
+    for await (const { row } of streamRows(path)) if (row === 1) writeFileSync(path, filledWith("b"));
+  }
+  await expect(readWhileSaving()).rejects.toMatchObject({
+    code: "FILE_UNREADABLE",
+    message: expect.stringContaining("changed while it was being read"),
+  });
 });

@@ -109,6 +109,22 @@ describe("a document", () => {
     expect(await toText(xlsx([["a\u001b[2Jb\u0007c"]]))).toContain("a [2Jb c");
   });
 
+  test("in text has no tab within a cell, which would shift the columns after it", async () => {
+    const book = xlsx([
+      ["Part", "Count"],
+      ["Hinge\tbrass", 18],
+    ]);
+    expect(await toText(book)).toContain("Part\tCount\nHinge brass\t18");
+  });
+
+  test("is bounded by maxOutputLength over all its sheets together", async () => {
+    const book = xlsx([{ rows: STOCK }, { rows: STOCK }]);
+    const { length } = await toMarkdown(book, { sheets: 0 });
+    const limits = { maxOutputLength: length + 10 };
+    expect(await toMarkdown(book, { sheets: 1, limits })).toContain("Hook");
+    await expect(toMarkdown(book, { limits })).rejects.toMatchObject({ code: "LIMIT_EXCEEDED" });
+  });
+
   test("shows only web and mail links as links", async () => {
     const tail = '<hyperlinks><hyperlink ref="A1" r:id="rId1"/><hyperlink ref="A2" r:id="rId2"/></hyperlinks>';
     const related = [
@@ -124,6 +140,21 @@ describe("a document", () => {
 describe("choosing cells", () => {
   test("by default hidden rows and columns are read, and hidden sheets are not", async () => {
     expect((await read({})).codes).toEqual(["HIDDEN_SHEET", "HIDDEN_COLUMNS_INCLUDED"]);
+  });
+
+  test("a very hidden sheet is left out like a hidden one", async () => {
+    const book = xlsx([{ rows: [["Counted in March."]] }, { rows: [["Bonus pool"]], state: "veryHidden" }]);
+    expect(await toText(book, { onWarning() {} })).toBe("Sheet: Sheet1\n\nCounted in March.\n");
+  });
+
+  test("a comment is left out with its hidden row", async () => {
+    const comment = '<comment ref="A3"><text><t>Recalled</t></text></comment>';
+    const book = xlsx(
+      { rows: STOCK, hiddenRows: [3], related: [["comments", "../comments1.xml"]] },
+      { parts: { "xl/comments1.xml": `<comments><commentList>${comment}</commentList></comments>` } },
+    );
+    expect(await toMarkdown(book, { includeHidden: true })).toContain("Recalled");
+    expect(await toMarkdown(book, { includeHidden: false, onWarning() {} })).not.toContain("Recalled");
   });
 
   test("what includeHidden leaves out is reported", async () => {

@@ -131,6 +131,18 @@ describe("what does not fit", () => {
     expect(texts.filter((text) => text.includes("by year"))).toHaveLength(1);
   });
 
+  test("a form's long label is shortened before each piece of its value, and said once in full", async () => {
+    const label = "Reason for which the sailing was cancelled or delayed by more than an hour:";
+    const form = xlsx([
+      [bold("Route:"), "Oban"],
+      [bold("Master:"), "Ines Okoro"],
+      [bold(label), "The wind rose in the night. ".repeat(20)],
+    ]);
+    const texts = await textsOf(form, { maxTokens: 64 });
+    for (const text of texts.filter((one) => one.includes("wind"))) expect(text).toMatch(/^Reason for .*…: The wind/m);
+    expect(texts.filter((text) => text.includes(label))).toHaveLength(1);
+  });
+
   test("under a header that takes much of the budget, rows lose their padding", async () => {
     const header = ["Route", "Trips in the summer season", "Seats on the largest boat"].map(bold);
     const [first] = await textsOf(xlsx([header, ...routes(20)]), { maxTokens: 56 });

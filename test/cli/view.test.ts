@@ -2,8 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
-import { bold, xlsx } from "../../fixtures/xlsx.js";
+import { bold, formatted, xlsx } from "../../fixtures/xlsx.js";
+import { openWorkbook } from "../../src/index.js";
 import { formatRange } from "../../src/model/address.js";
+import { dataOf as dataOfSheet } from "../../src/model/sheet.js";
+import { drawnArea } from "../../src/view/drawn-area.js";
 import type { ViewData } from "../../src/view/view-data.js";
 import { folderOf, jsonLines, sheetchunk } from "./run.js";
 
@@ -17,6 +20,32 @@ test("the page holds the chunks that the same flags give", () => {
   const args = [SAMPLE_PATH, "--max-tokens", "90", "--format", "records", "--metadata", "team=ports"];
   const shown = dataOf(args).sheets.flatMap(({ chunks }) => chunks);
   expect(shown).toMatchObject(jsonLines(sheetchunk(["chunks", ...args]).stdout));
+});
+
+test("cells reach the page as the flags ask, even one that would end its script, and tokens are summed", () => {
+  const book = xlsx([
+    ["Tag", "Share"],
+    ["</script>", formatted(0.075, "0.0%")],
+    ["<!--", formatted(0.5, "0.0%")],
+  ]);
+  const [{ cells, chunks, tokenCount }] = dataOf(["-", "--values", "raw", "--max-rows", "1"], book).sheets;
+  expect(cells.map(({ text }) => text)).toEqual(["Tag", "Share", "</script>", "0.075", "<!--", "0.5"]);
+  expect(tokenCount).toBe(chunks[0].tokens + chunks[1].tokens);
+});
+
+test("rows past a sheet's share of cells are not drawn, and are said to be missing", async () => {
+  const workbook = await openWorkbook(
+    xlsx([
+      ["Port", "Trips"],
+      ["Oban", 12],
+      ["Uig", 9],
+      ["Wick", 4],
+    ]),
+  );
+  expect(drawnArea(dataOfSheet(await workbook.sheet(0)), 4)).toMatchObject({
+    rows: [1, 2],
+    omissions: ["Rows 3 to 4 are not drawn."],
+  });
 });
 
 test("a chunk of some columns draws on their headers and on its rows' labels", () => {

@@ -105,3 +105,11 @@ test.each([
   "#1",
   "-4.5",
 ])("%s needs no backslash in a cell", (text) => expect(markdown.cell(text)).toBe(text));
+
+test("a mail address in angle brackets keeps them, even if it starts with a digit", async () => {
+  const rows = [
+    ["Desk", "Contact"],
+    ["Night", "<24h@example.com>"],
+  ];
+  expect(tablesOf(await toMarkdown(xlsx(rows), { headerRowCount: 1 }))).toEqual([rows]);
+});
