@@ -44,6 +44,16 @@ describe("a workbook that fits", () => {
     const prompt = await toPrompt(small, { maxTokens: countTokens(await toMarkdown(small)) - 1 });
     expect([prompt.complete, rowsOf(prompt).length]).toEqual([true, 4]);
   });
+
+  test("keeps a space between a backslash and a bar, which some parsers would take for an escape", async () => {
+    const drives = xlsx([
+      ["Folder", "Files"],
+      ["C:\\", 12],
+      ["Home", 7],
+    ]);
+    const { text } = await toPrompt(drives, { maxTokens: countTokens(await toMarkdown(drives)) - 1 });
+    expect(text).toContain("|C:\\\\ |12|\n|Home|7|");
+  });
 });
 
 describe("a workbook that does not fit", () => {
@@ -92,6 +102,18 @@ describe("a workbook that does not fit", () => {
     );
   });
 
+  test("a row comes with the total of its section", async () => {
+    const section = (name, first) => [
+      [bold(name)],
+      ...times(60, (at) => [`Item ${first + at}`, 2, 3]),
+      [bold("Subtotal"), formula(`SUM(B${first}:B${first + 59})`, 120), formula(`SUM(C${first}:C${first + 59})`, 180)],
+    ];
+    const rows = [["Account", "Opening", "Closing"].map(bold), ...section("Assets", 3), ...section("Debts", 65)];
+    const shown = rowsOf(await toPrompt(xlsx(rows), { maxTokens: 110, question: "item 41" }));
+    expect(shown).toContainEqual(["41", "Item 41", "2", "3"]);
+    expect(shown).toContainEqual(["63", "Subtotal", "120", "180"]);
+  });
+
   test("a wide table shows the columns that the question names, and says which they are", async () => {
     const header = ["Station", ...times(200, (at) => (at === 150 ? "Salinity" : `Sensor ${at}`))];
     const wide = xlsx([header, ...times(40, (row) => [`ST-${row}`, ...times(200, (at) => row * 1000 + at)])]);
@@ -99,6 +121,13 @@ describe("a workbook that does not fit", () => {
     const [[names, ...rows]] = tablesOf(text);
     expect(rows.find((row) => row[1] === "ST-33")[names.indexOf("Salinity")]).toBe("33150");
     expect(text).toMatch(/in columns A.*, EV only/);
+  });
+
+  test("lines of text that get no room are counted", async () => {
+    const rows = [["The pier was closed on Monday."], ["It opened again at noon."], ["No sailing was lost."]];
+    const { text } = await toPrompt(xlsx(times(20, () => ({ rows }))), { maxTokens: 100 });
+    const unshown = 20 - text.match(/^## /gm).length;
+    expect(text).toContain(`Not shown: ${3 * unshown} lines of text, on ${unshown} sheets`);
   });
 
   test("sheets that get no room are counted", async () => {

@@ -40,6 +40,24 @@ test("the commonest values are exact among more different ones than are held, ev
   ]);
 });
 
+test("a common value that comes before many rare ones keeps its whole count", async () => {
+  const rows = Array.from({ length: 1300 }, (_, at) => [at < 100 ? "Ada" : `buyer ${at}`, at]);
+  const [{ columns }] = await tablesOf(xlsx([["Buyer", "Number"], ...rows]));
+  expect(columns[0].commonest).toEqual([{ value: "Ada", count: 100 }]);
+});
+
+test("a sum keeps its cents between large amounts that cancel", async () => {
+  const [{ columns }] = await tablesOf(
+    xlsx([
+      ["Entry", "Amount"],
+      ["Loan", 1_000_000_000],
+      ["Fee", 0.01],
+      ["Repayment", -1_000_000_000],
+    ]),
+  );
+  expect(columns[1].sum).toBe(0.01);
+});
+
 test("a tally keeps every value above its share, with the true count", () => {
   fc.assert(
     fc.property(fc.array(fc.nat(12), { maxLength: 200, size: "max" }), (values) => {

@@ -85,3 +85,9 @@ test("a total that is labelled beside its amount has that label", async () => {
   const { hits } = await find(invoice, "total", { by: "label" });
   expect(hits.map(({ rowLabel, value }) => `${rowLabel} ${value}`)).toEqual(["Total 54", "Subtotal 45"]);
 });
+
+test("an amount that is shown in brackets is found as a negative number, and not as a positive one", async () => {
+  const book = xlsx([["Loss", formatted(-1234.567, "#,##0.00;(#,##0.00)")]]);
+  expect((await find(book, "-1234.57")).hits).toMatchObject([{ address: "B1", text: "(1,234.57)" }]);
+  expect((await find(book, "1234.57")).hits).toEqual([]);
+});

@@ -132,6 +132,7 @@ describe("dates and times, which are text to SQLite", () => {
     ["SELECT SUM(hours(Worked)), AVG(hours(Stop) - hours(Start)) FROM Sheet1", [34.25, 8.125]],
     ["SELECT SUM(Worked) FROM (SELECT hours(Worked) AS Worked FROM Sheet1)", [34.25]],
     ["SELECT MAX(Worked), COUNT(*) Day, hours('-01:30'), hours('soon') FROM Sheet1", ["26:30:00", 2, -1.5, null]],
+    ["SELECT hours('01:00:45'), hours('-00:00:45')", [1.0125, -0.0125]],
   ])("%s", async (sql, values) => {
     expect((await query(shifts, sql)).rows.flat()).toEqual(values);
   });

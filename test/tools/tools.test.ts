@@ -64,6 +64,13 @@ describe("pages", () => {
     expect(pages.join("\n").match(/N-\d+/g)).toEqual(rows.map(([part]) => part));
   });
 
+  test("a cell without spaces loses no character between its pages", async () => {
+    const code = "αβγδεζηθικ".repeat(60);
+    const pages = await pagesOf([[code]], 200);
+    expect(pages.length).toBeGreaterThan(2);
+    expect(pages.join("").replace(/[^α-κ]/g, "")).toBe(code);
+  });
+
   test("a cell or a header longer than a page goes on over several", async () => {
     const words = Array.from({ length: 400 }, (_, at) => `w${at}😀`);
     const headers = Array.from({ length: 90 }, (_, at) => `Probe ${at}`);
@@ -128,4 +135,13 @@ test.each([
     cache.tidy();
   }
   expect(opened).toEqual(["a", "b", "c", "b"]);
+});
+
+test("the cache does not keep a failure to open a workbook", async () => {
+  const cache = new WorkbookCache();
+  const path = join(folderOf({}), "may.xlsx");
+  const get = () => cache.get("may", "one stamp", () => openWorkbook(path));
+  await expect(get()).rejects.toMatchObject({ code: "FILE_NOT_FOUND" });
+  writeFileSync(path, shop());
+  expect((await get()).format).toBe("xlsx");
 });
