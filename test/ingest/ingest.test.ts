@@ -1,8 +1,9 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, renameSync, rmSync } from "node:fs";
 import { toChunks } from "sheetchunk";
 import { ingest, jsonlSink } from "sheetchunk/ingest";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { formula, xlsx } from "../../fixtures/xlsx.js";
+import { fingerprintOf } from "../../src/ingest/fingerprint.js";
 import { book, chunksIn, filesIn, orders, sourcesIn, tree } from "./folders.js";
 
 function setUp(files) {
@@ -61,7 +62,28 @@ test("options that shape chunks have a file read again; their order, limits on t
   expect(await run(same)).toMatchObject({ skipped: 1 });
   expect(filesIn(at("store"))).toEqual(before);
   expect(await run({ metadata: { team: "b" } })).toMatchObject({ skipped: 0, added: 0, moved: added });
+  expect(await run({ metadata: { team: "b", year: 2 } })).toMatchObject({ skipped: 0, added: 0, moved: added });
   expect(await run({ format: "text" })).toMatchObject({ skipped: 0, removed: added });
+});
+
+test("another version of the package, which may chunk differently, gives the same file another fingerprint", () => {
+  onTestFinished(() => vi.unstubAllGlobals());
+  const bytes = Buffer.from("Town,Code\nOban,7\n");
+  const takenBy = (version) => {
+    vi.stubGlobal("PACKAGE_VERSION", version);
+    return fingerprintOf(bytes, { maxTokens: 128 });
+  };
+  expect(takenBy("1.0.0")).toBe(takenBy("1.0.0"));
+  expect(takenBy("1.0.1")).not.toBe(takenBy("1.0.0"));
+});
+
+test("a file whose folder has moved is skipped, and the store learns its new path", async () => {
+  const { at } = tree({ "old/docs/a.csv": "Town,Code\nOban,7\n" });
+  const sink = jsonlSink(at("store"));
+  await ingest(at("old/docs"), { sink, threads: 1 });
+  renameSync(at("old"), at("new"));
+  expect(await ingest(at("new/docs"), { sink, threads: 1 })).toMatchObject({ skipped: 1 });
+  expect(await sink.workbook("docs/a.csv")).toMatchObject({ path: at("new/docs/a.csv") });
 });
 
 test("a file that fails keeps its chunks and does not stop the others", async () => {

@@ -66,6 +66,15 @@ test("only new texts are embedded, in batches, and after edits the tables equal 
   expect(await rowsOf("edited")).toEqual(await rowsOf("fresh"));
 });
 
+test("each row has the vector of its own text, in a workbook too long for one statement", async () => {
+  const orderIn = (text) => Number(/A-(\d+)/.exec(text)[1]);
+  const embeddings = { embedDocuments: async (texts) => texts.map((text) => [orderIn(text), 1]) };
+  await setUp({ "docs/a.xlsx": book(260) }).into("numbered", { embeddings }, { maxRows: 1 });
+  const rows = await rowsOf("numbered");
+  expect(rows).toHaveLength(260);
+  expect(rows.map(({ embedding }) => embedding)).toEqual(rows.map(({ text }) => `[${orderIn(text)},1]`));
+});
+
 test("the table holds what JSON Lines would, takes an index, and treats names as text", async () => {
   const name = `x'); DROP TABLE "a""b"; --$1.xlsx`;
   const { at, into } = setUp({

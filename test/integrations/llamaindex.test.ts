@@ -90,6 +90,14 @@ test("from a mixed folder to a search, chunks stay whole and other files are spl
   ]);
 });
 
+test("a whole sheet is not taken for a chunk, and is split", async () => {
+  const rows = Array.from({ length: 300 }, (_, at) => `A-${at},Oban,${at}\n`);
+  const bytes = Buffer.from(`Order,Town,Amount\n${rows.join("")}`);
+  const documents = await new SpreadsheetReader({ mode: "markdown" }).loadDataAsContent(bytes, "orders.csv");
+  expect(documents).toHaveLength(1);
+  expect((await toNodes(documents)).length).toBeGreaterThan(1);
+});
+
 test("fromDocuments embeds chunks of the default size as they are", async () => {
   await VectorStoreIndex.fromDocuments(await new SpreadsheetReader().loadData(ORDERS));
   expect(embedded).toEqual((await toChunks(ORDERS)).map(({ text }) => text));
