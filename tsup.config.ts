@@ -53,10 +53,15 @@ export default defineConfig(({ dts }) => ({
   shims: true,
   dts: dts !== false && { entry: declarations() },
   clean: true,
+  // Every call loads saxes: in 2 ms as part of our files, 7 by `require` and 28 by `import`. Its notice is in NOTICE.
+  noExternal: ["saxes"],
   define: { PACKAGE_VERSION: JSON.stringify(version), ...viewPageConstants() },
   esbuildPlugins: [mergeParts],
   onSuccess: buildForBrowsers,
   esbuildOptions(options, { format }) {
-    if (format === "esm") options.entryPoints = { ...LIBRARY, ...PROGRAMS };
+    if (format !== "esm") return;
+    options.entryPoints = { ...LIBRARY, ...PROGRAMS };
+    // ESM needs no shims, and beside a bundled CommonJS package esbuild would start them in every module.
+    options.inject = [];
   },
 }));

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { folderOf } from "../cli/run.js";
@@ -8,7 +8,10 @@ const PROGRAM = `
   const { query, toChunks } = require("./dist/index.cjs");
   const file = new Blob(["Port,Boats\\nOban,4\\n"]);
   const say = (call) => call.then(() => console.log("ok"), (error) => console.log(error.code, error.message));
-  say(toChunks(file)).then(() => say(toChunks(file, { tokenizer: "gpt-4o" }))).then(() => say(query(file, "SELECT 1")));`;
+  say(toChunks(file))
+    .then(() => say(toChunks(${JSON.stringify(resolve("examples/ferries.xlsx"))})))
+    .then(() => say(toChunks(file, { tokenizer: "gpt-4o" })))
+    .then(() => say(query(file, "SELECT 1")));`;
 
 test("bundled for a server, chunks work, and what needs WebAssembly says to leave the package external", async () => {
   const outfile = join(folderOf({}), "server.cjs");
@@ -18,6 +21,7 @@ test("bundled for a server, chunks work, and what needs WebAssembly says to leav
     env: { ...process.env, NODE_PATH: "" },
   });
   expect(output.trimEnd().split("\n")).toEqual([
+    "ok",
     "ok",
     expect.stringMatching(/^MISSING_DEPENDENCY .*tiktoken.*leave sheetchunk external/),
     expect.stringMatching(/^MISSING_DEPENDENCY .*sql\.js.*leave sheetchunk external/),

@@ -1,5 +1,3 @@
-import { localName } from "./start-tag.js";
-
 const NO_CHILDREN: readonly XmlElement[] = [];
 
 /** An element of a part that is small enough to hold whole. Writers choose their own prefixes, so names have none. */
@@ -64,4 +62,9 @@ export class XmlElement {
     }
     return found;
   }
+}
+
+/** "r:id" → "id" */
+function localName(name: string): string {
+  return name.slice(name.indexOf(":") + 1);
 }

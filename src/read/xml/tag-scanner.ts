@@ -33,7 +33,7 @@ export function nameId(name: string): number {
 
 /**
  * Steps from tag to tag through UTF-8 that comes in pieces, and makes no string or object unless asked for one.
- * A general parser (saxes) took ten times as long as inflating over a sheet, and 18 ms and 14 MB to load.
+ * A general parser (saxes) took ten times as long as inflating over a sheet.
  *
  * Everything before the last "<" that has arrived is whole, so the loops stop there and need no other bounds check:
  *

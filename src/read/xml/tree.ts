@@ -1,17 +1,21 @@
+import { SaxesParser } from "saxes";
 import { corruptFile } from "../../model/errors.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
 import type { Pacer } from "../../platform/pacer.js";
 import { decodeUtf8 } from "../../platform/utf8.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { asUtf8 } from "./as-utf8.js";
+import { unescapeXml } from "./character-data.js";
 import { XmlElement } from "./element.js";
-import { attributesOfTag, localName, nameOfTag } from "./start-tag.js";
+import { mend } from "./mend.js";
 import { TagScanner } from "./tag-scanner.js";
 
 export type { XmlElement };
 
 /** About ten milliseconds of parsing. */
 const PACED_BYTES = 1 << 16;
+/** Complaints of saxes after which it goes on with nothing lost. */
+const HARMLESS = /^(?:disallowed character\.|duplicate attribute|no whitespace|the string "]]>")/;
 
 /** Says which elements to leave out of a tree, with all that is in them. They do not count as nodes. */
 export type Pruning = (name: string, parent: XmlElement) => boolean;
@@ -26,10 +30,14 @@ export function without(...names: string[]): Pruning {
  * XML that is not whole is a CORRUPT_FILE; slips that lose nothing, such as a bare "&", are passed over.
  */
 export class TreeParser {
+  /** Holds the limits on depth and size, which saxes has not, and finds where the whole tags of a piece end. */
   private readonly tag: TagScanner;
+  private readonly saxes = new SaxesParser({ fragment: true, position: false });
   private readonly path = [new XmlElement("", [])];
-  /** Of all open elements, pruned ones too. */
-  private readonly openNames: number[] = [];
+  /** Of the tag that saxes is in. */
+  private readonly attributes: string[] = [];
+  private isGarbled = false;
+  private prunedDepth = 0;
   private nodeCount = 0;
   private byteCount = 0;
 
@@ -40,6 +48,16 @@ export class TreeParser {
     private readonly isPruned?: Pruning,
   ) {
     this.tag = new TagScanner(part, limits);
+    const { saxes } = this;
+    saxes.on("attribute", ({ name, value }) => this.attributes.push(name, unescapeXml(value)));
+    saxes.on("opentag", ({ name }) => this.open(name));
+    saxes.on("text", (text) => this.addText(text));
+    saxes.on("closetag", () => this.close());
+    // The event "error" would make an Error, with its stack, for every control character.
+    saxes.fail = (complaint) => {
+      if (!HARMLESS.test(complaint)) this.fail(complaint);
+      return saxes;
+    };
   }
 
   get root(): XmlElement {
@@ -66,37 +84,37 @@ export class TreeParser {
   end(): XmlElement {
     this.tag.feedEnd();
     this.scan();
-    if (this.openNames.length > 0 || this.nodeCount === 0) throw this.broken("it is cut off");
+    if (this.path.length > 1 || this.prunedDepth > 0 || this.nodeCount === 0) throw this.broken("it is cut off");
     return this.path[0].children[0];
   }
 
-  private get isKeeping(): boolean {
-    return this.openNames.length < this.path.length;
-  }
-
   private scan(): void {
-    const { tag, path, openNames } = this;
-    while (tag.next()) {
-      if (tag.textStart < tag.tagStart && this.isKeeping) path[path.length - 1].text += tag.text();
-      if (tag.opens) {
-        if (this.isKeeping) this.open(decodeUtf8(tag.bytes, tag.tagStart, tag.at));
-        openNames.push(tag.name);
-      }
-      if (tag.closes) {
-        if (this.isKeeping) this.close();
-        if (openNames.pop() !== tag.name) throw this.broken("an element ends that never began");
-      }
+    const { tag } = this;
+    const start = tag.at;
+    let end = start;
+    try {
+      while (tag.next()) end = tag.at;
+    } finally {
+      // Even if the scanner throws, so that the error is that of the first fault.
+      if (end > start) this.saxes.write(mend(decodeUtf8(tag.bytes, start, end)));
     }
   }
 
-  private open(startTag: string): void {
+  private fail(complaint: string): void {
+    if (/clos(?:e|ing) tag/.test(complaint)) throw this.broken("an element ends that never began");
+    this.isGarbled = true;
+  }
+
+  private open(name: string): void {
     const parent = this.path[this.path.length - 1];
     if (this.path.length === 1 && this.nodeCount > 0) throw this.broken("it goes on after its end");
-    const fullName = nameOfTag(startTag);
-    const name = localName(fullName);
-    if (this.isPruned?.(name, parent)) return;
-    const attributes = attributesOfTag(startTag, fullName);
-    if (!name || !attributes) throw this.broken("a tag is garbled");
+    const attributes = this.attributes.splice(0);
+    if (this.prunedDepth > 0 || this.isPruned?.(name, parent)) {
+      this.prunedDepth++;
+      this.isGarbled = false;
+      return;
+    }
+    if (this.isGarbled) throw this.broken("a tag is garbled");
     this.nodeCount += 1 + attributes.length / 2;
     if (this.nodeCount > this.limits.maxXmlNodes) throw this.exceeded("maxXmlNodes");
     const element = new XmlElement(name, attributes);
@@ -105,7 +123,15 @@ export class TreeParser {
     this.path.push(element);
   }
 
+  private addText(text: string): void {
+    if (this.prunedDepth === 0) this.path[this.path.length - 1].text += unescapeXml(text);
+  }
+
   private close(): void {
+    if (this.prunedDepth > 0) {
+      this.prunedDepth--;
+      return;
+    }
     const element = this.path.pop();
     // An array that was pushed to has spare room; its copy has none.
     if (element && element.children.length > 1) element.children = element.children.slice();
