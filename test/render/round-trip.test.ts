@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { xlsx } from "../../fixtures/xlsx.js";
 import { toChunks, toMarkdown } from "../../src/index.js";
-import { DIALECTS } from "../../src/render/markup.js";
+import { MARKUPS } from "../../src/render/markup.js";
 import { parseGfm, tablesOf, textOf } from "../support/gfm.js";
 import { seeded } from "../support/seeded.js";
 
@@ -30,7 +30,7 @@ const texts = fc
   .array(fc.constantFrom(...PARTS), { minLength: 1, maxLength: 8 })
   .map((parts) => parts.join("").trim())
   .filter(Boolean);
-const { markdown } = DIALECTS;
+const { markdown } = MARKUPS;
 
 test("a table parsed as GFM gives back its cells' texts, in a document and in chunks", async () => {
   const grids = fc.array(fc.array(texts, { minLength: 3, maxLength: 3 }), { minLength: 2, maxLength: 12 });

@@ -18,7 +18,6 @@ export interface FieldHandler {
  * Cuts delimited text, which comes in pieces, into fields. Lines may end in LF, CRLF or CR, mixed in one file.
  *
  * papaparse 5.7 joins rows where line ends are mixed, and reads all the rows after `"Best" buy` as one field.
- * It also took twice as long, 96 ms against 48, to cut a ledger of 100,000 rows into its million fields.
  */
 export class FieldSplitter {
   private row = 1;
