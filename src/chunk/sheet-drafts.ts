@@ -1,13 +1,9 @@
-import { gapBetween } from "../model/address.js";
-import type { Passage, ProsePassage, TablePassage } from "../render/passages.js";
+import type { Passage } from "../render/passages.js";
 import type { ChunkRules, Draft } from "./draft.js";
 import type { Openings } from "./opening.js";
 import { proseDrafts } from "./prose-chunks.js";
+import { withScrapsJoined } from "./scraps.js";
 import { tableDrafts } from "./table/table-chunks.js";
-
-/** Text above a table opens its first chunk if it is as short and as near as a title would be. */
-const MOST_INTRO_LINES = 3;
-const WIDEST_INTRO_GAP = 6;
 
 /** A sheet's passages as chunks, in reading order. Undefined is a chance to pause. */
 export function* sheetDrafts(
@@ -15,26 +11,14 @@ export function* sheetDrafts(
   openings: Openings,
   passages: Iterable<Passage>,
 ): Generator<Draft | undefined> {
-  let prose: ProsePassage[] = [];
-  for (const passage of passages) {
-    if (passage.kind !== "table") {
-      // A banner is in every opening, and needs no chunk of its own.
-      const lines = passage.lines.filter((line) => !passage.banner.includes(line));
-      if (lines.length > 0) prose.push({ ...passage, lines });
-      continue;
+  for (const part of withScrapsJoined(rules, passages)) {
+    if (Array.isArray(part)) {
+      const [first, ...others] = part;
+      const under = openings.under(first.banner);
+      yield* proseDrafts(rules, under, [{ ...first, lines: [...under.takeUnsaid(), ...first.lines] }, ...others]);
+    } else {
+      const under = openings.under(part.table.banner);
+      yield* tableDrafts(rules, under, part.table, [...under.takeUnsaid(), ...part.intro]);
     }
-    const intro = prose.length === 1 && introduces(prose[0], passage) ? prose[0].lines : undefined;
-    if (!intro) yield* proseDrafts(rules, openings.under(prose[0]?.banner), prose);
-    prose = [];
-    yield* tableDrafts(rules, openings.under(passage.banner), passage, intro ?? []);
   }
-  yield* proseDrafts(rules, openings.under(prose[0]?.banner), prose);
-}
-
-function introduces({ kind, title, lines }: ProsePassage, table: TablePassage): boolean {
-  if (kind !== "text" || title !== "" || lines.length > MOST_INTRO_LINES) return false;
-  const { rect } = lines[lines.length - 1];
-  return (
-    rect.bottom < table.block.rect.top && gapBetween(rect, table.titleRect ?? table.block.rect) <= WIDEST_INTRO_GAP
-  );
 }

@@ -56,6 +56,8 @@ export interface TableBody {
   readonly roles: Uint8Array;
   /** The entry of the section or less indented row that this one sits under, always an earlier one; or `NO_PARENT`. */
   readonly parents: Int32Array;
+  /** 1 for an entry that only carries on the one before it. Absent if there is none. */
+  readonly continues?: Uint8Array;
 }
 
 /** Labels with their values. A filled cell of `rect` that is in no field is loose text. */

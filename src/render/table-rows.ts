@@ -1,4 +1,5 @@
 import { RowRole, type TableBlock } from "../layout/blocks.js";
+import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { CellTexts } from "./cell-texts.js";
 import { plainText } from "./phrase.js";
@@ -56,5 +57,26 @@ export class TableRows {
   labels(entry: number, count: number): string[] {
     this.grid.read(entry, this.cells);
     return Array.from(this.cells.subarray(0, count), (cell) => (cell === NO_CELL ? "" : this.texts.plain(cell)));
+  }
+
+  /** A row's text cells, bare and not escaped; "" for a cell of any other kind. */
+  words(entry: number): string[] {
+    const { cells, texts } = this;
+    this.grid.read(entry, cells);
+    const { kinds } = texts.sheet.cells;
+    return Array.from(cells, (cell) => (cell !== NO_CELL && kinds[cell] === Kind.Text ? texts.plain(cell) : ""));
+  }
+
+  /** The indexes of the columns that no row fills. In a dense table the first row settles it. */
+  emptyColumns(): number[] {
+    const { cells } = this;
+    let empty = Array.from(cells.keys());
+    const isFilled = (at: number): boolean => cells[at] !== NO_CELL;
+    for (let entry = 0; entry < this.count && empty.length > 0; entry++) {
+      if (!this.isShown(entry)) continue;
+      this.grid.read(entry, cells);
+      if (empty.some(isFilled)) empty = empty.filter((at) => !isFilled(at));
+    }
+    return empty;
   }
 }

@@ -4,8 +4,11 @@ import type { Counted } from "../budget.js";
 import { type Draft, paragraphs } from "../draft.js";
 import type { TableFrame } from "./table-frame.js";
 
-/** What the names of a row's parents may take of the budget. */
+/** What the names of a row's parents may take of the budget, and at most: more is a paragraph, and no name. */
 const PARENTS_SHARE = 1 / 4;
+const MOST_PARENTS_TOKENS = 64;
+/** A section or a parent ends after its label, as Markdown allows, if its empty cells take more tokens than this. */
+export const MOST_TRAILING_TOKENS = 12;
 
 /** A row within a group. */
 export interface GroupRow {
@@ -15,13 +18,6 @@ export interface GroupRow {
   readonly line: string;
   /** The annotations beside it, which follow the rows of its chunk; or "". */
   readonly asides: string;
-  readonly cost: number;
-}
-
-/** A parent's row, with its labels alone. */
-export interface ParentLine {
-  readonly entry: number;
-  readonly line: string;
   readonly cost: number;
 }
 
@@ -39,17 +35,17 @@ export class ColumnGroup {
   private readonly escapedHeaders: string[];
   private readonly header: string;
   private head: Counted | undefined;
-  private lastParents: { innermost: number; lines: ParentLine[] } | undefined;
+  private lastParents: { innermost: number; lines: GroupRow[] } | undefined;
 
   /**
    * @param headers As shown, which may be shortened.
-   * @param firstOwn How many of the first columns are only repeated here, being another group's own.
+   * @param own The columns that its range covers. Any others are only repeated here, being another group's own.
    */
   constructor(
     readonly frame: TableFrame,
     readonly columns: readonly number[],
-    private readonly headers: readonly string[],
-    readonly firstOwn = 0,
+    readonly headers: readonly string[],
+    readonly own = columns,
   ) {
     const { budget, markup } = frame.rules;
     this.escapedHeaders = headers.map(markup.cell);
@@ -57,16 +53,16 @@ export class ColumnGroup {
     this.room = budget.max - budget.estimate(`${paragraphs(frame.opening, this.header)}\n`);
   }
 
-  row(entry: number, cells: readonly string[], asides = ""): GroupRow {
+  row(entry: number, cells: readonly string[], asides = "", isHeading = this.frame.lineage.isSection(entry)): GroupRow {
     const { budget, markup } = this.frame.rules;
-    const withBreak = markup.row(cells, this.escapedHeaders) + markup.rowBreak;
+    const withBreak = markup.row(isHeading ? this.withoutLongEnd(cells) : cells, this.escapedHeaders) + markup.rowBreak;
     const cost = budget.estimate(withBreak) + (asides === "" ? 0 : budget.estimate(`\n\n${asides}`));
     // Counting has joined the row's parts in memory. A slice of that spares joining them again.
     return { entry, cells, line: withBreak.slice(0, -markup.rowBreak.length), asides, cost };
   }
 
-  /** From the outermost. */
-  parentLines(entry: number): readonly ParentLine[] {
+  /** The rows of its parents, with their labels alone, from the outermost. */
+  parentLines(entry: number): readonly GroupRow[] {
     const innermost = this.frame.table.block.body.parents[entry];
     if (this.lastParents?.innermost !== innermost) this.lastParents = { innermost, lines: this.writeParents(entry) };
     return this.lastParents.lines;
@@ -126,24 +122,32 @@ export class ColumnGroup {
   private rectOf(rows: readonly GroupRow[]): Rect {
     const { rect, body, columns } = this.frame.table.block;
     if (rows.length === 0) return rect;
+    const last = rows[rows.length - 1].entry;
     return {
       top: body.rows[rows[0].entry],
-      left: columns[this.columns[this.firstOwn]].column,
-      bottom: body.rows[rows[rows.length - 1].entry],
-      right: columns[this.columns[this.columns.length - 1]].column,
+      left: columns[this.own[0]].column,
+      bottom: body.rows[this.frame.runEnds.get(last) ?? last],
+      right: columns[this.own[this.own.length - 1]].column,
     };
   }
 
-  private writeParents(entry: number): ParentLine[] {
+  private withoutLongEnd(cells: readonly string[]): readonly string[] {
+    const { budget, markup } = this.frame.rules;
+    const short = cells.slice(0, Math.max(1, cells.findLastIndex(Boolean) + 1));
+    const costOf = (some: readonly string[]): number => budget.estimate(markup.row(some, this.escapedHeaders));
+    return costOf(cells) - costOf(short) > MOST_TRAILING_TOKENS ? short : cells;
+  }
+
+  private writeParents(entry: number): GroupRow[] {
     const { lineage, rules } = this.frame;
     const parents = lineage.parentsOf(entry);
     const width = this.columns.length;
     const short = this.frame.shorten(
       parents.flatMap((parent) => this.parentCells(parent)),
-      PARENTS_SHARE,
+      Math.min(PARENTS_SHARE, MOST_PARENTS_TOKENS / rules.budget.max),
     );
     return parents
-      .map((parent, at) => this.row(parent, short.slice(at * width, (at + 1) * width).map(rules.markup.cell)))
+      .map((parent, at) => this.row(parent, short.slice(at * width, (at + 1) * width).map(rules.markup.cell), "", true))
       .filter(({ cells }) => cells.some(Boolean));
   }
 

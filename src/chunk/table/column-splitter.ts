@@ -18,6 +18,7 @@ const HEADER_SHARE = 1 / 4;
 
 /** Splits rows that are too wide for a chunk into groups of columns, each with the row's labels. */
 export class ColumnSplitter implements RowSink {
+  readonly joinsRows = true;
   private readonly window: GroupRow[] = [];
   private readonly windowRows: number;
   private labels: RowLabels | undefined;
@@ -33,52 +34,59 @@ export class ColumnSplitter implements RowSink {
     if (row.asides !== "") frame.closing.push(...(frame.table.asides.get(row.entry) ?? []));
     if (window.push(row) <= this.windowRows) return yield;
     const waiting = window.map(({ line }, at) => ({ line, fill: (at + 1) / this.windowRows }));
-    let count = chooseCut(waiting, frame.rules.boundaries);
-    while (count > 1 && frame.lineage.isSection(window[count - 1].entry)) count--;
-    yield* this.split(window.splice(0, count));
+    const count = chooseCut(waiting, frame.rules.boundaries);
+    yield* this.split(window.splice(0, frame.lineage.cleanCut(window, count) || count));
   }
 
-  *flush(): Pausable {
-    if (this.window.length > 0) yield* this.split(this.window.splice(0));
+  *flush(spare = 0): Pausable {
+    if (this.window.length > 0) yield* this.split(this.window.splice(0), spare);
   }
 
-  private *split(rows: readonly GroupRow[]): Pausable {
+  private *split(rows: readonly GroupRow[], spare = 0): Pausable {
     const { frame } = this;
     this.labels ??= new RowLabels(frame);
     const { labels } = this;
     this.headers ??= frame.table.headers.map(
-      (text, at) => labels.headers[at] ?? frame.shorten([text], HEADER_SHARE)[0],
+      (text, at) => labels.headers[labels.columns.indexOf(at)] ?? frame.shorten([text], HEADER_SHARE)[0],
     );
     const { headers } = this;
-    const keys = Array.from(labels.headers.keys());
-    const groupOf = (own: readonly number[], firstOwn: number): ColumnGroup => {
-      const columns = [...keys, ...own];
-      return new ColumnGroup(
+    const shortLabels = rows.map(({ entry }) => labels.of(entry).map(frame.rules.markup.cell));
+    const keys = new ColumnGroup(frame, labels.columns, labels.headers);
+
+    const groups = yield* planGroups({ keys, from: labels.count, headers, rows, shortLabels });
+    for (const [index, planned] of groups.entries()) {
+      // The first group has every row and its labels in full, so that the others may shorten and skip.
+      const own = index === 0 ? [...labels.columns.slice(0, labels.count), ...planned] : planned;
+      if (own.length === 0) continue;
+      const columns = [...new Set([...labels.columns, ...own])].sort((a, b) => a - b);
+      const group = new ColumnGroup(
         frame,
         columns,
         columns.map((at) => headers[at]),
-        firstOwn,
+        own,
       );
-    };
-    const shortLabels = rows.map(({ entry }) => labels.of(entry).map(frame.rules.markup.cell));
-
-    const groups = yield* planGroups({ keys: groupOf([], 0), headers, rows, shortLabels });
-    for (const [index, own] of groups.entries()) {
-      // The first group has every row and its labels in full, so that the others may shorten and skip.
-      const isFirst = index === 0;
-      const group = groupOf(own, isFirst ? 0 : labels.count);
+      const labelPlaces = columns.map((column) => (own.includes(column) ? -1 : labels.columns.indexOf(column)));
       const packer = new RowPacker(group, new RowCutter(group, labels));
-      for (let at = 0; at < rows.length; at++) {
+      for (const at of this.rowsThatFill(rows, own)) {
         const { entry, cells } = rows[at];
-        const shown = isFirst ? cells.slice(0, labels.count) : shortLabels[at].slice();
-        let isFilled = isFirst && shown.some(Boolean);
-        for (const column of own) {
-          shown.push(cells[column]);
-          isFilled ||= cells[column] !== "";
-        }
-        if (isFilled) yield* packer.add(group.row(entry, shown));
+        const shown = labelPlaces.map((label, place) => (label < 0 ? cells[columns[place]] : shortLabels[at][label]));
+        yield* packer.add(group.row(entry, shown));
       }
-      yield* packer.flush();
+      yield* packer.flush(index === groups.length - 1 ? spare : 0);
     }
+  }
+
+  /** The places of the rows with a cell in some columns, and of the rows that those carry on, which name them. */
+  private rowsThatFill(rows: readonly GroupRow[], columns: readonly number[]): number[] {
+    const places: number[] = [];
+    let head = -1;
+    for (const [at, { entry, cells }] of rows.entries()) {
+      if (!this.frame.lineage.continues(entry)) head = at;
+      if (columns.every((column) => cells[column] === "")) continue;
+      if (head >= 0 && head < at) places.push(head);
+      places.push(at);
+      head = -1;
+    }
+    return places;
   }
 }

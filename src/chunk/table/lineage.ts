@@ -22,6 +22,26 @@ export class Lineage {
     return this.table.block.body.roles[entry] === RowRole.Section;
   }
 
+  /** Whether a row only carries on the one before it. */
+  continues(entry: number): boolean {
+    return this.table.block.body.continues?.[entry] === 1;
+  }
+
+  /** Whether a row counts towards `maxRows`. */
+  isRecord(entry: number): boolean {
+    return !this.isSection(entry) && !this.continues(entry);
+  }
+
+  /**
+   * Moves a cut after so many rows up, until it parts no section from its rows and no row from its continuation.
+   * It is 0 if there is no such place.
+   */
+  cleanCut(rows: readonly { readonly entry: number }[], count: number): number {
+    let kept = count;
+    while (kept > 0 && (this.isSection(rows[kept - 1].entry) || this.continues(rows[kept].entry))) kept--;
+    return kept;
+  }
+
   /** From the outermost. */
   parentsOf(entry: number): readonly number[] {
     const { parents } = this.table.block.body;

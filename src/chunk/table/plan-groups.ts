@@ -1,5 +1,5 @@
 import type { Pausable } from "../../model/pausable.js";
-import type { ColumnGroup, GroupRow } from "./column-group.js";
+import { type ColumnGroup, type GroupRow, MOST_TRAILING_TOKENS } from "./column-group.js";
 
 /** A group takes columns while about this many rows still fit a chunk: fewer, and the header is most of it. */
 const ROWS_A_CHUNK = 6;
@@ -7,6 +7,8 @@ const ROWS_A_CHUNK = 6;
 export interface WideRows {
   /** The label columns alone. */
   readonly keys: ColumnGroup;
+  /** The first column that is no label. */
+  readonly from: number;
   /** Of all columns, as they will be shown. */
   readonly headers: readonly string[];
   /** With all columns. */
@@ -18,7 +20,7 @@ export interface WideRows {
  * Groups the data columns from left to right, leaving out those that are empty in these rows. A column with a cell
  * too long for any chunk ends up alone. There is always a first group, if only an empty one.
  */
-export function* planGroups({ keys, headers, rows, shortLabels }: WideRows): Pausable<number[][]> {
+export function* planGroups({ keys, from, headers, rows, shortLabels }: WideRows): Pausable<number[][]> {
   const { budget, markup } = keys.frame.rules;
   const labelCosts = rows.map(({ entry }, at) => keys.row(entry, shortLabels[at]).cost);
   const parents = rows.map(({ entry }) => keys.parentLines(entry));
@@ -29,7 +31,7 @@ export function* planGroups({ keys, headers, rows, shortLabels }: WideRows): Pau
   const groups: number[][] = [[]];
   let headerCost = 0;
   let rowCosts = labelCosts;
-  for (let column = keys.columns.length; column < headers.length; column++) {
+  for (let column = from; column < headers.length; column++) {
     if (rows.every(({ cells }) => cells[column] === "")) continue;
     const cost = costOfColumn(keys, headers[column]);
     const cellCosts = rows.map(({ cells }) =>
@@ -38,9 +40,9 @@ export function* planGroups({ keys, headers, rows, shortLabels }: WideRows): Pau
     const wider = rowCosts.map((sum, at) => sum + cellCosts[at]);
     const group = groups[groups.length - 1];
     const mean = wider.reduce((sum, one) => sum + one) / rows.length;
+    const trailingCost = Math.min((group.length + 1) * emptyCost, MOST_TRAILING_TOKENS);
     const most = wider.reduce(
-      (highest, sum, at) =>
-        Math.max(highest, sum + parentCosts[at] + parents[at].length * (group.length + 1) * emptyCost),
+      (highest, sum, at) => Math.max(highest, sum + parentCosts[at] + parents[at].length * trailingCost),
       Number.NEGATIVE_INFINITY,
     );
     if (group.length === 0 || headerCost + cost.header + Math.max(most, mean * rowsWanted) <= keys.room) {

@@ -16,20 +16,22 @@ const HEADER_SHARE = 1 / 6;
  *   Summary: The pump stopped twice. The seal was…
  */
 export class RowCutter implements RowSink {
+  readonly joinsRows = false;
+
   constructor(
     private readonly group: ColumnGroup,
     private readonly labels: RowLabels,
   ) {}
 
   *add({ entry }: GroupRow): Pausable {
-    const { frame, columns, firstOwn } = this.group;
+    const { frame, own } = this.group;
     const { rows, headers, block } = frame.table;
     const section = frame.lineage.namesAbove(entry);
 
     const [above, name] = this.leadOf(entry, section.join(" > "));
     const rectOf = (at: number): Rect => cellRect(block.body.rows[entry], block.columns[at].column);
 
-    const filled = columns.slice(firstOwn).filter((at) => rows.plain(entry, at) !== "");
+    const filled = own.filter((at) => rows.plain(entry, at) !== "");
     const values = filled.filter((at) => at >= this.labels.count);
     // Labels that the name has in full need no lines of their own, unless the row has nothing else.
     const isNamedInFull = (at: number): boolean => values.includes(at) || name.includes(rows.plain(entry, at));
@@ -40,7 +42,8 @@ export class RowCutter implements RowSink {
       const rect = index === 0 ? union(rectOf(filled[0]), rectOf(at)) : rectOf(at);
       return { label, phrase: [{ text: rows.plain(entry, at) }], rect };
     });
-    this.labels.headers.forEach((header, at) => {
+    this.labels.headers.forEach((header, place) => {
+      const at = this.labels.columns[place];
       if (values.length > 0 && header === headers[at] && name.includes(header)) frame.markHeaderSaid(at);
     });
 

@@ -1,4 +1,5 @@
 import { oneLine } from "../../render/clean-text.js";
+import { namingColumn } from "./naming-column.js";
 import type { TableFrame } from "./table-frame.js";
 
 /** What the headers of the repeated columns may take of the budget, and what one row's labels may. */
@@ -11,6 +12,9 @@ const TOKENS_A_COLUMN = 6;
 export class RowLabels {
   /** The table's first so many columns. */
   readonly count: number;
+  /** Those, and then the column that names the row if they do not. */
+  readonly columns: readonly number[];
+  /** One for each of `columns`. */
   readonly headers: readonly string[];
 
   constructor(private readonly frame: TableFrame) {
@@ -23,11 +27,20 @@ export class RowLabels {
       if (count > 0 && cost > budget.max * HEADERS_SHARE) break;
     }
     this.count = count;
-    this.headers = frame.shorten(headers.slice(0, count), HEADERS_SHARE);
+    const naming = namingColumn(frame, count);
+    this.columns = [...headers.slice(0, count).keys(), ...(naming === undefined ? [] : [naming])];
+    this.headers = frame.shorten(
+      this.columns.map((at) => headers[at]),
+      HEADERS_SHARE,
+    );
   }
 
   /** Not escaped, and shortened if they are long. */
   of(entry: number): string[] {
-    return this.frame.shorten(this.frame.table.rows.labels(entry, this.count).map(oneLine), LABELS_SHARE);
+    const texts = this.frame.table.rows.labels(entry, (this.columns.at(-1) ?? -1) + 1);
+    return this.frame.shorten(
+      this.columns.map((at) => oneLine(texts[at])),
+      LABELS_SHARE,
+    );
   }
 }

@@ -1,125 +1,139 @@
 import type { Pausable } from "../../model/pausable.js";
-import { writeLines } from "../../render/document.js";
-import { chooseCut, type Waiting } from "../boundaries.js";
-import type { Counted } from "../budget.js";
-import type { ColumnGroup, GroupRow, RowInChunk } from "./column-group.js";
+import { chooseCut } from "../boundaries.js";
+import type { ColumnGroup, GroupRow } from "./column-group.js";
+import { RowQueue } from "./row-queue.js";
+import { UsedColumns } from "./used-columns.js";
+
+/** Fewer sparse rows than this, among rows that are too wide, go with those: alone they would be a scrap. */
+const LEAST_SPARSE_RUN = 8;
+/** Halving fewer rows, to make room for notes, would only trade one scrap for another. */
+const LEAST_ROWS_TO_HALVE = 4;
 
 /** Takes a table's rows in order, and makes chunks of them. */
 export interface RowSink {
+  /** Whether one of its chunks can hold several rows. */
+  readonly joinsRows: boolean;
   add(row: GroupRow): Pausable;
-  /** No more rows will join those that it holds. */
-  flush(): Pausable;
+  /**
+   * No more rows will join those that it holds.
+   *
+   * @param spare The tokens to leave free in the last chunk, if some rows can stay there.
+   */
+  flush(spare?: number): Pausable;
 }
 
 /** Packs a group's rows into chunks. A row that does not fit a chunk even alone goes to `overflow`. */
 export class RowPacker implements RowSink {
-  private waiting: (Waiting & RowInChunk)[] = [];
-  private repeatedParents: number[] = [];
-  private cost = 0;
-  private dataRowCount = 0;
-  /** Section rows go the way of the row after them, so that none is left alone in a chunk. */
-  private sections: GroupRow[] = [];
-  private isOverflowing = false;
+  readonly joinsRows = true;
+  private readonly used: UsedColumns;
+  private queue: RowQueue;
+  /** Sections, and sparse rows after wide ones. They go the way of the row after them. */
+  private readonly undecided: GroupRow[] = [];
+  /** Undefined until a row has decided it. */
+  private isOverflowing: boolean | undefined;
 
   constructor(
     private readonly group: ColumnGroup,
     private readonly overflow: RowSink,
-  ) {}
+  ) {
+    this.used = new UsedColumns(group);
+    this.queue = new RowQueue(this.used);
+  }
 
   *add(row: GroupRow): Pausable {
-    const fits = this.fitsAlone(row);
-    if (fits && this.group.frame.lineage.isSection(row.entry)) {
-      this.sections.push(row);
+    const fits = this.staysWhole(row);
+    if (fits === undefined) {
+      this.undecided.push(row);
       return;
     }
     if (fits === this.isOverflowing) yield* this.endRun();
     this.isOverflowing = !fits;
-    if (this.sections.length > 0) yield* this.passSections();
+    if (this.undecided.length > 0) yield* this.passUndecided();
     yield* this.pass(row);
   }
 
-  *flush(): Pausable {
-    yield* this.passSections();
-    yield* this.endRun();
+  *flush(spare = 0): Pausable {
+    yield* this.passUndecided();
+    yield* this.endRun(spare);
   }
 
-  private *passSections(): Pausable {
-    for (const section of this.sections.splice(0)) yield* this.pass(section);
+  /** Undefined if the rows after it are to decide. */
+  private staysWhole(row: GroupRow): boolean | undefined {
+    const { group, used, overflow } = this;
+    const { lineage } = group.frame;
+    const followsWideRows = overflow.joinsRows && this.isOverflowing !== false;
+    if (followsWideRows && lineage.continues(row.entry)) return undefined;
+    if (!fitsAlone(group, row)) {
+      const shown = used.with(row);
+      if (shown === used.all || !fitsAlone(shown.group, used.narrow(row, shown))) return false;
+      if (followsWideRows && this.undecided.length + 1 < LEAST_SPARSE_RUN) return undefined;
+    }
+    return lineage.isSection(row.entry) ? undefined : true;
+  }
+
+  private *passUndecided(): Pausable {
+    for (const row of this.undecided.splice(0)) yield* this.pass(row);
   }
 
   private *pass(row: GroupRow): Pausable {
     if (this.isOverflowing) return yield* this.overflow.add(row);
-    this.queue(row);
-    while (this.waiting.length > 1 && this.waiting[this.waiting.length - 1].fill > 1) yield* this.takeChunk();
+    this.queue.push(row);
+    while (this.queue.rows.length > 1 && this.queue.fill > 1) yield* this.takeChunk(this.nextCut());
   }
 
-  private *endRun(): Pausable {
-    while (this.waiting.length > 0) yield* this.takeChunk();
-    yield* this.overflow.flush();
-  }
-
-  private fitsAlone(row: GroupRow): boolean {
-    const { group } = this;
-    const { budget } = group.frame.rules;
-    const parents = group.parentLines(row.entry);
-    let cost = row.cost;
-    for (const parent of parents) cost += parent.cost;
-    if (cost <= group.room) return true;
-    if (!budget.mayFit(budget.max - group.room + cost)) return false;
-    return budget.fit(group.write([...parents.map(({ line }) => line), row.line], [row.asides], [])) !== undefined;
-  }
-
-  private queue(row: GroupRow): void {
-    const { group, waiting } = this;
-    const { rules, intro, lineage } = group.frame;
-    if (waiting.length === 0 && intro.length > 0) {
-      this.cost = rules.budget.estimate(`${writeLines(intro, rules.markup)}\n\n`);
+  private *endRun(spare = 0): Pausable {
+    const { rows } = this.queue;
+    const { lineage } = this.group.frame;
+    const canHalve = spare > 0 && rows.filter(({ entry }) => lineage.isRecord(entry)).length >= LEAST_ROWS_TO_HALVE;
+    if (canHalve && this.queue.room < spare) {
+      const half = lineage.cleanCut(rows, Math.ceil(rows.length / 2));
+      if (half > 0) yield* this.takeChunk(half);
     }
-    let text = "";
-    for (const parent of group.parentLines(row.entry)) {
-      if (this.has(parent.entry)) continue;
-      this.repeatedParents.push(parent.entry);
-      text += parent.line + rules.markup.rowBreak;
-      this.cost += parent.cost;
-    }
-    this.cost += row.cost;
-    if (!lineage.isSection(row.entry)) this.dataRowCount++;
-    const fill = Math.max(this.cost / Math.max(1, group.room), this.dataRowCount / rules.maxRows);
-    this.waiting.push({ row, line: row.line, text: text + row.line, fill });
+    while (this.queue.rows.length > 0) yield* this.takeChunk(this.nextCut());
+    yield* this.overflow.flush(spare);
   }
 
-  /** Whether the next chunk has a row's line already. */
-  private has(entry: number): boolean {
-    return this.repeatedParents.includes(entry) || this.waiting.some(({ row }) => row.entry === entry);
-  }
-
-  private *takeChunk(): Pausable {
-    const { group, waiting } = this;
-    const { frame } = group;
-    const write = (count: number): Counted => group.writeCounted(waiting.slice(0, count));
-    const fitted = frame.rules.budget.fitMost(this.beforeSections(chooseCut(waiting, frame.rules.boundaries)), write);
-    const rows = waiting.map(({ row }) => row);
-    if (fitted) group.add(fitted, rows.splice(0, fitted.count));
-    else if (frame.intro.length > 0) yield* frame.sayIntroAlone();
+  private *takeChunk(most: number): Pausable {
+    const { queue } = this;
+    const { frame } = this.group;
+    const fitted = frame.rules.budget.fitMost(most, (count) => queue.write(count));
+    let taken = 0;
+    if (fitted) {
+      // The count may refuse a row that the estimate let in, and so move the cut to a bad place.
+      taken = fitted.count === most ? most : frame.lineage.cleanCut(queue.rows, fitted.count) || fitted.count;
+      const shorter = taken < fitted.count && frame.rules.budget.fit(queue.write(taken).text);
+      if (!shorter) taken = fitted.count;
+      const { group, rows } = queue.first(taken);
+      group.add(shorter || fitted, rows);
+    } else if (frame.intro.length > 0) yield* frame.settleIntro();
     else {
-      // The estimate let in a row that the count refuses.
-      yield* this.overflow.add(rows.shift() as GroupRow);
+      yield* this.overflow.add(queue.rows[taken++].row);
       yield* this.overflow.flush();
     }
-    this.waiting = [];
-    this.repeatedParents = [];
-    this.cost = 0;
-    this.dataRowCount = 0;
-    for (const row of rows) this.queue(row);
+    this.queue = new RowQueue(this.used);
+    for (const { row } of queue.rows.slice(taken)) this.queue.push(row);
     yield;
   }
 
-  /** Moves a cut up past section rows, which belong with the rows below them. */
-  private beforeSections(count: number): number {
-    if (count === this.waiting.length) return count;
-    let kept = count;
-    while (kept > 0 && this.group.frame.lineage.isSection(this.waiting[kept - 1].row.entry)) kept--;
+  private nextCut(): number {
+    const { rows } = this.queue;
+    const { lineage, rules } = this.group.frame;
+    const count = chooseCut(rows, rules.boundaries);
+    if (count === rows.length) return count;
+    // Rows that belong together may go on past a stable cut, or fill more than a chunk.
+    const most = chooseCut(rows, "packed");
+    const clean = lineage.cleanCut(rows, count) || lineage.cleanCut(rows, most);
     // With nothing but sections before the cut, the row after them is worth a try.
-    return kept || count + 1;
+    return clean || (lineage.isSection(rows[most - 1].entry) ? most + 1 : most);
   }
+}
+
+function fitsAlone(group: ColumnGroup, row: GroupRow): boolean {
+  const { budget } = group.frame.rules;
+  const parents = group.parentLines(row.entry);
+  let cost = row.cost;
+  for (const parent of parents) cost += parent.cost;
+  if (cost <= group.room) return true;
+  if (!budget.mayFit(budget.max - group.room + cost)) return false;
+  return budget.fit(group.write([...parents.map(({ line }) => line), row.line], [row.asides], [])) !== undefined;
 }

@@ -1,11 +1,13 @@
-import { cellRect, columnLetters, union } from "../../model/address.js";
+import { cellRect, columnLetters, contains, type Rect, union } from "../../model/address.js";
 import type { Pausable } from "../../model/pausable.js";
 import { writeLines } from "../../render/document.js";
 import type { TablePassage } from "../../render/passages.js";
 import type { TextLine } from "../../render/phrase.js";
-import { shortenAll } from "../cut-text.js";
 import { type ChunkRules, type Draft, paragraphs, type Subject } from "../draft.js";
 import { packLines } from "../pack-lines.js";
+import { isScrap } from "../scraps.js";
+import { namesScale, shortenAroundUnits } from "../units.js";
+import { emptyColumnsLine } from "./empty-columns.js";
 import { Lineage } from "./lineage.js";
 
 /** One table while it is cut: what all its chunks share, what is still to be said once, and the drafts so far. */
@@ -14,6 +16,10 @@ export class TableFrame {
   readonly subject: Subject;
   /** Lines for the end of the table: its notes, and annotations that found no room beside their row. */
   readonly closing: TextLine[];
+  /** The label columns whose headers speak of the whole table, and so stay in chunks that do not fill them. */
+  corners: readonly number[] = [];
+  /** By the entry of a row that stands for a run of equal ones: the last of those. */
+  readonly runEnds = new Map<number, number>();
   private drafts: Draft[] = [];
   private readonly isHeaderSaid: Uint8Array;
 
@@ -33,11 +39,27 @@ export class TableFrame {
   /** Texts to repeat, shortened to a share of the budget between them. */
   shorten(texts: readonly string[], share: number): string[] {
     const { budget, markup } = this.rules;
-    return shortenAll(texts, budget.max * share, (text) => budget.estimate(markup.cell(text)));
+    return shortenAroundUnits(texts, budget.max * share, (text) => budget.estimate(markup.cell(text)));
   }
 
   markHeaderSaid(at: number): void {
     this.isHeaderSaid[at] = 1;
+  }
+
+  /**
+   * Sees to the columns that no row fills. Their headers follow the table, but for a corner that names it or its unit.
+   *
+   *   Port costs           2024
+   *               Dues       12
+   */
+  leaveOut(empty: readonly number[]): void {
+    const { headers, block, rows } = this.table;
+    const isCorner = (at: number): boolean => at === empty[0] && at === 0 && rows.shownCount > 0;
+    const labels = Array.from(headers.slice(0, block.labelColumnCount).keys());
+    this.corners = labels.filter((at) => isCorner(at) || (rows.shownCount > 0 && namesScale(headers[at])));
+    const unshown = empty.filter((at) => !this.corners.includes(at));
+    this.closing.unshift(...emptyColumnsLine(this.table, unshown));
+    for (const at of unshown) this.markHeaderSaid(at);
   }
 
   /** Adds a draft that holds the intro, if that was still to be said. */
@@ -48,7 +70,7 @@ export class TableFrame {
 
   /** Adds chunks of lines, each of which starts with the opening and then `lead`. */
   *addLines(lines: readonly TextLine[], subject = this.subject, lead = ""): Pausable {
-    if (lines !== this.intro) yield* this.sayIntroAlone();
+    if (lines !== this.intro) yield* this.settleIntro();
     const opening = (this.opening && `${this.opening}\n\n`) + (lead && `${lead}\n`);
     for (const draft of packLines(this.rules, subject, opening, lines)) {
       this.add(draft);
@@ -56,8 +78,12 @@ export class TableFrame {
     }
   }
 
-  *sayIntroAlone(): Pausable {
-    if (this.intro.length > 0) yield* this.addLines(this.intro);
+  /** For an intro that cannot open the next chunk. It becomes a chunk, or if it is a scrap waits for the last one. */
+  *settleIntro(): Pausable {
+    if (this.intro.length === 0) return;
+    if (!isScrap(this.rules, this.intro)) return yield* this.addLines(this.intro);
+    this.closing.unshift(...this.intro);
+    this.intro = [];
   }
 
   /** The drafts that are done. The last is held back, as the closing lines may yet join it. */
@@ -67,34 +93,49 @@ export class TableFrame {
 
   /** Says all that is still unsaid, and gives the last drafts. */
   *finish(): Pausable<Draft[]> {
-    yield* this.sayIntroAlone();
+    yield* this.settleIntro();
     if (this.joinClosing()) return this.drafts;
-    // Apart, since one range around a header and a note would take in the whole table.
-    yield* this.addLines(this.closing);
-    yield* this.addLines(this.unsaidHeaders());
+    // One range around a header and a note would take in the whole table.
+    const lines = [...this.closing, ...this.unsaidHeaders()];
+    const isOfHeader = ({ rect }: TextLine): boolean => rect.bottom <= (this.table.block.headerRows.at(-1) ?? 0);
+    const notes = lines.filter((line) => !isOfHeader(line));
+    const ofHeader = lines.filter(isOfHeader);
+    if (!this.join(notes)) yield* this.addLines(notes);
+    if (!this.join(ofHeader)) yield* this.addLines(ofHeader);
     return this.drafts;
   }
 
   /** Puts what is still unsaid at the end of the last draft. False if it does not fit there. */
   joinClosing(): boolean {
-    const lines = [...this.closing, ...this.unsaidHeaders()];
-    if (lines.length === 0) return true;
-    const { budget, markup } = this.rules;
-    const { rect } = this.table.block;
-    const last = this.drafts.at(-1);
-    // Around a part of the columns and the notes, one rectangle would take in the cells of other chunks.
-    if (!last || last.rect.left > rect.left || last.rect.right < rect.right) return false;
-    const text = paragraphs(last.text, writeLines(lines, markup));
-    const joined = budget.mayFit(budget.estimate(text)) && budget.fit(text);
-    if (!joined) return false;
-    const below = lines.map((line) => line.rect).filter(({ top }) => top > last.rect.bottom);
-    this.drafts[this.drafts.length - 1] = { ...last, ...joined, rect: below.reduce(union, last.rect) };
+    if (!this.join([...this.closing, ...this.unsaidHeaders()])) return false;
     this.closing.length = 0;
     this.isHeaderSaid.fill(1);
     return true;
   }
 
-  /** The headers that no chunk has in full: those that were shortened, or whose columns are empty. */
+  private join(lines: readonly TextLine[]): boolean {
+    if (lines.length === 0) return true;
+    const { budget, markup } = this.rules;
+    const last = this.drafts.at(-1);
+    if (!last) return false;
+    const text = paragraphs(last.text, writeLines(lines, markup));
+    const joined = budget.mayFit(budget.estimate(text)) && budget.fit(text);
+    if (!joined) return false;
+    this.drafts[this.drafts.length - 1] = { ...last, ...joined, rect: this.rectWith(last.rect, lines) };
+    return true;
+  }
+
+  /** A range grows to the lines below it only where that takes in no cells of other chunks. */
+  private rectWith(own: Rect, lines: readonly TextLine[]): Rect {
+    const { rect, notes } = this.table.block;
+    if (own.left > rect.left || own.right < rect.right || own.bottom < rect.bottom) return own;
+    const isNote = ({ top, left }: Rect): boolean => notes.some((note) => contains(note, top, left));
+    const isInColumns = ({ left, right }: Rect): boolean => left >= rect.left && right <= rect.right;
+    const below = lines.map((line) => line.rect).filter(({ top }) => top > own.bottom);
+    return below.filter((line) => isInColumns(line) || isNote(line)).reduce(union, own);
+  }
+
+  /** The headers that no chunk has in full, as they were shortened. */
   private unsaidHeaders(): TextLine[] {
     const { headers, block } = this.table;
     return headers.flatMap((text, at) => {
