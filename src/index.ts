@@ -26,6 +26,7 @@ export type { SheetInfo, SheetState } from "./model/sheet-info.js";
 export type { Warning, WarningCode } from "./model/warnings.js";
 export type { DefinedName, Workbook, WorkbookFormat, WorkbookProperties } from "./model/workbook.js";
 export type { Source } from "./open/source.js";
+export type { FormLayout, Layout, LayoutContext, LayoutFunction, SheetLayout, TableLayout } from "./options/layout.js";
 export type {
   ChunkOptions,
   DocumentOptions,

@@ -6,6 +6,7 @@ import type { DiffChange, DiffResult } from "../query/diff/changes.js";
 import { readHiddenPartners, readVersions } from "../query/diff/read-versions.js";
 import { pairSheets } from "../query/diff/sheet-pair.js";
 import { workbookChanges } from "../query/diff/workbook-changes.js";
+import { sheetNamed } from "../select/choose-sheets.js";
 
 export interface DiffOptions extends TableOptions {
   /** Default: 1,000. */
@@ -19,10 +20,11 @@ export async function diff(oldSource: Source, newSource: Source, options: DiffOp
   checkOptions(options);
   const oldJob = await Job.start(oldSource, forSide("old", options));
   const newJob = await Job.start(newSource, forSide("new", options));
-  const olds = await readVersions(oldJob, options);
-  const news = await readVersions(newJob, options);
-  olds.push(...(await readHiddenPartners(oldJob, options, olds, news)));
-  news.push(...(await readHiddenPartners(newJob, options, news, olds)));
+  const [oldOptions, newOptions] = [withOwnLayout(options, oldJob, newJob), withOwnLayout(options, newJob, oldJob)];
+  const olds = await readVersions(oldJob, oldOptions);
+  const news = await readVersions(newJob, newOptions);
+  olds.push(...(await readHiddenPartners(oldJob, oldOptions, olds, news)));
+  news.push(...(await readHiddenPartners(newJob, newOptions, news, olds)));
 
   const { pacer } = newJob;
   const pairs = await pairSheets(olds, news, pacer);
@@ -36,6 +38,14 @@ export async function diff(oldSource: Source, newSource: Source, options: DiffOp
     if (pacer.isDue()) await pacer.pause();
   }
   return { changes, count, truncated: count > maxResults };
+}
+
+/** A sheet that was added, removed or renamed is in one workbook only, and may still have a layout. */
+function withOwnLayout(options: DiffOptions, own: Job, other: Job): DiffOptions {
+  if (typeof options.layout !== "object") return options;
+  const has = ({ file }: Job, name: string): boolean => sheetNamed(file.reader.sheets, name) !== undefined;
+  const entries = Object.entries(options.layout.sheets).filter(([name]) => has(own, name) || !has(other, name));
+  return { ...options, layout: { sheets: Object.fromEntries(entries) } };
 }
 
 /** One listener hears of both workbooks, so each warning says which it is about. */

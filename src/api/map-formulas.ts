@@ -1,11 +1,11 @@
 import { Job } from "../job/job.js";
-import { findBlocks } from "../layout/find-blocks.js";
 import type { Source } from "../open/source.js";
 import type { TableOptions } from "../options/options.js";
 import type { FormulaMap, SheetFormulas } from "../query/formula-map/formula-map.js";
 import { uncalculatedWarnings } from "../select/content-warnings.js";
 import { narrowSheet } from "../select/narrow-sheet.js";
 import { select } from "../select/select.js";
+import { SheetLayouts } from "../select/sheet-layouts.js";
 
 export type FormulaMapOptions = TableOptions;
 
@@ -22,17 +22,12 @@ export async function mapFormulas(source: Source, options: FormulaMapOptions = {
     const { sheets: chosen, cutout, overrides } = await select(job, options);
     const sheets: SheetFormulas[] = [];
     for (const [at, info] of chosen.entries()) {
-      const sheet = narrowSheet(await job.sheet(info, { at, count: chosen.length }), cutout);
+      const read = await job.sheet(info, { at, count: chosen.length });
+      const { whole, sheet: shown, blocks } = await SheetLayouts.of(job, options).apply(read, { cutout, overrides });
+      const sheet = narrowSheet(whole, cutout);
       for (const warning of uncalculatedWarnings(sheet)) job.warn(warning);
-      const shown = sheet.withoutBlanks();
-      sheets.push(
-        await mapSheet(
-          job,
-          referenced,
-          sheet,
-          new Labels(shown, shown.cells.formulas ? findBlocks(shown, overrides) : []),
-        ),
-      );
+      const labels = new Labels(shown, shown.cells.formulas ? await blocks() : []);
+      sheets.push(await mapSheet(job, referenced, sheet, labels));
     }
     return { sheets };
   });

@@ -1,11 +1,11 @@
 import { Job } from "../job/job.js";
 import { invalidArgument } from "../model/errors.js";
 import type { Source } from "../open/source.js";
-import type { OpenOptions, ReadOptions } from "../options/options.js";
+import type { OpenOptions, TextOptions } from "../options/options.js";
 import type { Trace, TraceDirection } from "../query/trace/trace-result.js";
 import { findArea } from "../select/find-area.js";
 
-export interface TraceOptions extends OpenOptions, Pick<ReadOptions, "includeHidden"> {
+export interface TraceOptions extends OpenOptions, Pick<TextOptions, "includeHidden" | "layout"> {
   /** "precedents" (the default) for what the cell is computed from, or "dependents" for what is computed from it. */
   readonly direction?: TraceDirection | undefined;
   /** How many formulas deep to go; `Infinity` for all. Default: 3. */

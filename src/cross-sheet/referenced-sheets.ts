@@ -3,14 +3,14 @@ import type { FormulaRun } from "../formula/formula-runs.js";
 import { rectOf, type Scope } from "../formula/scope.js";
 import { readSyntax, syntaxOf } from "../formula/syntax.js";
 import type { Job } from "../job/job.js";
-import { findBlocks } from "../layout/find-blocks.js";
 import { firstCellOf } from "../model/address.js";
 import { SheetchunkError } from "../model/errors.js";
 import type { SheetData } from "../model/sheet-data.js";
-import type { ReadOptions } from "../options/options.js";
+import type { TextOptions } from "../options/options.js";
 import { type FormulaWording, nameKey } from "../render/explain/formula-words.js";
 import { Labels } from "../render/explain/labels.js";
 import { hiddenChoice } from "../select/choose-sheets.js";
+import { SheetLayouts } from "../select/sheet-layouts.js";
 
 /** The sheets that one call's formulas lead to, each read and laid out when it is first needed. */
 export class ReferencedSheets {
@@ -22,12 +22,14 @@ export class ReferencedSheets {
     private readonly job: Job,
     readonly scope: Scope,
     private readonly quotesHidden: boolean,
+    private readonly layouts: SheetLayouts,
   ) {
     this.names = namesOfRanges(scope);
   }
 
-  static async open(job: Job, options: ReadOptions): Promise<ReferencedSheets> {
-    return new ReferencedSheets(job, await scopeOf(job.file.reader), hiddenChoice(options).sheets);
+  static async open(job: Job, options: TextOptions): Promise<ReferencedSheets> {
+    const layouts = SheetLayouts.of(job, options);
+    return new ReferencedSheets(job, await scopeOf(job.file.reader), hiddenChoice(options).sheets, layouts);
   }
 
   /** The words and values of a hidden sheet do not reach the output by way of another sheet's formulas. */
@@ -46,8 +48,8 @@ export class ReferencedSheets {
   async labelsOf(index: number): Promise<Labels> {
     let labels = this.labels.get(index);
     if (!labels) {
-      const sheet = (await this.sheet(index)).withoutBlanks();
-      labels = new Labels(sheet, findBlocks(sheet));
+      const { sheet, blocks } = await this.layouts.apply(await this.sheet(index));
+      labels = new Labels(sheet, await blocks());
       this.labels.set(index, labels);
     }
     return labels;
@@ -68,7 +70,7 @@ export class ReferencedSheets {
     }
     const labels = new Map([[home, own]]);
     for (const index of others) {
-      const found = index !== home && this.mayQuote(index) && (await this.labelsOf(index).catch(unlessAborted));
+      const found = index !== home && this.mayQuote(index) && (await this.labelsOf(index).catch(ifUnreadable));
       if (found) labels.set(index, found);
     }
     return { scope, labels, names };
@@ -76,8 +78,8 @@ export class ReferencedSheets {
 }
 
 /** A sheet that cannot be read lends no words, and references to it stay as they are. */
-function unlessAborted(error: unknown): undefined {
-  if (error instanceof SheetchunkError && error.code !== "ABORTED") return undefined;
+function ifUnreadable(error: unknown): undefined {
+  if (error instanceof SheetchunkError && !["ABORTED", "INVALID_OPTION"].includes(error.code)) return undefined;
   throw error;
 }
 

@@ -83,6 +83,9 @@ export interface Claim {
   readonly rect: Rect;
   /** How many of a table's first filled rows are its header. Default: detected. */
   readonly headerRowCount?: number | undefined;
+  /** What the caller calls it. Layout only hands these on. */
+  readonly name?: string | undefined;
+  readonly title?: string | undefined;
 }
 
 /** What the caller knows better than the detector. */

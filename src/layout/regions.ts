@@ -21,11 +21,11 @@ export interface Region {
   readonly kind: "table" | "form" | "text";
   /** For a table: its header, body and totals, without title, notes or empty borders. */
   readonly range: string;
-  /** The first line above it, or "". */
+  /** The title that the option `layout` gives it, or the first line above it, or "". */
   readonly title: string;
   /** The lines between the title and the region, such as units. */
   readonly subtitles: readonly string[];
-  /** The name of the table, if its author declared one. */
+  /** The name of the table, if its author declared one or the option `layout` gives one. */
   readonly name?: string;
   /** The header's filled rows, and the empty ones that its merges cover. */
   readonly headerRows: readonly number[];
@@ -49,8 +49,13 @@ export function describeBlocks(sheet: SheetData, blocks: readonly Block[]): Regi
 /** One block as callers see it. Its role depends on the others, so `describeBlocks` knows it better. */
 export function describeBlock(sheet: SheetData, block: Block, role = findRoles(sheet, [block])[0]): Region {
   const table = block.kind === "table" ? block : undefined;
-  const [title = "", ...subtitles] = block.titles.flatMap((rect) => linesOf(sheet, rect));
-  const name = table && sheet.facts.tables.find(({ rect }) => contains(rect, block.rect.top, block.rect.left))?.name;
+  const { claim } = block;
+  const above = block.titles.flatMap((rect) => linesOf(sheet, rect));
+  const [title = "", ...subtitles] = claim?.title
+    ? [claim.title, ...above.filter((line) => line !== claim.title)]
+    : above;
+  const declared = table && sheet.facts.tables.find(({ rect }) => contains(rect, block.rect.top, block.rect.left));
+  const name = claim?.name ?? declared?.name;
   const rowsOf = (wanted: RowRole): number[] =>
     table ? Array.from(table.body.rows.filter((_, at) => table.body.roles[at] === wanted)) : [];
   return {
@@ -68,7 +73,7 @@ export function describeBlock(sheet: SheetData, block: Block, role = findRoles(s
     sectionRows: rowsOf(RowRole.Section),
     totalRows: rowsOf(RowRole.Total),
     notes: block.notes.flatMap((rect) => linesOf(sheet, rect)),
-    confidence: confidenceOf(sheet, block, name !== undefined),
+    confidence: claim ? 1 : confidenceOf(sheet, block, name !== undefined),
     role,
   };
 }

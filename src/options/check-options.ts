@@ -1,5 +1,6 @@
 import { invalidArgument, invalidOption, SheetchunkError } from "../model/errors.js";
 import { DEFAULT_LIMITS } from "../model/limits.js";
+import { checkLayout } from "./check-layout.js";
 
 interface Rule {
   /** Completes "The option x must be …". */
@@ -56,6 +57,10 @@ const RULES: Readonly<Record<string, Rule>> = {
   },
   values: oneOf("display", "raw"),
   headerRowCount: { expected: "a whole number of at least 0", accepts: isIndex },
+  layout: {
+    expected: 'an object such as { "sheets": { "Budget": { "tables": [{ "range": "A3:F40" }] } } }, or a function',
+    accepts: (value) => isObject(value) || CALLBACK.accepts(value),
+  },
   formulas: oneOf("metadata", "explain"),
   direction: oneOf("precedents", "dependents"),
   depth: { expected: `${COUNT.expected}, or Infinity`, accepts: (value) => COUNT.accepts(value) || value === Infinity },
@@ -129,6 +134,7 @@ export function checkOptions(options: unknown, takenOut: readonly string[] = [])
   for (const [name, rules] of Object.entries(NESTED_RULES)) {
     if (isObject(options[name])) checkAgainst(rules, options[name], `${name}.`);
   }
+  if (isObject(options.layout)) checkLayout(options.layout);
 }
 
 function checkAgainst(

@@ -1,6 +1,7 @@
 import type { Limits } from "../model/limits.js";
 import type { SheetInfo } from "../model/sheet-info.js";
 import type { Warning } from "../model/warnings.js";
+import type { Layout, LayoutFunction } from "./layout.js";
 
 export interface Progress {
   /** The sheet being read. */
@@ -59,6 +60,8 @@ export interface ReadOptions extends OpenOptions {
 export interface TextOptions extends ReadOptions {
   /** How many of each table's first rows are its header; 0 for none. Default: detected. */
   readonly headerRowCount?: number | undefined;
+  /** Tables, forms and ranges to ignore, by sheet; or a function that gives each sheet's. The rest is detected. */
+  readonly layout?: Layout | LayoutFunction | undefined;
   /** With "explain", the text also says what formulas are: `Total = Quantity * Unit price`. Default: "metadata". */
   readonly formulas?: "metadata" | "explain" | undefined;
 }

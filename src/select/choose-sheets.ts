@@ -11,12 +11,13 @@ export function hiddenChoice({ includeHidden }: ReadOptions): Record<keyof Hidde
 }
 
 /** A name matches exactly or else, as in a formula, whatever its case and outer spaces. */
-export function findSheet(sheets: readonly SheetInfo[], wanted: string | number): SheetInfo {
+export function sheetNamed(sheets: readonly SheetInfo[], wanted: string): SheetInfo | undefined {
   const loose = (name: string): string => name.normalize().trim().toLowerCase();
-  const found =
-    typeof wanted === "string"
-      ? (sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => loose(name) === loose(wanted)))
-      : sheets[wanted];
+  return sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => loose(name) === loose(wanted));
+}
+
+export function findSheet(sheets: readonly SheetInfo[], wanted: string | number): SheetInfo {
+  const found = typeof wanted === "string" ? sheetNamed(sheets, wanted) : sheets[wanted];
   if (found) return found;
   const missing = typeof wanted === "string" ? JSON.stringify(wanted) : `at index ${wanted} (the first is 0)`;
   throw new SheetchunkError("SHEET_NOT_FOUND", `There is no sheet ${missing}. ${listSheets(sheets)}`);
@@ -44,6 +45,6 @@ export function chooseSheets(sheets: readonly SheetInfo[], options: ReadOptions,
   return passing.filter(({ state }) => state === "visible");
 }
 
-function listSheets(sheets: readonly SheetInfo[]): string {
+export function listSheets(sheets: readonly SheetInfo[]): string {
   return `The sheets are ${sheets.map(sheetLabel).join(", ")}.`;
 }

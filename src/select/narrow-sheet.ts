@@ -1,8 +1,7 @@
-import { contains, EVERYWHERE, intersection, type Rect } from "../model/address.js";
+import { contains, EVERYWHERE, intersection, LAST_COLUMN, LAST_ROW, type Rect } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import { CellWriter } from "../model/cell-writer.js";
-import type { LineValues } from "../model/line-values.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { SheetFacts } from "../model/sheet-facts.js";
 
@@ -26,22 +25,53 @@ export function keepsCell(
 
 /** The sheet with only the cells and annotations of the cutout. Addresses stay as they are. */
 export function narrowSheet(sheet: SheetData, cutout: Cutout): SheetData {
-  const { cells, facts } = sheet;
+  const { hiddenRows, hiddenColumns } = sheet.facts;
   const isKept = keepsCell(sheet, cutout);
   if (!isKept) return sheet;
+  return keepOnly(sheet, {
+    rect: cutout.rect,
+    isKept,
+    keepsRow: (row) => cutout.hiddenRows || !hiddenRows.get(row),
+    keepsColumn: (column) => cutout.hiddenColumns || !hiddenColumns.get(column),
+  });
+}
 
+/** The sheet without the cells and annotations of some ranges. Whole rows and columns go as hidden ones do. */
+export function withoutIgnored(sheet: SheetData, ignored: readonly Rect[]): SheetData {
+  if (ignored.length === 0) return sheet;
+  const rows = ignored.filter(({ right }) => right === LAST_COLUMN);
+  const columns = ignored.filter(({ bottom }) => bottom === LAST_ROW);
+  return keepOnly(sheet, {
+    rect: EVERYWHERE,
+    isKept: (row, column) => !ignored.some((rect) => contains(rect, row, column)),
+    keepsRow: (row) => !rows.some(({ top, bottom }) => row >= top && row <= bottom),
+    keepsColumn: (column) => !columns.some(({ left, right }) => column >= left && column <= right),
+  });
+}
+
+interface KeptPlaces {
+  /** None is outside it. */
+  readonly rect: Rect;
+  isKept(row: number, column: number): boolean;
+  /** False for a line that goes as a whole. */
+  keepsRow(row: number): boolean;
+  keepsColumn(column: number): boolean;
+}
+
+function keepOnly(sheet: SheetData, { rect, isKept, keepsRow, keepsColumn }: KeptPlaces): SheetData {
+  const { cells, facts } = sheet;
   const writer = new CellWriter();
-  cells.forEach(cutout.rect, (cell, row, column) => {
+  cells.forEach(rect, (cell, row, column) => {
     if (isKept(row, column)) writer.copy(cells, cell, row);
   });
 
   // A merge shows its text in whatever part of it is left, so the text moves there.
   const merges: Rect[] = [];
   for (const merge of facts.merges) {
-    const part = intersection(merge, cutout.rect);
-    const top = part && firstShown(cutout.hiddenRows ? undefined : facts.hiddenRows, part.top, part.bottom);
-    const left = part && firstShown(cutout.hiddenColumns ? undefined : facts.hiddenColumns, part.left, part.right);
-    if (!part || !top || !left) continue;
+    const part = intersection(merge, rect);
+    const top = part && firstKept(keepsRow, part.top, part.bottom);
+    const left = part && firstKept(keepsColumn, part.left, part.right);
+    if (!part || !top || !left || !isKept(top, left)) continue;
     merges.push({ ...part, top, left });
     const origin = cells.find(merge.top, merge.left);
     if (origin === NO_CELL || cells.find(top, left) !== NO_CELL || cells.kinds[origin] === Kind.Uncalculated) continue;
@@ -53,8 +83,8 @@ export function narrowSheet(sheet: SheetData, cutout: Cutout): SheetData {
   return sheet.with({ cells: writer.finish(), facts: Object.assign(new SheetFacts(), facts, { merges, annotations }) });
 }
 
-function firstShown(hidden: LineValues | undefined, from: number, to: number): number | undefined {
+function firstKept(keeps: (line: number) => boolean, from: number, to: number): number | undefined {
   let line = from;
-  while (line <= to && hidden?.get(line)) line++;
+  while (line <= to && !keeps(line)) line++;
   return line <= to ? line : undefined;
 }

@@ -5,6 +5,7 @@ import { invalidOption, SheetchunkError } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
 import { checkOptions } from "../options/check-options.js";
 import type { ChunkOptions, ReadOptions } from "../options/options.js";
+import { layoutOfSheet } from "../select/given-layout.js";
 import type { AllowedWorkbooks } from "./allowed-workbooks.js";
 import type { ToolDefinition } from "./definition.js";
 import { mapTool, traceTool, whatIfTool } from "./definitions/formula-tools.js";
@@ -16,7 +17,7 @@ import { CURSOR, LEAST_PAGE_TOKENS, pageOf } from "./page.js";
 
 export interface ToolOptions
   extends Omit<ReadOptions, "name" | "sheets" | "range" | "values" | "signal" | "onProgress">,
-    Pick<ChunkOptions, "tokenizer"> {
+    Pick<ChunkOptions, "tokenizer" | "layout"> {
   /** A hard bound on each result, of at least 200. A longer one comes in pages. Default: 4,000. */
   readonly maxTokens?: number | undefined;
 }
@@ -54,8 +55,14 @@ export function bindTools(allowed: AllowedWorkbooks, options: ToolOptions): Work
     throw invalidOption("maxTokens", `at least ${LEAST_PAGE_TOKENS}`, options.maxTokens);
   }
   const forEach = [describeTool, readTool, findTool, queryTool, traceTool, mapTool, whatIfTool];
-  const definitions = allowed.only === undefined ? [listTool, ...forEach, diffTool] : forEach;
-  return definitions.map((define) => bind(define(allowed), allowed, options));
+  if (allowed.only !== undefined) return forEach.map((define) => bind(define(allowed), allowed, options));
+  return [listTool, ...forEach, diffTool].map((define) => bind(define(allowed), allowed, forSeveral(options)));
+}
+
+/** Of several workbooks, a sheet's layout holds in those that have the sheet. */
+function forSeveral(options: ToolOptions): ToolOptions {
+  const { layout } = options;
+  return typeof layout === "object" ? { ...options, layout: (sheet) => layoutOfSheet(layout, sheet) } : options;
 }
 
 function bind(definition: ToolDefinition, allowed: AllowedWorkbooks, toolOptions: ToolOptions): WorkbookTool {

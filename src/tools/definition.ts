@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ReadOptions } from "../options/options.js";
+import type { TextOptions } from "../options/options.js";
 import type { Outline } from "../query/outline.js";
 import type { AllowedWorkbooks } from "./allowed-workbooks.js";
 
@@ -7,7 +7,7 @@ import type { AllowedWorkbooks } from "./allowed-workbooks.js";
 interface Call {
   readonly allowed: AllowedWorkbooks;
   /** To pass to the library: the call's signal, and where its warnings go. */
-  readonly options: ReadOptions;
+  readonly options: TextOptions;
 }
 
 /** A tool, less what all have in common: checking the arguments, paging, warnings and errors. */
