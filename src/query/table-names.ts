@@ -20,6 +20,7 @@ export interface NamedTable {
 
 /**
  * A sheet's only table has the sheet's name. Each of several has its declared name, or else a number: Sales_1, Sales_2.
+ * A name from the option `layout` counts as declared, and no other table of the sheet takes it.
  * No name depends on another sheet's cells, so a query need read only the sheets that it names.
  * @param sheets All of the workbook's.
  */
@@ -29,16 +30,22 @@ export function nameTables(sheets: readonly SheetInfo[], sheet: SheetData, block
   const reserved = new Set(stems.map(foldName));
   const tables = blocks.filter((block) => block.kind === "table").map((block) => new RecordTable(sheet, block));
   const declared = tables.map(({ declaredName }) => declaredName && unreserved(oneLine(declaredName)));
+  const others = new Set(stems.filter((other) => other !== stem).map(foldName));
+  const given = declared.map((name, at) =>
+    tables[at].block.claim?.name && !others.has(foldName(name ?? "")) ? name : undefined,
+  );
+  const taken = new Set(given.map((name) => name && foldName(name)));
   let number = 0;
   const numbered = (): string => {
     do number++;
-    while (reserved.has(foldName(`${stem}_${number}`)));
+    while (reserved.has(foldName(`${stem}_${number}`)) || taken.has(foldName(`${stem}_${number}`)));
     return `${stem}_${number}`;
   };
-  const isFree = (name: string): boolean => !reserved.has(foldName(name)) && !reserved.has(foldName(stemOf(name)));
+  const isFree = (name: string): boolean =>
+    !reserved.has(foldName(name)) && !reserved.has(foldName(stemOf(name))) && !taken.has(foldName(name));
   return tables.map((table, at) => {
     const own = declared[at];
-    const declaredName = own && isFree(own) && declared.indexOf(own) === at ? own : undefined;
+    const declaredName = given[at] ?? (own && isFree(own) && declared.indexOf(own) === at ? own : undefined);
     const name = tables.length === 1 ? stem : (declaredName ?? numbered());
     return { name, declaredName, columnNames: columnNamesOf(table), table };
   });

@@ -88,7 +88,7 @@ function fitOf(table: RecordTable, fields: SchemaFields | undefined): Pick<Rank,
 }
 
 function titleOf({ sheet, block }: RecordTable): string {
-  return block.titles[0] ? textOf(sheet, block.titles[0]) : "";
+  return block.claim?.title ?? (block.titles[0] ? textOf(sheet, block.titles[0]) : "");
 }
 
 /** `Sales!A3:D40 "Orders" (Date, Customer, Total)` */

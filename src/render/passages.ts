@@ -93,12 +93,15 @@ interface Frame extends Titled {
   readonly asides: TextLine[];
 }
 
-function frameOf(texts: CellTexts, { titles, notes }: Block, asides: readonly TextLine[]): Frame {
+function frameOf(texts: CellTexts, { titles, notes, claim }: Block, asides: readonly TextLine[]): Frame {
+  const given = claim?.title && oneLine(claim.title);
   // Exports draw a rule of dashes above their title.
-  const titleRect = titles.find((rect) => /[\p{L}\p{N}]/u.test(textOf(texts.sheet, rect))) ?? titles.at(0);
+  const own = titles.find((rect) => /[\p{L}\p{N}]/u.test(textOf(texts.sheet, rect))) ?? titles.at(0);
+  // Under another title of the caller's, the sheet's own is a subtitle.
+  const titleRect = given ? titles.find((rect) => textOf(texts.sheet, rect) === given) : own;
   const subtitles = titles.filter((rect) => rect !== titleRect);
   return {
-    title: titleRect ? textOf(texts.sheet, titleRect) : "",
+    title: titleRect ? textOf(texts.sheet, titleRect) : (given ?? ""),
     titleRect,
     captions: subtitles.flatMap((rect) => frameLines(texts, rect)),
     notes: notes.flatMap((rect) => frameLines(texts, rect)),

@@ -28,10 +28,10 @@ export class RecordTable {
     this.hasSections = this.sectionsAreSure();
   }
 
-  /** What its author called it, if it lies in a declared table. */
+  /** What the caller calls it; or what its author did, if it lies in a declared table. */
   get declaredName(): string | undefined {
     const { bottom, left } = this.block.rect;
-    return this.sheet.facts.tables.find(({ rect }) => contains(rect, bottom, left))?.name;
+    return this.block.claim?.name ?? this.sheet.facts.tables.find(({ rect }) => contains(rect, bottom, left))?.name;
   }
 
   /** The row's role, but a doubtful section is a record: taking it for a heading would lose it. */

@@ -2,6 +2,7 @@ import type { Job } from "../../job/job.js";
 import type { SheetInfo } from "../../model/sheet-info.js";
 import type { TextOptions } from "../../options/options.js";
 import { type LaidOutSheet, laidOutSheets } from "../../pipeline/laid-out-sheets.js";
+import { findMarkedTable } from "../../select/given-layout.js";
 import { select } from "../../select/select.js";
 import { foldName, type NamedTable, nameTables, sheetStems, stemOf } from "../table-names.js";
 
@@ -53,11 +54,16 @@ export class Catalog {
   private async *sheetsThatMayHave(wanted: string): AsyncGenerator<SheetInfo> {
     const { reader } = this.job.file;
     const stems = sheetStems(reader.sheets).map(foldName);
-    const owner = [wanted, stemOf(wanted)].map((name) => stems.indexOf(name)).find((index) => index >= 0);
+    const { layout } = this.options;
+    const owner =
+      [wanted, stemOf(wanted)].map((name) => stems.indexOf(name)).find((index) => index >= 0) ??
+      findMarkedTable(layout, reader.sheets, wanted)?.sheet.index;
     for (const info of this.sheets) {
       if (info.index === owner) yield info;
       if (owner !== undefined) continue;
-      const declared = await reader.tablesOf?.(info.index);
+      // A function may give any name to a table.
+      const mayHaveAny = typeof layout === "function" && (info.state === "visible" || this.sheets !== reader.sheets);
+      const declared = mayHaveAny ? undefined : await reader.tablesOf?.(info.index);
       if (!declared || declared.some(({ name }) => foldName(name) === wanted)) yield info;
     }
   }
