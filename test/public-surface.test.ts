@@ -18,6 +18,7 @@ const EXPORTS = {
       Sheet SheetRow Cell CellType CellValue DeclaredTable ValidationList
       Annotation Chart ChartSeries Checkbox Comment Picture TextBox
       Region RegionColumn RegionOptions RegionRole
+      Layout SheetLayout TableLayout FormLayout LayoutFunction LayoutContext
       DescribeOptions WorkbookDescription SheetDescription RegionDescription TableDescription ColumnDescription
       ProseDescription FindOptions FindResult Hit QueryOptions QueryResult SqlValue
       DiffOptions DiffResult DiffChange RowChange CellChange CellVersion
@@ -68,11 +69,11 @@ describe("exports", () => {
 describe("options", () => {
   const PARSING = "encoding delimiter decimalSeparator dateOrder calculate limits";
   const OPEN = `${PARSING} name password signal onWarning onProgress`;
-  const TABLES = "sheets range includeHidden headerRowCount";
+  const TABLES = "sheets range includeHidden headerRowCount layout";
   const TEXT = `${TABLES} values formulas`;
   const CHUNKING = `${TEXT} format metadata maxTokens maxRows tokenizer context boundaries`;
   const RECORDS = `${OPEN} ${TABLES} table rowNumbers allRows`;
-  const TOOLS = `${PARSING} password onWarning includeHidden maxTokens tokenizer`;
+  const TOOLS = `${PARSING} password onWarning includeHidden maxTokens tokenizer layout`;
   const PLAN = `${PARSING} ${CHUNKING} sink base prune`;
   const THREADS = "password threads concurrency timeoutSeconds maxMemoryMb";
 
@@ -86,13 +87,13 @@ describe("options", () => {
       PromptOptions: `${OPEN} ${TEXT} format maxTokens tokenizer question`,
       RecordOptions: RECORDS,
       SchemaOptions: `${RECORDS} schema onInvalidRow`,
-      RegionOptions: "range headerRowCount",
+      RegionOptions: "range headerRowCount layout",
       DescribeOptions: `${OPEN} ${TABLES} regions`,
       FindOptions: `${OPEN} ${TABLES} by exact maxResults`,
       QueryOptions: `${OPEN} ${TABLES} maxRows maxBytes allRows`,
       DiffOptions: `${OPEN} ${TABLES} maxResults`,
       CalculateOptions: `${OPEN} set get`,
-      TraceOptions: `${OPEN} includeHidden direction depth maxNodes`,
+      TraceOptions: `${OPEN} includeHidden direction depth maxNodes layout`,
       FormulaMapOptions: `${OPEN} ${TABLES}`,
     },
     "sheetchunk/langchain": {
@@ -126,6 +127,12 @@ describe("options", () => {
   test("the main entry takes at run time exactly those that its types offer", () => {
     const offered = [...new Set(words(Object.values(OPTIONS.sheetchunk).join(" ")))];
     expect(() => checkOptions({ unheardOf: 1 })).toThrow(`The options are ${offered.join(", ")}.`);
+  });
+
+  test("a layout keeps its keys, which users' files hold", () => {
+    const types = ["Layout", "SheetLayout", "TableLayout", "FormLayout", "LayoutContext"];
+    const keys = ["sheets", "tables forms ignore", "range headerRows name title", "range title", "source signal"];
+    expect(types.map((type) => keysOf("sheetchunk", type))).toEqual(keys.map(words));
   });
 
   test("the limits keep their names", () => {
@@ -177,7 +184,7 @@ describe("the command line", () => {
   const PARSING = "--password --encoding --delimiter --decimal-separator --date-order --calculate --limits";
   const FILE = `${PARSING} --name --progress`;
   const TABLES = `--sheet --range --include-hidden --no-include-hidden --no-hidden-rows --no-hidden-columns
-    --header-row-count`;
+    --header-row-count --layout`;
   const TEXT = `${TABLES} --values --formulas`;
   const CHUNKING = `${TEXT} --max-tokens --max-rows --tokenizer --format --context --boundaries --metadata`;
   const STORE = "--out --sink --base --threads --concurrency --timeout-seconds --max-memory-mb --queue --queue-name";
@@ -194,11 +201,11 @@ describe("the command line", () => {
     "query <file> <sql>": `${FILE} ${TABLES} --max-rows --max-bytes --all-rows --json`,
     "diff <old> <new>": `${FILE} ${TABLES} --max-results --json`,
     "calc|calculate <file>": `${FILE} --set --get --json`,
-    "trace <file> <cell>": `${FILE} --direction --depth --max-nodes --include-hidden --json`,
+    "trace <file> <cell>": `${FILE} --direction --depth --max-nodes --include-hidden --layout --json`,
     "formulas <file>": `${FILE} ${TABLES} --json`,
     "ingest <path...>": `${PARSING} ${CHUNKING} ${STORE} --prune --attempts --backoff-seconds`,
     worker: `${STORE} --password --drain --list-failed --lock-seconds`,
-    mcp: `${PARSING} --root --max-tokens --tokenizer --http --port --host --token --allow-host`,
+    mcp: `${PARSING} --root --max-tokens --tokenizer --layout --http --port --host --token --allow-host`,
   };
 
   vi.stubGlobal("PACKAGE_VERSION", "unbuilt");

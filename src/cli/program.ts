@@ -17,6 +17,7 @@ import { traceCommand } from "./commands/trace.js";
 import { viewCommand } from "./commands/view.js";
 import { workerCommand } from "./commands/worker.js";
 import { examplesText } from "./define-command.js";
+import { readLayoutFlag } from "./flags/cell-flags.js";
 import { print, printError } from "./output.js";
 import { nameFlagsOf } from "./report.js";
 
@@ -65,7 +66,8 @@ export function buildProgram(): Command {
       outputError: (text, write) => write(`${usageError(text)}\n`),
     })
     .showHelpAfterError("Run sheetchunk --help for the commands.")
-    .hook("preAction", (_, command) => nameFlagsOf(command));
+    .hook("preAction", (_, command) => nameFlagsOf(command))
+    .hook("preAction", (_, command) => readLayoutFlag(command));
   for (const build of COMMANDS) {
     const command = build().copyInheritedSettings(program);
     program.addCommand(command.showHelpAfterError(`Run sheetchunk ${command.name()} --help for its usage.`));

@@ -1,4 +1,5 @@
 import type { Warning } from "../model/warnings.js";
+import type { Layout } from "../options/layout.js";
 import type { ChunkOptions } from "../options/options.js";
 import type { FileResult } from "./results.js";
 import type { Sink } from "./sink.js";
@@ -6,11 +7,14 @@ import type { Sink } from "./sink.js";
 type NotSettings = "name" | "sourceId" | "password" | "signal" | "onWarning" | "onProgress";
 
 /** The options of `toChunks` that shape chunks, as plain data: a function cannot be sent to a thread or a queue. */
-export interface ChunkSettings extends Omit<ChunkOptions, NotSettings | "sheets" | "tokenizer" | "boundaries"> {
+export interface ChunkSettings
+  extends Omit<ChunkOptions, NotSettings | "sheets" | "tokenizer" | "boundaries" | "layout"> {
   /** Names, or indexes from 0. Default: all visible sheets. */
   readonly sheets?: string | number | readonly (string | number)[] | undefined;
   /** A tiktoken encoding or an OpenAI model's name. Default: "cl100k_base". */
   readonly tokenizer?: string | undefined;
+  /** For each workbook that has no NAME.sheetchunk.json beside it. */
+  readonly layout?: Layout | undefined;
   /** Default: "stable", with which an edit changes only the chunks near it. */
   readonly boundaries?: "packed" | "stable" | undefined;
 }

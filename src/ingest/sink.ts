@@ -6,7 +6,7 @@ export interface StoredWorkbook {
   readonly sourceId: string;
   /** Where the file was when it was last ingested. It tells a folder that moved from another of the same name. */
   readonly path: string;
-  /** Of the file's bytes, the options and the library's version. While it is the same, the file is not parsed. */
+  /** Of the file's bytes, its layout, the options and the library's version. While it is the same, the file is not parsed. */
   readonly fingerprint: string;
   readonly chunkCount: number;
 }

@@ -14,6 +14,9 @@ export function orders(count: number, first = 1): Grid {
 
 export const book = (count = 3, first = 1): Uint8Array => xlsx(orders(count, first));
 
+/** A layout that gives the table of `book` a title. */
+export const titledLayout = (title: string) => ({ sheets: { Sheet1: { tables: [{ range: "A:C", title }] } } });
+
 /** A folder with these files, at any depth, that goes when the test ends. `at` gives paths in it. */
 export function tree(files: Files = {}) {
   const root = realpathSync(folderOf({}));

@@ -4,7 +4,7 @@ import { Redis } from "ioredis";
 import { enqueue, listFailedJobs, startWorker } from "sheetchunk/bullmq";
 import { ingest, jsonlSink } from "sheetchunk/ingest";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { book, chunksIn, filesIn, sourcesIn, tree } from "../ingest/folders.js";
+import { book, chunksIn, filesIn, sourcesIn, titledLayout, tree } from "../ingest/folders.js";
 import { startRedis } from "./redis-server.js";
 
 async function setUp(files) {
@@ -27,6 +27,14 @@ function connectTo(url: string) {
   onTestFinished(() => jobs.close().then(() => redis.disconnect()));
   return { redis, jobs };
 }
+
+test("a worker reads the layout that lies beside a workbook when the job runs, or else the job's", async () => {
+  const { queue, at, write, drain } = await setUp({ "docs/a.xlsx": book(), "docs/b.xlsx": book() });
+  await enqueue(at("docs"), { queue, layout: titledLayout("From the job") });
+  write({ "docs/a.sheetchunk.json": JSON.stringify(titledLayout("From the file")) });
+  await drain();
+  expect(chunksIn(at("store")).map(({ metadata }) => metadata.title)).toEqual(["From the file", "From the job"]);
+});
 
 test("workers that have the files elsewhere leave what ingest would, pruning included", async () => {
   const { queue, at, sink, drain } = await setUp({ "here/docs/a.xlsx": book(40), "here/docs/in/b.xlsx": book() });

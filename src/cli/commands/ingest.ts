@@ -17,6 +17,7 @@ type Options = Omit<IngestOptions & Partial<EnqueueOptions>, "sink" | "onWarning
 const FOR_ONE_FILE = ["--name", "--source-id", "--progress"];
 const OWN_MEANINGS: Readonly<Record<string, string>> = {
   "--boundaries": "cut so that an edit changes few chunks, which is the default, or fill each",
+  "--layout": "JSON that marks tables, for each workbook without a NAME.sheetchunk.json beside it",
   "--sheet": "a sheet's name, which each workbook must have; repeatable",
 };
 const FOR_QUEUES = ["queueName", "attempts", "backoffSeconds"];
@@ -35,7 +36,7 @@ export function ingestCommand(): Command {
       forManyFiles(chunkFlags),
       displayFlags,
       forManyFiles(selectionFlags),
-      layoutFlags,
+      forManyFiles(layoutFlags),
       forManyFiles(fileFlags),
       threadFlags,
       queueFlags,

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import type { HttpOptions } from "../../../integrations/mcp/index.js";
 import { SheetchunkError } from "../../model/errors.js";
 import { defineCommand, flagsWhere } from "../define-command.js";
+import { layoutFileFlag } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
 import { repeated, wholeNumber } from "../flags/values.js";
 import { report } from "../report.js";
@@ -21,6 +22,7 @@ function serverFlags(): Option[] {
       wholeNumber(1),
     ),
     new Option("--tokenizer <name>", "an encoding or an OpenAI model's name (default: cl100k_base)"),
+    layoutFileFlag(),
   ];
 }
 

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { TraceOptions } from "../../api/trace.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
+import { layoutFileFlag } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
 import { jsonFlag } from "../flags/json-flag.js";
 import { wholeNumber } from "../flags/values.js";
@@ -18,6 +19,7 @@ function traceFlags(): Option[] {
     ),
     new Option("--max-nodes <count>", "the most cells and ranges to list (default: 200)").argParser(wholeNumber(1)),
     new Option("--include-hidden", "follow formulas into hidden sheets"),
+    layoutFileFlag(),
     jsonFlag(),
   ];
 }

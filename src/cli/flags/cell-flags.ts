@@ -1,4 +1,4 @@
-import { Option } from "commander";
+import { type Command, Option } from "commander";
 import { repeated, wholeNumber } from "./values.js";
 
 const HEADING = "Choosing cells:";
@@ -21,7 +21,20 @@ export function layoutFlags(): Option[] {
     new Option("--header-row-count <count>", "header rows of each table; 0 for none (default: detected)")
       .argParser(wholeNumber(0))
       .helpGroup(HEADING),
+    layoutFileFlag().helpGroup(HEADING),
   ];
+}
+
+export function layoutFileFlag(): Option {
+  return new Option("--layout <file>", "JSON that marks tables, forms and ranges to ignore; the rest is detected");
+}
+
+/** Puts the layout in place of its file's path, before a command's action sees the flags. */
+export async function readLayoutFlag(command: Command): Promise<void> {
+  const path: string | undefined = command.getOptionValue("layout");
+  if (path === undefined) return;
+  const { readLayoutFile } = await import("../../ingest/layout-file.js");
+  command.setOptionValue("layout", await readLayoutFile(path));
 }
 
 /** How cells are written, for the commands whose output is text. */

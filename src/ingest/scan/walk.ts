@@ -3,10 +3,8 @@ import { readdir, realpath, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { messageOf } from "../../model/errors.js";
 import type { Failure } from "../results.js";
+import { isCompanion } from "./companions.js";
 import type { Target } from "./target.js";
-
-/** What Office, LibreOffice and macOS leave beside a workbook, under its own extension. */
-const LOCK_FILE = /^(?:~\$|\.~lock\.|\._)/;
 
 export interface Walk {
   readonly target: Target;
@@ -28,8 +26,8 @@ export async function walk(target: Target, mayBeEmpty: boolean): Promise<Walk> {
 }
 
 async function takeFile({ target: { path }, paths, failures }: Walk): Promise<void> {
-  // A shell expands *.xlsx to lock files too.
-  if (LOCK_FILE.test(basename(path))) return;
+  // A shell expands * to lock files and layouts too.
+  if (isCompanion(basename(path))) return;
   try {
     if (!(await stat(path)).isFile()) throw new Error("it is a pipe or a device, which cannot be read twice");
     paths.push(path);
@@ -52,7 +50,7 @@ async function walkFolder(found: Walk, names: readonly string[], ancestors: read
   }
   if (ancestors.includes(real)) return;
   for (const entry of entries.sort((one, other) => (one.name < other.name ? -1 : 1))) {
-    if (LOCK_FILE.test(entry.name)) continue;
+    if (isCompanion(entry.name)) continue;
     const path = join(folder, entry.name);
     const way = [...names, entry.name];
     const kind: Dirent | Stats | undefined = entry.isSymbolicLink() ? await stat(path).catch(() => undefined) : entry;

@@ -7,6 +7,7 @@ import { limitsOf } from "../../open/workbook-file.js";
 import { asDamage } from "../../read/damage.js";
 import { toLines } from "../chunk-lines.js";
 import { fingerprintOf } from "../fingerprint.js";
+import { layoutBeside } from "../layout-file.js";
 import { failureOf } from "../results.js";
 import { BYTES_IN_MB, outOfMemory, type Reply, type Request } from "./messages.js";
 
@@ -27,11 +28,14 @@ export default async function chunkFile(request: Request): Promise<Reply> {
 }
 
 async function read(request: Request, signal: AbortSignal): Promise<Reply> {
-  const { sourceId, settings, password } = request;
-  const file = await openSource(request.path, limitsOf(settings), signal);
+  const { sourceId, password } = request;
+  const file = await openSource(request.path, limitsOf(request.settings), signal);
   if (file.size > request.maxMemoryMb * BYTES_IN_MB) throw outOfMemory(request.maxMemoryMb);
   // One read serves the hash and the parser, so a save in between cannot pair old chunks with a new fingerprint.
   const bytes = await file.read(0, file.size);
+  // Read here and not by the plan, so that a job that waited in a queue gets the layout of the file as it is now.
+  const layout = await layoutBeside(request.path);
+  const settings = layout ? { ...request.settings, layout } : request.settings;
   const fingerprint = fingerprintOf(bytes, settings);
   if (fingerprint === request.storedFingerprint) return { fingerprint, warnings: [] };
 
