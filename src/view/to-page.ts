@@ -3,8 +3,10 @@ import { Job } from "../job/job.js";
 import { OutputMeter } from "../job/output-meter.js";
 import type { Warning } from "../model/warnings.js";
 import type { Source } from "../open/source.js";
+import type { SheetLayout } from "../options/layout.js";
 import type { ChunkOptions } from "../options/options.js";
 import { chunkedSheets, DEFAULT_MAX_TOKENS } from "../pipeline/chunked-sheets.js";
+import { layoutsBySheet } from "../select/given-layout.js";
 import { pageHtml } from "./page-html.js";
 import type { ViewSheet } from "./view-data.js";
 import { viewSheet } from "./view-sheet.js";
@@ -29,23 +31,33 @@ export async function toPage(
     options.onWarning?.(warning);
   };
   const job = await Job.start(source, { ...options, onWarning });
+  const all = job.file.reader.sheets;
+  const given = await job.run(async () =>
+    layoutsBySheet(typeof options.layout === "object" ? options.layout : { sheets: {} }, all),
+  );
   const sheets: ViewSheet[] = [];
-  for await (const sheet of job.stream(viewSheets(job, options))) sheets.push(sheet);
+  for await (const sheet of job.stream(viewSheets(job, options, given))) sheets.push(sheet);
   return pageHtml({
     name: job.file.name || "Workbook",
     maxTokens: options.maxTokens ?? DEFAULT_MAX_TOKENS,
     tokenizer: typeof options.tokenizer === "string" ? options.tokenizer : DEFAULT_TOKENIZER,
+    isMarkdown: (options.format ?? "markdown") === "markdown",
+    layout: { sheets: Object.fromEntries([...given].map(([index, layout]) => [all[index].name, layout])) },
     warnings,
     sheets,
   });
 }
 
-async function* viewSheets(job: Job, options: ChunkOptions): AsyncGenerator<ViewSheet> {
+async function* viewSheets(
+  job: Job,
+  options: ChunkOptions,
+  given: ReadonlyMap<number, SheetLayout>,
+): AsyncGenerator<ViewSheet> {
   let cellsLeft = CELLS_A_PAGE;
   // The caller's keys are added later: one of them may replace "range", by which a chunk is placed.
   for await (const chunked of chunkedSheets(job, { ...options, metadata: undefined }, new OutputMeter(job, "sheet"))) {
     const mostCells = Math.max(LEAST_CELLS_A_SHEET, Math.min(MOST_CELLS_A_SHEET, cellsLeft));
-    const sheet = await viewSheet(chunked, options, mostCells);
+    const sheet = await viewSheet(chunked, options, given.get(chunked.sheet.info.index), mostCells);
     cellsLeft -= sheet.cells.length;
     yield sheet;
   }

@@ -1,11 +1,15 @@
 import type { Rect } from "../model/address.js";
 import type { Warning } from "../model/warnings.js";
+import type { Layout } from "../options/layout.js";
 
 /** All that the page shows. It travels inside the page, as JSON. */
 export interface ViewData {
   readonly name: string;
   readonly maxTokens: number;
   readonly tokenizer: string;
+  readonly isMarkdown: boolean;
+  /** What the page was made with, under the sheets' exact names. A user's marks are added to it. */
+  readonly layout: Layout;
   readonly warnings: readonly Warning[];
   readonly sheets: readonly ViewSheet[];
 }
@@ -15,6 +19,11 @@ export interface ViewSheet {
   /** The rows that are drawn, ascending. Long runs of empty ones are left out. */
   readonly rows: readonly number[];
   readonly columns: readonly number[];
+  /** Those of them that the file hides, whether or not they were read. */
+  readonly hiddenColumns: readonly number[];
+  /** What the layout leaves out. */
+  readonly ignored: readonly Rect[];
+  readonly regions: readonly ViewRegion[];
   /** In reading order. */
   readonly cells: readonly ViewCell[];
   /** A later one lies on top of an earlier one. */
@@ -26,6 +35,15 @@ export interface ViewSheet {
   readonly tokenCount: number;
   /** A sentence for each thing that is not drawn. */
   readonly omissions: readonly string[];
+}
+
+export interface ViewRegion {
+  readonly kind: "table" | "form" | "text";
+  readonly rect: Rect;
+  readonly headerRows: readonly number[];
+  readonly confidence: number;
+  /** By the option `layout`, and so not detected. */
+  readonly isMarked: boolean;
 }
 
 export interface ViewCell {

@@ -1,4 +1,6 @@
 import { EVERYWHERE, intersection, parseRange, type Rect } from "../model/address.js";
+import { checkedMarks } from "../options/check-layout.js";
+import type { SheetLayout } from "../options/layout.js";
 import type { ChunkOptions } from "../options/options.js";
 import type { Chunk, ChunkedSheet } from "../pipeline/chunked-sheets.js";
 import { withCallersKeys } from "../pipeline/identity.js";
@@ -7,6 +9,7 @@ import { drawnArea } from "./drawn-area.js";
 import { tintsOf } from "./tints.js";
 import { viewCells } from "./view-cells.js";
 import type { ViewChunk, ViewSheet } from "./view-data.js";
+import { viewRegions } from "./view-regions.js";
 
 /** Enough for a chunk a row on the most rows that are drawn. */
 const MOST_CHUNKS = 2000;
@@ -17,6 +20,7 @@ const LONGEST_CHUNK = 50_000;
 export async function viewSheet(
   { sheet, blocks, chunks }: ChunkedSheet,
   options: ChunkOptions,
+  given: SheetLayout | undefined,
   mostCells: number,
 ): Promise<ViewSheet> {
   const { rect: drawn, rows, columns, omissions } = drawnArea(sheet, mostCells);
@@ -38,6 +42,9 @@ export async function viewSheet(
     name: sheet.info.name,
     rows,
     columns,
+    hiddenColumns: columns.filter((column) => sheet.facts.hiddenColumns.get(column)),
+    ignored: checkedMarks(given ?? {}, sheet.info.name).ignored,
+    regions: viewRegions(sheet, blocks, drawn),
     cells: viewCells(sheet, drawn, options.values ?? "display"),
     tints: tintsOf(sheet, blocks, drawn),
     chunks: listed.map((chunk, at) => viewChunk(chunk, contexts[at], options)),

@@ -5,7 +5,7 @@ import type { BrowserContextOptions, Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { formula, xlsx } from "../../fixtures/xlsx.js";
-import { toChunks } from "../../src/index.js";
+import { describe, toChunks } from "../../src/index.js";
 import { folderOf, sheetchunk } from "../cli/run.js";
 import { withChromium } from "./chromium.js";
 
@@ -144,4 +144,83 @@ test("a huge sheet has elements only for what is in sight, and says what is not 
 test("an empty sheet says so", async () => {
   const { page } = await view(xlsx([{ name: "Cover", rows: [] }]), []);
   expect(await text(page, ".cell-bar")).toBe("This sheet is empty.");
+});
+
+const STOCK = xlsx([
+  {
+    name: "Stock",
+    rows: [
+      ["Part", "Count", "Depot", "Staff"],
+      ["Bolt", 40, "Oban", 3],
+      ["Nut", 75, "Wick", 5],
+    ],
+    hiddenColumns: [2],
+  },
+  { name: "Notes", rows: [["Counted in May"]] },
+]);
+const layoutFlag = (layout: object) => ["--layout", join(folderOf({ "a.json": JSON.stringify(layout) }), "a.json")];
+const draftedLayout = async (page: Page) => JSON.parse(await page.getByLabel("Layout as JSON").inputValue());
+
+test("each region shows its confidence, and hidden columns and ignored cells are drawn as such", async () => {
+  const layout = { sheets: { Stock: { tables: [{ range: "C1:D3" }], ignore: ["A3:B3"] } } };
+  const { page } = await view(STOCK, layoutFlag(layout));
+  const [detected] = (await describe(STOCK, { layout, onWarning: () => {} })).sheets[0].regions;
+  expect(await page.getByRole("toolbar", { name: "Regions" }).getByRole("button").allTextContents()).toEqual([
+    expect.stringContaining(`${detected.range} confidence ${detected.confidence.toFixed(2)}`),
+    "Table C1:D3 marked",
+  ]);
+  await page.locator("#B2").click();
+  expect(await text(page, ".cell-bar")).toContain("hidden column");
+  expect(await cellsUnder(page, ".body .hatched")).toBe("B1 B2");
+  await page.locator("#A2").click();
+  await page.keyboard.press("ArrowDown");
+  expect(await text(page, ".cell-bar")).toContain("Ignored");
+});
+
+test("chunks can be shown as tables, in which each cell's text stays text", async () => {
+  const texts = ["<img src=missing.png>", "a | b \\", "two\nlines<br>", "**bold** [link](x) &lt;", "\\| ---"];
+  const { page, requests } = await view(xlsx([["Name", "Count"], ...texts.map((cell, at) => [cell, at])]), []);
+  await page.getByRole("button", { name: "Chunks as tables" }).click();
+  expect(await page.locator(`${CHOSEN} th`).allTextContents()).toEqual(["Name", "Count"]);
+  expect(await page.locator(`${CHOSEN} td`).allTextContents()).toEqual(texts.flatMap((cell, at) => [cell, `${at}`]));
+  expect(await page.locator("img, a, strong, br").count()).toBe(0);
+  expect(requests).toEqual([page.url()]);
+  await page.getByRole("button", { name: "Chunks as tables" }).click();
+  expect(await text(page, `${CHOSEN} pre`)).toContain("| Name | Count |");
+});
+
+test("a table that is dragged over and copied is one that the library reads", async () => {
+  const { page } = await view(STOCK, layoutFlag({ sheets: { notes: { ignore: ["A1"] } } }), {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  await page.getByRole("button", { name: "Mark a table" }).click();
+  await page.locator("#D3").dragTo(page.locator("#C1"));
+  await page.getByLabel("Header rows").fill("1-2");
+  // These keys move among chunks and sheets anywhere else.
+  await page.getByLabel("Title").pressSequentially("Kirkwall [jk]");
+  expect(await cellsUnder(page, ".draft-header")).toBe("C1 D1 C2 D2");
+  await page.getByRole("button", { name: "Copy JSON" }).click();
+  await page.getByText("Copied.").waitFor();
+  const layout = JSON.parse(await page.evaluate(() => navigator.clipboard.readText()));
+  const table = { range: "C1:D3", headerRows: [1, 2], title: "Kirkwall [jk]" };
+  expect(layout).toEqual({ sheets: { Notes: { ignore: ["A1"] }, Stock: { tables: [table] } } });
+  expect((await describe(STOCK, { layout, onWarning: () => {} })).sheets[0].regions[1]).toMatchObject(table);
+});
+
+test("a mark can start from a region or the keyboard, and a wrong one cannot be copied", async () => {
+  const { page } = await viewFerries();
+  await page.getByRole("button", { name: "Mark a table" }).click();
+  await page.getByRole("button", { name: "Table A3:F11" }).click();
+  const tables = [{ range: "A3:F11", headerRows: [3, 4] }];
+  expect(await draftedLayout(page)).toEqual({ sheets: { Traffic: { tables } } });
+
+  await page.getByRole("button", { name: "Mark another" }).click();
+  await page.locator("#E9").click();
+  for (const key of ["Shift+ArrowRight", "Shift+ArrowDown"]) await page.keyboard.press(key);
+  expect(await text(page, ".message")).toContain("E9:F10 overlaps the table A3:F11");
+  expect(await page.getByRole("button", { name: "Copy JSON" }).isDisabled()).toBe(true);
+  await page.getByLabel("Read as").selectOption("ignore");
+  expect(await draftedLayout(page)).toEqual({ sheets: { Traffic: { tables, ignore: ["E9:F10"] } } });
+  await page.getByRole("button", { name: "Remove" }).click();
+  expect(await draftedLayout(page)).toEqual({ sheets: { Traffic: { tables } } });
 });

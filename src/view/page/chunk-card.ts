@@ -1,5 +1,6 @@
 import { formatRange } from "../../model/address.js";
 import type { ViewChunk } from "../view-data.js";
+import { asTables, HEADER_RULE } from "./chunk-tables.js";
 import { div, element, span } from "./dom.js";
 import { counted } from "./wording.js";
 
@@ -7,7 +8,6 @@ import { counted } from "./wording.js";
 const PREVIEW_LINES = 8;
 /** A longer value of the metadata gets a line of its own. */
 const LONGEST_SHORT_VALUE = 16;
-const HEADER_RULE = /^\|(?: ?-+ ?\|)+$/;
 /** The card's head says these already. */
 const SAID_KEYS = ["range", "tokens"];
 
@@ -24,19 +24,24 @@ export function cardHead({ number, rect, tokens, metadata }: ViewChunk, maxToken
   );
 }
 
-/** The chunk's text exactly as a model gets it. Only its colours are ours. */
-export function cardText({ text, cutLength }: ViewChunk, isWhole: boolean): HTMLElement[] {
+export function cardText({ text, cutLength }: ViewChunk, isWhole: boolean, showsTables: boolean): HTMLElement[] {
   const all = text.split("\n");
   const lines = isWhole || all.length <= PREVIEW_LINES + 1 ? all : all.slice(0, PREVIEW_LINES);
+  const shown = showsTables ? asTables(lines) : asWritten(lines);
+  if (lines.length < all.length) return [shown, div("more", counted(all.length - lines.length, "more line"))];
+  return cutLength > 0 ? [shown, div("more", `${counted(cutLength, "more character")}, not in this page`)] : [shown];
+}
+
+/** The text exactly as a model gets it. Only its colours are ours. */
+function asWritten(lines: readonly string[]): HTMLElement {
   const shown = element("pre", { class: "chunk-text" });
   for (const [at, line] of lines.entries()) {
     const parts = line
       .split(/((?<!\\)\|)/)
       .map((part) => (part === "|" ? span("faint", part, element("wbr", {})) : part));
-    shown.append(span(`line ${lookOf(line, all[at + 1])}`, ...parts, at < lines.length - 1 && "\n"));
+    shown.append(span(`line ${lookOf(line, lines[at + 1])}`, ...parts, at < lines.length - 1 && "\n"));
   }
-  if (lines.length < all.length) return [shown, div("more", counted(all.length - lines.length, "more line"))];
-  return cutLength > 0 ? [shown, div("more", `${counted(cutLength, "more character")}, not in this page`)] : [shown];
+  return shown;
 }
 
 export function cardMetadata({ id, metadata }: ViewChunk): HTMLElement {

@@ -10,6 +10,7 @@ export class ChunkList {
   readonly root = element("div", { class: "chunks", role: "listbox", tabindex: "0", "aria-label": "Chunks" });
   private readonly cards = new Map<ViewChunk, HTMLElement>();
   private chosen: ViewChunk | undefined;
+  private showsTables = false;
 
   constructor(
     private readonly chunks: readonly ViewChunk[],
@@ -48,6 +49,13 @@ export class ChunkList {
     if (chunk) this.onChoose(chunk);
   }
 
+  /** Shows the chunks' Markdown as tables, or as it is written. */
+  showTables(showsTables: boolean): void {
+    if (showsTables === this.showsTables) return;
+    this.showsTables = showsTables;
+    for (const [chunk, card] of this.cards) if (card.hasChildNodes()) this.fill(chunk);
+  }
+
   /** Opens a chunk's card, and closes the one that was open. */
   show(chunk: ViewChunk | undefined): void {
     const before = this.chosen;
@@ -68,7 +76,7 @@ export class ChunkList {
     const card = this.cards.get(chunk) as HTMLElement;
     const isChosen = chunk === this.chosen;
     card.setAttribute("aria-selected", String(isChosen));
-    card.replaceChildren(cardHead(chunk, this.maxTokens), ...cardText(chunk, isChosen));
+    card.replaceChildren(cardHead(chunk, this.maxTokens), ...cardText(chunk, isChosen, this.showsTables));
     if (isChosen) card.append(cardMetadata(chunk));
   }
 }

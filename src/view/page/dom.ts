@@ -20,6 +20,12 @@ export function span(className: string, ...children: Child[]): HTMLSpanElement {
   return element("span", { class: className }, ...children);
 }
 
+export function button(label: string, onClick: () => void, className = ""): HTMLButtonElement {
+  const made = element("button", { type: "button", class: className }, label);
+  made.addEventListener("click", onClick);
+  return made;
+}
+
 /** In pixels. */
 export interface Box {
   readonly x: number;
@@ -33,12 +39,12 @@ export function placed(target: HTMLElement, { x, y, width, height }: Box): HTMLE
   return target;
 }
 
-/** Runs the action for a key, in place of what the browser would do. Its shortcuts are left alone. */
-export function onKeys(target: HTMLElement, actions: Readonly<Record<string, () => void>>): void {
+/** Runs the action for a key, in place of what the browser would do. Its shortcuts, and typing, are left alone. */
+export function onKeys(target: HTMLElement, actions: Readonly<Record<string, (event: KeyboardEvent) => void>>): void {
   target.addEventListener("keydown", (event) => {
     const action = actions[`${event.ctrlKey || event.metaKey ? "Control+" : ""}${event.key}`];
-    if (!action || event.altKey) return;
+    if (!action || event.altKey || (event.target as Element).matches("input, select, textarea")) return;
     event.preventDefault();
-    action();
+    action(event);
   });
 }

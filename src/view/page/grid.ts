@@ -1,8 +1,8 @@
-import { cellRect, contains, formatAddress, type Position, type Rect } from "../../model/address.js";
+import { cellRect, contains, formatAddress, type Position, type Rect, union } from "../../model/address.js";
 import type { ViewChunk, ViewSheet } from "../view-data.js";
 import { div, element, onKeys } from "./dom.js";
 import { Geometry } from "./geometry.js";
-import { Painter } from "./painter.js";
+import { type Overlay, Painter } from "./painter.js";
 import { type PlacedCell, placeCells } from "./placed-cells.js";
 
 /** In pixels: drawn beyond what is in sight, so that scrolling shows no blank. */
@@ -25,11 +25,16 @@ export class Grid {
   private readonly painter: Painter;
   private drawnSight = "";
   private cursor: Position | undefined;
+  /** The corner that a selection grows from. */
+  private anchor: Position | undefined;
   private chosen: ViewChunk | undefined;
+  private overlays: readonly Overlay[] = [];
 
+  /** @param onSelect For the cells that a drag, or Shift with a click or a key, takes in. */
   constructor(
     sheet: ViewSheet,
     private readonly onChoose: (place: Position, cell: PlacedCell | undefined) => void,
+    private readonly onSelect: (rect: Rect) => void,
   ) {
     this.cells = placeCells(sheet);
     this.geometry = new Geometry(sheet, this.cells);
@@ -45,21 +50,19 @@ export class Grid {
     );
     this.root.addEventListener("scroll", () => this.draw());
     new ResizeObserver(() => this.draw()).observe(this.root);
-    this.body.addEventListener("pointerup", ({ clientX, clientY }) => {
-      const { left, top } = this.body.getBoundingClientRect();
-      this.choose({ row: rows.atPixel(clientY - top), column: columns.atPixel(clientX - left) });
-    });
+    this.listenToPointer();
+    const mover = (down: number, across: number) => (event: KeyboardEvent) => this.move(down, across, event.shiftKey);
     onKeys(this.root, {
-      ArrowUp: () => this.move(-1, 0),
-      ArrowDown: () => this.move(1, 0),
-      ArrowLeft: () => this.move(0, -1),
-      ArrowRight: () => this.move(0, 1),
-      PageUp: () => this.move(-ROWS_A_PAGE, 0),
-      PageDown: () => this.move(ROWS_A_PAGE, 0),
-      Home: () => this.move(0, -Infinity),
-      End: () => this.move(0, Infinity),
-      "Control+Home": () => this.move(-Infinity, -Infinity),
-      "Control+End": () => this.move(Infinity, Infinity),
+      ArrowUp: mover(-1, 0),
+      ArrowDown: mover(1, 0),
+      ArrowLeft: mover(0, -1),
+      ArrowRight: mover(0, 1),
+      PageUp: mover(-ROWS_A_PAGE, 0),
+      PageDown: mover(ROWS_A_PAGE, 0),
+      Home: mover(0, -Infinity),
+      End: mover(0, Infinity),
+      "Control+Home": mover(-Infinity, -Infinity),
+      "Control+End": mover(Infinity, Infinity),
     });
   }
 
@@ -77,6 +80,11 @@ export class Grid {
     this.draw();
   }
 
+  showOverlays(overlays: readonly Overlay[]): void {
+    this.overlays = overlays;
+    this.draw();
+  }
+
   /** Scrolls no further than needed. Of a rectangle too large to fit, the top left is shown. */
   reveal(rect: Rect): void {
     const { x, y, width, height } = this.geometry.boxOf(rect);
@@ -87,7 +95,38 @@ export class Grid {
     root.scrollTop = Math.min(y - MARGIN, Math.max(root.scrollTop, y + height + MARGIN - down));
   }
 
-  private move(down: number, across: number): void {
+  private listenToPointer(): void {
+    const { body, geometry } = this;
+    const placeOf = ({ clientX, clientY }: PointerEvent): Position => {
+      const { left, top } = body.getBoundingClientRect();
+      return { row: geometry.rows.atPixel(clientY - top), column: geometry.columns.atPixel(clientX - left) };
+    };
+    let isDragging = false;
+    body.addEventListener("pointerdown", (event) => {
+      if (event.button !== 0) return;
+      isDragging = false;
+      if (!event.shiftKey) this.anchor = placeOf(event);
+    });
+    body.addEventListener("pointermove", (event) => {
+      if (event.buttons !== 1 || !this.anchor) return;
+      const place = placeOf(event);
+      isDragging ||= !contains(this.rectAt(this.anchor), place.row, place.column);
+      if (isDragging) this.selectTo(place);
+    });
+    body.addEventListener("pointerup", (event) => {
+      if (event.shiftKey) this.selectTo(placeOf(event));
+      this.choose(placeOf(event));
+    });
+  }
+
+  /** A merge at either corner is taken whole. Text that only runs over its neighbours does not take them in. */
+  private selectTo(place: Position): void {
+    this.anchor ??= place;
+    const [from, to] = [this.anchor, place].map((end) => this.cellAt(end)?.merge ?? cellRect(end.row, end.column));
+    this.onSelect(union(from, to));
+  }
+
+  private move(down: number, across: number, isSelecting: boolean): void {
     const { rows, columns } = this.geometry;
     const from = this.cursor ? this.rectAt(this.cursor) : (this.chosen?.rect ?? cellRect(1, 1));
     // The first arrow key only puts the cursor down.
@@ -97,6 +136,8 @@ export class Grid {
       column: columns.beside(from.left, from.right, step(across)),
     };
     this.reveal(cellRect(place.row, place.column));
+    if (isSelecting) this.selectTo(place);
+    else this.anchor = place;
     this.choose(place);
   }
 
@@ -130,7 +171,7 @@ export class Grid {
       this.ground.replaceChildren(...painter.ground(sight));
       this.texts.replaceChildren(...painter.rows(sight));
     }
-    this.marks.replaceChildren(...painter.outlines(sight, chosen));
+    this.marks.replaceChildren(...painter.outlines(sight, chosen), ...painter.overlays(sight, this.overlays));
     if (cursor) this.marks.append(painter.over(this.rectAt(cursor), div("cursor")));
     this.columnRuler.replaceChildren(...painter.columnMarks(sight, chosen?.rect));
     this.rowRuler.replaceChildren(...painter.rowMarks(sight, chosen?.rect));

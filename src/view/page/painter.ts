@@ -4,6 +4,12 @@ import { div, element, placed, span } from "./dom.js";
 import { type Geometry, INDENT, linesIn } from "./geometry.js";
 import type { PlacedCell } from "./placed-cells.js";
 
+/** A rectangle that is drawn over the cells, with these classes. */
+export interface Overlay {
+  readonly rect: Rect;
+  readonly look: string;
+}
+
 /** Makes the elements for the part of a sheet that is in sight. */
 export class Painter {
   /** By the address of their first cell. */
@@ -25,6 +31,14 @@ export class Painter {
     const tints = this.sheet.tints.map(({ role, rect }): Tint => ({ role, rect: this.widened(rect) }));
     return [
       ...inSight(tints, sight).map(({ role, rect }) => this.over(rect, div(`tint ${role}`))),
+      ...this.overlays(
+        sight,
+        this.sheet.ignored.map((rect) => ({ rect, look: "ignored" })),
+      ),
+      ...this.overlays(
+        sight,
+        this.sheet.hiddenColumns.map((left) => ({ rect: { ...sight, left, right: left }, look: "hatched" })),
+      ),
       ...rows
         .between(sight.top, sight.bottom)
         .map((row) => this.over({ ...sight, top: row, bottom: row }, div("rule-row"))),
@@ -56,6 +70,10 @@ export class Painter {
     ];
   }
 
+  overlays(sight: Rect, overlays: readonly Overlay[]): HTMLElement[] {
+    return inSight(overlays, sight).map(({ rect, look }) => this.over(rect, div(look)));
+  }
+
   columnMarks(sight: Rect, lit: Rect | undefined): HTMLElement[] {
     const { columns } = this.geometry;
     return columns.between(sight.left, sight.right).map((column) => {
@@ -64,6 +82,10 @@ export class Painter {
         lit && column >= lit.left && column <= lit.right,
         columns.followsGap(column),
       );
+      if (this.sheet.hiddenColumns.includes(column)) {
+        made.classList.add("hatched");
+        made.title = `Column ${columnLetters(column)} is hidden in the workbook`;
+      }
       const { x, width } = this.geometry.boxOf(cellRect(1, column));
       Object.assign(made.style, { left: `${x}px`, width: `${width}px` });
       return made;
