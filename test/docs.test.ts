@@ -17,6 +17,7 @@ const PAGES = [
   "docs/formulas.md",
   "docs/agents.md",
   "docs/api.md",
+  "docs/overrides.md",
   "docs/chunks.md",
   "docs/records.md",
   "docs/prompts.md",
