@@ -1,6 +1,5 @@
 import { headerRowsOf } from "../src/layout/describe/header-extent.js";
 import { findBlocks } from "../src/layout/find-blocks.js";
-import type { Judge } from "../src/layout/score/judge.js";
 import { formatRange, intersection } from "../src/model/address.js";
 import type { Sample } from "./samples.js";
 
@@ -11,8 +10,8 @@ export interface Verdict {
   readonly rightHeaders: number;
 }
 
-export function verdictOn(sample: Sample, judge: Judge): Verdict {
-  const tables = findBlocks(sample.sheet, {}, judge)
+export function verdictOn(sample: Sample): Verdict {
+  const tables = findBlocks(sample.sheet)
     .filter((block) => block.kind === "table")
     .map((block) => ({ ...block, headerRows: headerRowsOf(sample.sheet, block) }));
   const rightHeaders = sample.tables.filter(({ rect, headerRows, maybeHeaderRows = [] }) => {
@@ -44,4 +43,9 @@ export function accuracyOf(verdicts: readonly Verdict[]): Record<"sheets" | "exa
     header: percent(rightHeaders, labels.filter(({ headerRows }) => headerRows).length),
     whole: percent(verdicts.filter(isRight).length, verdicts.length),
   };
+}
+
+export function describeMiss({ sample, found }: Verdict): string {
+  const labelled = sample.tables.map(({ range, headerRows }) => `${range} [${headerRows ?? "?"}]`);
+  return `${sample.name}: labelled ${labelled.join(" ")}; found ${found.map(({ text }) => text).join(" ")}`;
 }

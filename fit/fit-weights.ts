@@ -4,25 +4,23 @@ import type { LayoutWeights } from "../src/layout/score/judge.js";
 import { DECISIONS } from "../src/layout/score/moves.js";
 import { levelsOf } from "./conditions.js";
 import type { Examples } from "./examples.js";
-import { learn } from "./learn.js";
+import { type Effort, learn } from "./learn.js";
 import { cutLoss, rowLoss } from "./losses.js";
 import type { Sample } from "./samples.js";
 
-const env = (name: string, otherwise: number): number => Number(process.env[name] ?? otherwise);
+/** A source with more sheets than this counts less for each, as they mostly share a template. */
+const SHEETS_A_SOURCE = 30;
+/** What a sheet that we made counts, where a real one counts 1. Ours are tidier than real ones. */
+const MADE_WEIGHTS: Partial<Record<Sample["set"], number>> = { generated: 0.3, fixtures: 0.7, edited: 0.4 };
+/** Chosen by cross-validation. A higher lasso, or rules of two conditions, lose about one point of exact ranges. */
+const ROW_EFFORT: Effort = { rounds: 22, tries: 10, lasso: 1, ridge: 5 };
+const CUT_EFFORT: Effort = { rounds: 30, tries: 15, lasso: 0.5, ridge: 3 };
 
-/** A source with more sheets than this counts no more, as they mostly share a template. */
-const SHEETS_A_SOURCE = env("CAP", 30);
-
-export function fitWeights(given: readonly Examples[]): LayoutWeights {
-  const all = given.filter(({ sample }) => sample.set !== "plain" || env("PLAIN", 0.5) > 0);
+export function fitWeights(all: readonly Examples[]): LayoutWeights {
   const counts = new Map<string, number>();
-  for (const { sample } of all) if (sample.set !== "plain") counts.set(sample.source, (counts.get(sample.source) ?? 0) + 1);
-  const weightOf = ({ set, source }: Sample): number => {
-    if (set === "generated") return env("GEN", 0.3);
-    if (set === "plain") return env("PLAIN", 0.5) * Math.min(1, Math.sqrt(SHEETS_A_SOURCE / (counts.get(source) ?? 1)));
-    if (set === "own") return source === "edited" ? env("EDIT", 0.4) : env("OWN", 0.7);
-    return Math.min(1, Math.sqrt(SHEETS_A_SOURCE / (counts.get(source) ?? 1)));
-  };
+  for (const { sample } of all) counts.set(sample.source, (counts.get(sample.source) ?? 0) + 1);
+  const weightOf = ({ set, source }: Sample): number =>
+    MADE_WEIGHTS[set] ?? Math.min(1, Math.sqrt(SHEETS_A_SOURCE / (counts.get(source) ?? 1)));
   const rows = all.flatMap(({ sample, rows }) => rows.map((one) => ({ ...one, weight: weightOf(sample) })));
   const cuts = all.flatMap(({ sample, cuts }) => cuts.map((one) => ({ ...one, weight: weightOf(sample) })));
   const weightsOf = (examples: typeof rows | typeof cuts): Float64Array =>
@@ -36,7 +34,7 @@ export function fitWeights(given: readonly Examples[]): LayoutWeights {
       decisionCount: DECISIONS.length,
       loss: rowLoss(rows.flatMap(({ allowed }) => allowed), isEnd, weightsOf(rows)),
     },
-    { rounds: env("ROUNDS", 22), tries: env("TRIES", 10), lasso: env("L1", 1), ridge: env("L2", 5) },
+    ROW_EFFORT,
   );
   const [cutsColumns] = learn(
     {
@@ -45,7 +43,7 @@ export function fitWeights(given: readonly Examples[]): LayoutWeights {
       decisionCount: 1,
       loss: cutLoss(cuts.flatMap(({ isCut }) => isCut), weightsOf(cuts)),
     },
-    { rounds: 30, tries: 15, lasso: env("CL1", 0.5), ridge: env("CL2", 3) },
+    CUT_EFFORT,
   );
   return { ...Object.fromEntries(DECISIONS.map((decision, at) => [decision, byDecision[at]])), cutsColumns } as LayoutWeights;
 }

@@ -1,6 +1,15 @@
+import type { LayoutWeights } from "../src/layout/score/judge.js";
 import type { Sample } from "./samples.js";
 
 export const FOLDS = 4;
+export const FOLDS_FILE = new URL("output/folds.json", import.meta.url);
+
+export interface StoredFolds {
+  /** The fold that leaves each out. */
+  readonly bySource: Readonly<Record<string, number>>;
+  readonly byFile: Readonly<Record<string, number>>;
+  readonly weights: readonly LayoutWeights[];
+}
 
 /** The fold of each real source. The largest go first, each to the fold that has the fewest sheets of its kind. */
 export function foldsOf(samples: readonly Sample[]): Map<string, number> {

@@ -26,19 +26,23 @@ interface Rule {
   weight: number;
 }
 
-const MOST_CONDITIONS = Number(process.env.DEPTH ?? 3);
+const MOST_CONDITIONS = 3;
 /** Each search sees only some of the measures, so that rules differ, and no one measure has to be right. */
-const MEASURES_SEEN = Number(process.env.SEEN ?? 0.25);
+const MEASURES_SEEN = 0.25;
 /** Subjects that are this surely right have no say in the search for rules. */
 const SETTLED = 0.01;
 const MOST_SEARCHED = 8000;
+/** Makes the search prefer a rule that helps many subjects a little to one that helps a few much. */
+const SMOOTHING = 5;
+const PRICE_OF_LENGTH = 0.15;
+/** These only weigh the rules that there are. */
 const LAST_ROUNDS = 6;
 /** Smaller weights are not worth a line. */
 const LEAST_WEIGHT = 0.03;
 
 /** For each decision, rules that are proposed where the loss falls fastest and then weighed together. */
 export function learn({ names, levels, decisionCount, loss }: Problem, effort: Effort): Weights[] {
-  const dice = new Dice(Number(process.env.SEED ?? 1));
+  const dice = new Dice(1);
   const everyone = Int32Array.from(levels[0].keys());
   const scores = Array.from({ length: decisionCount }, () => new Float64Array(everyone.length));
   const [slopes, curvatures] = [scores[0].slice(), scores[0].slice()];
@@ -104,7 +108,7 @@ function halfwayBack(values: Float64Array, old: Float64Array): void {
 
 /** A longer rule is harder to read, and likelier to hold by chance, so it costs more. */
 function priceOf({ length }: readonly Condition[], { lasso }: Effort): number {
-  return length === 0 ? 0 : lasso * (1 + Number(process.env.LONG ?? 0.15) * (length - 1));
+  return length === 0 ? 0 : lasso * (1 + PRICE_OF_LENGTH * (length - 1));
 }
 
 function penaltyOf(rules: readonly Rule[], effort: Effort): number {
@@ -167,6 +171,3 @@ function bestCondition(
   }
   return best;
 }
-
-/** Makes the search prefer a rule that helps many subjects a little to one that helps a few much. */
-const SMOOTHING = Number(process.env.SMOOTH ?? 5);

@@ -30,7 +30,7 @@ export function cutLoss(isCut: readonly boolean[], weights: Float64Array): Loss 
 }
 
 /** A wrong move starts with this advantage, so that the right one must win by a margin. */
-const HANDICAP = Math.exp(Number(process.env.HANDICAP ?? 1));
+const HANDICAP = Math.E;
 const FROM = Uint8Array.from(MOVES, ({ from }) => from);
 const TO = Uint8Array.from(MOVES, ({ to }) => to);
 

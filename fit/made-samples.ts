@@ -18,19 +18,19 @@ export async function madeSamples(): Promise<Sample[]> {
     samples.push(await sampleOf({ set: "generated", source: kind, name: `${kind} ${seed}` }, xlsx(spec), tables));
   }
   for (const [name, sheet] of Object.entries(businessSheets)) {
-    samples.push(await sampleOf({ set: "own", source: "fixture", name }, xlsx(sheet), tablesOfOutline(sheet.outline)));
+    samples.push(await sampleOf({ set: "fixtures", source: "fixtures", name }, xlsx(sheet), tablesOfOutline(sheet.outline)));
   }
   const dice = new Dice(1);
   const pick = (count: number): number => Math.floor(dice.share() * count);
   const saves = Object.values(savedAs);
   for (const sheet of typedSheets) {
     const tables = tablesOfTyped(sheet);
-    for (const save of saves) samples.push(await sampleOf({ set: "own", source: "fixture", name: sheet.name }, save(sheet), tables));
+    for (const save of saves) samples.push(await sampleOf({ set: "fixtures", source: "fixtures", name: sheet.name }, save(sheet), tables));
     for (let nth = 0; nth < EDITS_A_SHEET; nth++) {
       const edited = editedHarmlessly(sheet, pick);
       if (!edited) continue;
       const file = saves[nth % saves.length](edited);
-      samples.push(await sampleOf({ set: "own", source: "edited", name: edited.name }, file, tablesOfTyped(edited, sheet)));
+      samples.push(await sampleOf({ set: "edited", source: "fixtures", name: edited.name }, file, tablesOfTyped(edited, sheet)));
     }
   }
   return samples;

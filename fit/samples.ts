@@ -1,5 +1,3 @@
-import { SheetFacts } from "../src/model/sheet-facts.js";
-import { StyleTable } from "../src/model/style.js";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { openWorkbook, type Source } from "../src/index.js";
@@ -22,9 +20,11 @@ export interface LabelledTable extends TableLabel {
 /** A sheet whose tables are known. */
 export interface Sample {
   /** Which collection it is from, and which source in that. Sheets of one source are left out together. */
-  readonly set: "business" | "more business" | "statistics" | "plain" | "generated" | "own";
+  readonly set: "business" | "more business" | "statistics" | "generated" | "fixtures" | "edited";
   readonly source: string;
   readonly name: string;
+  /** In its collection. The sheets that we make have none. */
+  readonly file?: string;
   readonly sheet: SheetData;
   readonly tables: readonly LabelledTable[];
 }
@@ -37,7 +37,7 @@ interface SheetLabel {
 }
 
 export async function sampleOf(
-  about: Pick<Sample, "set" | "source" | "name">,
+  about: Pick<Sample, "set" | "source" | "name" | "file">,
   file: Source,
   labels: readonly TableLabel[],
   sheetName: string | null = null,
@@ -58,22 +58,9 @@ export async function realSamples(data: string): Promise<Sample[]> {
   for (const [set, folder, labels] of sets) {
     for (const line of readFileSync(labels, "utf8").trim().split("\n")) {
       const { file, sheet, group, tables }: SheetLabel = JSON.parse(line);
-      const about = { set, source: group ?? file.split("/")[1], name: `${file} ${JSON.stringify(sheet)}` };
+      const about = { set, file, source: group ?? file.split("/")[1], name: `${file} ${JSON.stringify(sheet)}` };
       samples.push(await sampleOf(about, join(data, folder, file), tables, sheet));
     }
   }
   return samples;
-}
-
-/** The sheet with its values and merges alone, so that no weight comes to rely on styles where the content would do. */
-export function plainCopyOf(sample: Sample): Sample {
-  const { parts, facts } = sample.sheet;
-  const [plain] = new StyleTable().list;
-  const byFormat = new Map(parts.styles.map(({ format, formatCode }) => [formatCode, { ...plain, format, formatCode }]));
-  const sheet = sample.sheet.with({
-    styles: parts.styles.map(({ formatCode }) => byFormat.get(formatCode) ?? plain),
-    formulas: [],
-    facts: Object.assign(new SheetFacts(), { merges: facts.merges, hiddenRows: facts.hiddenRows, hiddenColumns: facts.hiddenColumns }),
-  });
-  return { ...sample, set: "plain", sheet };
 }

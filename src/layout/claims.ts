@@ -1,21 +1,22 @@
-import type { Judge } from "./score/judge.js";
 import { intersection, type Rect } from "../model/address.js";
-import { filterCells } from "../model/cell-writer.js";
 import type { Pausable } from "../model/pausable.js";
-import { RectIndex } from "../model/rect-index.js";
-import type { SheetData } from "../model/sheet-data.js";
 import type { Block, Claim } from "./blocks.js";
-import type { Finding } from "./captions.js";
+import { type Finding, isLoose } from "./captions.js";
 import { readForm } from "./forms/read-loose.js";
-import { Patch } from "./grid/patch.js";
+import type { Patch } from "./grid/patch.js";
 import { readWhole } from "./read-patches.js";
+import type { Judge } from "./score/judge.js";
 
 type Detect = (patch: Patch) => Pausable<Finding[]>;
 
 /** Reads what the caller has marked as it was marked, and detects the rest of the sheet around it. */
-export function* readAroundClaims(whole: Patch, claims: readonly Claim[], judge: Judge, detect: Detect): Pausable<Finding[]> {
-  const rest = Patch.of(withoutClaimed(whole.grid.sheet, claims));
-  const findings = rest ? yield* detectApart(rest, claims, detect) : [];
+export function* readAroundClaims(
+  whole: Patch,
+  claims: readonly Claim[],
+  judge: Judge,
+  detect: Detect,
+): Pausable<Finding[]> {
+  const findings = yield* detectApart(whole, claims, detect);
   for (const claim of claims) {
     const patch = whole.within(claim.rect);
     if (patch.length === 0) continue;
@@ -25,23 +26,24 @@ export function* readAroundClaims(whole: Patch, claims: readonly Claim[], judge:
   return findings;
 }
 
-function withoutClaimed(sheet: SheetData, claims: readonly Claim[]): SheetData {
-  const index = new RectIndex(claims, ({ rect }) => rect);
-  return sheet.with({ cells: filterCells(sheet.cells, (_, row, column) => !index.at(row, column)) });
-}
-
-/** What is found to reach across a claim is cut at the claim's edges, and each part is detected again. */
+/**
+ * What is found to reach across a claim is cut at the claim's edges, and each part is detected again. All else reads as
+ * it would without the claims, so that correcting one table never changes another.
+ */
 function* detectApart(patch: Patch, claims: readonly Claim[], detect: Detect): Pausable<Finding[]> {
+  const crossedBy = (rect: Rect): Claim | undefined => claims.find((claim) => intersection(claim.rect, rect));
   const findings: Finding[] = [];
   for (const finding of yield* detect(patch)) {
-    const { rect } = finding;
-    const crossed = claims.find((claim) => intersection(claim.rect, rect));
-    if (!crossed) {
+    if (!crossedBy(finding.rect)) {
       findings.push(finding);
       continue;
     }
-    for (const side of sidesOf(crossed.rect, rect)) {
-      const part = patch.within(side);
+    // A merge may reach into a claim from a cell outside it.
+    const filled = isLoose(finding) ? finding : patch.within(finding.rect);
+    const crossed = crossedBy(filled.rect);
+    if (!crossed) findings.push(isLoose(finding) ? finding : { ...finding, rect: filled.rect });
+    for (const side of crossed ? sidesOf(crossed.rect, filled.rect) : []) {
+      const part = filled.within(side);
       if (part.length > 0) findings.push(...(yield* detectApart(part, claims, detect)));
     }
   }

@@ -6,22 +6,17 @@ import { attachCaptions, type Finding } from "./captions.js";
 import { readAroundClaims } from "./claims.js";
 import { Patch } from "./grid/patch.js";
 import { readPatches, readWhole } from "./read-patches.js";
-import { type Judge, judgeBy } from "./score/judge.js";
-import { WEIGHTS } from "./score/weights.js";
-
-let fitted: Judge | undefined;
+import { fittedJudge } from "./score/fitted-judge.js";
 
 /** The tables, forms and loose text of a sheet without blank formulas, in reading order. */
-export function findBlocks(sheet: SheetData, overrides: LayoutOverrides = {}, judge?: Judge): Block[] {
-  return atOnce(findBlocksInSteps(sheet, overrides, judge));
+export function findBlocks(sheet: SheetData, overrides: LayoutOverrides = {}): Block[] {
+  return atOnce(findBlocksInSteps(sheet, overrides));
 }
 
-/** @param given Fitting tries out its weights with a judge of its own. */
-export function* findBlocksInSteps(sheet: SheetData, overrides: LayoutOverrides = {}, given?: Judge): Pausable<Block[]> {
+export function* findBlocksInSteps(sheet: SheetData, overrides: LayoutOverrides = {}): Pausable<Block[]> {
   const patch = Patch.of(sheet);
   if (!patch) return [];
-  fitted ??= judgeBy(WEIGHTS);
-  const judge = given ?? fitted;
+  const judge = fittedJudge();
   const { claims = [], headerRowCount, isOneTable } = overrides;
   if (isOneTable) return [yield* readWhole(patch, judge, headerRowCount)];
   const detect = (part: Patch): Pausable<Finding[]> => readPatches(part, judge, headerRowCount);

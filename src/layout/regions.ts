@@ -73,7 +73,7 @@ export function describeBlock(sheet: SheetData, block: Block, role = findRoles(s
     sectionRows: rowsOf(RowRole.Section),
     totalRows: rowsOf(RowRole.Total),
     notes: block.notes.flatMap((rect) => linesOf(sheet, rect)),
-    confidence: claim ? 1 : confidenceOf(sheet, block, name !== undefined),
+    confidence: confidenceOf(block, name !== undefined),
     role,
   };
 }

@@ -228,8 +228,7 @@ group("a function", () => {
       tables: regions.filter(({ kind }) => kind === "table"),
       forms: regions.filter(({ kind }) => kind === "form"),
     });
-    const sheets = ["Traffic", "Charter"];
-    expect(await toChunks(ferries, { sheets, layout: handBack })).toEqual(await toChunks(ferries, { sheets }));
+    expect(await toChunks(ferries, { layout: handBack })).toEqual(await toChunks(ferries));
   });
 
   test("fails the call with its own error, or with what is wrong in its answer", async () => {

@@ -1,8 +1,6 @@
+import { isCode } from "../grid/patterns.js";
 import { startsSmall } from "../grid/remarks.js";
 import { type CellLook, hasSameEmphasis, isFigure, isMark, isPeriod, isWords, type RowLook } from "./row-look.js";
-
-/** Longer text with a digit in it is a phrase, and no code. */
-const LONGEST_CODE = 16;
 
 /** How the cells of one row compare with those of some other rows, column by column. All are counts of cells. */
 export class Comparison {
@@ -96,9 +94,4 @@ export class Comparison {
     if (startsSmall(mine) && !startsSmall(theirs)) this.smallerWords++;
     if (isCode(mine) && isCode(theirs)) this.sameCode++;
   }
-}
-
-/** "A-17", or an e-mail or web address. */
-export function isCode(text: string): boolean {
-  return text.length <= LONGEST_CODE ? /^\S*[\d@]\S*$/.test(text) : /^\S+(?:@|:\/\/)\S+$/.test(text);
 }

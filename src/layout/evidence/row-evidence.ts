@@ -1,11 +1,13 @@
 import { hasBorder, hasFill, isBox } from "./drawn.js";
 import type { Pausable } from "../../model/pausable.js";
-import { countsColumns, isScale, isUnit } from "../grid/headings.js";
-import { indentOf } from "../grid/line.js";
+import { countsColumns, isScale, isUnit } from "./headings.js";
+import { indentOf, type Line } from "../grid/line.js";
 import type { Patch } from "../grid/patch.js";
 import { endsWithColon, isAside, opensWithMark, PHRASE_LENGTH, readsAsFootnote, readsAsRemark, startsSmall } from "../grid/remarks.js";
 import { TOTAL_WORD } from "../table/row-words.js";
-import { type Comparison, isCode } from "./comparison.js";
+import type { Comparison } from "./comparison.js";
+import { isCode, patternOf } from "../grid/patterns.js";
+import { numberingOf } from "../grid/numbering.js";
 import { type Evidence, type Measures, measureInto, measuresOfPart } from "./measures.js";
 import {
   countOf,
@@ -22,9 +24,6 @@ import {
 } from "./row-look.js";
 import { type RowSetting, settingsOf } from "./row-setting.js";
 
-/** "2.", "2.1 Scope", "(3)", "第1章" */
-const NUMBERED =
-  /^(?:[(（]?[\d０-９]{1,2}(?:[.．][\d０-９]{1,2})*[.．)）、]|[\d０-９]{1,2}[.．][\d０-９]+\s|第.{1,3}[章節节条]|[一二三四五六七八九十]+、)/;
 /** In R1C1 notation. */
 const CELL_ABOVE = /R\[-\d+\]C\[0\]/;
 const CELL_BELOW = /R\[\d+\]C\[0\]/;
@@ -66,7 +65,7 @@ const CONTENT: Measures<RowLook> = {
   firstLength: ({ first }) => first.text.length,
   firstHasColon: ({ first }) => endsWithColon(first.text),
   firstIsAside: ({ first }) => isAside(first.text),
-  firstIsNumbered: ({ first }) => NUMBERED.test(first.text),
+  firstIsNumbered: ({ first }) => numberingOf(first.text) !== "",
   firstHasMark: ({ first }) => opensWithMark(first.text),
   firstIsFootnote: ({ line }) => readsAsFootnote(line),
   firstIsRemark: ({ line }) => readsAsRemark(line),
@@ -131,6 +130,9 @@ const PLACE: Measures<RowSetting> = {
   figureRowsAfter: ({ figureRowsAfter }) => figureRowsAfter,
   rowsSinceHeading: ({ rowsSinceHeading }) => rowsSinceHeading,
   figureRowsSinceHeading: ({ figureRowsSinceHeading }) => figureRowsSinceHeading,
+  headingIsFirst: ({ headingCount }) => headingCount === 1,
+  headingFullness: ({ heading, mostCells }) => heading.theirs / mostCells,
+  hasNextKey: ({ patch, at }) => at > 0 && hasNextKey(patch.line(at), patch.line(at - 1)),
   isLikeTitle: ({ isLikeTitle }) => isLikeTitle,
   isLikeSection: ({ isLikeSection }) => isLikeSection,
   isFrozen: ({ line }) => line.row <= line.grid.sheet.facts.frozenRows,
@@ -215,4 +217,11 @@ const TALLEST_MERGE = 3;
 function hasMergeFromAbove(patch: Patch, at: number, row: number): boolean {
   for (let above = Math.max(0, at - TALLEST_MERGE); above < at; above++) if (patch.bottomOf(above) >= row) return true;
   return false;
+}
+
+/** Whether a line opens with a code, a date or a number like the one above it: "A-20" under "A-17". */
+function hasNextKey({ grid, start, left }: Line, above: Line): boolean {
+  if (left !== above.left || grid.type(start) !== grid.type(above.start)) return false;
+  const pattern = patternOf(grid, start);
+  return pattern !== "" && pattern === patternOf(grid, above.start);
 }

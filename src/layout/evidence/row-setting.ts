@@ -32,6 +32,7 @@ export interface RowSetting extends RowLook {
   readonly across: Comparison;
   /** With the latest row that looked like a header. */
   readonly heading: Comparison;
+  readonly headingCount: number;
   readonly rowsSinceHeading: number;
   readonly figureRowsSinceHeading: number;
   /** Lone rows and empty rows between it and the nearest wide rows. */
@@ -103,6 +104,7 @@ export function* settingsOf(patch: Patch, lines: readonly number[]): Generator<R
       rowsBelow: new Comparison(look, below),
       across: isWide(look) ? rowsAbove : new Comparison(below[0] ?? look, below.length > 0 ? above : []),
       heading: new Comparison(look, memory.heading),
+      headingCount: memory.headingCount,
       rowsSinceHeading: memory.rowsSinceHeading,
       figureRowsSinceHeading: memory.figureRowsSinceHeading,
       loneAbove: countWhile(before, (other) => !isWide(other)),
@@ -143,6 +145,7 @@ function isSetLike({ first }: RowLook, other: RowLook | undefined): boolean {
 /** What a reader going down the sheet still has in mind. It is a rough guess, and only evidence like any other. */
 class Memory {
   heading: RowLook[] = [];
+  headingCount = 0;
   rowsSinceHeading = 0;
   figureRowsSinceHeading = 0;
   title: RowLook | undefined;
@@ -156,6 +159,7 @@ class Memory {
       if (isHeading) this.title = previous;
       else this.section = previous;
     }
+    this.headingCount += Number(isHeading);
     if (isHeading) [this.heading, this.rowsSinceHeading, this.figureRowsSinceHeading] = [[row], 0, 0];
     else if (hasFigures(row)) this.figureRowsSinceHeading++;
   }

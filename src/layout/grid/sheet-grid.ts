@@ -19,6 +19,7 @@ export class SheetGrid {
   private readonly types: Uint8Array;
   readonly declared: readonly TableDefinition[];
   readonly hasDeclared: boolean;
+  readonly pivotTables: RectIndex<Rect> | undefined;
   private readonly declaredIndex: RectIndex<TableDefinition>;
 
   constructor(sheet: SheetData, lastColumn: number) {
@@ -33,6 +34,8 @@ export class SheetGrid {
     this.declared = sheet.facts.tables.filter(({ rect }) => rect.bottom > rect.top);
     this.hasDeclared = this.declared.length > 0;
     this.declaredIndex = new RectIndex(this.declared, ({ rect }) => rect);
+    const { pivotTables } = sheet.facts;
+    this.pivotTables = pivotTables.length > 0 ? new RectIndex(pivotTables, (rect) => rect) : undefined;
   }
 
   type(cell: number): ContentType {

@@ -9,9 +9,8 @@ const WITHIN_ONE_TABLE = movesWhere(({ from, to, opensTable }) => from === Zone.
 
 /** The moves that may lead to a line. A table that its author declared opens where it does, and is never cut. */
 export function declaredMoves(patch: Patch, at: number): number {
-  if (!patch.grid.hasDeclared) return ANY_MOVE;
-  const [table, other] = tablesIn(patch, at);
-  if (!table) return ANY_MOVE;
+  const [table, other] = patch.grid.hasDeclared ? tablesIn(patch, at) : [];
+  if (!table) return isInsidePivotTable(patch, at) ? WITHIN_ONE_TABLE & IN_TABLE : ANY_MOVE;
   if (other || (at > 0 && tablesIn(patch, at - 1).length > 1)) return IN_TABLE;
   const isHeader = patch.rows[at] < table.rect.top + table.headerRowCount;
   const opens = at === 0 || patch.rows[at - 1] < table.rect.top;
@@ -21,6 +20,15 @@ export function declaredMoves(patch: Patch, at: number): number {
 /** For a patch that the caller says is one table. Once that is open, it goes on to the last line. */
 export function oneTableMoves(patch: Patch, at: number): number {
   return at === patch.length - 1 ? WITHIN_ONE_TABLE & IN_TABLE : WITHIN_ONE_TABLE;
+}
+
+/** Below its first row, which may be only a caption such as "Sum of Sales". Where its header ends is not declared. */
+function isInsidePivotTable(patch: Patch, at: number): boolean {
+  const { pivotTables } = patch.grid;
+  if (!pivotTables || at === 0) return false;
+  const { row, left, right } = patch.line(at);
+  const pivot = pivotTables.at(row, left);
+  return pivot !== undefined && right <= pivot.right && patch.rows[at - 1] >= pivot.top;
 }
 
 function tablesIn(patch: Patch, at: number): TableDefinition[] {

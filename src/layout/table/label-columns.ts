@@ -1,7 +1,7 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import type { ColumnTypes } from "../grid/column-types.js";
 import { ContentType } from "../grid/content-types.js";
-import { patternOf } from "../grid/likeness.js";
+import { patternOf } from "../grid/patterns.js";
 import type { Line } from "../grid/line.js";
 import { hasTotalWord, ONLY_TOTAL_WORD } from "./row-words.js";
 

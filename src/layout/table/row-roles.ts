@@ -2,7 +2,7 @@ import { Kind } from "../../model/cell.js";
 import { endsStep, type Pausable } from "../../model/pausable.js";
 import { RowRole } from "../blocks.js";
 import { ContentType } from "../grid/content-types.js";
-import { patternOf } from "../grid/likeness.js";
+import { patternOf } from "../grid/patterns.js";
 import { indentOf, isLabel, type Line } from "../grid/line.js";
 import { endsWithColon, readsAsRemark, startsSmall } from "../grid/remarks.js";
 import { carriesOn } from "./continued-lines.js";

@@ -3,7 +3,7 @@ import { NO_CELL } from "../../model/cell-store.js";
 import { endsStep, type Pausable } from "../../model/pausable.js";
 import { RowRole } from "../blocks.js";
 import { ContentType } from "../grid/content-types.js";
-import { patternOf } from "../grid/likeness.js";
+import { patternOf } from "../grid/patterns.js";
 import { isLabel, type Line } from "../grid/line.js";
 import { hasTotalWord, namesResult, ONLY_TOTAL_WORD, TOTAL_WORD } from "./row-words.js";
 import { hasSumFormula, highestRowAdded } from "./sum-formulas.js";
