@@ -16,7 +16,10 @@ export function verdictOn(sample: Sample): Verdict {
     .map((block) => ({ ...block, headerRows: headerRowsOf(sample.sheet, block) }));
   const rightHeaders = sample.tables.filter(({ rect, headerRows, maybeHeaderRows = [] }) => {
     const settled = (rows: readonly number[]): string => rows.filter((row) => !maybeHeaderRows.includes(row)).join();
-    return headerRows && tables.some((table) => intersection(table.rect, rect) && settled(table.headerRows) === settled(headerRows));
+    return (
+      headerRows &&
+      tables.some((table) => intersection(table.rect, rect) && settled(table.headerRows) === settled(headerRows))
+    );
   }).length;
   const found = tables.map(({ rect, headerRows, margin = 0 }) => ({
     text: `${formatRange(rect)} [${headerRows}]`,

@@ -39,12 +39,15 @@ export function meeting(levels: Levels, subjects: Int32Array, { measure, level, 
   const own = levels[measure];
   const kept = new Int32Array(subjects.length);
   let count = 0;
-  for (let at = 0; at < subjects.length; at++) if (own[subjects[at]] >= level === isAtLeast) kept[count++] = subjects[at];
+  for (let at = 0; at < subjects.length; at++)
+    if (own[subjects[at]] >= level === isAtLeast) kept[count++] = subjects[at];
   return kept.slice(0, count);
 }
 
 /** As a key of the weights. */
 export function ruleText(conditions: readonly Condition[], names: readonly string[]): string {
-  const texts = conditions.map(({ measure, level, isAtLeast }) => `${names[measure]} ${isAtLeast ? ">=" : "<"} ${THRESHOLDS[level - 1]}`);
+  const texts = conditions.map(
+    ({ measure, level, isAtLeast }) => `${names[measure]} ${isAtLeast ? ">=" : "<"} ${THRESHOLDS[level - 1]}`,
+  );
   return texts.sort().join(" & ") || "always";
 }

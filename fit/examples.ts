@@ -51,7 +51,9 @@ export function examplesOf(sample: Sample): Examples {
     cutsOf(table, headerCount) {
       const evidence = cutEvidenceOf(table, headerCount);
       const level = sample.tables.filter(({ rect }) => intersection(rect, table.rect));
-      const isCut = evidence.columns.map((column) => isEdge(level, table.columns[table.columns.indexOf(column) - 1], column));
+      const isCut = evidence.columns.map((column) =>
+        isEdge(level, table.columns[table.columns.indexOf(column) - 1], column),
+      );
       examples.cuts.push({ evidence, isCut });
       return evidence.columns.map((column, at) => ({ column, score: isCut[at] ? 1 : -1 }));
     },
@@ -63,8 +65,10 @@ export function examplesOf(sample: Sample): Examples {
 
 function shortened(lines: number[], patch: Patch, tables: readonly LabelledTable[]): number[] {
   if (lines.length <= MOST_LINES) return lines;
-  const isDeepInside = (row: number): boolean => tables.some(({ rect }) => row > rect.top + MOST_LINES / 2 && row < rect.bottom - MOST_LINES / 4);
-  const isNearEdge = (row: number): boolean => tables.some(({ rect }) => Math.min(Math.abs(row - rect.top), Math.abs(row - rect.bottom)) < 20);
+  const isDeepInside = (row: number): boolean =>
+    tables.some(({ rect }) => row > rect.top + MOST_LINES / 2 && row < rect.bottom - MOST_LINES / 4);
+  const isNearEdge = (row: number): boolean =>
+    tables.some(({ rect }) => Math.min(Math.abs(row - rect.top), Math.abs(row - rect.bottom)) < 20);
   return lines.filter((at) => !isDeepInside(patch.rows[at]) || isNearEdge(patch.rows[at]));
 }
 
@@ -75,8 +79,14 @@ function preferences(count: number): Float64Array {
 }
 
 /** A row that is in several tables, side by side, may be read as any of them has it. */
-function allowedMoves(tables: readonly LabelledTable[], patch: Patch, at: number, previous: number | undefined): number {
-  const tablesAt = (line: number): LabelledTable[] => tables.filter(({ rect }) => rect.top <= patch.rows[line] && patch.rows[line] <= rect.bottom);
+function allowedMoves(
+  tables: readonly LabelledTable[],
+  patch: Patch,
+  at: number,
+  previous: number | undefined,
+): number {
+  const tablesAt = (line: number): LabelledTable[] =>
+    tables.filter(({ rect }) => rect.top <= patch.rows[line] && patch.rows[line] <= rect.bottom);
   const [own, above] = [tablesAt(at), previous === undefined ? [] : tablesAt(previous)];
   if (own.length === 0) return ENDING_MOVES;
   const zones = own.flatMap((table) => zonesOf(table, patch.rows[at]));
@@ -84,7 +94,9 @@ function allowedMoves(tables: readonly LabelledTable[], patch: Patch, at: number
   const isMixed = own.length > 1 && new Set(own.map(({ rect }) => rect.top)).size > 1;
   const followsMixed = above.length > 1 && new Set(above.map(({ rect }) => rect.top)).size > 1;
   if (isMixed) return movesWhere(({ to }) => to !== Zone.Outside);
-  return movesWhere(({ to, opensTable }: Move) => zones.includes(to) && (followsMixed || openings.includes(opensTable)));
+  return movesWhere(
+    ({ to, opensTable }: Move) => zones.includes(to) && (followsMixed || openings.includes(opensTable)),
+  );
 }
 
 function zonesOf({ rect, headerRows, maybeHeaderRows = [] }: LabelledTable, row: number): Zone[] {
@@ -98,5 +110,7 @@ function zonesOf({ rect, headerRows, maybeHeaderRows = [] }: LabelledTable, row:
 /** Whether a table ends or starts between two columns, and none goes across. */
 function isEdge(tables: readonly LabelledTable[], left: number, right: number): boolean {
   if (tables.some(({ rect }) => rect.left <= left && rect.right >= right)) return false;
-  return tables.some(({ rect }) => (rect.right >= left && rect.right < right) || (rect.left > left && rect.left <= right));
+  return tables.some(
+    ({ rect }) => (rect.right >= left && rect.right < right) || (rect.left > left && rect.left <= right),
+  );
 }

@@ -25,25 +25,43 @@ export function fitWeights(all: readonly Examples[]): LayoutWeights {
   const cuts = all.flatMap(({ sample, cuts }) => cuts.map((one) => ({ ...one, weight: weightOf(sample) })));
   const weightsOf = (examples: typeof rows | typeof cuts): Float64Array =>
     Float64Array.from(examples.flatMap(({ evidence, weight }) => new Array<number>(evidence.count).fill(weight)));
-  const isEnd = Uint8Array.from(rows.flatMap(({ allowed }) => allowed.map((_, at) => Number(at === allowed.length - 1))));
+  const isEnd = Uint8Array.from(
+    rows.flatMap(({ allowed }) => allowed.map((_, at) => Number(at === allowed.length - 1))),
+  );
 
   const byDecision = learn(
     {
       names: ROW_EVIDENCE_NAMES,
-      levels: levelsOf(rows.map(({ evidence }) => evidence), ROW_EVIDENCE_NAMES.length),
+      levels: levelsOf(
+        rows.map(({ evidence }) => evidence),
+        ROW_EVIDENCE_NAMES.length,
+      ),
       decisionCount: DECISIONS.length,
-      loss: rowLoss(rows.flatMap(({ allowed }) => allowed), isEnd, weightsOf(rows)),
+      loss: rowLoss(
+        rows.flatMap(({ allowed }) => allowed),
+        isEnd,
+        weightsOf(rows),
+      ),
     },
     ROW_EFFORT,
   );
   const [cutsColumns] = learn(
     {
       names: CUT_EVIDENCE_NAMES,
-      levels: levelsOf(cuts.map(({ evidence }) => evidence), CUT_EVIDENCE_NAMES.length),
+      levels: levelsOf(
+        cuts.map(({ evidence }) => evidence),
+        CUT_EVIDENCE_NAMES.length,
+      ),
       decisionCount: 1,
-      loss: cutLoss(cuts.flatMap(({ isCut }) => isCut), weightsOf(cuts)),
+      loss: cutLoss(
+        cuts.flatMap(({ isCut }) => isCut),
+        weightsOf(cuts),
+      ),
     },
     CUT_EFFORT,
   );
-  return { ...Object.fromEntries(DECISIONS.map((decision, at) => [decision, byDecision[at]])), cutsColumns } as LayoutWeights;
+  return {
+    ...Object.fromEntries(DECISIONS.map((decision, at) => [decision, byDecision[at]])),
+    cutsColumns,
+  } as LayoutWeights;
 }

@@ -1,7 +1,7 @@
+import { Dice } from "../bench/make/dice.js";
 import type { Weights } from "../src/layout/score/rules.js";
 import { type Condition, LEVELS, type Levels, meeting, ruleText } from "./conditions.js";
 import type { Loss } from "./losses.js";
-import { Dice } from "../bench/make/dice.js";
 
 export interface Problem {
   readonly names: readonly string[];
@@ -54,15 +54,22 @@ export function learn({ names, levels, decisionCount, loss }: Problem, effort: E
     const known = rules[dice.share() < 0.7 ? decision : Math.floor(dice.share() * decisionCount)];
     const parent = dice.share() < 0.6 ? known[Math.floor(dice.share() * known.length)].conditions : [];
     let conditions = parent.filter(() => dice.share() < 0.75).slice(0, MOST_CONDITIONS - 1);
-    let subjects = conditions.reduce((some, one) => meeting(levels, some, one), unsettled);
+    let subjects = conditions.reduce<Int32Array>((some, one) => meeting(levels, some, one), unsettled);
     for (let gain = 0; conditions.length < MOST_CONDITIONS; ) {
-      const measures = [...names.keys()].filter((at) => dice.share() < MEASURES_SEEN && !conditions.some(({ measure }) => measure === at));
+      const measures = [...names.keys()].filter(
+        (at) => dice.share() < MEASURES_SEEN && !conditions.some(({ measure }) => measure === at),
+      );
       const best = bestCondition(levels, measures, subjects, slopes, curvatures, effort);
       if (!best || best.gain <= gain) return;
       [gain, conditions, subjects] = [best.gain, [...conditions, best], meeting(levels, subjects, best)];
       const text = ruleText(conditions, names);
       if (rules[decision].some((rule) => rule.text === text)) continue;
-      rules[decision].push({ conditions, text, subjects: conditions.reduce((some, one) => meeting(levels, some, one), everyone), weight: 0 });
+      rules[decision].push({
+        conditions,
+        text,
+        subjects: conditions.reduce<Int32Array>((some, one) => meeting(levels, some, one), everyone),
+        weight: 0,
+      });
     }
   }
 
@@ -112,10 +119,20 @@ function priceOf({ length }: readonly Condition[], { lasso }: Effort): number {
 }
 
 function penaltyOf(rules: readonly Rule[], effort: Effort): number {
-  return rules.reduce((sum, { conditions, weight }) => sum + priceOf(conditions, effort) * Math.abs(weight) + (effort.ridge * weight ** 2) / 2, 0);
+  return rules.reduce(
+    (sum, { conditions, weight }) =>
+      sum + priceOf(conditions, effort) * Math.abs(weight) + (effort.ridge * weight ** 2) / 2,
+    0,
+  );
 }
 
-function stepOne(rule: Rule, scores: Float64Array, slopes: Float64Array, curvatures: Float64Array, effort: Effort): void {
+function stepOne(
+  rule: Rule,
+  scores: Float64Array,
+  slopes: Float64Array,
+  curvatures: Float64Array,
+  effort: Effort,
+): void {
   const { subjects, weight } = rule;
   let slope = effort.ridge * weight;
   let curvature = effort.ridge;
@@ -141,7 +158,8 @@ function bestCondition(
   curvatures: Float64Array,
   { lasso, ridge }: Effort,
 ): (Condition & { gain: number }) | undefined {
-  const gainOf = (slope: number, curvature: number): number => Math.max(0, Math.abs(slope) - lasso) ** 2 / (curvature + ridge + SMOOTHING);
+  const gainOf = (slope: number, curvature: number): number =>
+    Math.max(0, Math.abs(slope) - lasso) ** 2 / (curvature + ridge + SMOOTHING);
   const [ownSlopes, ownCurvatures] = [new Float64Array(subjects.length), new Float64Array(subjects.length)];
   let [allSlope, allCurvature] = [0, 0];
   for (let at = 0; at < subjects.length; at++) {
@@ -166,7 +184,8 @@ function bestCondition(
       curvature += sums[2 * level + 1];
       if (allCurvature - curvature < 1e-9) break;
       const [above, below] = [gainOf(slope, curvature), gainOf(allSlope - slope, allCurvature - curvature)];
-      if (Math.max(above, below) > (best?.gain ?? 0)) best = { measure, level, isAtLeast: above > below, gain: Math.max(above, below) };
+      if (Math.max(above, below) > (best?.gain ?? 0))
+        best = { measure, level, isAtLeast: above > below, gain: Math.max(above, below) };
     }
   }
   return best;

@@ -51,7 +51,9 @@ export function rowLoss(allowed: readonly number[], isEnd: Uint8Array, weights: 
   const forward = new Float64Array((count + 1) * ZONE_COUNT);
   const scales = new Float64Array(count);
   const known = DECISIONS.map(() => new Float64Array(count));
-  const movesOf = DECISIONS.map((_, decision) => MOVES.flatMap(({ decisions }, at) => (decisions.includes(decision) ? at : [])));
+  const movesOf = DECISIONS.map((_, decision) =>
+    MOVES.flatMap(({ decisions }, at) => (decisions.includes(decision) ? at : [])),
+  );
 
   /** Fills in how likely each move is, and gives the weighted logarithm of the sum over all readings. */
   const chancesInto = (chances: Float64Array, factor: Float64Array): number => {

@@ -1,10 +1,10 @@
+import { Dice } from "../bench/make/dice.js";
 import { businessSheets } from "../fixtures/layouts/business.js";
 import { editedHarmlessly } from "../fixtures/layouts/harmless-edits.js";
 import { savedAs, type TypedSheet, typedSheets } from "../fixtures/layouts/typed-sheets.js";
 import { xlsx } from "../fixtures/xlsx.js";
 import { formatRange } from "../src/model/address.js";
 import { generateSheet } from "./generate/index.js";
-import { Dice } from "../bench/make/dice.js";
 import { type Sample, sampleOf, type TableLabel } from "./samples.js";
 
 const GENERATED = 1200;
@@ -18,19 +18,24 @@ export async function madeSamples(): Promise<Sample[]> {
     samples.push(await sampleOf({ set: "generated", source: kind, name: `${kind} ${seed}` }, xlsx(spec), tables));
   }
   for (const [name, sheet] of Object.entries(businessSheets)) {
-    samples.push(await sampleOf({ set: "fixtures", source: "fixtures", name }, xlsx(sheet), tablesOfOutline(sheet.outline)));
+    samples.push(
+      await sampleOf({ set: "fixtures", source: "fixtures", name }, xlsx(sheet), tablesOfOutline(sheet.outline)),
+    );
   }
   const dice = new Dice(1);
   const pick = (count: number): number => Math.floor(dice.share() * count);
   const saves = Object.values(savedAs);
   for (const sheet of typedSheets) {
     const tables = tablesOfTyped(sheet);
-    for (const save of saves) samples.push(await sampleOf({ set: "fixtures", source: "fixtures", name: sheet.name }, save(sheet), tables));
+    for (const save of saves)
+      samples.push(await sampleOf({ set: "fixtures", source: "fixtures", name: sheet.name }, save(sheet), tables));
     for (let nth = 0; nth < EDITS_A_SHEET; nth++) {
       const edited = editedHarmlessly(sheet, pick);
       if (!edited) continue;
       const file = saves[nth % saves.length](edited);
-      samples.push(await sampleOf({ set: "edited", source: "fixtures", name: edited.name }, file, tablesOfTyped(edited, sheet)));
+      samples.push(
+        await sampleOf({ set: "edited", source: "fixtures", name: edited.name }, file, tablesOfTyped(edited, sheet)),
+      );
     }
   }
   return samples;
@@ -50,8 +55,13 @@ function tablesOfTyped({ outline, rows }: TypedSheet, original?: TypedSheet): Ta
   const width = Math.max(...(original?.rows ?? rows).map(({ cells }) => cells.length));
   const marks = rows.map(({ mark }) => mark).join("");
   return Array.from(marks.matchAll(/(?:h[h ]*|(?=[rst?]))(?:[rst? n]*[rst?])?/g), ({ 0: own, index }) => {
-    const filled = rows.slice(index, index + own.length).flatMap(({ cells }) => cells.slice(0, width).flatMap((text, at) => (text ? at + 1 : [])));
+    const filled = rows
+      .slice(index, index + own.length)
+      .flatMap(({ cells }) => cells.slice(0, width).flatMap((text, at) => (text ? at + 1 : [])));
     const rect = { top: index + 1, bottom: index + own.length, left: Math.min(...filled), right: Math.max(...filled) };
-    return { range: formatRange(rect), headerRows: [...own].flatMap((mark, at) => (mark === "h" ? index + at + 1 : [])) };
+    return {
+      range: formatRange(rect),
+      headerRows: [...own].flatMap((mark, at) => (mark === "h" ? index + at + 1 : [])),
+    };
   });
 }

@@ -11,7 +11,8 @@ import { withoutFirstUnit } from "./table/units.js";
 
 /** The tables, lists and forms of a patch, and the lines that are left loose between them. */
 export function* readPatches(patch: Patch, judge: Judge, headerRowCount: number | undefined): Pausable<Finding[]> {
-  if (patch.length === 1 && patch.columns.length > 1 && patch.grid.sheet.cells.rowCount === 1) return [yield* readTable(patch, headerRowCount ?? 1)];
+  if (patch.length === 1 && patch.columns.length > 1 && patch.grid.sheet.cells.rowCount === 1)
+    return [yield* readTable(patch, headerRowCount ?? 1)];
   const findings: Finding[] = [];
   for (const judged of yield* cutApart(patch, judge)) {
     for (const finding of yield* readJudged(judged, headerRowCount)) {
@@ -25,7 +26,10 @@ export function* readPatches(patch: Patch, judge: Judge, headerRowCount: number 
   return findings;
 }
 
-function* readJudged({ patch, isTable, headerCount }: JudgedPatch, headerRowCount: number | undefined): Pausable<Finding[]> {
+function* readJudged(
+  { patch, isTable, headerCount }: JudgedPatch,
+  headerRowCount: number | undefined,
+): Pausable<Finding[]> {
   if (isTable) return [yield* readTable(patch, headerRowCount ?? withoutFirstUnit(patch, headerCount))];
   const findings: Finding[] = [];
   for (const finding of readLoose(patch)) {
@@ -39,7 +43,8 @@ function* readJudged({ patch, isTable, headerCount }: JudgedPatch, headerRowCoun
 /** A patch that the caller says is one table: only its header, and any titles above that, are left to find. */
 export function* readWhole(patch: Patch, judge: Judge, headerRowCount: number | undefined): Pausable<TableBlock> {
   if (headerRowCount !== undefined) return yield* readTable(patch, headerRowCount);
-  if (patch.columns.length === 1) return isList(patch, true) ? readList(patch) : yield* readTable(patch, Number(patch.length > 1));
+  if (patch.columns.length === 1)
+    return isList(patch, true) ? readList(patch) : yield* readTable(patch, Number(patch.length > 1));
   const table = (yield* judge.stretchesOf(patch, true)).find(({ isTable }) => isTable);
   if (!table || table.headerCount === 0) return yield* readTable(patch, 0);
   const titles = patch.lines(0, table.from).map(({ rect }) => rect);

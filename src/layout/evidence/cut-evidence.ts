@@ -1,10 +1,10 @@
-import { Drawn } from "../../model/drawn-blanks.js";
-import { drawnAt, hasBorder, hasFill, isBox } from "./drawn.js";
 import { contains } from "../../model/address.js";
 import { NO_CELL } from "../../model/cell-store.js";
+import { Drawn } from "../../model/drawn-blanks.js";
 import type { Patch } from "../grid/patch.js";
 import { endsWithColon } from "../grid/remarks.js";
 import { type ColumnLook, countRows, firstRow, lastRow, lookAtColumns } from "./column-look.js";
+import { drawnAt, hasBorder, hasFill, isBox } from "./drawn.js";
 import { type Evidence, type Measures, measureInto, measuresOfPart } from "./measures.js";
 import {
   type CellLook,
@@ -111,8 +111,10 @@ const CUT_MEASURES: Measures<Seam> = {
   countsDown: ({ table, all, at }) => countsDown(table, all[at]),
   readsLeft: ({ all, at, right }) => shareOf(right.columns, ({ cells }) => readsAcross(cells, all[at].column)),
   readsRight: ({ all, at, left }) => shareOf(left.columns, ({ cells }) => readsAcross(cells, all[at].column)),
-  gapWidth: ({ table, all, at, gap }) => (gap > 0 ? table.grid.sheet.facts.columnWidths.get(all[at].column - 1) : UNKNOWN),
-  gapHasBorders: (seam) => shareOf(drawnDown(seam, seam.all[seam.at].column - 1), (one) => hasBorder(one & ~Drawn.Boxed)),
+  gapWidth: ({ table, all, at, gap }) =>
+    gap > 0 ? table.grid.sheet.facts.columnWidths.get(all[at].column - 1) : UNKNOWN,
+  gapHasBorders: (seam) =>
+    shareOf(drawnDown(seam, seam.all[seam.at].column - 1), (one) => hasBorder(one & ~Drawn.Boxed)),
   gapHasFill: (seam) => shareOf(drawnDown(seam, seam.all[seam.at].column - 1), hasFill),
   boxesBefore: (seam) => shareOf(drawnDown(seam, seam.all[seam.at - 1].column), isBox),
   boxesAfter: (seam) => shareOf(drawnDown(seam, seam.all[seam.at].column), isBox),
@@ -120,7 +122,8 @@ const CUT_MEASURES: Measures<Seam> = {
     const before = drawnDown(seam, seam.all[seam.at - 1].column);
     return shareOf(drawnDown(seam, seam.all[seam.at].column), (one, nth) => one === before[nth]);
   },
-  namedOnLeft: ({ all, at }) => shareOf(all.slice(Math.max(0, at - WIDEST_SIDE), at), ({ headings }) => headings.length > 0),
+  namedOnLeft: ({ all, at }) =>
+    shareOf(all.slice(Math.max(0, at - WIDEST_SIDE), at), ({ headings }) => headings.length > 0),
   namedOnRight: ({ all, at }) => shareOf(all.slice(at, at + WIDEST_SIDE), ({ headings }) => headings.length > 0),
   isTitled: ({ table, all, at }) => hasCellAbove(table, all[at].column),
   isInFilter: ({ table, all, at }) => sidesInFilter(table, [all[at - 1].column, all[at].column]),

@@ -1,5 +1,5 @@
-import { Drawn, drawnBy } from "../../model/drawn-blanks.js";
 import { NO_CELL } from "../../model/cell-store.js";
+import { Drawn, drawnBy } from "../../model/drawn-blanks.js";
 import type { SheetData } from "../../model/sheet-data.js";
 
 const BORDERS = Drawn.Ruled | Drawn.Boxed;

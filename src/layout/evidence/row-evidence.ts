@@ -1,13 +1,21 @@
-import { hasBorder, hasFill, isBox } from "./drawn.js";
 import type { Pausable } from "../../model/pausable.js";
-import { countsColumns, isScale, isUnit } from "./headings.js";
 import { indentOf, type Line } from "../grid/line.js";
+import { numberingOf } from "../grid/numbering.js";
 import type { Patch } from "../grid/patch.js";
-import { endsWithColon, isAside, opensWithMark, PHRASE_LENGTH, readsAsFootnote, readsAsRemark, startsSmall } from "../grid/remarks.js";
+import { isCode, patternOf } from "../grid/patterns.js";
+import {
+  endsWithColon,
+  isAside,
+  opensWithMark,
+  PHRASE_LENGTH,
+  readsAsFootnote,
+  readsAsRemark,
+  startsSmall,
+} from "../grid/remarks.js";
 import { TOTAL_WORD } from "../table/row-words.js";
 import type { Comparison } from "./comparison.js";
-import { isCode, patternOf } from "../grid/patterns.js";
-import { numberingOf } from "../grid/numbering.js";
+import { hasBorder, hasFill, isBox } from "./drawn.js";
+import { countsColumns, isScale, isUnit } from "./headings.js";
 import { type Evidence, type Measures, measureInto, measuresOfPart } from "./measures.js";
 import {
   countOf,
@@ -97,7 +105,11 @@ const STYLE: Measures<RowSetting> = {
   fillAcross: ({ drawn }) => shareOf(drawn, hasFill),
   boxesAbove: ({ drawnAbove }) => shareOf(drawnAbove, isBox),
   boxesBelow: ({ drawnBelow }) => shareOf(drawnBelow, isBox),
-  boxesGoOn: ({ drawn, drawnAbove }) => ratio(countOf(drawn, (one, at) => isBox(one) && isBox(drawnAbove[at])), countOf(drawn, (one, at) => isBox(one) || isBox(drawnAbove[at]))),
+  boxesGoOn: ({ drawn, drawnAbove }) =>
+    ratio(
+      countOf(drawn, (one, at) => isBox(one) && isBox(drawnAbove[at])),
+      countOf(drawn, (one, at) => isBox(one) || isBox(drawnAbove[at])),
+    ),
   sizeAboveUsual: ({ first, usualSize }) => first.style.fontSize - usualSize,
   indent: ({ line }) => indentOf(line),
   mergedAcross: ({ cells }) => shareOf(cells, ({ left, right }) => right > left),

@@ -1,8 +1,8 @@
-import { drawnAt } from "./drawn.js";
-import { type Summing, summingOf } from "./summed-rows.js";
 import type { Patch } from "../grid/patch.js";
 import { Comparison } from "./comparison.js";
+import { drawnAt } from "./drawn.js";
 import { countOf, hasSameEmphasis, isFigure, lookAtRow, type RowLook } from "./row-look.js";
+import { type Summing, summingOf } from "./summed-rows.js";
 
 /** How many rows of several cells on each side show what a row stands among, and how far off they may be. */
 const WINDOW = 4;

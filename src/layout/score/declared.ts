@@ -5,7 +5,9 @@ import { ANY_MOVE, movesWhere, Zone } from "./moves.js";
 const OPENING = [Zone.Body, Zone.Header].map((zone) => movesWhere(({ to, opensTable }) => opensTable && to === zone));
 const GOING_ON = [Zone.Body, Zone.Header].map((zone) => movesWhere(({ to, opensTable }) => !opensTable && to === zone));
 const IN_TABLE = movesWhere(({ to }) => to !== Zone.Outside);
-const WITHIN_ONE_TABLE = movesWhere(({ from, to, opensTable }) => from === Zone.Outside || !(opensTable || to === Zone.Outside));
+const WITHIN_ONE_TABLE = movesWhere(
+  ({ from, to, opensTable }) => from === Zone.Outside || !(opensTable || to === Zone.Outside),
+);
 
 /** The moves that may lead to a line. A table that its author declared opens where it does, and is never cut. */
 export function declaredMoves(patch: Patch, at: number): number {

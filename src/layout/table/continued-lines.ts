@@ -1,7 +1,7 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import { ContentType } from "../grid/content-types.js";
-import { patternOf } from "../grid/patterns.js";
 import { isLabel, type Line } from "../grid/line.js";
+import { patternOf } from "../grid/patterns.js";
 import { endsWithColon, isAside, PHRASE_LENGTH, readsAsNote, startsSmall } from "../grid/remarks.js";
 import { hasTotalWord, ONLY_TOTAL_WORD } from "./row-words.js";
 import type { TableShape } from "./table-shape.js";

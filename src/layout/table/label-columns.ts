@@ -1,8 +1,8 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import type { ColumnTypes } from "../grid/column-types.js";
 import { ContentType } from "../grid/content-types.js";
-import { patternOf } from "../grid/patterns.js";
 import type { Line } from "../grid/line.js";
+import { patternOf } from "../grid/patterns.js";
 import { hasTotalWord, ONLY_TOTAL_WORD } from "./row-words.js";
 
 /** Labels are repeated with each group of a wide table's columns, so more would crowd out the values. */
