@@ -1,6 +1,9 @@
+import fc from "fast-check";
 import { Dice } from "../bench/make/dice.js";
 import { businessSheets } from "../fixtures/layouts/business.js";
 import { editedHarmlessly } from "../fixtures/layouts/harmless-edits.js";
+import { keyedLists, namedLists } from "../fixtures/layouts/plain-lists.js";
+import { smallSheets } from "../fixtures/layouts/small-sheets.js";
 import { savedAs, type TypedSheet, typedSheets } from "../fixtures/layouts/typed-sheets.js";
 import { xlsx } from "../fixtures/xlsx.js";
 import { formatRange } from "../src/model/address.js";
@@ -8,6 +11,7 @@ import { generateSheet } from "./generate/index.js";
 import { type Sample, sampleOf, type TableLabel } from "./samples.js";
 
 const GENERATED = 1200;
+const PLAIN_LISTS = 600;
 const EDITS_A_SHEET = 6;
 
 /** Sheets of our own: the generated ones, and the tests' fixtures, as they are and with harmless edits. */
@@ -37,6 +41,17 @@ export async function madeSamples(): Promise<Sample[]> {
         await sampleOf({ set: "edited", source: "fixtures", name: edited.name }, file, tablesOfTyped(edited, sheet)),
       );
     }
+  }
+  for (const { name, file, tables } of smallSheets) {
+    samples.push(await sampleOf({ set: "small", source: "fixtures", name }, file(), tablesOfOutline(tables)));
+  }
+  const about = { set: "plain lists", source: "fixtures", name: "a plain list" } as const;
+  const draws = { seed: 1, numRuns: PLAIN_LISTS };
+  for (const [nth, list] of fc.sample(keyedLists, draws).entries()) {
+    samples.push(await sampleOf(about, saves[nth % saves.length](list), tablesOfTyped(list)));
+  }
+  for (const { rows, outline } of fc.sample(namedLists, draws)) {
+    samples.push(await sampleOf(about, xlsx(rows), tablesOfOutline(outline)));
   }
   return samples;
 }

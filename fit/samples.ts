@@ -20,7 +20,15 @@ export interface LabelledTable extends TableLabel {
 /** A sheet whose tables are known. */
 export interface Sample {
   /** Which collection it is from, and which source in that. Sheets of one source are left out together. */
-  readonly set: "business" | "more business" | "statistics" | "generated" | "fixtures" | "edited";
+  readonly set:
+    | "business"
+    | "more business"
+    | "statistics"
+    | "generated"
+    | "fixtures"
+    | "edited"
+    | "small"
+    | "plain lists";
   readonly source: string;
   readonly name: string;
   /** In its collection. The sheets that we make have none. */

@@ -15,6 +15,14 @@ export interface TablePlan {
   taxed?: boolean;
 }
 
+/** Printed tables number their columns, so that a note can name one. */
+function drawColumnNumbers(author: Author, canvas: Canvas, columns: Column[], row: number): number {
+  const look = author.pick([author.headerLook, author.bodyLook]);
+  const inBrackets = author.chance(0.3);
+  for (const at of columns.keys()) canvas.put(row, at, { ...look, value: inBrackets ? `(${at + 1})` : at + 1 });
+  return 1;
+}
+
 /** Draws the headings, and returns how many rows they take. */
 export function drawHeader(author: Author, canvas: Canvas, columns: Column[]): number {
   const depth = Math.max(...columns.map(({ path }) => path.length));
@@ -32,6 +40,7 @@ export function drawHeader(author: Author, canvas: Canvas, columns: Column[]): n
     if (shortPaths === "merged") continue;
     for (let row = 0; row < spare; row++) canvas.put(top > 0 ? row : path.length + row, at, look);
   }
+  if (columns.length > 3 && author.chance(0.06)) return depth + drawColumnNumbers(author, canvas, columns, depth);
   if (!columns.some(({ adds }) => adds) || !author.chance(0.1)) return depth;
   const [currency, unitLook] = [author.say("currency"), author.pick([look, author.bodyLook])];
   for (const [at, { field = "" }] of columns.entries()) {

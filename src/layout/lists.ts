@@ -18,7 +18,9 @@ export function findLists(patch: Patch, headerRowCount: number | undefined): Fin
   const isWholeSheet = patch.length === patch.grid.sheet.cells.count;
   if (isWholeSheet && gaps[0] !== 1 && isList(patch, true)) return [readList(patch, headerRowCount)];
   const isTitled = isWholeSheet && gaps.length === 1 && gaps[0] === 1;
-  return patch.cutAbove(gaps).map((band) => (isList(band, isTitled) ? readList(band, headerRowCount) : band));
+  return patch
+    .cutAbove(gaps)
+    .map((band) => (isList(band, isTitled) && (isTitled || standsAlone(band)) ? readList(band, headerRowCount) : band));
 }
 
 /**
@@ -39,6 +41,14 @@ export function isList(band: Patch, isAlone: boolean): boolean {
   if (!isLabel(first) || readsAsNote(first)) return false;
   if (isAlone && (first.emphasis === "" || band.length > SAMPLE_SIZE)) return true;
   return labels.filter(readsAsNote).length * 4 <= items.length && (isAlone || band.length >= SHORTEST_LIST);
+}
+
+/** Beside a table, or with no heading, a column of lone cells is more likely remarks or the results of some checks. */
+function standsAlone(band: Patch): boolean {
+  const first = band.line(0);
+  if (band.grid.declaredAt(first.row, first.left)) return true;
+  const hasNeighbours = band.sample(SAMPLE_SIZE).some(({ row, count }) => band.grid.cellsInRow(row) > count);
+  return isLabel(first) && (first.emphasis !== "" || !hasNeighbours);
 }
 
 export function readList(band: Patch, headerRowCount = Number(isLabel(band.line(0)))): TableBlock {

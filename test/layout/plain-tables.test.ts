@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bold, date, type GridCell } from "../../fixtures/xlsx.js";
+import { namedLists } from "../../fixtures/layouts/plain-lists.js";
 import { _, outlineOf, regionsOf } from "./read-layout.js";
 
 const csv = (text: string) => new TextEncoder().encode(text);
@@ -50,30 +50,10 @@ test("amounts near 2000 are no years, and 1, 2, 3 is no sum", async () => {
   expect(await regionsOf(rows)).toMatchObject([{ headerRows: [], totalRows: [] }]);
 });
 
-const column = fc.constantFrom<fc.Arbitrary<GridCell>>(
-  fc.constantFrom("Oban", "Mull", "Wick", "Isle Ferries", "yes", "no"),
-  fc.constantFrom("Came late. All wet.", "* see invoice", "Re: rope", "(none)"),
-  fc.constantFrom("A-17", "B4"),
-  fc.constantFrom("007", "0141 496 0000"),
-  fc.integer({ min: 0, max: 5000 }),
-  fc.integer({ min: 1990, max: 2025 }),
-  fc.constantFrom("1.5", "n/a", "1,204", "-"),
-  fc.constantFrom(date("2024-05-06"), date("2023-11-30")),
-  fc.boolean(),
-);
-const records = fc.array(column, { minLength: 2, maxLength: 7 }).chain(([first, second, ...rest]) => {
-  const record = fc.tuple(first, second, ...rest.map((cell) => fc.option(cell, { freq: 5 })));
-  return fc.array(record, { minLength: 1, maxLength: 25, size: "max" });
-});
-
 test("any list of records under a row of names is one table with that header", async () => {
-  const names = ["Id", "Name", "Kind", "Seen", "Count", "Remark", "Paid"];
   await fc.assert(
-    fc.asyncProperty(records, fc.boolean(), fc.nat(60), async (body, isBold, gap) => {
-      const header = names.slice(0, body[0].length).map((name) => (isBold ? bold(name) : name));
-      const rows = [header, ...body.slice(0, gap), [], ...body.slice(gap)];
-      const last = gap < body.length ? rows.length : rows.length - 1;
-      expect(await outlineOf(rows)).toEqual([`table A1:${"ABCDEFG"[header.length - 1]}${last} [1]`]);
+    fc.asyncProperty(namedLists, async ({ rows, outline }) => {
+      expect(await outlineOf(rows)).toEqual(outline);
     }),
     { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 300) },
   );

@@ -29,11 +29,13 @@ export function* readTable(patch: Patch, headerCount: number): Pausable<TableBlo
     headerRows: table.header.map(({ row }) => row),
     columns,
     labelColumnCount: Math.max(1, columns.filter(({ column }) => column <= table.lastLabelColumn).length),
-    body: readCalendar(table) ?? (yield* readBody(table)),
+    body: yield* readBody(table),
   };
 }
 
 function* readBody(table: TableShape): Pausable<TableBody> {
+  const calendar = readCalendar(table);
+  if (calendar) return calendar;
   const { body } = table;
   const rowRoles = yield* findRowRoles(table);
   const { roles } = rowRoles;
