@@ -15,7 +15,7 @@ const MADE_WEIGHTS: Partial<Record<Sample["set"], number>> = {
   generated: 0.3,
   fixtures: 0.7,
   edited: 0.4,
-  small: 1.5,
+  small: 2.5,
   "plain lists": 0.5,
 };
 /** Chosen by cross-validation. A higher lasso, or rules of two conditions, lose about one point of exact ranges. */

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { useWeights } from "../src/layout/score/fitted-judge.js";
 import type { LayoutWeights } from "../src/layout/score/judge.js";
-import { accuracyOf, describeMiss, isRight, type Verdict, verdictOn } from "./accuracy.js";
+import { accuracyOf, describeMiss, isRight, rightByConfidence, type Verdict, verdictOn } from "./accuracy.js";
 import { type Examples, examplesOf } from "./examples.js";
 import { fitWeights } from "./fit-weights.js";
 import { FOLDS, FOLDS_FILE, foldsOf, type StoredFolds } from "./folds.js";
@@ -54,4 +54,5 @@ function report(verdicts: readonly Verdict[]): void {
   const sets = new Set(verdicts.map(({ sample }) => sample.set));
   const rows = [...sets].map((set) => [set, accuracyOf(verdicts.filter(({ sample }) => sample.set === set))]);
   console.table(Object.fromEntries(rows));
+  console.table(rightByConfidence(verdicts));
 }

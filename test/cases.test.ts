@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { findRegions, openWorkbook, toChunks, toMarkdown } from "../src/index.js";
+import { findRegions, openWorkbook, query, toChunks, toMarkdown } from "../src/index.js";
 import { tablesOf } from "./support/gfm.js";
 import { countTokens } from "./support/tiktoken.js";
 
@@ -46,6 +46,7 @@ for (const expected of JSON.parse(readFileSync(pathOf("cases.json"), "utf8"))) {
     const options = { onWarning: (warning) => warnings.push(warning) };
     checkMarkdown(expected, await toMarkdown(path, options), warnings);
     if (expected.maxTokens) checkChunks(expected, await toChunks(path, { ...options, maxTokens: expected.maxTokens }));
+    if (expected.sql) expect((await query(path, expected.sql, options)).rows).toEqual(expected.answer);
     if (!expected.regions) return;
     const regions = findRegions(await (await openWorkbook(path)).sheet(0));
     expect(regions.filter(({ kind }) => kind === "table").map(({ range }) => range)).toEqual(expected.regions);

@@ -41,7 +41,7 @@ test.each([
     "many small tables",
     times(300, (at) => [["Port", "Cod"].map(bold), [`Oban ${at}`, at], ["Mull", 9], [], []]).flat(),
   ],
-  ["a long table of text", [["Port", "Crew"].map(bold), ...times(20_000, (row) => [`Port ${row}`, `Crew ${row}`])]],
+  ["a long table of text", [["Port", "Crew"].map(bold), ...times(40_000, (row) => [`Port ${row}`, `Crew ${row}`])]],
 ])("the layout of %s is found in many steps", async (_, rows) => {
   const sheet = dataOf(await (await openWorkbook(xlsx({ rows }))).sheet(0));
   expect([...findBlocksInSteps(sheet)].length).toBeGreaterThan(100);

@@ -54,14 +54,22 @@ export function* cutApart(patch: Patch, judge: Judge, rounds = MOST_ROUNDS): Pau
     const columns = group.cuts.map(({ column }) => column);
     const from = stretches[at].from - takeTitles(readings, stretches[at - 1], columns);
     const margin = Math.min(...group.cuts.map(({ score }) => score));
-    for (const side of patch.slice(from, stretches[group.last].to).cutLeftOf(columns)) {
-      if (side.length === 0) continue;
-      for (const one of yield* cutApart(side, judge, rounds - 1))
-        readings.push({ ...one, margin: Math.min(one.margin, margin) });
+    const sides = patch.slice(from, stretches[group.last].to).cutLeftOf(columns);
+    for (const one of yield* readSides(sides, judge, rounds - 1)) {
+      readings.push({ ...one, margin: Math.min(one.margin, margin) });
     }
     at = group.last;
   }
   return readings;
+}
+
+/** From left to right, but remarks in the left margin follow the table that they stand beside. */
+function* readSides(sides: readonly Patch[], judge: Judge, rounds: number): Pausable<JudgedPatch[]> {
+  const readings: JudgedPatch[][] = [];
+  for (const side of sides) if (side.length > 0) readings.push(yield* cutApart(side, judge, rounds));
+  const [[first, ...others], second] = readings;
+  const isMargin = second && others.length === 0 && !first.isTable && first.patch.rows[0] > second[0].patch.rows[0];
+  return (isMargin ? [second, [first], ...readings.slice(2)] : readings).flat();
 }
 
 /** By stretch. The surest cut goes first, and runs on through the neighbours that let it, as their rows may be staggered. */
@@ -95,8 +103,10 @@ function lets({ patch, isTable, cuts }: Judged, column: number): boolean {
 }
 
 /**
- * The loose lines right above the sides go with them as far up as one has a title for a later side. Gives their count.
+ * The loose lines right above the sides go with them as far up as one has a title for a later side. So do the lines above
+ * that which lie over the first side, as they may be its titles too. Gives their count.
  *
+ *   Gas volumes                ← taken
  *   North           South      ← taken
  *   Day   Volume    Day   Volume
  */
@@ -104,12 +114,16 @@ function takeTitles(readings: JudgedPatch[], above: Judged | undefined, columns:
   if (!above || above.isTable || readings.at(-1) !== above) return 0;
   const { patch } = above;
   const lines = patch.lines(patch.length - MOST_LINES_BETWEEN);
-  const highest = lines.findIndex(({ grid, cells }) => {
+  const highest = lines.findIndex(({ grid, cells, left }, at) => {
     const sides = cells.map((cell) => firstAtLeast(columns, grid.columns[cell] + 1));
-    return new Set(sides).size === sides.length && cells.some((cell) => columns.includes(grid.columns[cell]));
+    const isOverLaterSide =
+      cells.some((cell) => columns.includes(grid.columns[cell])) || (at === lines.length - 1 && left > columns[0]);
+    return new Set(sides).size === sides.length && isOverLaterSide;
   });
-  const count = highest < 0 ? Number(lines[lines.length - 1].isLone) : lines.length - highest;
+  if (highest < 0) return 0;
+  let kept = patch.length - lines.length + highest;
+  while (kept > 0 && patch.line(kept - 1).isLone && patch.line(kept - 1).right < columns[0]) kept--;
   readings.pop();
-  if (count < patch.length) readings.push({ ...above, patch: patch.slice(0, patch.length - count) });
-  return count;
+  if (kept > 0) readings.push({ ...above, patch: patch.slice(0, kept) });
+  return patch.length - kept;
 }

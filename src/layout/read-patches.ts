@@ -35,7 +35,7 @@ function* readJudged(
   for (const finding of readLoose(patch)) {
     if (isLoose(finding)) findings.push(...findLists(finding, headerRowCount));
     else if (headerRowCount === undefined) findings.push(finding);
-    else findings.push(yield* readTable(patch.within(finding.rect), headerRowCount));
+    else findings.push({ ...(yield* readTable(patch.within(finding.rect), headerRowCount)), titles: finding.titles });
   }
   return findings;
 }

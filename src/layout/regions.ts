@@ -1,7 +1,7 @@
-import { columnLetters, contains, formatRange, type Rect } from "../model/address.js";
+import { columnLetters, formatRange, type Rect } from "../model/address.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { type Block, RowRole } from "./blocks.js";
-import { confidenceOf } from "./describe/confidence.js";
+import { confidenceOf, declarationOf } from "./describe/confidence.js";
 import { headerRowsOf } from "./describe/header-extent.js";
 import { findRoles, type RegionRole } from "./describe/roles.js";
 
@@ -35,7 +35,7 @@ export interface Region {
   readonly totalRows: readonly number[];
   /** Sources and footnotes. */
   readonly notes: readonly string[];
-  /** From 0 to 1: how much evidence speaks for this reading. It ranks regions, and is no probability. */
+  /** From 0 to 1: how far this reading is ahead of the next best one. It ranks regions, and is no probability. */
   readonly confidence: number;
   readonly role: RegionRole;
 }
@@ -54,8 +54,7 @@ export function describeBlock(sheet: SheetData, block: Block, role = findRoles(s
   const [title = "", ...subtitles] = claim?.title
     ? [claim.title, ...above.filter((line) => line !== claim.title)]
     : above;
-  const declared = table && sheet.facts.tables.find(({ rect }) => contains(rect, block.rect.top, block.rect.left));
-  const name = claim?.name ?? declared?.name;
+  const name = claim?.name ?? declarationOf(sheet, block)?.name;
   const rowsOf = (wanted: RowRole): number[] =>
     table ? Array.from(table.body.rows.filter((_, at) => table.body.roles[at] === wanted)) : [];
   return {
@@ -73,7 +72,7 @@ export function describeBlock(sheet: SheetData, block: Block, role = findRoles(s
     sectionRows: rowsOf(RowRole.Section),
     totalRows: rowsOf(RowRole.Total),
     notes: block.notes.flatMap((rect) => linesOf(sheet, rect)),
-    confidence: confidenceOf(block, name !== undefined),
+    confidence: confidenceOf(sheet, block),
     role,
   };
 }

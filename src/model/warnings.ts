@@ -4,6 +4,7 @@ export type WarningCode =
   | "HIDDEN_COLUMNS"
   | "HIDDEN_COLUMNS_INCLUDED"
   | "EMPTY_RANGE"
+  | "DOUBTFUL_LAYOUT"
   | "ROWS_LEFT_OUT"
   | "MIXED_COLUMN"
   | "VALUES_AS_TEXT"

@@ -3,6 +3,7 @@ import type { Block } from "../layout/blocks.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { TextOptions } from "../options/options.js";
 import { ContentWarnings } from "../select/content-warnings.js";
+import { layoutWarning } from "../select/layout-warning.js";
 import { select, warnOfEmptyRange } from "../select/select.js";
 import { SheetLayouts } from "../select/sheet-layouts.js";
 
@@ -24,7 +25,10 @@ export async function* laidOutSheets(job: Job, options: TextOptions): AsyncGener
     for (const warning of warnings.list()) job.warn(warning);
     isEmpty &&= sheet.cells.count === 0;
     if (job.pacer.isDue()) await job.pacer.pause();
-    yield { sheet, blocks: await blocks() };
+    const found = await blocks();
+    const doubt = layoutWarning(sheet, found);
+    if (doubt) job.warn(doubt);
+    yield { sheet, blocks: found };
   }
   if (isEmpty) warnOfEmptyRange(job, options);
 }

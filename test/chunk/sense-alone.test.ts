@@ -118,7 +118,7 @@ describe("scraps", () => {
   });
 
   test("a word far above a table and to its side shares a chunk with rows", async () => {
-    const texts = await textsOf([[_, _, _, _, _, _, "Draft"], ...times(12, () => []), HEADER, ...routes(40)], {
+    const texts = await textsOf([[...times(12, () => _), "Draft"], ...times(12, () => []), HEADER, ...routes(40)], {
       maxTokens: 128,
     });
     expect(having(texts, "Draft")).toEqual([expect.stringContaining("| Route ")]);

@@ -30,7 +30,7 @@ test("a budget keeps its titles, years, sections, totals and note", async () => 
 
 test("an invoice's line without a code is under no other line, and its sums are totals", async () => {
   expect(await parentsOf(invoice)).toEqual({});
-  expect((await regionsOf(invoice))[2].totalRows).toEqual([14, 15, 16]);
+  expect((await regionsOf(invoice))[1].totalRows).toEqual([14, 15, 16]);
 });
 
 test("a price list's wrapped headings read as one label each", async () => {
@@ -42,7 +42,7 @@ test("each table of a dashboard has its own title", async () => {
 });
 
 test("a model's regions have their roles from their formulas", async () => {
-  expect((await regionsOf(model)).slice(1).map(({ role }) => role)).toEqual(["inputs", "outputs", "calculation"]);
+  expect((await regionsOf(model)).slice(1).map(({ role }) => role)).toEqual(["inputs", "calculation", "outputs"]);
 });
 
 test("roles follow defined names", async () => {

@@ -10,7 +10,7 @@ export interface Candidate {
   readonly isBelow: boolean;
 }
 
-interface Evidence {
+interface FieldEvidence {
   /** What it adds to the score of a value beside its label, and of one below it. */
   readonly weights: readonly [beside: number, below: number];
   readonly holds: (label: CellBox, value: CellBox) => boolean;
@@ -28,7 +28,7 @@ const WHOLE_FIELD = /^[^:：]{1,30}(?::\s+|：\s*)\S/;
 
 const asks = ({ text }: CellBox): boolean => endsWithColon(text) || /[?？=]$/.test(text);
 
-const EVIDENCE: Readonly<Record<string, Evidence>> = {
+const EVIDENCE: Readonly<Record<string, FieldEvidence>> = {
   colon: { weights: [4, 4], holds: asks },
   labelStandsOut: { weights: [3, 2], holds: standsOut },
   valueIsFilledIn: {
