@@ -13,7 +13,7 @@ const SHEETS_A_SOURCE = 30;
 /** What a sheet that we made counts, where a real one counts 1. Ours are tidier than real ones. */
 const MADE_WEIGHTS: Partial<Record<Sample["set"], number>> = {
   generated: 0.3,
-  fixtures: 0.7,
+  fixtures: 1,
   edited: 0.4,
   small: 2.5,
   "plain lists": 0.5,

@@ -12,7 +12,7 @@ import { type Sample, sampleOf, type TableLabel } from "./samples.js";
 
 const GENERATED = 1200;
 const PLAIN_LISTS = 600;
-const EDITS_A_SHEET = 6;
+const EDITS_A_SHEET = 9;
 
 /** Sheets of our own: the generated ones, and the tests' fixtures, as they are and with harmless edits. */
 export async function madeSamples(): Promise<Sample[]> {

@@ -25,7 +25,7 @@ const KINDS: [kind: string, draw: (author: Author) => Canvas, weight: number][] 
   ["gantt", gantt, 2],
   ["calendar", calendar, 1],
   ["budget", budget, 2],
-  ["statement", statement, 2],
+  ["statement", statement, 3],
   ["checklist", checklist, 2],
   ["text-list", textList, 2],
   ["questions", questionsAndAnswers, 1],

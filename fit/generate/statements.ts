@@ -29,7 +29,8 @@ export function statement(author: Author): Canvas {
   const labels = times(way === "steps" ? depth + 1 : 1, (at) =>
     at === 0 ? accountColumn(author) : wordColumn(author, "accounts", [{}]),
   );
-  const figures = periodColumns(author, 5);
+  const figures = periodColumns(author, 5).slice(0, author.pick([1, 5, 5]));
+  const mostAccounts = author.pick([6, 6, 20]);
   const all = [...labels, ...figures];
   const top = author.chance(0.2) ? 0 : drawHeader(author, canvas, all);
   const [parentLook, totalLook] = [author.emphasis(0.7, 0.2), author.emphasis(0.7, 0.2)];
@@ -49,7 +50,9 @@ export function statement(author: Author): Canvas {
     label(level, name, parentLook);
     row++;
     const isLast = level + 1 === depth;
-    const parts = times(author.between(isLast ? 2 : 1, isLast ? 6 : 3), () => (isLast ? account : group)(level + 1));
+    const parts = times(author.between(isLast ? 2 : 1, isLast ? mostAccounts : 3), () =>
+      (isLast ? account : group)(level + 1),
+    );
     if (!totals) return [];
     label(level, author.join(author.say("total"), name), totalLook);
     const at = row++;
