@@ -10,16 +10,16 @@ import type { Sample } from "./samples.js";
 
 /** A source with more sheets than this counts less for each, as they mostly share a template. */
 const SHEETS_A_SOURCE = 30;
-/** What a sheet that we made counts, where a real one counts 1. Ours are tidier than real ones. */
+/** What a sheet that we made counts, where a real one counts 1. The small ones are few, and the tests hold each. */
 const MADE_WEIGHTS: Partial<Record<Sample["set"], number>> = {
   generated: 0.3,
   fixtures: 1,
   edited: 0.4,
-  small: 2.5,
+  small: 3,
   "plain lists": 0.5,
 };
-/** Chosen by cross-validation. A higher lasso, or rules of two conditions, lose about one point of exact ranges. */
-const ROW_EFFORT: Effort = { rounds: 22, tries: 10, lasso: 1, ridge: 5 };
+/** Chosen by cross-validation, though half or twice the prices change less than the seed does. */
+const ROW_EFFORT: Effort = { rounds: 26, tries: 10, lasso: 1.5, ridge: 10 };
 const CUT_EFFORT: Effort = { rounds: 30, tries: 15, lasso: 0.5, ridge: 3 };
 
 export function fitWeights(all: readonly Examples[]): LayoutWeights {
