@@ -16,7 +16,7 @@ const MADE_WEIGHTS: Partial<Record<Sample["set"], number>> = {
   fixtures: 1,
   edited: 0.4,
   small: 3,
-  "plain lists": 0.5,
+  "plain lists": 0.25,
 };
 /** Chosen by cross-validation, though half or twice the prices change less than the seed does. */
 const ROW_EFFORT: Effort = { rounds: 26, tries: 10, lasso: 1.5, ridge: 10 };

@@ -11,7 +11,8 @@ import { generateSheet } from "./generate/index.js";
 import { type Sample, sampleOf, type TableLabel } from "./samples.js";
 
 const GENERATED = 1200;
-const PLAIN_LISTS = 600;
+const KEYED_LISTS = 1800;
+const NAMED_LISTS = 600;
 const EDITS_A_SHEET = 9;
 
 /** Sheets of our own: the generated ones, and the tests' fixtures, as they are and with harmless edits. */
@@ -46,11 +47,10 @@ export async function madeSamples(): Promise<Sample[]> {
     samples.push(await sampleOf({ set: "small", source: "fixtures", name }, file(), tablesOfOutline(tables)));
   }
   const about = { set: "plain lists", source: "fixtures", name: "a plain list" } as const;
-  const draws = { seed: 1, numRuns: PLAIN_LISTS };
-  for (const [nth, list] of fc.sample(keyedLists, draws).entries()) {
+  for (const [nth, list] of fc.sample(keyedLists, { seed: 1, numRuns: KEYED_LISTS }).entries()) {
     samples.push(await sampleOf(about, saves[nth % saves.length](list), tablesOfTyped(list)));
   }
-  for (const { rows, outline } of fc.sample(namedLists, draws)) {
+  for (const { rows, outline } of fc.sample(namedLists, { seed: 1, numRuns: NAMED_LISTS })) {
     samples.push(await sampleOf(about, xlsx(rows), tablesOfOutline(outline)));
   }
   return samples;
