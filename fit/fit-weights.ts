@@ -18,8 +18,8 @@ const MADE_WEIGHTS: Partial<Record<Sample["set"], number>> = {
   small: 3,
   "plain lists": 0.25,
 };
-/** Chosen by cross-validation, though half or twice the prices change less than the seed does. */
-const ROW_EFFORT: Effort = { rounds: 26, tries: 10, lasso: 1.5, ridge: 10 };
+/** Chosen by cross-validation. Twice the lasso with fewer rounds gives a quarter fewer rules, and loses five points. */
+const ROW_EFFORT: Effort = { rounds: 20, tries: 10, lasso: 1.2, ridge: 6 };
 const CUT_EFFORT: Effort = { rounds: 30, tries: 15, lasso: 0.5, ridge: 3 };
 
 export function fitWeights(all: readonly Examples[]): LayoutWeights {
@@ -43,11 +43,12 @@ export function fitWeights(all: readonly Examples[]): LayoutWeights {
         ROW_EVIDENCE_NAMES.length,
       ),
       decisionCount: DECISIONS.length,
-      loss: rowLoss(
-        rows.flatMap(({ allowed }) => allowed),
-        isEnd,
-        weightsOf(rows),
-      ),
+      newLoss: () =>
+        rowLoss(
+          rows.flatMap(({ allowed }) => allowed),
+          isEnd,
+          weightsOf(rows),
+        ),
     },
     ROW_EFFORT,
   );
@@ -59,10 +60,11 @@ export function fitWeights(all: readonly Examples[]): LayoutWeights {
         CUT_EVIDENCE_NAMES.length,
       ),
       decisionCount: 1,
-      loss: cutLoss(
-        cuts.flatMap(({ isCut }) => isCut),
-        weightsOf(cuts),
-      ),
+      newLoss: () =>
+        cutLoss(
+          cuts.flatMap(({ isCut }) => isCut),
+          weightsOf(cuts),
+        ),
     },
     CUT_EFFORT,
   );

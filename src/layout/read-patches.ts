@@ -6,8 +6,8 @@ import { readLoose } from "./forms/read-loose.js";
 import type { Patch } from "./grid/patch.js";
 import { findLists, isList, readList } from "./lists.js";
 import type { Judge } from "./score/judge.js";
+import { settledHeaderCount } from "./table/header-end.js";
 import { readTable } from "./table/read-table.js";
-import { withoutFirstUnit } from "./table/units.js";
 
 /** The tables, lists and forms of a patch, and the lines that are left loose between them. */
 export function* readPatches(patch: Patch, judge: Judge, headerRowCount: number | undefined): Pausable<Finding[]> {
@@ -30,7 +30,7 @@ function* readJudged(
   { patch, isTable, headerCount }: JudgedPatch,
   headerRowCount: number | undefined,
 ): Pausable<Finding[]> {
-  if (isTable) return [yield* readTable(patch, headerRowCount ?? withoutFirstUnit(patch, headerCount))];
+  if (isTable) return [yield* readTable(patch, headerRowCount ?? settledHeaderCount(patch, headerCount))];
   const findings: Finding[] = [];
   for (const finding of readLoose(patch)) {
     if (isLoose(finding)) findings.push(...findLists(finding, headerRowCount));
@@ -49,5 +49,5 @@ export function* readWhole(patch: Patch, judge: Judge, headerRowCount: number | 
   if (!table || table.headerCount === 0) return yield* readTable(patch, 0);
   const titles = patch.lines(0, table.from).map(({ rect }) => rect);
   const own = patch.slice(table.from);
-  return { ...(yield* readTable(own, withoutFirstUnit(own, table.headerCount))), titles };
+  return { ...(yield* readTable(own, settledHeaderCount(own, table.headerCount))), titles };
 }

@@ -55,7 +55,7 @@ class Poll<Choice> {
   }
 }
 
-class Evidence {
+class ColumnEvidence {
   readonly decimals = new Poll<DecimalSeparator>([".", ","]);
   readonly dates = new Poll<DateOrder>(["dmy", "mdy"]);
   values = 0;
@@ -100,7 +100,7 @@ class Evidence {
  *   2.000    3.000    03/04/2021    ← and these alone would not
  */
 export class ColumnSurvey {
-  private readonly columns: (Evidence | undefined)[] = [];
+  private readonly columns: (ColumnEvidence | undefined)[] = [];
 
   /** @param usualSeparator What the kind of file suggests, for when no value in it tells. */
   constructor(
@@ -110,7 +110,7 @@ export class ColumnSurvey {
 
   add(column: number, text: string): void {
     if (column > LAST_COLUMN) return;
-    this.columns[column] ??= new Evidence();
+    this.columns[column] ??= new ColumnEvidence();
     const evidence = this.columns[column];
     if (evidence.values < ENOUGH_VALUES || this.isOpen(evidence)) evidence.add(text.trim());
   }
@@ -127,7 +127,7 @@ export class ColumnSurvey {
     const commonSeparator = separators.size === 1 ? [...separators][0] : this.usualSeparator;
     const commonOrder = orders.size === 1 ? [...orders][0] : undefined;
     return (column) => {
-      const { decimals, dates, holdsCodes, isOutline } = columns[column] ?? new Evidence();
+      const { decimals, dates, holdsCodes, isOutline } = columns[column] ?? new ColumnEvidence();
       return {
         decimalSeparator: given.decimalSeparator ?? (decimals.hasVotes ? decimals.winner : commonSeparator),
         dateOrder: given.dateOrder ?? (dates.hasVotes ? dates.winner : commonOrder),
@@ -137,7 +137,7 @@ export class ColumnSurvey {
     };
   }
 
-  private isOpen({ decimals, dates }: Evidence): boolean {
+  private isOpen({ decimals, dates }: ColumnEvidence): boolean {
     return (decimals.isOpen && !this.given.decimalSeparator) || (dates.isOpen && !this.given.dateOrder);
   }
 }
