@@ -10,7 +10,7 @@ import { formatRange } from "../src/model/address.js";
 import { generateSheet } from "./generate/index.js";
 import { type Sample, sampleOf, type TableLabel } from "./samples.js";
 
-const GENERATED = 1200;
+const GENERATED = 1400;
 const KEYED_LISTS = 1800;
 const NAMED_LISTS = 600;
 const EDITS_A_SHEET = 9;

@@ -4,6 +4,7 @@ import { expenseClaim, invoice, purchaseOrder, timesheet } from "./bills.js";
 import { Canvas, rangeOf } from "./canvas.js";
 import { dashboard, stackedTables } from "./dashboards.js";
 import { applicationForm, document, formWithTables } from "./documents.js";
+import { jottedAmounts, priceGrid, shortClaim } from "./jottings.js";
 import { checklist, exported, questionsAndAnswers, recordsAcross, textList } from "./lists.js";
 import { calendar, gantt, roster } from "./schedules.js";
 import { budget, statement } from "./statements.js";
@@ -36,6 +37,9 @@ const KINDS: [kind: string, draw: (author: Author) => Canvas, weight: number][] 
   ["dashboard", dashboard, 3],
   ["stacked", stackedTables, 2],
   ["export", exported, 2],
+  ["jotted-amounts", jottedAmounts, 2],
+  ["price-grid", priceGrid, 1],
+  ["short-claim", shortClaim, 2],
 ];
 const LOTS = KINDS.flatMap(([kind, draw, weight]) => Array.from({ length: weight }, () => ({ kind, draw })));
 

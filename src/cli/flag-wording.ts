@@ -4,6 +4,7 @@ import { kebabCase } from "./flags/values.js";
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/\bset includeHidden to \{ (rows|columns): false \}/g, "pass --no-hidden-$1"],
   [/\bname it or set includeHidden\b/g, "name it with --sheet or pass --include-hidden"],
+  [/\bmark it in the option layout\b/g, "mark it in `sheetchunk view`, which writes a layout file"],
   [/\bas includeHidden asks\b/g, "as asked"],
   [/\bin the option password\b/g, "with --password, or in SHEETCHUNK_PASSWORD"],
   [/, (an OpenAI model's name), or a function that counts tokens\b/g, " or $1"],

@@ -7,14 +7,19 @@ import { listed } from "../model/wording.js";
 
 const MOST_LISTED_TABLES = 3;
 
-/** One warning for all the tables of a sheet that could nearly as well be read another way. */
+/**
+ * One warning for all the tables of a sheet that could nearly as well be read another way. A sheet with marks has been
+ * looked at, and raises none.
+ */
 export function layoutWarning(data: SheetData, blocks: readonly Block[]): Warning | undefined {
+  if (blocks.some(({ claim }) => claim)) return undefined;
   const ranges = blocks
     .filter((block) => block.kind === "table" && confidenceOf(data, block) < LEAST_SURE_CONFIDENCE)
     .map(({ rect }) => formatRange(rect));
   if (ranges.length === 0) return undefined;
   const sheet = data.info.name;
   const tables = `The ${ranges.length > 1 ? "tables" : "table"} ${listed(ranges, MOST_LISTED_TABLES)}`;
-  const doubt = `${tables} of the sheet ${JSON.stringify(sheet)} may have other edges or header rows than were detected.`;
-  return { code: "DOUBTFUL_LAYOUT", sheet, range: ranges[0], message: `${doubt} To settle them, set layout.` };
+  const doubt = `${tables} of the sheet ${JSON.stringify(sheet)} may be misread: another range or header fits nearly as well.`;
+  const advice = "To correct or confirm a table, mark it in the option layout.";
+  return { code: "DOUBTFUL_LAYOUT", sheet, range: ranges[0], message: `${doubt} ${advice}` };
 }

@@ -56,6 +56,6 @@ test("a block that is drawn over another is refused", () => {
 
 test("a sheet of each kind opens as a workbook", async () => {
   const byKind = new Map(sheets.map(({ kind, spec }) => [kind, spec]));
-  expect(byKind.size).toBe(19);
+  expect(byKind.size).toBe(22);
   for (const spec of byKind.values()) expect((await sheetOf(spec)).name).toBe("Sheet1");
 });

@@ -4,7 +4,7 @@ import type { Line } from "../grid/line.js";
 
 /** Two numbers follow any pattern by chance. */
 const SHORTEST_COUNT = 3;
-const ROUND_NUMBER = /^(?:1|5|[1-9]5|[1-9]5?0+)$/;
+const ROUND_NUMBER = /^(?:1|2|5|[1-9]5|[1-9]5?0+)$/;
 
 /**
  * Numbers that count up by one are the names of columns: days, weeks, or the printed table's column numbers.
