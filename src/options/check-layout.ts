@@ -54,7 +54,9 @@ class Entry {
   }
 
   mustBe(expected: string): SheetchunkError {
-    return this.fault(`it must be ${expected}, not ${showValue(this.value)}`);
+    return this.fault(
+      `it must be ${expected}, not ${Array.isArray(this.value) ? "the list " : ""}${showValue(this.value)}`,
+    );
   }
 
   /** @param example An object of the wanted kind. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { bold, formatted } from "../../fixtures/xlsx.js";
+import { bold, formatted, xlsx } from "../../fixtures/xlsx.js";
 import { RowRole } from "../../src/layout/blocks.js";
 import { _, outlineOf, regionsOf, tableOf } from "./read-layout.js";
 
@@ -176,4 +176,21 @@ test("declared tables are kept apart though they touch, and whole though they ha
 test("thousands of small tables are each found", async () => {
   const table = (at: number) => [["Part", "Count"], ["Hinge", at], ["Latch", 7], []];
   expect(await regionsOf(Array.from({ length: 1000 }, (_cell, at) => table(at)).flat())).toHaveLength(1000);
+});
+
+test("a pivot table is one table, whatever its rows look like", async () => {
+  const rows = [
+    ["Port", "Cod", "Ling"],
+    ["Oban", 12, 4],
+    ["Mull", 31, 9],
+    [],
+    ["Van", "Trips", "Miles"],
+    ["Red", 4, 80],
+    ["Blue", 9, 75],
+  ];
+  const parts = { "xl/pivot.xml": '<pivotTableDefinition><location ref="A1:C7"/></pivotTableDefinition>' };
+  expect(await outlineOf(rows)).toHaveLength(2);
+  expect(await outlineOf(xlsx({ rows, related: [["pivotTable", "../pivot.xml"]] }, { parts }))).toEqual([
+    "table A1:C7 [1]",
+  ]);
 });

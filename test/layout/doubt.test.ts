@@ -3,7 +3,7 @@ import { generateSheet } from "../../fit/generate/index.js";
 import { savedAs, typedSheets } from "../../fixtures/layouts/typed-sheets.js";
 import { xlsx } from "../../fixtures/xlsx.js";
 import { toMarkdown } from "../../src/index.js";
-import { outlineOf, regionsOf } from "./read-layout.js";
+import { regionsOf } from "./read-layout.js";
 
 async function doubtsOf(file, options = {}) {
   const warnings = [];
@@ -47,18 +47,4 @@ test("doubtful sheets are misread far more often than the others", () => {
 
 test("clean sheets raise no doubt", async () => {
   for (const sheet of typedSheets) expect(await doubtsOf(savedAs.styled(sheet)), sheet.name).toEqual([]);
-});
-
-test("a pivot table is one table, whatever its rows look like", async () => {
-  const rows = [
-    ["Port", "Cod", "Ling"],
-    ["Oban", 12, 4],
-    ["Mull", 31, 9],
-    [],
-    ["Van", "Trips", "Miles"],
-    ["Red", 4, 80],
-    ["Blue", 9, 75],
-  ];
-  expect(await outlineOf(rows)).toHaveLength(2);
-  expect(await outlineOf(withPivotTable(rows, "A1:C7"))).toEqual(["table A1:C7 [1]"]);
 });
