@@ -1,5 +1,3 @@
-import { isCode } from "../grid/patterns.js";
-import { startsSmall } from "../grid/remarks.js";
 import { type CellLook, hasSameEmphasis, isFigure, isMark, isPeriod, isWords, type RowLook } from "./row-look.js";
 
 /** How the cells of one row compare with those of some other rows, column by column. All are counts of cells. */
@@ -84,14 +82,14 @@ export class Comparison {
     if (isFigure(mine) || isPeriod(mine)) {
       this.myValues++;
       if (isWords(theirs)) this.valuesAtWords++;
-    } else if (!isMark(mine) && isWords(theirs)) this.addWords(mine.text, theirs.text);
+    } else if (!isMark(mine) && isWords(theirs)) this.addWords(mine, theirs);
   }
 
-  private addWords(mine: string, theirs: string): void {
+  private addWords(mine: CellLook, theirs: CellLook): void {
     this.bothWords++;
-    if (mine.length * 2 < theirs.length) this.shorterWords++;
-    if (mine.length > theirs.length * 2) this.longerWords++;
-    if (startsSmall(mine) && !startsSmall(theirs)) this.smallerWords++;
-    if (isCode(mine) && isCode(theirs)) this.sameCode++;
+    if (mine.text.length * 2 < theirs.text.length) this.shorterWords++;
+    if (mine.text.length > theirs.text.length * 2) this.longerWords++;
+    if (mine.startsSmall && !theirs.startsSmall) this.smallerWords++;
+    if (mine.isCode && theirs.isCode) this.sameCode++;
   }
 }

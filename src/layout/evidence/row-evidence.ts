@@ -2,7 +2,7 @@ import type { Pausable } from "../../model/pausable.js";
 import { indentOf, type Line } from "../grid/line.js";
 import { numberingOf } from "../grid/numbering.js";
 import type { Patch } from "../grid/patch.js";
-import { isCode, patternOf } from "../grid/patterns.js";
+import { patternOf } from "../grid/patterns.js";
 import {
   endsWithColon,
   isAside,
@@ -10,7 +10,6 @@ import {
   PHRASE_LENGTH,
   readsAsFootnote,
   readsAsRemark,
-  startsSmall,
 } from "../grid/remarks.js";
 import { TOTAL_WORD } from "../table/row-words.js";
 import type { Comparison } from "./comparison.js";
@@ -49,11 +48,11 @@ const CONTENT: Measures<RowLook> = {
   figureCount: ({ cells }) => countOf(cells, (cell, at) => at > 0 && isFigure(cell)),
   periods: ({ cells }) => shareOf(cells, isPeriod),
   marks: ({ cells }) => shareOf(cells, isMark),
-  codes: ({ cells }) => shareOf(cells, (cell) => isWords(cell) && isCode(cell.text)),
+  codes: ({ cells }) => shareOf(cells, ({ isCode }) => isCode),
   units: ({ cells }) => shareOf(cells, ({ text }) => isUnit(text)),
   colons: ({ cells }) => shareOf(cells, ({ text }) => endsWithColon(text)),
   asides: ({ cells }) => shareOf(cells, ({ text }) => isAside(text)),
-  small: ({ cells }) => shareOf(cells, ({ text }) => startsSmall(text)),
+  small: ({ cells }) => shareOf(cells, ({ startsSmall }) => startsSmall),
   repeats: ({ cells }) =>
     shareOf(cells, ({ text }, at) => text !== "" && cells.findIndex((one) => one.text === text) < at),
   zeros: ({ cells, line }) => shareOf(cells, (one) => isFigure(one) && line.grid.sheet.cells.values[one.cell] === 0),

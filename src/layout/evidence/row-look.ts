@@ -2,6 +2,8 @@ import { Kind } from "../../model/cell.js";
 import type { CellStyle } from "../../model/style.js";
 import { ContentType } from "../grid/content-types.js";
 import type { Line } from "../grid/line.js";
+import { isCode } from "../grid/patterns.js";
+import { startsSmall } from "../grid/remarks.js";
 
 /** The cells that are looked at in a wide row: the first ones, and the last, where totals and remarks stand. */
 const FIRST_CELLS = 40;
@@ -16,6 +18,8 @@ export interface CellLook {
   readonly type: ContentType;
   /** "" for a figure, whose text is costly to make and tells nothing. */
   readonly text: string;
+  readonly startsSmall: boolean;
+  readonly isCode: boolean;
   readonly isStoredAsText: boolean;
   readonly style: CellStyle;
   /** Its formula in R1C1 notation, or "". */
@@ -46,13 +50,16 @@ export function lookAtRow(line: Line): RowLook {
 export function lookAtCell({ grid, row }: Line, cell: number): CellLook {
   const { right, bottom } = grid.extent(cell, row);
   const type = grid.type(cell);
+  const text = type === ContentType.Figure ? "" : grid.text(cell);
   return {
     cell,
     left: grid.columns[cell],
     right,
     bottom,
     type,
-    text: type === ContentType.Figure ? "" : grid.text(cell),
+    text,
+    startsSmall: text !== "" && startsSmall(text),
+    isCode: type === ContentType.Label && isCode(text),
     isStoredAsText: grid.sheet.cells.kinds[cell] === Kind.Text,
     style: grid.sheet.style(cell),
     formula: grid.sheet.formula(cell)?.pattern ?? "",

@@ -36,15 +36,18 @@ export interface Judge {
 export type LayoutWeights = Readonly<Record<Decision | "cutsColumns", Weights>>;
 
 export function judgeBy(weights: LayoutWeights): Judge {
-  const rowRules = DECISIONS.map((decision) => new Rules(weights[decision], ROW_EVIDENCE_NAMES));
-  const cutRules = new Rules(weights.cutsColumns, CUT_EVIDENCE_NAMES);
+  const rowRules = new Rules(
+    DECISIONS.map((decision) => weights[decision]),
+    ROW_EVIDENCE_NAMES,
+  );
+  const cutRules = new Rules([weights.cutsColumns], CUT_EVIDENCE_NAMES);
   return {
     *stretchesOf(patch, isOneTable = false) {
       const lines = tellingLines(patch);
       const evidence = yield* rowEvidenceOf(patch, lines);
-      const scores = new Float64Array(evidence.count * rowRules.length);
+      const scores = new Float64Array(evidence.count * DECISIONS.length);
       for (let row = 0; row < evidence.count; row++) {
-        for (const [at, rules] of rowRules.entries()) scores[row * rowRules.length + at] = rules.score(evidence, row);
+        rowRules.scoreInto(scores, evidence, row);
         if (endsStep(row)) yield;
       }
       const allowed = lines.map((at) => (isOneTable ? oneTableMoves(patch, at) : declaredMoves(patch, at)));
@@ -53,7 +56,9 @@ export function judgeBy(weights: LayoutWeights): Judge {
     },
     cutsOf(table, headerCount) {
       const evidence = cutEvidenceOf(table, headerCount);
-      const cuts = evidence.columns.map((column, at) => ({ column, score: cutRules.score(evidence, at) }));
+      const scores = new Float64Array(evidence.count);
+      for (let at = 0; at < evidence.count; at++) cutRules.scoreInto(scores, evidence, at);
+      const cuts = evidence.columns.map((column, at) => ({ column, score: scores[at] }));
       return declaredCut(table, cuts);
     },
   };

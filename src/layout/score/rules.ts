@@ -6,45 +6,92 @@ import type { Evidence } from "../evidence/measures.js";
  */
 export type Weights = Readonly<Record<string, number>>;
 
-/** Weights made ready to add up quickly. */
+/** Sums are kept in whole hundredths, so that they never drift, and no score depends on the one before it. */
+const HUNDREDTHS = 100;
+/** A name, a sign, a threshold and "&". */
+const WORDS_A_CONDITION = 4;
+
+interface Condition {
+  readonly rule: number;
+  readonly threshold: number;
+  readonly isAtLeast: boolean;
+}
+
+/** No value is above NaN or below it. */
+const NO_CONDITION: Condition = { rule: 0, threshold: Number.NaN, isAtLeast: true };
+
+/**
+ * The weights of some decisions, made ready to add up quickly. A row's measures are mostly near those of the row above it,
+ * so only the conditions whose thresholds lie between the two are tried again.
+ */
 export class Rules {
-  private readonly weights: Float64Array;
-  /** By rule: the end of its conditions. */
-  private readonly ends: Int32Array;
-  /** By condition. */
-  private readonly measures: Int32Array;
+  /** By condition. Those on one measure lie together, ascending, between thresholds that nothing passes. */
   private readonly thresholds: Float32Array;
-  private readonly isAtLeast: Uint8Array;
+  private readonly rules: Int32Array;
+  /** What reaching the threshold adds to its rule's failures. */
+  private readonly steps: Int8Array;
+  /** By measure: the first of its conditions whose threshold the last subject did not reach. */
+  private readonly cursors: Int32Array;
+  /** By rule: its decision, its weight, and how many of its conditions the last subject failed. */
+  private readonly decisions: Uint8Array;
+  private readonly weights: Int32Array;
+  private readonly failures: Int8Array;
+  /** By decision. */
+  private readonly sums: Int32Array;
 
   /** @param names The evidence's, in its order. */
-  constructor(weights: Weights, names: readonly string[]) {
-    const indexes = new Map(names.map((name, at) => [name, at]));
-    const rules = Object.keys(weights).map((rule) => (rule === "always" ? [] : rule.split(" & ")));
-    const conditions = rules.flat().map((condition) => condition.split(" "));
-    let end = 0;
-    this.weights = Float64Array.from(Object.values(weights));
-    this.ends = Int32Array.from(rules, ({ length }) => {
-      end += length;
-      return end;
-    });
-    this.measures = Int32Array.from(conditions, ([name]) => {
-      const index = indexes.get(name);
-      if (index === undefined) throw new Error(`The weights name ${name}, which is not measured. Run: npm run fit`);
-      return index;
-    });
-    this.isAtLeast = Uint8Array.from(conditions, ([, sign]) => Number(sign === ">="));
-    this.thresholds = Float32Array.from(conditions, ([, , threshold]) => Number(threshold));
+  constructor(byDecision: readonly Weights[], names: readonly string[]) {
+    const texts = byDecision.flatMap(Object.keys);
+    this.decisions = new Uint8Array(byDecision.flatMap((own, decision) => Object.keys(own).map(() => decision)));
+    this.weights = new Int32Array(byDecision.flatMap(Object.values).map((weight) => Math.round(weight * HUNDREDTHS)));
+    this.failures = new Int8Array(texts.length);
+    this.sums = new Int32Array(byDecision.length);
+    this.cursors = new Int32Array(names.length);
+    const conditions = [NO_CONDITION];
+    for (const [measure, own] of conditionsByMeasure(texts, names).entries()) {
+      this.cursors[measure] = conditions.length;
+      conditions.push(...own.sort((a, b) => a.threshold - b.threshold), NO_CONDITION);
+      for (const { rule, isAtLeast } of own) this.failures[rule] += Number(isAtLeast);
+    }
+    this.thresholds = new Float32Array(conditions.map(({ threshold }) => threshold));
+    this.rules = new Int32Array(conditions.map(({ rule }) => rule));
+    this.steps = new Int8Array(conditions.map(({ isAtLeast }) => (isAtLeast ? -1 : 1)));
+    for (let rule = 0; rule < texts.length; rule++) {
+      if (this.failures[rule] === 0) this.sums[this.decisions[rule]] += this.weights[rule];
+    }
   }
 
-  /** The sum of the weights whose conditions hold for one subject of the evidence. */
-  score({ values, width }: Evidence, subject: number): number {
-    const { weights, ends, measures, thresholds, isAtLeast } = this;
-    const start = subject * width;
-    let score = 0;
-    for (let rule = 0, at = 0; rule < ends.length; at = ends[rule++]) {
-      while (at < ends[rule] && Number(values[start + measures[at]] >= thresholds[at]) === isAtLeast[at]) at++;
-      if (at === ends[rule]) score += weights[rule];
+  /** Fills in one subject's scores, which lie by subject and then by decision. Each is the sum of the weights that apply. */
+  scoreInto(scores: Float64Array, { values, width }: Evidence, subject: number): void {
+    const { thresholds, cursors, sums } = this;
+    for (let measure = 0; measure < cursors.length; measure++) {
+      const value = values[subject * width + measure];
+      let at = cursors[measure];
+      while (value >= thresholds[at]) this.cross(at++, 1);
+      while (value < thresholds[at - 1]) this.cross(--at, -1);
+      cursors[measure] = at;
     }
-    return score;
+    for (let at = 0; at < sums.length; at++) scores[subject * sums.length + at] = sums[at] / HUNDREDTHS;
   }
+
+  private cross(condition: number, direction: 1 | -1): void {
+    const rule = this.rules[condition];
+    const before = this.failures[rule];
+    const after = before + this.steps[condition] * direction;
+    this.failures[rule] = after;
+    this.sums[this.decisions[rule]] += this.weights[rule] * (Number(after === 0) - Number(before === 0));
+  }
+}
+
+function conditionsByMeasure(rules: readonly string[], names: readonly string[]): Condition[][] {
+  const byName = new Map(names.map((name): [string, Condition[]] => [name, []]));
+  rules.forEach((text, rule) => {
+    const words = text === "always" ? [] : text.split(" ");
+    for (let at = 0; at < words.length; at += WORDS_A_CONDITION) {
+      const own = byName.get(words[at]);
+      if (!own) throw new Error(`The weights name ${words[at]}, which is not measured. Run: npm run fit`);
+      own.push({ rule, threshold: Number(words[at + 2]), isAtLeast: words[at + 1] === ">=" });
+    }
+  });
+  return [...byName.values()];
 }
