@@ -194,3 +194,26 @@ test("a pivot table is one table, whatever its rows look like", async () => {
     "table A1:C7 [1]",
   ]);
 });
+
+test("the first section of a table with no header is no title, though a remark stands beside a record", async () => {
+  const rows = [
+    ["Assets"],
+    ["Cash", 5200, "late"],
+    ["Stock", 1875],
+    ["Total", 7075],
+    [],
+    ["Debts"],
+    ["Loan", 4000],
+    ["Tax", 90],
+    ["Total", 4090],
+  ];
+  expect(await regionsOf([["Balance sheet"], [], ...rows])).toMatchObject([
+    { title: "Balance sheet", sectionRows: [3, 8] },
+  ]);
+});
+
+test("a marked table may lie under a merge that reaches down from another", async () => {
+  const rows = [["Port", "Cod"], ["Oban", 12], ["Mull", 31], ["Wick", 9], ["Van"], ["Red"]];
+  const layout = { sheets: { Sheet1: { tables: [{ range: "A5:A6", headerRows: [5] }] } } };
+  expect(await outlineOf({ rows, merges: ["B4:B6"] }, { layout })).toEqual(["table A1:B4 [1]", "table A5:A6 [5]"]);
+});

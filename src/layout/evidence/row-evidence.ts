@@ -1,8 +1,8 @@
 import type { Pausable } from "../../model/pausable.js";
-import { indentOf, type Line } from "../grid/line.js";
+import { indentOf } from "../grid/line.js";
 import { numberingOf } from "../grid/numbering.js";
 import type { Patch } from "../grid/patch.js";
-import { patternOf } from "../grid/patterns.js";
+import { hasNextKey } from "../grid/patterns.js";
 import {
   endsWithColon,
   isAside,
@@ -230,11 +230,4 @@ const TALLEST_MERGE = 3;
 function hasMergeFromAbove(patch: Patch, at: number, row: number): boolean {
   for (let above = Math.max(0, at - TALLEST_MERGE); above < at; above++) if (patch.bottomOf(above) >= row) return true;
   return false;
-}
-
-/** Whether a line opens with a code, a date or a number like the one above it: "A-20" under "A-17". */
-function hasNextKey({ grid, start, left }: Line, above: Line): boolean {
-  if (left !== above.left || grid.type(start) !== grid.type(above.start)) return false;
-  const pattern = patternOf(grid, start);
-  return pattern !== "" && pattern === patternOf(grid, above.start);
 }

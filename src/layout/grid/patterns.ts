@@ -1,4 +1,5 @@
 import { ContentType } from "./content-types.js";
+import type { Line } from "./line.js";
 import type { SheetGrid } from "./sheet-grid.js";
 
 /** Longer text with a digit in it is a phrase, and no code. */
@@ -16,4 +17,11 @@ export function patternOf(grid: SheetGrid, cell: number): string {
   const text = grid.text(cell);
   if (!isCode(text)) return "";
   return ADDRESS.test(text) ? "@" : text.replace(/\p{L}+/gu, "a").replace(/\d+/g, "9");
+}
+
+/** Whether a line opens with a code, a date or a number like the one above it: "A-20" under "A-17". */
+export function hasNextKey({ grid, start, left }: Line, above: Line): boolean {
+  if (left !== above.left || grid.type(start) !== grid.type(above.start)) return false;
+  const pattern = patternOf(grid, start);
+  return pattern !== "" && pattern === patternOf(grid, above.start);
 }

@@ -4,7 +4,7 @@ import { ROW_EVIDENCE_NAMES, rowEvidenceOf } from "../evidence/row-evidence.js";
 import { tellingLines } from "../evidence/telling-lines.js";
 import type { Patch } from "../grid/patch.js";
 import { bestMoves } from "./best-moves.js";
-import { declaredCut, declaredMoves, oneTableMoves } from "./declared.js";
+import { declaredCut, oneTableMoves, possibleMoves } from "./certainties.js";
 import { DECISIONS, type Decision, ENDING_MOVES, type Move, Zone } from "./moves.js";
 import { Rules, type Weights } from "./rules.js";
 
@@ -50,7 +50,7 @@ export function judgeBy(weights: LayoutWeights): Judge {
         rowRules.scoreInto(scores, evidence, row);
         if (endsStep(row)) yield;
       }
-      const allowed = lines.map((at) => (isOneTable ? oneTableMoves(patch, at) : declaredMoves(patch, at)));
+      const allowed = lines.map((at) => (isOneTable ? oneTableMoves(patch, at) : possibleMoves(patch, at)));
       const { moves, margins } = bestMoves(scores, [...allowed, ENDING_MOVES]);
       return stretchesAlong([...lines, patch.length], moves, margins);
     },

@@ -1,18 +1,21 @@
 import type { TableDefinition } from "../../model/sheet-facts.js";
 import type { Patch } from "../grid/patch.js";
+import { hasNextKey } from "../grid/patterns.js";
 import { ANY_MOVE, movesWhere, Zone } from "./moves.js";
 
 const OPENING = [Zone.Body, Zone.Header].map((zone) => movesWhere(({ to, opensTable }) => opensTable && to === zone));
 const GOING_ON = [Zone.Body, Zone.Header].map((zone) => movesWhere(({ to, opensTable }) => !opensTable && to === zone));
 const IN_TABLE = movesWhere(({ to }) => to !== Zone.Outside);
+const STAYING_IN_BODY = movesWhere(({ from, to, opensTable }) => from !== Zone.Body || (to === from && !opensTable));
 const WITHIN_ONE_TABLE = movesWhere(
   ({ from, to, opensTable }) => from === Zone.Outside || !(opensTable || to === Zone.Outside),
 );
 
 /** The moves that may lead to a line. A table that its author declared opens where it does, and is never cut. */
-export function declaredMoves(patch: Patch, at: number): number {
+export function possibleMoves(patch: Patch, at: number): number {
   const [table, other] = patch.grid.hasDeclared ? tablesIn(patch, at) : [];
-  if (!table) return isInsidePivotTable(patch, at) ? WITHIN_ONE_TABLE & IN_TABLE : ANY_MOVE;
+  if (!table && isInsidePivotTable(patch, at)) return WITHIN_ONE_TABLE & IN_TABLE;
+  if (!table) return continuesKeys(patch, at) ? STAYING_IN_BODY : ANY_MOVE;
   if (other || (at > 0 && tablesIn(patch, at - 1).length > 1)) return IN_TABLE;
   const isHeader = patch.rows[at] < table.rect.top + table.headerRowCount;
   const opens = at === 0 || patch.rows[at - 1] < table.rect.top;
@@ -22,6 +25,23 @@ export function declaredMoves(patch: Patch, at: number): number {
 /** For a patch that the caller says is one table. Once that is open, it goes on to the last line. */
 export function oneTableMoves(patch: Patch, at: number): number {
   return at === patch.length - 1 ? WITHIN_ONE_TABLE & IN_TABLE : WITHIN_ONE_TABLE;
+}
+
+/**
+ * After records that each open with a code, a date or a number, a line that has the next one is a record too, whatever
+ * else it holds.
+ *
+ *   A-14   7      Attic
+ *   A-17   18     Cellar
+ *
+ *   A-20   none            ← a record
+ */
+function continuesKeys(patch: Patch, at: number): boolean {
+  if (at < 2 || patch.gapAbove(at) > 1) return false;
+  const [first, above, line] = patch.lines(at - 2, at + 1);
+  if (!hasNextKey(line, above) || !hasNextKey(above, first) || line.emphasis !== above.emphasis) return false;
+  const [before, key] = [above.firstText, line.firstText];
+  return key.length === before.length && key > before && before > first.firstText;
 }
 
 /** Below its first row, which may be only a caption such as "Sum of Sales". Where its header ends is not declared. */
