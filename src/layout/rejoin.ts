@@ -2,6 +2,7 @@ import { union } from "../model/address.js";
 import type { JudgedPatch } from "./cut-apart.js";
 import { isLabel, type Line } from "./grid/line.js";
 import type { Patch } from "./grid/patch.js";
+import { readsAsNote } from "./grid/remarks.js";
 
 /** Joining copies the lines, so longer texts stay apart. */
 const MOST_JOINED_LINES = 20;
@@ -21,6 +22,43 @@ export function joinAcrossCut(whole: Patch, upper: Patch, lower: Patch): Patch |
   return joined(whole, upper, lower);
 }
 
+/** Gives each table the lone lines right above it that are surely its own, though they score as titles. */
+export function withOwnFirstLines(whole: Patch, judged: readonly JudgedPatch[]): JudgedPatch[] {
+  const all: JudgedPatch[] = [];
+  for (let one of judged) {
+    for (let above = all.at(-1); one.isTable && above && !above.isTable; above = all.at(-1)) {
+      const last = above.patch.length - 1;
+      const isOwn = one.headerCount > 0 ? isParentHeading : isFirstSection;
+      const patch = isOwn(above.patch.line(last), one.patch) && joined(whole, above.patch.slice(last), one.patch);
+      if (!patch) break;
+      all.pop();
+      if (last > 0) all.push({ ...above, patch: above.patch.slice(0, last) });
+      one = { ...one, patch, headerCount: one.headerCount + Number(one.headerCount > 0) };
+    }
+    all.push(one);
+  }
+  return all;
+}
+
+/**
+ * A label that is merged across some of a header's columns, but not across the row labels, is their parent.
+ *
+ *            [Year ended 31 May]   ← header
+ *            2023      2024
+ *   Fares    410       432
+ */
+function isParentHeading(line: Line, table: Patch): boolean {
+  const { left, right, bottom } = line.firstExtent;
+  const { columns } = table;
+  if (line.count > 1 || bottom + 1 !== table.rows[0] || left <= columns[0] || right > columns[columns.length - 1])
+    return false;
+  const children = table
+    .line(0)
+    .cells.filter((cell) => line.grid.columns[cell] >= left && line.grid.columns[cell] <= right);
+  const isAligned = line.grid.columns[children[0]] === left;
+  return right > left && isAligned && (children.length > 1 || table.line(0).isLone) && !readsAsNote(line);
+}
+
 /**
  * A label right above a table with no header is its first section, if a later one is set alike. As a title it would stand
  * over the other sections too.
@@ -30,24 +68,9 @@ export function joinAcrossCut(whole: Patch, upper: Patch, lower: Patch): Patch |
  *   Liabilities
  *   Loan         4000
  */
-export function withFirstSections(whole: Patch, judged: readonly JudgedPatch[]): JudgedPatch[] {
-  const all: JudgedPatch[] = [];
-  for (const one of judged) {
-    const above = all.at(-1);
-    const label = above && !above.isTable ? above.patch.slice(above.patch.length - 1) : undefined;
-    const patch = label && isFirstSection(label.line(0), one) ? joined(whole, label, one.patch) : undefined;
-    if (above && patch) {
-      all.pop();
-      if (above.patch.length > 1) all.push({ ...above, patch: above.patch.slice(0, above.patch.length - 1) });
-    }
-    all.push(patch ? { ...one, patch } : one);
-  }
-  return all;
-}
-
-function isFirstSection(label: Line, { patch, isTable, headerCount }: JudgedPatch): boolean {
+function isFirstSection(label: Line, patch: Patch): boolean {
   const isSection = (line: Line): boolean => line.count === 1 && isLabel(line);
-  if (!isTable || headerCount > 0 || label.row + 1 !== patch.rows[0]) return false;
+  if (label.row + 1 !== patch.rows[0]) return false;
   if (!isSection(label) || isSection(patch.line(0))) return false;
   const later = patch.lines(1, Math.min(patch.length - 1, LONGEST_SECTION));
   return later.some((line) => isSection(line) && line.left === label.left && line.emphasis === label.emphasis);
@@ -55,9 +78,5 @@ function isFirstSection(label: Line, { patch, isTable, headerCount }: JudgedPatc
 
 function joined(whole: Patch, upper: Patch, lower: Patch): Patch | undefined {
   const both = whole.within(union(upper.rect, lower.rect));
-  return cellCountOf(both) === cellCountOf(upper) + cellCountOf(lower) ? both : undefined;
-}
-
-function cellCountOf(patch: Patch): number {
-  return patch.lines().reduce((sum, { count }) => sum + count, 0);
+  return both.cellCount === upper.cellCount + lower.cellCount ? both : undefined;
 }

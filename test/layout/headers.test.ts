@@ -188,3 +188,25 @@ test("two parents without merges are no title, though the first stands in the co
   ];
   expect(await headersOf(rows)).toEqual(["Person / Name", "Person / Town", "Work / Hours", "Work / Rate"]);
 });
+
+test("a label merged across the value columns is their parent, and one across the whole table is its title", async () => {
+  const rows = [
+    [_, 2023, 2024],
+    ["Fares", 410, 432],
+    ["Freight", 96, 88],
+  ];
+  const parent = { rows: [[_, "Year ended 31 May"], ...rows], merges: ["B1:C1"] };
+  expect(await outlineOf(parent)).toEqual(["table A1:C4 [1,2]"]);
+  expect(await outlineOf({ rows: [["Takings"], ...rows], merges: ["A1:C1"] })).toEqual(["table A2:C4 [2]"]);
+});
+
+test("years that follow one another are a header, however plainly they are set", async () => {
+  const rows = [
+    ["spending", 2015, 2016],
+    ["all work", 355821, 374685],
+    ["by kind"],
+    ["basic", 21792, 24644],
+    ["applied", 56472, 61020],
+  ];
+  expect(await outlineOf([["funds spent"], [], ...rows])).toEqual(["table A3:C7 [3]"]);
+});

@@ -135,6 +135,10 @@ export class Patch {
     return found.sort((a, b) => a - b);
   }
 
+  get cellCount(): number {
+    return this.ends.reduce((sum, end, at) => sum + end - this.starts[at], 0);
+  }
+
   get rect(): Rect {
     const { columns, rows } = this;
     return { top: rows[0], left: columns[0], bottom: rows[this.length - 1], right: columns[columns.length - 1] };

@@ -1,3 +1,4 @@
+import { ContentType } from "../grid/content-types.js";
 import { isLabel } from "../grid/line.js";
 import type { Patch } from "../grid/patch.js";
 
@@ -8,7 +9,22 @@ const FARTHEST_FILTER = 2;
 
 /** How many of a table's lines are its header, given the count that scored best. */
 export function settledHeaderCount(table: Patch, headerCount: number): number {
+  if (headerCount === 0) return Number(opensWithYears(table));
   return withoutFirstUnit(table, downToFilter(table, headerCount));
+}
+
+/**
+ * Years that follow one another are a header however plainly they are set.
+ *
+ *   spending   2015     2016     ← header
+ *   research   21792    24644
+ */
+function opensWithYears(table: Patch): boolean {
+  const { grid, cells } = table.line(0);
+  const years = cells
+    .slice(1)
+    .map((cell) => (grid.type(cell) === ContentType.Year ? Number(grid.text(cell)) : Number.NaN));
+  return table.length > 1 && years.length > 1 && years.slice(1).every((year, at) => Math.abs(year - years[at]) === 1);
 }
 
 /**
@@ -20,7 +36,7 @@ export function settledHeaderCount(table: Patch, headerCount: number): number {
  */
 function downToFilter(table: Patch, headerCount: number): number {
   const { filter } = table.grid.sheet.facts;
-  if (!filter || headerCount === 0) return headerCount;
+  if (!filter) return headerCount;
   const lines = table.lines(headerCount, Math.min(headerCount + FARTHEST_FILTER, table.length - 1));
   const count =
     1 + lines.findIndex(({ row, left, right }) => row === filter.top && left >= filter.left && right <= filter.right);
