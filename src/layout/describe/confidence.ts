@@ -7,7 +7,7 @@ import type { Block } from "../blocks.js";
 const TEXT_CONFIDENCE = 0.5;
 /** The margin that gives a confidence of about three quarters. */
 const CLEAR_MARGIN = 4;
-/** Below this, about half the tables of unseen sheets have a wrong range or header. */
+/** Below this, more than half the tables of unseen sheets have a wrong range or header. */
 export const LEAST_SURE_CONFIDENCE = 0.2;
 
 /** How far a block's reading is ahead of the next best one: 0 for a tie, and nearly 1 if no other comes close. */
