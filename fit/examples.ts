@@ -48,8 +48,8 @@ export function examplesOf(sample: Sample): Examples {
       }
       return stretchesAlong([...lines, patch.length], moves, margins);
     },
-    cutsOf(table, headerCount) {
-      const evidence = cutEvidenceOf(table, headerCount);
+    *cutsOf(table, headerCount) {
+      const evidence = yield* cutEvidenceOf(table, headerCount);
       const level = sample.tables.filter(({ rect }) => intersection(rect, table.rect));
       const isCut = evidence.columns.map((column) =>
         isEdge(level, table.columns[table.columns.indexOf(column) - 1], column),

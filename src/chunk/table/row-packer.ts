@@ -4,6 +4,8 @@ import type { ColumnGroup, GroupRow } from "./column-group.js";
 import { RowQueue } from "./row-queue.js";
 import { UsedColumns } from "./used-columns.js";
 
+/** A bar and its spaces, even where each character is a token. */
+const MOST_TOKENS_OF_EMPTY_CELL = 3;
 /** Fewer sparse rows than this, among rows that are too wide, go with those: alone they would be a scrap. */
 const LEAST_SPARSE_RUN = 8;
 /** Halving fewer rows, to make room for notes, would only trade one scrap for another. */
@@ -64,6 +66,9 @@ export class RowPacker implements RowSink {
     const followsWideRows = overflow.joinsRows && this.isOverflowing !== false;
     if (followsWideRows && lineage.continues(row.entry)) return undefined;
     if (!fitsAlone(group, row)) {
+      // Narrowing writes a header for each row, which doubles the time of a wide table with a few gaps.
+      const emptyCount = row.cells.filter((cell) => cell === "").length;
+      if (row.cost - emptyCount * MOST_TOKENS_OF_EMPTY_CELL > group.frame.rules.budget.max) return false;
       const shown = used.with(row);
       if (shown === used.all || !fitsAlone(shown.group, used.narrow(row, shown))) return false;
       if (followsWideRows && this.undecided.length + 1 < LEAST_SPARSE_RUN) return undefined;

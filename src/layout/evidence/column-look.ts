@@ -1,3 +1,4 @@
+import type { Pausable } from "../../model/pausable.js";
 import { firstAtLeast } from "../../model/search.js";
 import type { Line } from "../grid/line.js";
 import type { Patch } from "../grid/patch.js";
@@ -5,6 +6,7 @@ import { type CellLook, isFigure, isWords, lookAtCell } from "./row-look.js";
 
 /** The rows of a table's body that are looked at. Each is a bit of a whole number. */
 const SAMPLED_ROWS = 30;
+const CELLS_A_STEP = 256;
 
 /** One filled column of a table, by its header and a sample of its body. */
 export interface ColumnLook {
@@ -21,7 +23,7 @@ export interface ColumnLook {
   crossings: number;
 }
 
-export function lookAtColumns(table: Patch, headerCount: number): ColumnLook[] {
+export function* lookAtColumns(table: Patch, headerCount: number): Pausable<ColumnLook[]> {
   const looks = table.columns.map(
     (column): ColumnLook => ({
       column,
@@ -47,7 +49,7 @@ export function lookAtColumns(table: Patch, headerCount: number): ColumnLook[] {
     }
   };
   for (const line of table.lines(0, headerCount)) visit(line, ({ headings }, cell) => headings.push(cell));
-  sampleOfBody(table.slice(headerCount)).forEach((line, nth) => {
+  for (const [nth, line] of sampleOfBody(table.slice(headerCount)).entries()) {
     visit(line, (look, cell, isOwn) => {
       if (!isOwn) return;
       look.cells.push(cell);
@@ -55,7 +57,8 @@ export function lookAtColumns(table: Patch, headerCount: number): ColumnLook[] {
       if (isWords(cell)) look.wordRows |= 1 << nth;
       if (isFigure(cell)) look.figureRows |= 1 << nth;
     });
-  });
+    if (line.count > CELLS_A_STEP) yield;
+  }
   return looks;
 }
 

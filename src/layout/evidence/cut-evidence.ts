@@ -1,6 +1,7 @@
 import { contains } from "../../model/address.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import { Drawn } from "../../model/drawn-blanks.js";
+import { endsStep, type Pausable } from "../../model/pausable.js";
 import type { Patch } from "../grid/patch.js";
 import { endsWithColon } from "../grid/remarks.js";
 import { type ColumnLook, countRows, firstRow, lastRow, lookAtColumns } from "./column-look.js";
@@ -146,15 +147,18 @@ export interface CutEvidence extends Evidence {
 }
 
 /** The evidence for each place where a table may be cut between columns. */
-export function cutEvidenceOf(table: Patch, headerCount: number): CutEvidence {
-  const seams = seamsOf(table, headerCount);
+export function* cutEvidenceOf(table: Patch, headerCount: number): Pausable<CutEvidence> {
+  const seams = yield* seamsOf(table, headerCount);
   const values = new Float32Array(seams.length * MEASURES.length);
-  for (const [at, seam] of seams.entries()) measureInto(values, at * MEASURES.length, MEASURES, seam);
+  for (const [at, seam] of seams.entries()) {
+    measureInto(values, at * MEASURES.length, MEASURES, seam);
+    if (endsStep(at)) yield;
+  }
   return { values, width: MEASURES.length, count: seams.length, columns: seams.map(({ all, at }) => all[at].column) };
 }
 
-function seamsOf(table: Patch, headerCount: number): Seam[] {
-  const all = lookAtColumns(table, headerCount);
+function* seamsOf(table: Patch, headerCount: number): Pausable<Seam[]> {
+  const all = yield* lookAtColumns(table, headerCount);
   const rowsFrom = new Int32Array(all.length + 1);
   for (let at = all.length - 1; at >= 0; at--) rowsFrom[at] = rowsFrom[at + 1] | all[at].rows;
   let reach = 0;

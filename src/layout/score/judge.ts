@@ -30,7 +30,7 @@ export interface Judge {
   /** @param isOneTable Titles may come first, but the rest is one table. */
   stretchesOf(patch: Patch, isOneTable?: boolean): Pausable<Stretch[]>;
   /** The places where a table might be cut between columns, from left to right. */
-  cutsOf(table: Patch, headerCount: number): Cut[];
+  cutsOf(table: Patch, headerCount: number): Pausable<Cut[]>;
 }
 
 export type LayoutWeights = Readonly<Record<Decision | "cutsColumns", Weights>>;
@@ -54,8 +54,8 @@ export function judgeBy(weights: LayoutWeights): Judge {
       const { moves, margins } = bestMoves(scores, [...allowed, ENDING_MOVES]);
       return stretchesAlong([...lines, patch.length], moves, margins);
     },
-    cutsOf(table, headerCount) {
-      const evidence = cutEvidenceOf(table, headerCount);
+    *cutsOf(table, headerCount) {
+      const evidence = yield* cutEvidenceOf(table, headerCount);
       const scores = new Float64Array(evidence.count);
       for (let at = 0; at < evidence.count; at++) cutRules.scoreInto(scores, evidence, at);
       const cuts = evidence.columns.map((column, at) => ({ column, score: scores[at] }));
