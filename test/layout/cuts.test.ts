@@ -1,7 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { bold, formatted, xlsx } from "../../fixtures/xlsx.js";
 import { RowRole } from "../../src/layout/blocks.js";
-import { _, outlineOf, regionsOf, tableOf } from "./read-layout.js";
+import { tellingLines } from "../../src/layout/evidence/telling-lines.js";
+import { Patch } from "../../src/layout/grid/patch.js";
+import { dataOf } from "../../src/model/sheet.js";
+import { _, outlineOf, regionsOf, sheetOf, tableOf } from "./read-layout.js";
 
 describe("empty columns", () => {
   const twoTables = [
@@ -216,4 +219,11 @@ test("a marked table may lie under a merge that reaches down from another", asyn
   const rows = [["Port", "Cod"], ["Oban", 12], ["Mull", 31], ["Wick", 9], ["Van"], ["Red"]];
   const layout = { sheets: { Sheet1: { tables: [{ range: "A5:A6", headerRows: [5] }] } } };
   expect(await outlineOf({ rows, merges: ["B4:B6"] }, { layout })).toEqual(["table A1:B4 [1]", "table A5:A6 [5]"]);
+});
+
+test("a long table whose groups are labelled once is one table, and its middle is not measured", async () => {
+  const records = Array.from({ length: 9000 }, (_cell, at) => [at % 2 ? _ : `Quay ${at}`, `Lot ${at}`, at, 7]);
+  const rows = [["Group", "Item", "Count", "Price"], ...records];
+  expect(await outlineOf(rows)).toEqual(["table A1:D9001 [1]"]);
+  expect(tellingLines(Patch.of(dataOf(await sheetOf(rows)))).length).toBeLessThan(2100);
 });

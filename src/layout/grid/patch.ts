@@ -60,9 +60,10 @@ export class Patch {
    * The end of the run of lines that are plainly records like the one at `from`: evenly spaced, of several cells from one
    * column on, and with a stored number if it has one. It makes no objects.
    *
-   * @param isStrict They must also open in one style, and have about as many cells.
+   * @param likeness With "strict" they must also open in one style, and have about as many cells. With "loose" they may
+   * start in any column, as the rows of a group do under its label.
    */
-  endOfRun(from: number, isStrict: boolean): number {
+  endOfRun(from: number, likeness: "strict" | "usual" | "loose"): number {
     const { rows, starts, ends } = this;
     const { columns, styles } = this.grid.sheet.cells;
     const [first, count, hasFigure] = [starts[from], ends[from] - starts[from], this.hasStoredFigure(from)];
@@ -70,8 +71,9 @@ export class Patch {
     let at = from + 1;
     for (; at < this.length && count > 1; at++) {
       const own = ends[at] - starts[at];
-      if (own === 1 || rows[at] - rows[at - 1] !== spacing || columns[starts[at]] !== columns[first]) break;
-      if (isStrict && (styles[starts[at]] !== styles[first] || own * 2 < count || own > count * 2)) break;
+      if (own === 1 || rows[at] - rows[at - 1] !== spacing) break;
+      if (likeness !== "loose" && columns[starts[at]] !== columns[first]) break;
+      if (likeness === "strict" && (styles[starts[at]] !== styles[first] || own * 2 < count || own > count * 2)) break;
       if (this.hasStoredFigure(at) !== hasFigure) break;
     }
     return at;
