@@ -57,7 +57,7 @@ export async function madeSamples(): Promise<Sample[]> {
 }
 
 /** From "table A1:C4 [1,2]". */
-export function tablesOfOutline(outline: readonly string[]): TableLabel[] {
+function tablesOfOutline(outline: readonly string[]): TableLabel[] {
   return outline.flatMap((region) => {
     const [kind, range, rows] = region.split(" ");
     return kind === "table" ? { range, headerRows: JSON.parse(rows) } : [];

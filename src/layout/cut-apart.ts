@@ -1,7 +1,8 @@
 import type { Pausable } from "../model/pausable.js";
 import { firstAtLeast } from "../model/search.js";
+import type { Cut } from "./evidence/cut-evidence.js";
 import type { Patch } from "./grid/patch.js";
-import type { Cut, Judge, Stretch } from "./score/judge.js";
+import type { Judge, Stretch } from "./score/judge.js";
 
 /** Each round of cuts costs a pass over the cells. People do not nest their layouts deeper. */
 const MOST_ROUNDS = 5;

@@ -1,4 +1,5 @@
 import { union } from "../model/address.js";
+import { NO_CELL } from "../model/cell-store.js";
 import type { JudgedPatch } from "./cut-apart.js";
 import { isLabel, type Line } from "./grid/line.js";
 import type { Patch } from "./grid/patch.js";
@@ -50,13 +51,12 @@ export function withOwnFirstLines(whole: Patch, judged: readonly JudgedPatch[]):
 function isParentHeading(line: Line, table: Patch): boolean {
   const { left, right, bottom } = line.firstExtent;
   const { columns } = table;
-  if (line.count > 1 || bottom + 1 !== table.rows[0] || left <= columns[0] || right > columns[columns.length - 1])
-    return false;
-  const children = table
-    .line(0)
-    .cells.filter((cell) => line.grid.columns[cell] >= left && line.grid.columns[cell] <= right);
-  const isAligned = line.grid.columns[children[0]] === left;
-  return right > left && isAligned && (children.length > 1 || table.line(0).isLone) && !readsAsNote(line);
+  const isOverValues = right > left && left > columns[0] && right <= columns[columns.length - 1];
+  if (line.count > 1 || bottom + 1 !== table.rows[0] || !isOverValues) return false;
+  const below = table.line(0);
+  if (below.cellAt(left) === NO_CELL || readsAsNote(line)) return false;
+  const children = below.cells.filter((cell) => line.grid.columns[cell] >= left && line.grid.columns[cell] <= right);
+  return children.length > 1 || below.isLone;
 }
 
 /**

@@ -141,6 +141,13 @@ const MEASURES = Object.values(CUT_MEASURES);
 
 export const CUT_EVIDENCE_NAMES = Object.keys(CUT_MEASURES);
 
+export interface Cut {
+  /** The first column on the right. */
+  readonly column: number;
+  /** Above 0 if the two sides are more likely apart than together. */
+  readonly score: number;
+}
+
 export interface CutEvidence extends Evidence {
   /** For each seam, the first column on its right. */
   readonly columns: readonly number[];

@@ -1,4 +1,5 @@
 import type { TableDefinition } from "../../model/sheet-facts.js";
+import type { Cut } from "../evidence/cut-evidence.js";
 import type { Patch } from "../grid/patch.js";
 import { hasNextKey } from "../grid/patterns.js";
 import { ANY_MOVE, movesWhere, Zone } from "./moves.js";
@@ -59,10 +60,7 @@ function tablesIn(patch: Patch, at: number): TableDefinition[] {
 }
 
 /** Nothing cuts a declared table, and two of them are always cut apart. */
-export function declaredCut(
-  table: Patch,
-  cuts: { column: number; score: number }[],
-): { column: number; score: number }[] {
+export function declaredCut(table: Patch, cuts: Cut[]): Cut[] {
   if (!table.grid.hasDeclared) return cuts;
   const { top, bottom, left, right } = table.rect;
   const level = table.grid.declared.filter(

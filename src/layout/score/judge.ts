@@ -1,5 +1,5 @@
 import { endsStep, type Pausable } from "../../model/pausable.js";
-import { CUT_EVIDENCE_NAMES, cutEvidenceOf } from "../evidence/cut-evidence.js";
+import { CUT_EVIDENCE_NAMES, type Cut, cutEvidenceOf } from "../evidence/cut-evidence.js";
 import { ROW_EVIDENCE_NAMES, rowEvidenceOf } from "../evidence/row-evidence.js";
 import { tellingLines } from "../evidence/telling-lines.js";
 import type { Patch } from "../grid/patch.js";
@@ -16,13 +16,6 @@ export interface Stretch {
   headerCount: number;
   /** How much less the best reading scores in which it is otherwise. */
   margin: number;
-}
-
-export interface Cut {
-  /** The first column on the right. */
-  readonly column: number;
-  /** Above 0 if the two sides are more likely apart than together. */
-  readonly score: number;
 }
 
 /** Makes the two decisions of layout. Fitting puts one in its place that knows the labels. */
