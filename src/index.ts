@@ -38,6 +38,7 @@ export type { ValidationList } from "./model/sheet-facts.js";
 export type { SheetInfo, SheetState } from "./model/sheet-info.js";
 export type { Warning, WarningCode } from "./model/warnings.js";
 export type { DefinedName, Workbook, WorkbookFormat, WorkbookProperties } from "./model/workbook.js";
+export type { Sources } from "./open/named-sources.js";
 export type { Source } from "./open/source.js";
 export type { DescribePicture, PictureToDescribe } from "./options/describe-picture.js";
 export type { FormLayout, Layout, LayoutContext, LayoutFunction, SheetLayout, TableLayout } from "./options/layout.js";

@@ -2,8 +2,8 @@ import { openWorkbook } from "../api/open-workbook.js";
 import { SheetchunkError } from "../model/errors.js";
 import { counted, listed } from "../model/wording.js";
 import type { Workbook } from "../model/workbook.js";
-import { type FileSource, type Source, sourceName, sourcePath } from "../open/source.js";
-import { filesByWorkbook } from "../open/workbook-file.js";
+import { nameSources, type Sources } from "../open/named-sources.js";
+import { type FileSource, type Source, sourcePath } from "../open/source.js";
 import type { OpenOptions } from "../options/options.js";
 import { fileStamp } from "../platform/files.js";
 import type { Outline } from "../query/outline.js";
@@ -11,7 +11,7 @@ import { type AllowedWorkbooks, passesFilter } from "./allowed-workbooks.js";
 import { WorkbookCache } from "./workbook-cache.js";
 
 /** One workbook or a list, each under its file's name; or workbooks under names of your choice. */
-export type Workbooks = Source | readonly Source[] | Readonly<Record<string, Source>>;
+export type Workbooks = Source | Sources;
 
 const MOST_LISTED = 20;
 
@@ -28,7 +28,7 @@ export class NamedWorkbooks implements AllowedWorkbooks {
     workbooks: Workbooks,
     private readonly options: OpenOptions,
   ) {
-    this.sources = byName(workbooks);
+    this.sources = nameSources(workbooks);
     const names = [...this.sources.keys()];
     const quoted = listed(
       names.map((name) => JSON.stringify(name)),
@@ -59,24 +59,4 @@ export class NamedWorkbooks implements AllowedWorkbooks {
   tidy(): void {
     this.cache.tidy();
   }
-}
-
-function byName(workbooks: Workbooks): Map<string, Source> {
-  const entries = isRecord(workbooks) ? Object.entries(workbooks) : listedByName([workbooks ?? []].flat() as Source[]);
-  const sources = new Map(entries);
-  if (sources.size === 0) throw new SheetchunkError("INVALID_OPTION", "The tools need at least one workbook.");
-  if (sources.size === entries.length && !sources.has("")) return sources;
-  const message = 'Each workbook needs a name of its own. Pass them as { "march.xlsx": first, "april.xlsx": second }.';
-  throw new SheetchunkError("INVALID_OPTION", message);
-}
-
-function listedByName(sources: readonly Source[]): [string, Source][] {
-  const nameOf = (source: Source): string =>
-    filesByWorkbook.get(source as Workbook)?.name ?? sourceName(source as FileSource);
-  return sources.map((source) => [nameOf(source) || (sources.length === 1 ? "workbook" : ""), source]);
-}
-
-function isRecord(workbooks: Workbooks): workbooks is Readonly<Record<string, Source>> {
-  const isPlain = Object.prototype.toString.call(workbooks) === "[object Object]";
-  return isPlain && !filesByWorkbook.has(workbooks as Workbook) && !(Symbol.asyncIterator in (workbooks as object));
 }

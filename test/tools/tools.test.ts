@@ -146,8 +146,8 @@ test("a file is read again when it has changed, and a stream only once", async (
   expect([await units("file"), await units("stream")]).toEqual(["9", "5"]);
 });
 
-test("workbooks that cannot be told apart, and a bound too small for a page, are refused", () => {
-  expect(() => workbookTools(["a/may.xlsx", "b/may.xlsx"])).toThrow(/a name of its own/);
+test("a workbook without a name, and a bound too small for a page, are refused", () => {
+  expect(() => workbookTools({ "": "may.xlsx" })).toThrow(/a name of its own/);
   expect(() => workbookTools("may.xlsx", { maxTokens: 50 })).toThrow(/at least 200/);
 });
 
