@@ -38,7 +38,7 @@ export async function openIngester(options: IngesterOptions): Promise<Ingester> 
   } catch (error) {
     throw asSinkError(error);
   }
-  const pool = new ThreadPool(threads, timeoutSeconds, maxMemoryMb, options.describePicture);
+  const pool = new ThreadPool(threads, timeoutSeconds, maxMemoryMb, { describePicture: options.describePicture });
   return {
     concurrency,
     async run(task) {

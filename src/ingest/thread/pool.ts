@@ -1,7 +1,7 @@
 import { Piscina } from "piscina";
 import { messageOf, SheetchunkError } from "../../model/errors.js";
-import type { DescribePicture } from "../../options/describe-picture.js";
 import { startTimer } from "../../platform/timer.js";
+import type { CallersFunctions } from "./chunk-file.js";
 import { type ChunkedFile, outOfMemory, type Reply, type Request } from "./messages.js";
 import { answerPictures } from "./picture-port.js";
 
@@ -18,7 +18,7 @@ export class ThreadPool {
     threads: number,
     private readonly timeoutSeconds: number,
     private readonly maxMemoryMb: number,
-    private readonly describePicture?: DescribePicture,
+    private readonly functions: CallersFunctions,
   ) {
     this.idleCount = threads;
     this.piscina = new Piscina({
@@ -54,25 +54,47 @@ export class ThreadPool {
 
   async close(): Promise<void> {
     this.isClosed = true;
+    for (const run of this.runs) run.abort();
     await this.piscina.destroy();
   }
 
   private async run(request: Request): Promise<Reply> {
     const run = new AbortController();
     const timer = startTimer(() => run.abort(this.tooSlow()), this.timeoutSeconds * 1000);
-    const pictures = this.describePicture && answerPictures(this.describePicture, request.sourceId);
     this.runs.add(run);
     try {
       if (this.isClosed) throw new Error("the pool is closed");
-      const transferList = pictures ? [pictures.port] : [];
-      return await this.piscina.run({ ...request, picturePort: pictures?.port }, { signal: run.signal, transferList });
+      // Text is counted row by row and without waiting, so a caller's tokenizer cannot be asked from a thread.
+      return await (this.functions.tokenizer
+        ? this.runHere(request, run.signal)
+        : this.runInThread(request, run.signal));
     } catch (error) {
       throw this.explain(run.signal.reason ?? error);
     } finally {
       this.runs.delete(run);
-      pictures?.close();
       clearTimeout(timer);
     }
+  }
+
+  private async runInThread(request: Request, signal: AbortSignal): Promise<Reply> {
+    const { describePicture } = this.functions;
+    const pictures = describePicture && answerPictures(describePicture, request.sourceId);
+    try {
+      const transferList = pictures ? [pictures.port] : [];
+      return await this.piscina.run({ ...request, picturePort: pictures?.port }, { signal, transferList });
+    } finally {
+      pictures?.close();
+    }
+  }
+
+  /** In the caller's thread, whose heap has no bound of ours. */
+  private async runHere(request: Request, signal: AbortSignal): Promise<Reply> {
+    const { chunkFile } = await import("./chunk-file.js");
+    const { describePicture: describe, tokenizer } = this.functions;
+    const describePicture: typeof describe =
+      describe && ((picture) => describe({ ...picture, source: request.sourceId }));
+    signal.throwIfAborted();
+    return chunkFile(request, { describePicture, tokenizer }, signal);
   }
 
   private tooSlow(): SheetchunkError {
