@@ -1,7 +1,7 @@
 import { invalidOption } from "../model/errors.js";
-import { encodingOfModel } from "../platform/tokenizer.js";
 import { bytePairCounter } from "./tokens/byte-pairs.js";
 import { ENCODINGS, loadTables } from "./tokens/encodings.js";
+import { encodingOfModel } from "./tokens/models.js";
 import { SegmentCounter } from "./tokens/segment-counter.js";
 
 export type Tokenizer = string | ((text: string) => number);
@@ -23,27 +23,18 @@ const countersByEncoding = new Map<string, Promise<TokenCounter>>();
 
 export async function loadCounter(tokenizer: Tokenizer = DEFAULT_TOKENIZER): Promise<TokenCounter> {
   if (typeof tokenizer === "function") return callersCounter(tokenizer);
-  const encoding = ENCODINGS.includes(tokenizer) ? tokenizer : await encodingOfFamily(tokenizer);
-  if (!encoding) {
-    const expected = `an encoding (${ENCODINGS.join(", ")}), an OpenAI model's name, or a function that counts tokens`;
-    throw invalidOption("tokenizer", expected, tokenizer);
-  }
+  const encoding = encodingOf(tokenizer);
   const counter = countersByEncoding.get(encoding) ?? encodingCounter(encoding);
   countersByEncoding.set(encoding, counter);
   return counter;
 }
 
-/**
- * tiktoken's package for JavaScript knows only whole names. Its original also takes a later snapshot or a fine-tuned
- * model for its family: "ft:gpt-4o-mini-2024-07-18:acme::7p4l" → "gpt-4o-mini".
- */
-async function encodingOfFamily(model: string): Promise<string | undefined> {
-  const parts = model.replace(/^ft:([^:]*).*/, "$1").split("-");
-  for (; parts.length > 0; parts.pop()) {
-    const encoding = await encodingOfModel(parts.join("-"));
-    if (encoding) return encoding;
-  }
-  return undefined;
+/** The encoding that a name stands for. Nothing is loaded. */
+export function encodingOf(tokenizer: string): string {
+  const encoding = ENCODINGS.includes(tokenizer) ? tokenizer : encodingOfModel(tokenizer);
+  if (encoding) return encoding;
+  const expected = `an encoding (${ENCODINGS.join(", ")}), an OpenAI model's name, or a function that counts tokens`;
+  throw invalidOption("tokenizer", expected, tokenizer);
 }
 
 async function encodingCounter(encoding: string): Promise<TokenCounter> {

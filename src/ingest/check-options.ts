@@ -1,8 +1,6 @@
-import { loadCounter } from "../chunk/token-counter.js";
-import { ENCODINGS } from "../chunk/tokens/encodings.js";
+import { encodingOf } from "../chunk/token-counter.js";
 import { invalidOption, SheetchunkError } from "../model/errors.js";
 import { checkOptions } from "../options/check-options.js";
-import { encodingOfModel } from "../platform/tokenizer.js";
 import type { ChunkSettings, IngesterOptions } from "./options.js";
 
 const SINK_METHODS = ["workbooks", "workbook", "chunks", "apply", "remove"];
@@ -25,9 +23,7 @@ export async function checkSettings(settings: ChunkSettings): Promise<void> {
     }
     if (typeof value === "function") throw invalidOption(name, "plain data, as files are read in other threads", value);
   }
-  const { tokenizer } = settings;
-  // Loading is slow, so it is tried only for its error.
-  if (tokenizer && !ENCODINGS.includes(tokenizer) && !(await encodingOfModel(tokenizer))) await loadCounter(tokenizer);
+  if (settings.tokenizer) encodingOf(settings.tokenizer);
 }
 
 export function checkIngesterOptions(options: IngesterOptions): void {

@@ -86,11 +86,3 @@ test("an unknown tokenizer is refused with the known ones", async () => {
 test("a function that returns tokens rather than their number is refused", async () => {
   await expect(loadCounter((text) => text.split(" "))).rejects.toMatchObject({ code: "INVALID_OPTION" });
 });
-
-test.each([
-  ["gpt-4o-2031-01-01", "o200k_base"],
-  ["gpt-4-2031-01-01", "cl100k_base"],
-  ["ft:gpt-4o-mini-2024-07-18:acme::7p4l", "o200k_base"],
-])("%s, which tiktoken does not list, counts as its family does", async (model, encoding) => {
-  expect(await loadCounter(model)).toBe(await loadCounter(encoding));
-});

@@ -6,11 +6,9 @@ import { bytesSource, joinBytes, piecesOf } from "../../src/model/byte-source.js
 import * as crypto from "../../src/platform/browser/crypto.js";
 import * as hash from "../../src/platform/browser/hash.js";
 import * as inflate from "../../src/platform/browser/inflate.js";
-import * as tokenizer from "../../src/platform/browser/tokenizer.js";
 import * as utf8 from "../../src/platform/browser/utf8.js";
 import * as nodeCrypto from "../../src/platform/crypto.js";
 import * as nodeHash from "../../src/platform/hash.js";
-import * as nodeTokenizer from "../../src/platform/tokenizer.js";
 import * as nodeUtf8 from "../../src/platform/utf8.js";
 
 /** What the encodings' patterns treat specially, and where JavaScript's patterns differ from Rust's. */
@@ -34,13 +32,6 @@ test("the build for browsers imports nothing of Node's, and uses none of its glo
   expect(readdirSync("dist/browser")).toContain("index.js");
   expect(readdirSync("dist/browser").filter(usesNode)).toEqual([]);
 });
-
-test.each(["gpt-4o", "text-embedding-3-small", "claude", "constructor"])(
-  "%s is known if tiktoken knows it",
-  async (name) => {
-    expect(await tokenizer.encodingOfModel(name)).toBe(await nodeTokenizer.encodingOfModel(name));
-  },
-);
 
 test("text is hashed and decoded as on Node", () => {
   fc.assert(

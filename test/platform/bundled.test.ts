@@ -23,7 +23,7 @@ test("bundled for a server, chunks work, and what needs WebAssembly says to leav
   expect(output.trimEnd().split("\n")).toEqual([
     "ok",
     "ok",
-    expect.stringMatching(/^MISSING_DEPENDENCY .*tiktoken.*leave sheetchunk external/),
+    "ok",
     expect.stringMatching(/^MISSING_DEPENDENCY .*sql\.js.*leave sheetchunk external/),
   ]);
 });
