@@ -36,7 +36,7 @@ const EXPORTS = {
   },
   "sheetchunk/tools": {
     values: "workbookTools",
-    types: "ToolOptions ToolResult WorkbookTool Workbooks",
+    types: "StrictWorkbookTool ToolOptions ToolResult WorkbookTool Workbooks",
   },
   "sheetchunk/mcp": {
     values: "mcpServerFactory serveHttp serveStdio",
@@ -74,7 +74,7 @@ describe("options", () => {
   const TEXT = `${TABLES} values formulas`;
   const CHUNKING = `${TEXT} format metadata maxTokens maxRows tokenizer context boundaries`;
   const RECORDS = `${OPEN} ${TABLES} table rowNumbers allRows typeText`;
-  const TOOLS = `${PARSING} password onWarning includeHidden maxTokens tokenizer layout macros`;
+  const TOOLS = `${PARSING} password onWarning includeHidden maxTokens tokenizer layout macros strict`;
   const PLAN = `${PARSING} ${CHUNKING} sink base prune`;
   const THREADS = "password describePicture threads concurrency timeoutSeconds maxMemoryMb";
 

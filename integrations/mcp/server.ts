@@ -32,11 +32,11 @@ export function fromSdk<T>(loading: Promise<T>): Promise<T> {
 }
 
 /** What makes a server for each connection, as the SDK's transports take it. All of them share one cache. */
-export async function mcpServerFactory({ roots, macros, ...options }: McpOptions): Promise<() => McpServer> {
+export async function mcpServerFactory({ roots, macros, strict, ...options }: McpOptions): Promise<() => McpServer> {
   const sdk = await fromSdk(import("@modelcontextprotocol/server"));
   // Each call reports the workbook's warnings again, to the model too.
   const allowed = new FolderWorkbooks(await Roots.of(roots), { ...options, onWarning: () => {} });
-  const tools = bindTools(allowed, { ...options, macros });
+  const tools = bindTools(allowed, { ...options, macros, strict });
   // A wrong name stops the server now, rather than each call later.
   if (options.tokenizer !== undefined) await loadCounter(options.tokenizer);
   const version = typeof PACKAGE_VERSION === "string" ? PACKAGE_VERSION : "unbuilt";

@@ -1,20 +1,23 @@
-import { z } from "zod";
 import { shortenAll } from "../chunk/cut-text.js";
 import { loadCounter } from "../chunk/token-counter.js";
-import { invalidOption, SheetchunkError } from "../model/errors.js";
+import { invalidOption } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
 import { checkOptions } from "../options/check-options.js";
 import type { ChunkOptions, ReadOptions } from "../options/options.js";
 import { layoutOfSheet } from "../select/given-layout.js";
 import type { AllowedWorkbooks } from "./allowed-workbooks.js";
 import type { ToolDefinition } from "./definition.js";
-import { mapTool, traceTool, whatIfTool } from "./definitions/formula-tools.js";
+import { mapTool, traceTool } from "./definitions/formula-tools.js";
 import { macroTool } from "./definitions/macro-tool.js";
 import { readTool } from "./definitions/read-tool.js";
 import { findTool, queryTool } from "./definitions/search-tools.js";
 import { describeTool, diffTool, listTool } from "./definitions/survey-tools.js";
-import { argumentsText, errorText, notesSection } from "./model-wording.js";
+import { whatIfTool } from "./definitions/what-if-tools.js";
+import { inputSchemaOf } from "./input-schema.js";
+import { errorText, notesSection } from "./model-wording.js";
 import { CURSOR, LEAST_PAGE_TOKENS, pageOf } from "./page.js";
+import { checked, optional } from "./parameters.js";
+import { readArguments } from "./read-arguments.js";
 
 export interface ToolOptions
   extends Omit<ReadOptions, "name" | "sheets" | "range" | "values" | "signal" | "onProgress">,
@@ -23,6 +26,8 @@ export interface ToolOptions
   readonly maxTokens?: number | undefined;
   /** Adds the tool `read_macros`. Code often holds passwords and the addresses of servers. Default: false. */
   readonly macros?: boolean | undefined;
+  /** Gives schemas for OpenAI's strict mode, in which every argument is required and may be null. Default: false. */
+  readonly strict?: boolean | undefined;
 }
 
 export interface ToolResult {
@@ -41,27 +46,34 @@ export interface WorkbookTool {
   call(input: unknown, options?: { signal?: AbortSignal | undefined }): Promise<ToolResult>;
 }
 
+/** A tool made with `strict: true`. */
+export interface StrictWorkbookTool extends WorkbookTool {
+  readonly inputSchema: WorkbookTool["inputSchema"] & { required: string[]; additionalProperties: false };
+}
+
 const DEFAULT_MAX_TOKENS = 4000;
 /** Shortening an error goes by estimates, so it keeps clear of the bound. */
 const ERROR_SHARE = 0.8;
 
-const CURSOR_PARAMETER = z.coerce
-  .string()
-  .regex(CURSOR, "must be one that a result gave")
-  .optional()
-  .describe("From the last line of a result, for its next page.");
+/** The result that has a next page says how to ask for it. A model may send the digits as a number. */
+const CURSOR_PARAMETER = optional(
+  checked<string | number>({ type: "string" }, "one that a result gave, or none", (value) => CURSOR.test(`${value}`)),
+);
 
 /** The one list of tools, whatever the framework. With one workbook, there is nothing to list or compare. */
-export function bindTools(allowed: AllowedWorkbooks, { macros = false, ...options }: ToolOptions): WorkbookTool[] {
-  checkOptions(options, ["macros"]);
+export function bindTools(allowed: AllowedWorkbooks, toolOptions: ToolOptions): WorkbookTool[] {
+  const { macros = false, strict = false, ...options } = toolOptions;
+  checkOptions(options, ["macros", "strict"]);
   if (typeof macros !== "boolean") throw invalidOption("macros", "true or false", macros);
+  if (typeof strict !== "boolean") throw invalidOption("strict", "true or false", strict);
   if ((options.maxTokens ?? DEFAULT_MAX_TOKENS) < LEAST_PAGE_TOKENS) {
     throw invalidOption("maxTokens", `at least ${LEAST_PAGE_TOKENS}`, options.maxTokens);
   }
   const forEach = [describeTool, readTool, findTool, queryTool, traceTool, mapTool, whatIfTool];
   if (macros) forEach.push(macroTool);
-  if (allowed.only !== undefined) return forEach.map((define) => bind(define(allowed), allowed, options));
-  return [listTool, ...forEach, diffTool].map((define) => bind(define(allowed), allowed, forSeveral(options)));
+  const isAlone = allowed.only !== undefined;
+  const definitions = isAlone ? forEach : [listTool, ...forEach, diffTool];
+  return definitions.map((define) => bind(define(allowed), allowed, isAlone ? options : forSeveral(options), strict));
 }
 
 /** Of several workbooks, a sheet's layout holds in those that have the sheet. */
@@ -70,11 +82,15 @@ function forSeveral(options: ToolOptions): ToolOptions {
   return typeof layout === "object" ? { ...options, layout: (sheet) => layoutOfSheet(layout, sheet) } : options;
 }
 
-function bind(definition: ToolDefinition, allowed: AllowedWorkbooks, toolOptions: ToolOptions): WorkbookTool {
-  const { name, description, parameters } = definition;
+function bind(
+  definition: ToolDefinition,
+  allowed: AllowedWorkbooks,
+  toolOptions: ToolOptions,
+  strict: boolean,
+): WorkbookTool {
+  const { name, description } = definition;
   const { maxTokens = DEFAULT_MAX_TOKENS, tokenizer, ...readOptions } = toolOptions;
-  const schema = z.strictObject({ ...parameters, cursor: CURSOR_PARAMETER });
-  const { $schema, ...inputSchema } = z.toJSONSchema(schema, { io: "input" });
+  const parameters = { ...definition.parameters, cursor: CURSOR_PARAMETER };
 
   const call: WorkbookTool["call"] = async (input, { signal } = {}) => {
     const counter = await loadCounter(tokenizer);
@@ -84,10 +100,9 @@ function bind(definition: ToolDefinition, allowed: AllowedWorkbooks, toolOptions
       readOptions.onWarning?.(warning);
     };
     try {
-      const parsed = schema.safeParse(withoutNulls(input));
-      if (!parsed.success) throw new SheetchunkError("INVALID_OPTION", argumentsText(parsed.error, schema));
-      const outline = await definition.run(parsed.data, { allowed, options: { ...readOptions, signal, onWarning } });
-      const text = pageOf([notesSection(warnings), ...outline], parsed.data.cursor ?? "0", maxTokens, counter);
+      const { cursor = 0, ...given } = readArguments(parameters, input);
+      const outline = await definition.run(given, { allowed, options: { ...readOptions, signal, onWarning } });
+      const text = pageOf([notesSection(warnings), ...outline], String(cursor), maxTokens, counter);
       return { text, isError: false };
     } catch (error) {
       if (signal?.aborted) throw error;
@@ -97,20 +112,5 @@ function bind(definition: ToolDefinition, allowed: AllowedWorkbooks, toolOptions
       allowed.tidy();
     }
   };
-  return { name, description, inputSchema: inputSchema as WorkbookTool["inputSchema"], call };
-}
-
-/** Models fill the arguments that they mean to leave out with null, or with "". */
-function withoutNulls(input: unknown): unknown {
-  const given = typeof input === "string" ? parseJson(input || "{}") : (input ?? {});
-  if (typeof given !== "object" || given === null) return given;
-  return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null && value !== ""));
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+  return { name, description, inputSchema: inputSchemaOf(parameters, strict) as WorkbookTool["inputSchema"], call };
 }

@@ -1,7 +1,7 @@
-import { z } from "zod";
 import type { TextOptions } from "../options/options.js";
 import type { Outline } from "../query/outline.js";
 import type { AllowedWorkbooks } from "./allowed-workbooks.js";
+import { type ArgumentsOf, optional, type Parameter, type ParameterList, textParameter } from "./parameters.js";
 
 /** What a tool has to work with during one call. */
 interface Call {
@@ -11,22 +11,24 @@ interface Call {
 }
 
 /** A tool, less what all have in common: checking the arguments, paging, warnings and errors. */
-export interface ToolDefinition<Shape extends z.ZodRawShape = z.ZodRawShape> {
+export interface ToolDefinition<List extends ParameterList = ParameterList> {
   readonly name: string;
-  /** For the model: when to call it, and what comes back. */
+  /** For the model: when to call it. It is sent with every request, so what a result or an error can say is left to them. */
   readonly description: string;
-  readonly parameters: Shape;
-  run(input: z.infer<z.ZodObject<Shape>>, call: Call): Promise<Outline>;
+  readonly parameters: List;
+  run(input: ArgumentsOf<List>, call: Call): Promise<Outline>;
 }
 
 /** Only ties the type of `run`'s input to the parameters. */
-export function defineTool<Shape extends z.ZodRawShape>(definition: ToolDefinition<Shape>): ToolDefinition {
+export function defineTool<List extends ParameterList>(definition: ToolDefinition<List>): ToolDefinition {
   return definition;
 }
 
-export function workbookParameter({ hint, only }: AllowedWorkbooks): z.ZodType<string> {
-  const name = z.string().min(1).describe(`The workbook. ${hint}`);
-  return only === undefined ? name : name.default(only);
+/** The only workbook need not be named, so a model is not asked to. */
+export function workbookParameter({ only }: AllowedWorkbooks, description?: string): Parameter<string> {
+  const name = textParameter(description);
+  if (only === undefined) return name;
+  return { schema: undefined, read: (...given) => optional(name).read(...given) ?? only };
 }
 
-export const SHEET_PARAMETER = z.string().optional().describe("One sheet's name. Default: all visible sheets.");
+export const SHEET_PARAMETER = optional(textParameter());

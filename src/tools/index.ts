@@ -1,3 +1,3 @@
-export type { ToolOptions, ToolResult, WorkbookTool } from "./bind-tools.js";
+export type { StrictWorkbookTool, ToolOptions, ToolResult, WorkbookTool } from "./bind-tools.js";
 export type { Workbooks } from "./named-workbooks.js";
 export { workbookTools } from "./workbook-tools.js";

@@ -1,4 +1,3 @@
-import type { z } from "zod";
 import { type ErrorCode, messageOf, printable, SheetchunkError, splitSource } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
 import type { Section } from "../query/outline.js";
@@ -26,11 +25,6 @@ export function errorText(error: unknown): string {
   const message = whole.replace(ADVICE_ON_OPTIONS, "");
   const about = NEXT_STEPS[error.code] === ASK_THE_USER ? file.replace(/^.*[\\/]/s, "") : "";
   return printable([`Error (${error.code}): ${about}${message}`, NEXT_STEPS[error.code]].filter(Boolean).join(" "));
-}
-
-export function argumentsText({ issues }: z.ZodError, schema: z.ZodObject): string {
-  const faults = issues.map(({ path, message }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message));
-  return `${faults.join("; ")}. The arguments are ${Object.keys(schema.shape).join(", ")}.`;
 }
 
 export function notesSection(warnings: readonly Warning[]): Section {

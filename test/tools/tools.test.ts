@@ -116,7 +116,7 @@ test.each([
   ["query_tables", { sql: "SELECT Cost FROM Sales" }, /no such column: Cost.*Sales \("Order", Region/],
   ["describe_workbook", { workbook: "/tmp/other.xlsx" }, /There is no workbook .* The only one is "may.xlsx"/],
   ["describe_workbook", { sheet: "Costs" }, /The sheets are "Sales", "Inputs"/],
-  ["what_if", { set: [{ cell: "Price", value: "12%" }], get: ["Sales!D7"] }, /as a JSON number/],
+  ["what_if", { set: [{ cell: "Price", value: "12%" }], get: ["Sales!D7"] }, /as a plain number/],
   ["describe_workbook", { cursor: 900 }, /past the end/],
   ["describe_workbook", "{not json", /expected object/],
 ])("a wrong call of %s with %j says what to try", async (name, input, message) => {

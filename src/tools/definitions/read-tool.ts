@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { Job } from "../../job/job.js";
 import {
   EVERYWHERE,
@@ -22,6 +21,7 @@ import { stylesSection } from "../../query/styles-section.js";
 import { findRange } from "../../select/find-range.js";
 import type { AllowedWorkbooks } from "../allowed-workbooks.js";
 import { defineTool, type ToolDefinition, workbookParameter } from "../definition.js";
+import { flagParameter, optional, textParameter } from "../parameters.js";
 
 const MOST_LISTED_SHEETS = 30;
 
@@ -33,16 +33,12 @@ interface WantedRange {
 export function readTool(allowed: AllowedWorkbooks): ToolDefinition {
   return defineTool({
     name: "read_range",
-    description:
-      "Read a sheet, a table or some cells as they are shown, with totals, notes and comments, a page at a time. Rows come tab-separated with their row numbers, under their table's header and column letters. For a question about many rows, use query_tables.",
+    description: "Read cells as they are shown, with totals, notes and comments. For many rows, use query_tables.",
     parameters: {
       workbook: workbookParameter(allowed),
-      range: z
-        .string()
-        .min(1)
-        .describe("A sheet's or table's name, a defined name, or cells: Sales!A10:F40, Sales!10:40."),
-      formulas: z.boolean().optional().describe("Also list the formulas in these cells."),
-      styles: z.boolean().optional().describe("Also list which cells have which fill, text colour, bold or strike."),
+      range: textParameter("A sheet, table or defined name, or Sales!A10:F40"),
+      formulas: optional(flagParameter()),
+      styles: optional(flagParameter("List colours, bold and strike")),
     },
     async run({ workbook, range, formulas, styles }, { options }) {
       const job = await Job.start(await allowed.open(workbook), options);
