@@ -14,6 +14,7 @@ const LIBRARY = {
   index: "src/index.ts",
   langchain: "integrations/langchain/index.ts",
   llamaindex: "integrations/llamaindex/index.ts",
+  "ai-sdk": "integrations/ai-sdk/index.ts",
   tools: "src/tools/index.ts",
   mcp: "integrations/mcp/index.ts",
   ingest: "src/ingest/index.ts",

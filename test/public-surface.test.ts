@@ -34,6 +34,10 @@ const EXPORTS = {
     values: "SpreadsheetReader spreadsheetReaders spreadsheetTools toNodes",
     types: "DocumentMetadata SpreadsheetReaderOptions SpreadsheetToolOptions",
   },
+  "sheetchunk/ai-sdk": {
+    values: "spreadsheetTools",
+    types: "SpreadsheetTool SpreadsheetToolOptions",
+  },
   "sheetchunk/tools": {
     values: "workbookTools",
     types: "StrictWorkbookTool ToolOptions ToolResult WorkbookTool Workbooks",
@@ -105,6 +109,7 @@ describe("options", () => {
       SpreadsheetReaderOptions: `${OPEN} ${CHUNKING} sourceId mode describePicture`,
       SpreadsheetToolOptions: TOOLS,
     },
+    "sheetchunk/ai-sdk": { SpreadsheetToolOptions: TOOLS },
     "sheetchunk/tools": { ToolOptions: TOOLS },
     "sheetchunk/mcp": { McpOptions: `${TOOLS} roots`, HttpOptions: `${TOOLS} roots host port token allowedHosts` },
     "sheetchunk/ingest": {
