@@ -10,7 +10,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { Gate } from "../../integrations/mcp/gate.js";
 import { serveHttp } from "../../integrations/mcp/index.js";
 import { CLI, sheetchunk } from "../cli/run.js";
-import { CALLS, shop } from "./shop.js";
+import { CALLS, RUNAWAY_SQL, shop } from "./shop.js";
 
 const TOKEN = "a-token-for-these-tests";
 const home = mkdtempSync(join(tmpdir(), "sheetchunk-"));
@@ -84,6 +84,11 @@ describe.each([
     expect(await call(name, input)).toEqual({ isError: false, text: expect.stringContaining(answer) });
   });
 
+  test("null and empty text stand for what is left out", async () => {
+    const { text } = await call("find_cells", { workbook: "may.xlsx", text: "South", by: "", exact: null, cursor: "" });
+    expect(text).toContain("Sales!B5\tSouth");
+  });
+
   test("the list has the spreadsheets inside the root, and no others", async () => {
     const { text } = await call("list_workbooks", {});
     expect(text.match(/^.*(?=\t.*\t)/gm)).toEqual(["june.xlsx", "may.xlsx", "old/broken.xlsx", "old/latest.xlsx"]);
@@ -125,9 +130,8 @@ describe.each([
   });
 
   test("the server answers while a runaway query runs, and after it is cancelled", async () => {
-    const sql = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT COUNT(*) FROM n";
     const cancel = new AbortController();
-    const runaway = call("query_tables", { workbook: "may.xlsx", sql }, { signal: cancel.signal }).catch(
+    const runaway = call("query_tables", { workbook: "may.xlsx", sql: RUNAWAY_SQL }, { signal: cancel.signal }).catch(
       () => "cancelled",
     );
     const count = { workbook: "may.xlsx", sql: "SELECT COUNT(*) AS n FROM Sales" };

@@ -42,3 +42,5 @@ export const CALLS: [name: string, input: Record<string, unknown>, answer: strin
   ["what_if", { workbook: "may.xlsx", set: [{ cell: "Price", value: 12 }], get: ["Sales!D7"] }, "Sales!D7\t80\t96"],
   ["diff_workbooks", { old: "may.xlsx", new: "june.xlsx" }, "C5 Units: 5 → 6"],
 ];
+
+export const RUNAWAY_SQL = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT COUNT(*) FROM n";

@@ -1,7 +1,7 @@
 import { createReadStream, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { xlsx } from "../../fixtures/xlsx.js";
+import { formula, xlsx } from "../../fixtures/xlsx.js";
 import { openWorkbook } from "../../src/index.js";
 import { workbookTools } from "../../src/tools/index.js";
 import { WorkbookCache } from "../../src/tools/workbook-cache.js";
@@ -117,6 +117,8 @@ test.each([
   ["describe_workbook", { workbook: "/tmp/other.xlsx" }, /There is no workbook .* The only one is "may.xlsx"/],
   ["describe_workbook", { sheet: "Costs" }, /The sheets are "Sales", "Inputs"/],
   ["what_if", { set: [{ cell: "Price", value: "12%" }], get: ["Sales!D7"] }, /as a plain number/],
+  ["what_if", { set: [{ cell: "Price" }], get: [] }, /set.0.value: expected a number.*; get: expected a list/],
+  ["trace_cell", { cell: "Price", depth: 0, direction: "up" }, /one of precedents, dependents; depth: .* 1 to 20/],
   ["describe_workbook", { cursor: 900 }, /past the end/],
   ["describe_workbook", "{not json", /expected object/],
 ])("a wrong call of %s with %j says what to try", async (name, input, message) => {
@@ -124,6 +126,30 @@ test.each([
     isError: true,
     text: expect.stringMatching(message),
   });
+});
+
+test.each([
+  ["B1", "0.075", "number"],
+  ["B1", "-1.5e3", "number"],
+  ["B1", 12, "number"],
+  ["B1", "2025-03-01", "number"],
+  ["B1", "TRUE", "boolean"],
+  ["B1", false, "boolean"],
+  ["B1", "High", "text"],
+  ["B2", "5", "number"],
+  ["B2", "007", "text"],
+  ["B2", "true", "text"],
+  ["B3", "451", "text"],
+  ["B3", 451, "number"],
+])("what_if sets %s to %j as a %s", async (cell, value, type) => {
+  const typeOf = (of) => formula(`IF(ISNUMBER(${of}),"number",IF(ISTEXT(${of}),"text","boolean"))`, "unknown");
+  const book = xlsx([
+    ["Rate", 0.05, typeOf("B1")],
+    ["Fee", "n/a", typeOf("B2")],
+    ["Account", "0450", typeOf("B3")],
+  ]);
+  const input = { set: [{ cell: `Sheet1!${cell}`, value }], get: [`Sheet1!C${cell[1]}`] };
+  expect((await caller(book)("what_if", input)).text.split("\t").at(-1)).toBe(type);
 });
 
 test("arguments may be JSON text, with null for those left out", async () => {
