@@ -6,7 +6,7 @@ import { MemoryVectorStore } from "@langchain/classic/vectorstores/memory";
 import { BaseDocumentLoader } from "@langchain/core/document_loaders/base";
 import { Document } from "@langchain/core/documents";
 import { index } from "@langchain/core/indexing";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { embed } from "../../examples/hashed-ngrams.js";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { SpreadsheetLoader, spreadsheetLoaders } from "../../integrations/langchain/index.js";
@@ -90,22 +90,65 @@ test("from a folder to a search, a chunk keeps its id, its metadata and its boun
   expect(Math.max(...store.memoryVectors.map(({ content }) => countTokens(content)))).toBeLessThanOrEqual(128);
 });
 
-test("the indexing API takes the loader, and skips what it has seen", async () => {
-  // LangChain's own packages have only the interface of a record manager.
-  const keys = new Set<string>();
-  const recordManager = {
+/** LangChain's own packages have only the interface of a record manager. Its clock ticks at each look. */
+function recordManagerInMemory() {
+  const records = new Map();
+  let time = 0;
+  return {
     createSchema: async () => {},
-    getTime: async () => Date.now(),
-    exists: async (ids: string[]) => ids.map((id) => keys.has(id)),
-    update: async (ids: string[]) => void ids.map((id) => keys.add(id)),
-    listKeys: async () => [...keys],
-    deleteKeys: async (ids: string[]) => void ids.map((id) => keys.delete(id)),
+    getTime: async () => ++time,
+    exists: async (keys) => keys.map((key) => records.has(key)),
+    async update(keys, { groupIds = [] }) {
+      for (const [at, key] of keys.entries()) records.set(key, { group: groupIds[at], time: ++time });
+    },
+    listKeys: async ({ before, groupIds }) =>
+      [...records]
+        .filter(([, record]) => record.time < before && (!groupIds || groupIds.includes(record.group)))
+        .map(([key]) => key),
+    deleteKeys: async (keys) => void keys.map((key) => records.delete(key)),
   };
-  const job = {
-    docsSource: new SpreadsheetLoader(SAMPLE_PATH),
-    recordManager,
-    vectorStore: new MemoryVectorStore(embeddings),
-  };
-  expect(await index(job)).toMatchObject({ numAdded: 4, numSkipped: 0 });
-  expect(await index(job)).toMatchObject({ numAdded: 0, numSkipped: 4 });
+}
+
+/** LangChain's store in memory cannot delete. */
+class DeletingStore extends MemoryVectorStore {
+  async addDocuments(documents, { ids }) {
+    await super.addDocuments(documents.map((document, at) => ({ ...document, id: ids[at] })));
+  }
+
+  async delete({ ids }) {
+    this.memoryVectors = this.memoryVectors.filter(({ id }) => !ids.includes(id));
+  }
+}
+
+describe("index() with a workbook of 150 chunks", () => {
+  async function runs(optionsFor) {
+    const job = { recordManager: recordManagerInMemory(), vectorStore: new DeletingStore(embeddings) };
+    const run = async (lastStock) => {
+      const rows = Array.from({ length: 150 }, (_, at) => `Part ${at},${at === 149 ? lastStock : at}`);
+      const loader = new SpreadsheetLoader(new File([["Part,Stock", ...rows].join("\n")], "stock.csv"), {
+        maxRows: 1,
+        sourceId: "stock",
+      });
+      const options = optionsFor(await loader.load());
+      const { numAdded, numDeleted } = await index({ ...job, docsSource: loader, options });
+      return { numAdded, numDeleted, stored: job.vectorStore.memoryVectors.length };
+    };
+    return { first: await run(7), unchanged: await run(7), edited: await run(8) };
+  }
+  const incremental = { cleanup: "incremental", sourceIdKey: "sourceId" };
+
+  test("an incremental cleanup embeds all but the first batch again", async () => {
+    expect((await runs(() => incremental)).unchanged).toEqual({ numAdded: 50, numDeleted: 50, stored: 150 });
+  });
+
+  test.each([
+    ["one batch", (documents) => ({ ...incremental, batchSize: documents.length })],
+    ["a full cleanup", () => ({ cleanup: "full" })],
+  ])("%s embeds only what has changed", async (_, optionsFor) => {
+    expect(await runs(optionsFor)).toEqual({
+      first: { numAdded: 150, numDeleted: 0, stored: 150 },
+      unchanged: { numAdded: 0, numDeleted: 0, stored: 150 },
+      edited: { numAdded: 1, numDeleted: 1, stored: 150 },
+    });
+  });
 });
