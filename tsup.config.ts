@@ -55,7 +55,8 @@ export default defineConfig(({ dts }) => ({
   dts: dts !== false && { entry: declarations() },
   clean: true,
   // Every call loads saxes: in 2 ms as part of our files, 7 by `require` and 28 by `import`. Its notice is in NOTICE.
-  noExternal: ["saxes"],
+  // stemmer has no CommonJS build. Its notice is there too.
+  noExternal: ["saxes", "stemmer"],
   define: { PACKAGE_VERSION: JSON.stringify(version), ...viewPageConstants() },
   esbuildPlugins: [mergeParts],
   onSuccess: buildForBrowsers,

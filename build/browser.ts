@@ -12,6 +12,8 @@ const browserPlatform: Plugin = {
       const twin = join(PLATFORM, "browser", `${basename(path, ".js")}.ts`);
       return dirname(resolve(resolveDir, path)) === PLATFORM && existsSync(twin) ? { path: twin } : undefined;
     });
+    // It is no dependency of ours, as every build has it inside.
+    bundler.onResolve({ filter: /^stemmer$/ }, () => ({ path: resolve("node_modules/stemmer/index.js") }));
     // Bundlers disagree about how JSON is imported, so none is left for them.
     bundler.onResolve({ filter: /^[^.].*\.json$/ }, ({ path }) => ({ path: resolve("node_modules", path) }));
   },

@@ -1,4 +1,5 @@
 export { type CalculateOptions, calculate } from "./api/calculate.js";
+export { createIndex } from "./api/create-index.js";
 export { type DescribeOptions, describe } from "./api/describe.js";
 export { type DiffOptions, diff } from "./api/diff.js";
 export { type FindOptions, find } from "./api/find.js";
@@ -74,3 +75,11 @@ export type { Trace, TraceNode } from "./query/trace/trace-result.js";
 export type { InvalidRow } from "./records/invalid-row.js";
 export type { TableRecord } from "./records/record-of.js";
 export type { RowIssue } from "./records/row-checker.js";
+export type {
+  IndexOptions,
+  Scored,
+  Searchable,
+  SearchEmbedder,
+  SearchIndex,
+  SearchOptions,
+} from "./search/search-options.js";

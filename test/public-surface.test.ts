@@ -1,7 +1,7 @@
 // Users' programs rely on every name in this file. Add to a list when the surface grows, and never take a name away.
 import { describe, expect, test, vi } from "vitest";
 import { buildProgram } from "../src/cli/program.js";
-import { checkOptions } from "../src/options/check-options.js";
+import { checkIndexOptions, checkOptions, checkSearchOptions } from "../src/options/check-options.js";
 import { workbookTools } from "../src/tools/index.js";
 import { choicesOf, ENTRIES, exportsOf, keysOf } from "./support/surface.js";
 
@@ -10,9 +10,11 @@ const words = (list: string): string[] => list.split(/\s+/).filter(Boolean).sort
 const EXPORTS = {
   sheetchunk: {
     values: `toMarkdown toText toChunks toPrompt toRecords streamMarkdown streamText streamChunks streamDocuments
-      streamRows openWorkbook findRegions describe find query diff calculate trace mapFormulas readMacros SheetchunkError`,
+      streamRows openWorkbook findRegions describe find query diff calculate trace mapFormulas readMacros SheetchunkError
+      createIndex`,
     types: `Source OpenOptions ReadOptions TextOptions Limits Progress ErrorCode Warning WarningCode
       Chunk ChunkMetadata ChunkOptions SheetDocument SheetMetadata DocumentOptions Prompt PromptOptions
+      IndexOptions SearchOptions SearchIndex Searchable SearchEmbedder Scored
       Row TableRecord RecordOptions SchemaOptions InvalidRow RowIssue
       Workbook WorkbookFormat WorkbookProperties DefinedName SheetInfo SheetState
       Sheet SheetRow Cell CellType CellValue DeclaredTable ValidationList
@@ -100,6 +102,8 @@ describe("options", () => {
       CalculateOptions: `${OPEN} set get`,
       TraceOptions: `${OPEN} includeHidden direction depth maxNodes layout`,
       FormulaMapOptions: `${OPEN} ${TABLES}`,
+      IndexOptions: "embeddings vectors signal",
+      SearchOptions: "limit filter vector signal",
     },
     "sheetchunk/langchain": {
       SpreadsheetLoaderOptions: `${OPEN} ${CHUNKING} sourceId mode describePicture`,
@@ -131,7 +135,10 @@ describe("options", () => {
   });
 
   test("the main entry takes at run time exactly those that its types offer", () => {
-    const offered = [...new Set(words(Object.values(OPTIONS.sheetchunk).join(" ")))];
+    const { IndexOptions, SearchOptions, ...shared } = OPTIONS.sheetchunk;
+    expect(() => checkIndexOptions({ unheardOf: 1 })).toThrow(`The options are ${words(IndexOptions).join(", ")}.`);
+    expect(() => checkSearchOptions({ unheardOf: 1 })).toThrow(`The options are ${words(SearchOptions).join(", ")}.`);
+    const offered = [...new Set(words(Object.values(shared).join(" ")))];
     expect(() => checkOptions({ unheardOf: 1 })).toThrow(`The options are ${offered.join(", ")}.`);
   });
 

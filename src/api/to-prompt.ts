@@ -7,12 +7,12 @@ import type { Source } from "../open/source.js";
 import type { ChunkOptions, TextOptions } from "../options/options.js";
 import { type RenderedSheet, renderedSheets } from "../pipeline/rendered-sheets.js";
 import { type Part, partsOf } from "../prompt/parts.js";
-import { Question } from "../prompt/question.js";
 import { findRelevance, NO_RELEVANCE } from "../prompt/relevance.js";
 import { fitExcerpts } from "../prompt/write-excerpts.js";
 import { fitWhole } from "../prompt/write-whole.js";
 import { MARKUPS } from "../render/markup.js";
 import type { Passage } from "../render/passages.js";
+import { Question } from "../search/question.js";
 
 export interface PromptOptions extends TextOptions, Pick<ChunkOptions, "tokenizer" | "format"> {
   /** A hard bound on the whole text. */

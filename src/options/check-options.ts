@@ -127,6 +127,22 @@ const NESTED_RULES: Readonly<Record<string, Readonly<Record<string, Rule>>>> = {
   includeHidden: { rows: FLAG, columns: FLAG, sheets: FLAG },
 };
 
+/** These stand apart, so that a `limit` or a `filter` given to a call that would ignore it is still refused. */
+const INDEX_RULES: Readonly<Record<string, Rule>> = {
+  embeddings: {
+    expected: "an object with embedDocuments, such as LangChain's OpenAIEmbeddings",
+    accepts: (value) => isObject(value) && CALLBACK.accepts(value.embedDocuments),
+  },
+  vectors: { expected: "a list with a vector for each chunk", accepts: Array.isArray },
+  signal: RULES.signal,
+};
+const SEARCH_RULES: Readonly<Record<string, Rule>> = {
+  limit: RULES.depth,
+  filter: CALLBACK,
+  vector: { expected: "a list of numbers", accepts: (value) => Array.isArray(value) || ArrayBuffer.isView(value) },
+  signal: RULES.signal,
+};
+
 /** What text splitters and other spreadsheet readers have taught people to write. */
 const FOREIGN_OPTIONS = new Map([
   ["chunkSize", "A chunk's size is maxTokens, counted in tokens."],
@@ -141,7 +157,6 @@ const FOREIGN_OPTIONS = new Map([
  * @param takenOut Options that the caller checks itself. A misspelt one is still among these.
  */
 export function checkOptions(options: unknown, takenOut: readonly string[] = []): void {
-  if (!isObject(options)) throw invalidArgument("The options", "an object", options);
   checkAgainst(RULES, options, "", takenOut);
   for (const [name, rules] of Object.entries(NESTED_RULES)) {
     if (isObject(options[name])) checkAgainst(rules, options[name], `${name}.`);
@@ -149,12 +164,21 @@ export function checkOptions(options: unknown, takenOut: readonly string[] = [])
   if (isObject(options.layout)) checkLayout(options.layout);
 }
 
+export function checkIndexOptions(options: unknown): void {
+  checkAgainst(INDEX_RULES, options, "");
+}
+
+export function checkSearchOptions(options: unknown): void {
+  checkAgainst(SEARCH_RULES, options, "");
+}
+
 function checkAgainst(
   rules: Readonly<Record<string, Rule>>,
-  given: Record<string, unknown>,
+  given: unknown,
   prefix: string,
   takenOut: readonly string[] = [],
-): void {
+): asserts given is Record<string, unknown> {
+  if (!isObject(given)) throw invalidArgument("The options", "an object", given);
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name)) throw unknownOption(prefix, name, [...Object.keys(rules), ...takenOut]);

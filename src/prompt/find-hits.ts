@@ -2,8 +2,8 @@ import { Kind } from "../model/cell.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Pacer } from "../platform/pacer.js";
 import { labelled, plainText } from "../render/phrase.js";
+import type { FoundTerms, Question } from "../search/question.js";
 import type { Part, TablePart } from "./parts.js";
-import type { FoundTerms, Question } from "./question.js";
 
 const MOST_REMEMBERED = 1 << 16;
 

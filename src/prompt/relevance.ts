@@ -1,9 +1,10 @@
 import { NO_PARENT, RowRole } from "../layout/blocks.js";
 import type { Pausable } from "../model/pausable.js";
 import type { Pacer } from "../platform/pacer.js";
+import { bestPlaces } from "../search/best-places.js";
+import type { Question } from "../search/question.js";
 import { columnsWithHits, findHits, type ItemHits } from "./find-hits.js";
 import type { Part, TablePart } from "./parts.js";
-import type { Question } from "./question.js";
 
 /** A row or a line that has some of the question's terms. */
 export interface RelevantItem {
@@ -72,7 +73,7 @@ export async function findRelevance(
   const matches: RelevantItem[] = [];
   for (const [at, part] of parts.entries()) {
     const scores = scoresByPart[at];
-    const items = bestItems(scores, maxTokens + ROWS_THAT_CHOOSE_COLUMNS);
+    const items = bestPlaces(scores, maxTokens + ROWS_THAT_CHOOSE_COLUMNS);
     for (const item of items) {
       if (scores[item] >= highest * WEAKEST_MATCH) matches.push({ part, item, score: scores[item] });
     }
@@ -88,21 +89,6 @@ export async function findRelevance(
   return { matches: leadersFirst(matches.sort((a, b) => b.score - a.score)), tables };
 }
 
-/** Up to so many of the items that have a score: the best first, and equals from the top. */
-function bestItems(scores: Float64Array, most: number): number[] {
-  const least = scores.length > most ? scores.slice().sort()[scores.length - most] : 0;
-  const better: number[] = [];
-  const equals: number[] = [];
-  for (let item = 0; item < scores.length; item++) {
-    if (scores[item] > least) better.push(item);
-    else if (least > 0 && scores[item] === least && equals.length < most) equals.push(item);
-  }
-  return better
-    .sort((a, b) => scores[b] - scores[a])
-    .concat(equals)
-    .slice(0, most);
-}
-
 /** The one row of a summary that answers the question must not wait behind a hundred records that match as well. */
 function leadersFirst(matches: readonly RelevantItem[]): RelevantItem[] {
   const first = matches.slice(0, FIRST_MATCHES);
@@ -115,11 +101,11 @@ function leadersFirst(matches: readonly RelevantItem[]): RelevantItem[] {
   return [...new Set([...first, ...matches])];
 }
 
-/** Each term's inverse document frequency, as in BM25. A term is in the lists once for each item that has it. */
+/** Each term's weight. A term is in the lists once for each item that has it. */
 function rarities(question: Question, lists: readonly Iterable<number>[], itemCount: number): number[] {
   const counts = question.terms.map(() => 0);
   for (const terms of lists) for (const term of terms) counts[term]++;
-  return counts.map((count, term) => question.weightOf(term) * Math.log(1 + (itemCount - count + 0.5) / (count + 0.5)));
+  return counts.map((count, term) => question.weightOf(term, count, itemCount));
 }
 
 /** By item: its score, or 0 if it is no match. */
