@@ -4,6 +4,7 @@ export { type DescribeOptions, describe } from "./api/describe.js";
 export { type DiffOptions, diff } from "./api/diff.js";
 export { type FindOptions, find } from "./api/find.js";
 export { findRegions, type RegionOptions } from "./api/find-regions.js";
+export { type GoalSeekOptions, goalSeek } from "./api/goal-seek.js";
 export { type FormulaMapOptions, mapFormulas } from "./api/map-formulas.js";
 export { openWorkbook } from "./api/open-workbook.js";
 export { type QueryOptions, query } from "./api/query.js";
@@ -16,6 +17,7 @@ export { type RecordOptions, type SchemaOptions, toRecords } from "./api/to-reco
 export { streamMarkdown, streamText, toMarkdown, toText } from "./api/to-text.js";
 export { type TraceOptions, trace } from "./api/trace.js";
 export type { ChunkMetadata, SheetMetadata } from "./chunk/metadata.js";
+export type { GoalSeekResult } from "./cross-sheet/goal-seek/verdict.js";
 export type { CalculatedValues } from "./cross-sheet/what-if.js";
 export type { Region, RegionColumn, RegionRole } from "./layout/regions.js";
 export type {

@@ -10,7 +10,7 @@ const words = (list: string): string[] => list.split(/\s+/).filter(Boolean).sort
 const EXPORTS = {
   sheetchunk: {
     values: `toMarkdown toText toChunks toPrompt toRecords streamMarkdown streamText streamChunks streamDocuments
-      streamRows openWorkbook findRegions describe find query diff calculate trace mapFormulas readMacros SheetchunkError
+      streamRows openWorkbook findRegions describe find query diff calculate goalSeek trace mapFormulas readMacros SheetchunkError
       createIndex`,
     types: `Source OpenOptions ReadOptions TextOptions Limits Progress ErrorCode Warning WarningCode
       Chunk ChunkMetadata ChunkOptions SheetDocument SheetMetadata DocumentOptions Prompt PromptOptions
@@ -25,7 +25,7 @@ const EXPORTS = {
       DescribeOptions WorkbookDescription SheetDescription RegionDescription TableDescription ColumnDescription
       ProseDescription FindOptions FindResult Hit QueryOptions QueryResult SqlValue
       DiffOptions DiffResult DiffChange RowChange CellChange CellVersion
-      CalculateOptions CalculatedValues TraceOptions Trace TraceNode
+      CalculateOptions CalculatedValues GoalSeekOptions GoalSeekResult TraceOptions Trace TraceNode
       FormulaMapOptions FormulaMap SheetFormulas FormulaPattern PatternBreak CellFormatting CellGroup`,
   },
   "sheetchunk/langchain": {
@@ -100,6 +100,7 @@ describe("options", () => {
       QueryOptions: `${OPEN} ${TABLES} maxRows maxBytes allRows typeText`,
       DiffOptions: `${OPEN} ${TABLES} maxResults`,
       CalculateOptions: `${OPEN} set get`,
+      GoalSeekOptions: `${OPEN} set get target change min max`,
       TraceOptions: `${OPEN} includeHidden direction depth maxNodes layout`,
       FormulaMapOptions: `${OPEN} ${TABLES}`,
       IndexOptions: "embeddings vectors signal",
@@ -216,7 +217,7 @@ describe("the command line", () => {
     "find <file> <text>": `${FILE} ${TABLES} --by --exact --max-results --json`,
     "query <file> <sql>": `${FILE} ${TABLES} --max-rows --max-bytes --all-rows --no-type-text --json`,
     "diff <old> <new>": `${FILE} ${TABLES} --max-results --json`,
-    "calc|calculate <file>": `${FILE} --set --get --json`,
+    "calc|calculate <file>": `${FILE} --set --get --target --change --min --max --json`,
     "trace <file> <cell>": `${FILE} --direction --depth --max-nodes --include-hidden --layout --json`,
     "formulas <file>": `${FILE} ${TABLES} --json`,
     "macros <file>": `${FILE} --module --list --json`,

@@ -10,6 +10,7 @@ import { Calculation, type CalculationSetup } from "./calculation.js";
 import { Deadline } from "./deadline.js";
 import { type CalculateMode, hasOnlyZeros, withoutDoubtedResults } from "./missing.js";
 import { areZerosDisproved } from "./saved-zeros.js";
+import type { Declined } from "./values/interruptions.js";
 import { withResults } from "./with-results.js";
 import { scopeOf } from "./workbook-scope.js";
 
@@ -54,11 +55,17 @@ export class SheetCalculator {
     this.deadline = new Deadline(allowedMs, job.signal);
   }
 
-  async start(inputs: CalculationSetup["inputs"] = []): Promise<Calculation> {
+  /** Why no more is calculated, once the time is used up. */
+  get timeUp(): Declined | undefined {
+    return this.deadline.isUsedUp ? this.deadline.declined : undefined;
+  }
+
+  /** @param load For a caller that calculates many times, and keeps the sheets between. */
+  async start(inputs: CalculationSetup["inputs"] = [], load?: CalculationSetup["load"]): Promise<Calculation> {
     const { job } = this;
     const { sheets, dateSystem } = job.file.reader;
     return this.newCalculation({
-      load: (index) => job.savedSheet(sheets[index]),
+      load: load ?? ((index) => job.savedSheet(sheets[index])),
       inputs,
       doubtsAll: inputs.length > 0 || (await job.movesToday()),
       now: parseIsoDate(job.today ?? "", dateSystem)?.serial,

@@ -30,9 +30,7 @@ export async function whatIf(
   changes: Readonly<Record<string, CellValue | null>>,
   references: readonly string[],
 ): Promise<CalculatedValues> {
-  const inputs: (ChangedCell & Place)[] = [];
-  for (const [reference, value] of Object.entries(changes)) inputs.push(await inputOf(job, reference, value));
-  const calculation = await (await job.calculator()).start(inputs);
+  const calculation = await (await job.calculator()).start(await inputsOf(job, changes));
   const entries: [string, CellValue | null][] = [];
   for (const reference of references) {
     const area = await findArea(job, reference);
@@ -64,12 +62,24 @@ export async function whatIf(
   return Object.fromEntries(entries);
 }
 
-async function inputOf(job: Job, reference: string, value: CellValue | null): Promise<ChangedCell & Place> {
+export async function inputsOf(
+  job: Job,
+  changes: Readonly<Record<string, CellValue | null>>,
+): Promise<(ChangedCell & Place)[]> {
+  const inputs: (ChangedCell & Place)[] = [];
+  for (const [reference, value] of Object.entries(changes)) inputs.push(await inputOf(job, reference, value));
+  return inputs;
+}
+
+/** The one cell that an option names. */
+export async function placeOf(job: Job, reference: string, option: string): Promise<Place> {
   const { sheet, rect } = await findArea(job, reference);
-  if (!isOneCell(rect)) {
-    throw new SheetchunkError("INVALID_OPTION", `The option set takes single cells, and ${reference} is a range.`);
-  }
-  const place = { sheet, row: rect.top, column: rect.left };
+  if (isOneCell(rect)) return { sheet, ...firstCellOf(rect) };
+  throw new SheetchunkError("INVALID_OPTION", `The option ${option} takes single cells, and ${reference} is a range.`);
+}
+
+async function inputOf(job: Job, reference: string, value: CellValue | null): Promise<ChangedCell & Place> {
+  const place = await placeOf(job, reference, "set");
   if (typeof value !== "string") return { ...place, value };
   if (/^=./.test(value)) {
     throw new SheetchunkError("INVALID_OPTION", `The option set takes values, and ${reference} was given a formula.`);
@@ -77,8 +87,8 @@ async function inputOf(job: Job, reference: string, value: CellValue | null): Pr
   const { sheets, dateSystem } = job.file.reader;
   const date = parseIsoDate(value, dateSystem);
   if (!date) return { ...place, value };
-  const { cells } = await job.savedSheet(sheets[sheet]);
-  return { ...place, value: cells.kinds[cells.find(rect.top, rect.left)] === Kind.Text ? value : date.serial };
+  const { cells } = await job.savedSheet(sheets[place.sheet]);
+  return { ...place, value: cells.kinds[cells.find(place.row, place.column)] === Kind.Text ? value : date.serial };
 }
 
 /** As `Cell.value` has them: by the format of its cell, a number may be a date. */

@@ -32,6 +32,11 @@ function isMoment(value: unknown): boolean {
   return moment?.hasDay === true && isInCalendar(moment.serial, 1900);
 }
 
+const NUMBER_OR_DATE: Rule = {
+  expected: 'a number, or a date such as "2025-03-01"',
+  accepts: (value) => Number.isFinite(value) || isMoment(value),
+};
+
 function oneOf(...choices: string[]): Rule {
   return {
     expected: choices.map((choice) => `"${choice}"`).join(" or "),
@@ -108,6 +113,10 @@ const RULES: Readonly<Record<string, Rule>> = {
     expected: 'a cell such as "Summary!C9", or a list of one or more',
     accepts: (value) => [value].flat().length > 0 && [value].flat().every(NAME.accepts),
   },
+  target: NUMBER_OR_DATE,
+  change: { ...NAME, expected: 'a cell such as "Inputs!B2"' },
+  min: NUMBER_OR_DATE,
+  max: NUMBER_OR_DATE,
   rowNumbers: FLAG,
   allRows: FLAG,
   typeText: FLAG,

@@ -1,3 +1,4 @@
+import type { GoalSeekResult } from "../cross-sheet/goal-seek/verdict.js";
 import type { CalculatedValues } from "../cross-sheet/what-if.js";
 import { formatGeneral } from "../model/format/general.js";
 import { oneLine } from "../render/clean-text.js";
@@ -11,4 +12,8 @@ export function calculationOutline(values: CalculatedValues): Outline {
     return `${reference}\t${typeof value === "number" ? formatGeneral(value) : oneLine(value ?? "")}`;
   });
   return [{ heading: "", lines }];
+}
+
+export function goalSeekOutline({ message }: GoalSeekResult): Outline {
+  return [{ heading: "", lines: [message] }];
 }

@@ -74,6 +74,14 @@ test("calc reads values as they are typed", () => {
   expect(cli("calc", model, "--set", "Growth=1,5", "--get", "Growth").status).toBe(2);
 });
 
+test("calc seeks a goal, and fails where there is none", () => {
+  const seek = (...flags) => cli("calc", model, "--get", "Forecast!C2", "--change", "Growth", ...flags);
+  expect(seek("--target", "660")).toMatchObject({ status: 0, stdout: "Forecast!C2 is 660 when Growth is 0.2.\n" });
+  const missed = seek("--target", "660", "--max", "15%", "--json");
+  expect([missed.status, JSON.parse(missed.stdout).closest.input]).toEqual([1, 0.15]);
+  expect(seek()).toMatchObject({ status: 2, stderr: expect.stringContaining("--target must be the number to reach") });
+});
+
 test("trace prints a tree", () => {
   expect(cli("trace", model, "Inputs!B1", "--direction", "dependents").stdout.split("\n")).toEqual([
     "Dependents of Inputs!B1",
