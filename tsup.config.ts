@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { defineConfig } from "tsup";
 import { buildForBrowsers } from "./build/browser.js";
+import { buildEngines } from "./build/engines/build-engines.js";
 import { mergeParts } from "./build/merge-parts.js";
 import { viewPageConstants } from "./build/view-page.js";
 
@@ -59,7 +60,10 @@ export default defineConfig(({ dts }) => ({
   noExternal: ["saxes", "stemmer"],
   define: { PACKAGE_VERSION: JSON.stringify(version), ...viewPageConstants() },
   esbuildPlugins: [mergeParts],
-  onSuccess: buildForBrowsers,
+  external: [/^#sheetchunk\//],
+  async onSuccess() {
+    await Promise.all([buildForBrowsers(), buildEngines()]);
+  },
   esbuildOptions(options, { format }) {
     if (format !== "esm") return;
     options.entryPoints = { ...LIBRARY, ...PROGRAMS };

@@ -30,6 +30,7 @@ export async function buildForBrowsers(): Promise<void> {
     bundle: true,
     splitting: true,
     packages: "external",
+    external: ["#sheetchunk/*"],
     plugins: [browserPlatform],
   });
 }

@@ -1,6 +1,10 @@
 import { throwIfAborted } from "../model/errors.js";
-import { startTimer } from "../platform/timer.js";
+import { timeAfter } from "../platform/clock.js";
+import type { TimeLimit } from "../platform/thread.js";
 import { Declined } from "./values/interruptions.js";
+
+/** About what passes between two checks while formulas are evaluated. */
+const MS_BETWEEN_CHECKS = 0.002;
 
 /** The time that one call may spend calculating. It runs only between `start` and `stop`, so reading does not count. */
 export class Deadline {
@@ -15,7 +19,7 @@ export class Deadline {
   }
 
   get hasPassed(): boolean {
-    return Date.now() >= this.endsAt;
+    return timeAfter(MS_BETWEEN_CHECKS) >= this.endsAt;
   }
 
   /** As of the last `stop`. */
@@ -24,11 +28,11 @@ export class Deadline {
   }
 
   start(): void {
-    this.endsAt = Date.now() + this.leftMs;
+    this.endsAt = timeAfter(0) + this.leftMs;
   }
 
   stop(): void {
-    this.leftMs = this.endsAt - Date.now();
+    this.leftMs = this.endsAt - timeAfter(0);
   }
 
   check(): void {
@@ -39,17 +43,18 @@ export class Deadline {
     throwIfAborted(this.signal);
   }
 
-  /** Calls back when the time is up or the call is aborted, until the function that it returns is called. */
-  watch(onEnd: () => void): () => void {
-    const timeUp = (): void => {
+  /** What is left, for a request to the engine. */
+  asLimit(): TimeLimit {
+    const onTimeUp = (): Error => {
       this.endsAt = 0;
-      onEnd();
+      return new Error("The time is up");
     };
-    const timer = startTimer(timeUp, this.endsAt - Date.now());
-    this.signal?.addEventListener("abort", onEnd);
-    return () => {
-      clearTimeout(timer);
-      this.signal?.removeEventListener("abort", onEnd);
-    };
+    return { ms: this.endsAt - timeAfter(0), onTimeUp };
+  }
+
+  /** Calls back when the call is aborted, until the function that it returns is called. */
+  watch(onAbort: () => void): () => void {
+    this.signal?.addEventListener("abort", onAbort);
+    return () => this.signal?.removeEventListener("abort", onAbort);
   }
 }

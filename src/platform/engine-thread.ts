@@ -1,23 +1,10 @@
+import { CompiledEngine } from "./compiled-engine.js";
+import type { EngineCommand } from "./engines/ironcalc.js";
 import { Thread } from "./thread.js";
 
-/** A method of IronCalc's `Model` and its arguments, or "reset" for a new, empty model. */
-export type EngineCommand = readonly [method: string, ...args: unknown[]];
+export type { EngineCommand };
 
-const PROGRAM = `(async () => {
-  const { parentPort, workerData } = await import("node:worker_threads");
-  const { readFileSync } = await import("node:fs");
-  const engine = await import(workerData);
-  engine.initSync({ module: readFileSync(new URL("wasm_bg.wasm", workerData)) });
-  let model;
-  const reset = () => {
-    model?.free();
-    model = new engine.Model("", "en", "UTC", "en");
-    model.pauseEvaluation();
-  };
-  parentPort.on("message", (commands) =>
-    parentPort.postMessage(commands.map(([method, ...args]) => (method === "reset" ? reset() : model[method](...args)))),
-  );
-})()`;
+const IRONCALC = new CompiledEngine("The formula engine", () => import("#sheetchunk/ironcalc"));
 
 /** Starting a thread takes a tenth of a second, so a run of files shares one. Its memory never shrinks, so not for long. */
 const IDLE_MS = 5000;
@@ -31,12 +18,17 @@ export class EngineThread extends Thread<readonly EngineCommand[], unknown[]> {
     const kept = idle?.thread;
     clearTimeout(idle?.timer);
     idle = undefined;
-    return kept && !kept.isStopped ? kept : new EngineThread(PROGRAM, "@ironcalc/wasm");
+    return kept && !kept.isStopped ? kept : new EngineThread(IRONCALC);
   }
 
   release(): void {
-    if (idle || this.isStopped) this.stop();
-    else idle = { thread: this, timer: setTimeout(() => this.stop(), IDLE_MS).unref() };
+    // Without a thread a new engine costs little, and in workerd a timer ends with its request.
+    if (idle || this.isStopped || this.isInProcess) this.stop();
+    else {
+      idle = { thread: this, timer: setTimeout(() => this.stop(), IDLE_MS) };
+      // A browser's timer is a number.
+      idle.timer.unref?.();
+    }
   }
 
   override stop(cause?: Error): void {

@@ -40,7 +40,7 @@ test("no code that calculates is loaded for a file that has all its results", ()
     const path = join(folder, `saved-${result}.xlsx`);
     writeFileSync(path, xlsx([[f("SQRT(4)", result)]]));
     const program = `require("./dist/index.cjs").toMarkdown(${JSON.stringify(path)}).then(() =>
-      console.log(Object.keys(require.cache).some((file) => require("fs").readFileSync(file, "utf8").includes("@ironcalc/wasm"))))`;
+      console.log(Object.keys(require.cache).some((file) => require("fs").readFileSync(file, "utf8").includes("#sheetchunk/ironcalc"))))`;
     return node(["-e", program]).stdout.trim();
   };
   expect([loadsCalculation(2), loadsCalculation()]).toEqual(["false", "true"]);

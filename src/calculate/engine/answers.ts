@@ -6,7 +6,7 @@ import { ErrorValue, type Scalar, UNKNOWN_NAME } from "../values/scalars.js";
 import { CALLS, type EngineCall, type ScratchSheet } from "./scratch-sheet.js";
 
 export type Answer = Scalar | Matrix | Declined;
-type RunCommands = (commands: readonly EngineCommand[]) => Promise<unknown[]>;
+export type RunCommands = (commands: readonly EngineCommand[]) => Promise<unknown[]>;
 
 /** What `getCellType` gives, as Excel's TYPE does. */
 const EngineType = { Number: 1, Boolean: 4, Error: 16 } as const;

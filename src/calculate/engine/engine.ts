@@ -1,11 +1,11 @@
-import { messageOf } from "../../model/errors.js";
+import { messageOf, SheetchunkError } from "../../model/errors.js";
 import { jsonLength } from "../../model/json-length.js";
 import { watched, watchLength } from "../../model/memory-watch.js";
 import { EngineThread } from "../../platform/engine-thread.js";
 import type { Deadline } from "../deadline.js";
 import { Declined } from "../values/interruptions.js";
 import { Matrix } from "../values/matrix.js";
-import { type Answer, answerArray, answerValues } from "./answers.js";
+import { type Answer, answerArray, answerValues, type RunCommands } from "./answers.js";
 import { type EngineCall, ScratchSheet } from "./scratch-sheet.js";
 
 /** Each call costs more in a larger model: 100,000 took 26 s in one, and 9 s in models of 1,000. */
@@ -60,7 +60,8 @@ export class Engine {
       this.thread?.stop();
       this.thread = undefined;
       this.deadline.throwIfAborted();
-      if (batch.length > 1 && !this.deadline.hasPassed && ++this.failureCount < MOST_FAILURES) {
+      const mayBeOneCall = batch.length > 1 && !this.deadline.hasPassed && !(error instanceof SheetchunkError);
+      if (mayBeOneCall && ++this.failureCount < MOST_FAILURES) {
         // Halving finds the call that crashed the engine, and saves the others.
         await this.answer(batch.slice(0, batch.length >> 1));
         return this.answer(batch.slice(batch.length >> 1));
@@ -77,7 +78,7 @@ export class Engine {
     this.thread ??= EngineThread.take();
     const { thread } = this;
     const sheet = new ScratchSheet((matrix) => this.idOf(matrix));
-    const run = thread.run.bind(thread);
+    const run: RunCommands = (commands) => thread.run(commands, this.deadline.asLimit());
     const stopWatching = this.deadline.watch(() => thread.stop());
     try {
       return calls[0].gives === "array"

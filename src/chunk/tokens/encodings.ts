@@ -1,4 +1,4 @@
-import { messageOf, SheetchunkError } from "../../model/errors.js";
+import { loadPart } from "../../platform/load-part.js";
 
 /** An encoding as the tiktoken package publishes it. */
 export interface EncodingTables {
@@ -23,12 +23,6 @@ const TABLES: Readonly<Record<string, () => Promise<unknown>>> = {
 
 export const ENCODINGS: readonly string[] = Object.keys(TABLES);
 
-export async function loadTables(encoding: string): Promise<EncodingTables> {
-  const tables = await TABLES[encoding]().catch((cause: unknown) => {
-    const advice = "Check that the package tiktoken is installed or, in a browser, load the page again.";
-    const message = `The tokenizer ${encoding} could not be loaded (${messageOf(cause)}). ${advice}`;
-    throw new SheetchunkError("MISSING_DEPENDENCY", message, { cause });
-  });
-  // The package's types describe its CommonJS files, in which the default export lies one level deeper.
-  return (tables as { default: EncodingTables }).default;
+export function loadTables(encoding: string): Promise<EncodingTables> {
+  return loadPart(`The tokenizer ${encoding}`, TABLES[encoding]);
 }

@@ -1,7 +1,8 @@
 import { messageOf, SheetchunkError, throwIfAborted } from "../../model/errors.js";
 import type { Limits } from "../../model/limits.js";
+import { timeAfter } from "../../platform/clock.js";
 import { type SqliteAnswer, type SqliteCommand, startSqlite } from "../../platform/sqlite-thread.js";
-import { startTimer } from "../../platform/timer.js";
+import type { TimeLimit } from "../../platform/thread.js";
 import { LoadMeter } from "./load-meter.js";
 import type { QueryResult, SqlValue } from "./result.js";
 import type { TableLoad } from "./table-load.js";
@@ -101,22 +102,20 @@ export class QueryDatabase {
 
   private async timed(command: SqliteCommand): Promise<SqliteAnswer> {
     const { maxQueryMs } = this.limits;
-    const started = Date.now();
+    const started = timeAfter(0);
     const message = `The query was stopped after ${maxQueryMs} ms. Check that each join has a condition and each recursion an end, or raise limits.maxQueryMs.`;
-    const timeUp = (): void => this.thread.stop(new SheetchunkError("LIMIT_EXCEEDED", message));
-    const timer = startTimer(timeUp, maxQueryMs - this.spentMs);
+    const onTimeUp = (): Error => new SheetchunkError("LIMIT_EXCEEDED", message);
     try {
-      return await this.send(command);
+      return await this.send(command, { ms: maxQueryMs - this.spentMs, onTimeUp });
     } finally {
-      clearTimeout(timer);
-      this.spentMs += Date.now() - started;
+      this.spentMs += timeAfter(0) - started;
     }
   }
 
-  private async send(command: SqliteCommand): Promise<SqliteAnswer> {
+  private async send(command: SqliteCommand, limit?: TimeLimit): Promise<SqliteAnswer> {
     try {
       throwIfAborted(this.signal);
-      return await this.thread.run(command);
+      return await this.thread.run(command, limit);
     } catch (cause) {
       throwIfAborted(this.signal);
       if (cause instanceof SheetchunkError) throw cause;
