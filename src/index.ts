@@ -19,6 +19,7 @@ export { type TraceOptions, trace } from "./api/trace.js";
 export type { ChunkMetadata, SheetMetadata } from "./chunk/metadata.js";
 export type { GoalSeekResult } from "./cross-sheet/goal-seek/verdict.js";
 export type { CalculatedValues } from "./cross-sheet/what-if.js";
+export type { WorkbookFailure } from "./job/job-set.js";
 export type { Region, RegionColumn, RegionRole } from "./layout/regions.js";
 export type {
   Annotation,
@@ -62,8 +63,10 @@ export type {
   SheetDescription,
   TableDescription,
   WorkbookDescription,
+  WorkbooksDescription,
 } from "./query/describe/description.js";
 export type { CellChange, CellVersion, DiffChange, DiffResult, RowChange } from "./query/diff/changes.js";
+export type { WorkbookHit, WorkbooksFindResult } from "./query/find/find-in-workbooks.js";
 export type { FindResult, Hit } from "./query/find/hit-list.js";
 export type {
   CellGroup,

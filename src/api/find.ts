@@ -1,46 +1,36 @@
 import { Job } from "../job/job.js";
 import { metered } from "../job/output-meter.js";
-import { SheetchunkError } from "../model/errors.js";
+import { isSeveral, type Sources } from "../open/named-sources.js";
 import type { Source } from "../open/source.js";
-import type { TableOptions } from "../options/options.js";
+import { setOf } from "../open/workbook-set.js";
 import { laidOutSheets } from "../pipeline/laid-out-sheets.js";
+import { findInWorkbooks, type WorkbooksFindResult } from "../query/find/find-in-workbooks.js";
 import { type FindResult, HitList } from "../query/find/hit-list.js";
-import { parseStyle } from "../query/find/style-matcher.js";
+import { checkedNeedle, type FindOptions, searchOf } from "../query/find/search.js";
 
-export interface FindOptions extends TableOptions {
-  /**
-   * "value" (the default) and "formula" give the cells that match; "label" gives the values beside or below them.
-   * "style" takes words such as "red", "light green fill", "blue text", "bold" or "strike".
-   */
-  readonly by?: "value" | "formula" | "label" | "style" | undefined;
-  /** The whole of a cell must match. Default: false. */
-  readonly exact?: boolean | undefined;
-  /** Default: 100. */
-  readonly maxResults?: number | undefined;
-}
-
-const DEFAULT_MAX_RESULTS = 100;
+export type { FindOptions };
 
 /** Searches a workbook's cells. Case, accents and runs of spaces are ignored, except by a regular expression. */
+export function find(source: Source, wanted: string | number | RegExp, options?: FindOptions): Promise<FindResult>;
+/** Searches several workbooks. Each hit names its own, and those that cannot be read are in `failures`. */
+export function find(
+  sources: Sources,
+  wanted: string | number | RegExp,
+  options?: FindOptions,
+): Promise<WorkbooksFindResult>;
+// An untyped source takes the first signature, and `ReturnType` the last. Both must be that of one workbook.
+export function find(source: Source, wanted: string | number | RegExp, options?: FindOptions): Promise<FindResult>;
 export async function find(
-  source: Source,
+  source: Source | Sources,
   wanted: string | number | RegExp,
   options: FindOptions = {},
 ): Promise<FindResult> {
+  if (isSeveral(source)) return findInWorkbooks(setOf(source), wanted, options);
   const needle = checkedNeedle(wanted);
   const job = await Job.start(source, options);
   return job.run(async () => {
-    const { by = "value", exact = false, maxResults = DEFAULT_MAX_RESULTS } = options;
-    if (by === "style") parseStyle(needle);
-    const hits = new HitList({ needle, by, exact, maxResults }, job.pacer);
-    for await (const laidOut of laidOutSheets(job, options)) await hits.addFrom(laidOut);
+    const hits = new HitList(searchOf(needle, options));
+    for await (const laidOut of laidOutSheets(job, options)) await hits.addFrom(laidOut, job.pacer, {});
     return metered(job, hits.result());
   });
-}
-
-function checkedNeedle(wanted: unknown): string | RegExp {
-  if (wanted instanceof RegExp || (typeof wanted === "string" && wanted.trim() !== "")) return wanted;
-  if (Number.isFinite(wanted)) return String(wanted);
-  const message = "There is nothing to look for. Give some text, a number or a regular expression.";
-  throw new SheetchunkError("INVALID_OPTION", message);
 }

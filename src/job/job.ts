@@ -1,7 +1,7 @@
 import { type CalculateMode, hasOnlyZeros, lacksResults, withoutDoubtedResults } from "../calculate/missing.js";
 import type { SheetCalculator } from "../calculate/sheet-calculator.js";
 import { usesToday } from "../calculate/today.js";
-import { printable, withSource } from "../model/errors.js";
+import { withSource } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/sheet-info.js";
@@ -18,6 +18,7 @@ import type { ExtraRequest } from "../read/reader.js";
 import type { GivenHabits } from "../read/text/column-survey.js";
 import { withConditionalFormats } from "./conditional-formats.js";
 import { asLimit } from "./engine-limits.js";
+import { sumUpWarnings } from "./unheard-warnings.js";
 
 /** Which of a call's sheets this is, for its progress. */
 export interface SheetOrdinal {
@@ -173,10 +174,6 @@ export class Job {
   }
 
   private sumUp(): void {
-    const [first, ...others] = this.unheard.splice(0);
-    if (!first) return;
-    const codes = [...new Set(others.map(({ code }) => code))].join(", ");
-    const more = others.length > 0 ? ` And ${others.length} more (${codes}); pass onWarning to get each.` : "";
-    console.error(printable(["sheetchunk", this.file.label, first.message + more].filter(Boolean).join(": ")));
+    sumUpWarnings(this.unheard.splice(0), this.file.label);
   }
 }

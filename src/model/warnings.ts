@@ -13,6 +13,8 @@ export type WarningCode =
   | "MIXED_UNITS"
   | "SHARED_VALUES"
   | "STRUCK_OUT"
+  | "TABLES_DIFFER"
+  | "UNREAD_WORKBOOK"
   | "UNCALCULATED_FORMULA"
   | "UNDECODED_FORMULA"
   | "UNEVALUATED_FORMAT"
@@ -29,6 +31,8 @@ export type WarningCode =
 export interface Warning {
   readonly code: WarningCode;
   readonly message: string;
+  /** In a call over several workbooks: the one that it is about. */
+  readonly workbook?: string;
   readonly sheet?: string;
   readonly range?: string;
 }

@@ -9,6 +9,7 @@ import { RecordTable } from "../render/record-table.js";
 export const ROW_COLUMN = "_row";
 export const SECTION_COLUMN = "_section";
 export const ROLE_COLUMN = "_role";
+export const FILE_COLUMN = "_file";
 /** After a table's name: the same table with its totals, section rows and remarks. */
 export const ALL_ROWS_SUFFIX = "_all";
 /** After a column's name: the currency or the unit of each of its amounts. */
@@ -124,6 +125,6 @@ function columnNamesOf({ keys }: RecordTable): string[] {
 }
 
 /** SQLite keeps the names that start with "sqlite_" for itself. */
-function unreserved(name: string): string {
+export function unreserved(name: string): string {
   return /^sqlite(?:_|$)/i.test(name) ? `_${name}` : name;
 }

@@ -6,7 +6,14 @@ import { pivotFieldsText } from "../pivot-text.js";
 import { profileText } from "../profile/profile-text.js";
 import { ALL_ROWS_SUFFIX, ROLE_COLUMN, ROW_COLUMN, SECTION_COLUMN, sqlName } from "../table-names.js";
 import { shortened } from "../value-text.js";
-import type { RegionDescription, SheetDescription, TableDescription, WorkbookDescription } from "./description.js";
+import { withAllRows } from "../workbook-names.js";
+import type {
+  RegionDescription,
+  SheetDescription,
+  TableDescription,
+  WorkbookDescription,
+  WorkbooksDescription,
+} from "./description.js";
 
 const LONGEST_CAPTION = 160;
 
@@ -22,6 +29,11 @@ export function descriptionOutline(description: WorkbookDescription): Outline {
     ...sheets.flatMap((sheet) => sheet.regions?.map((region) => regionSection(sheet, region)) ?? []),
     ...(names.length > 0 ? [{ heading: "Defined names", lines: names.map(nameLine) }] : []),
   ];
+}
+
+export function workbooksOutline({ workbooks }: WorkbooksDescription): Outline {
+  const gap: Section = { heading: "", lines: [""] };
+  return workbooks.flatMap((description, at) => [...(at > 0 ? [gap] : []), ...descriptionOutline(description)]);
 }
 
 function sheetLine({ name, state, range, regions, formulaCount, annotationCounts = {} }: SheetDescription): string {
@@ -50,7 +62,7 @@ function regionSection(sheet: SheetDescription, region: RegionDescription): Sect
   const caption = (line: string): string => `  Note: ${shortened(line, LONGEST_CAPTION)}`;
   const captions = [...region.subtitles, ...region.notes].map(caption);
   if (region.kind === "table") {
-    const heading = `Table ${sqlName(region.table)} ${place}: ${counted(region.rowCount, "row")}`;
+    const heading = `Table ${region.sqlName ?? sqlName(region.table)} ${place}: ${counted(region.rowCount, "row")}`;
     return { heading, lines: [...tableLines(region), ...captions] };
   }
   const unseen = region.lineCount - region.preview.length;
@@ -69,7 +81,7 @@ function tableLines(table: TableDescription): string[] {
   );
   if (hasSections) lines.push(`  ${SECTION_COLUMN}: the labels that a row sits under`);
   lines.push(`  ${ROW_COLUMN}: the row's number on the sheet`);
-  const twin = `${sqlName(table.table + ALL_ROWS_SUFFIX)} has them, with ${ROLE_COLUMN}.`;
+  const twin = `${table.sqlName ? withAllRows(table.sqlName) : sqlName(table.table + ALL_ROWS_SUFFIX)} has them, with ${ROLE_COLUMN}.`;
   if (totalRows.length > 0)
     lines.push(`  Total rows (${listed(totalRows)}) are left out of these figures and of SQL. ${twin}`);
   if (table.hiddenRowCount) {

@@ -1,3 +1,4 @@
+import type { WorkbookFailure } from "../../job/job-set.js";
 import type { Region, RegionColumn } from "../../layout/regions.js";
 import type { Annotation } from "../../model/annotations.js";
 import type { PivotTable } from "../../model/pivot-table.js";
@@ -5,8 +6,16 @@ import type { SheetInfo } from "../../model/sheet-info.js";
 import type { DefinedName, WorkbookFormat, WorkbookProperties } from "../../model/workbook.js";
 import type { ColumnProfile } from "../profile/column-profile.js";
 
+export interface WorkbooksDescription {
+  /** Those that could be read, in the order given. */
+  readonly workbooks: readonly WorkbookDescription[];
+  readonly failures: readonly WorkbookFailure[];
+}
+
 export interface WorkbookDescription {
   readonly name: string;
+  /** Present in one of several: what a query over them calls it, with any quotes that it needs. */
+  readonly sqlName?: string;
   readonly format: WorkbookFormat;
   readonly hasMacros: boolean;
   readonly properties: WorkbookProperties;
@@ -36,6 +45,8 @@ export interface TableDescription extends Region {
   readonly kind: "table";
   /** Its name in a query. */
   readonly table: string;
+  /** Present in one of several workbooks: what stands after FROM in a query over them, such as `"Sales 2024".Orders`. */
+  readonly sqlName?: string;
   /** The rows that a query sees and the profiles cover: without totals, section rows and remarks. */
   readonly rowCount: number;
   /** Whether `_section` holds anything. */

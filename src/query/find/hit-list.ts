@@ -39,20 +39,20 @@ export interface Search {
   readonly maxResults: number;
 }
 
-/** Gathers the hits of one search over several sheets. Those beyond `maxResults` are only counted. */
-export class HitList {
-  private readonly whole: Hit[] = [];
-  private readonly partial: Hit[] = [];
-  private count = 0;
+/**
+ * Gathers the hits of one search over several sheets. Those beyond `maxResults` are only counted.
+ * @typeParam Origin What each hit says of where its sheet is.
+ */
+export class HitList<Origin extends object> {
+  private readonly whole: (Origin & Hit)[] = [];
+  private readonly partial: (Origin & Hit)[] = [];
+  count = 0;
 
-  constructor(
-    private readonly search: Search,
-    private readonly pacer: Pacer,
-  ) {}
+  constructor(private readonly search: Search) {}
 
-  async addFrom({ sheet, blocks }: LaidOutSheet): Promise<void> {
+  async addFrom({ sheet, blocks }: LaidOutSheet, pacer: Pacer, origin: Origin): Promise<void> {
     const { needle, by, exact, maxResults } = this.search;
-    if (by === "style") return this.addByStyle(new CellContext(sheet, blocks));
+    if (by === "style") return this.addByStyle(new CellContext(sheet, blocks), pacer, origin);
     const { rowNumbers, rowStarts, columns } = sheet.cells;
     const context = new CellContext(sheet, blocks);
     const matches = MATCHERS[by](sheet, needle);
@@ -64,14 +64,14 @@ export class HitList {
         const found = by === "label" ? labelledCells(context, cell, row, columns[cell]) : [cell];
         this.count += found.length;
         for (const one of found.slice(0, maxResults - hits.length)) {
-          hits.push(hitOf(context, one, by === "label" ? cell : undefined));
+          hits.push({ ...origin, ...hitOf(context, one, by === "label" ? cell : undefined) });
         }
       }
-      if (this.pacer.isDueAt(slot)) await this.pacer.pause();
+      if (pacer.isDueAt(slot)) await pacer.pause();
     }
   }
 
-  private async addByStyle(context: CellContext): Promise<void> {
+  private async addByStyle(context: CellContext, pacer: Pacer, origin: Origin): Promise<void> {
     const { needle, maxResults } = this.search;
     const looks = await SheetLooks.withRules(context.sheet, { places: "filled" });
     const matches = styleMatcher(looks, needle);
@@ -85,6 +85,7 @@ export class HitList {
           const range = formatRange({ top: row, bottom: row, left: cells.columns[cell], right: cells.columns[last] });
           const style = formattingOf(looks.of(cell, row));
           this.whole.push({
+            ...origin,
             ...hitOf(context, cell, undefined),
             ...(style && { style }),
             ...(last > cell && { range }),
@@ -92,11 +93,11 @@ export class HitList {
         }
         cell = last;
       }
-      if (this.pacer.isDueAt(slot)) await this.pacer.pause();
+      if (pacer.isDueAt(slot)) await pacer.pause();
     }
   }
 
-  result(): FindResult {
+  result(): Omit<FindResult, "hits"> & { hits: (Origin & Hit)[] } {
     const { whole, partial, count } = this;
     const { maxResults } = this.search;
     return { hits: [...whole, ...partial].slice(0, maxResults), count, truncated: count > maxResults };

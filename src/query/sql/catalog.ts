@@ -16,7 +16,7 @@ export class Catalog {
   private readonly read = new Map<number, CataloguedSheet>();
 
   private constructor(
-    private readonly job: Job,
+    readonly job: Job,
     private readonly options: TextOptions,
     /** With the hidden ones, which are read if they are named. */
     readonly sheets: readonly SheetInfo[],
@@ -47,9 +47,22 @@ export class Catalog {
     return catalogued;
   }
 
+  /** Reads sheets until it has so many tables, or all there are. A hidden sheet counts only if the options chose it. */
+  async firstTables(count: number): Promise<NamedTable[]> {
+    const tables: NamedTable[] = [];
+    for (const info of this.sheets) {
+      if (tables.length < count && this.isInView(info)) tables.push(...(await this.sheet(info)).tables);
+    }
+    return tables;
+  }
+
   /** Those read so far. */
   get readSheets(): CataloguedSheet[] {
     return [...this.read.values()];
+  }
+
+  private isInView({ state }: SheetInfo): boolean {
+    return state === "visible" || this.sheets !== this.job.file.reader.sheets;
   }
 
   private async *sheetsThatMayHave(wanted: string): AsyncGenerator<SheetInfo> {
@@ -64,7 +77,7 @@ export class Catalog {
       if (info.index === owner) yield info;
       if (owner !== undefined) continue;
       // A function may give any name to a table.
-      const mayHaveAny = typeof layout === "function" && (info.state === "visible" || this.sheets !== reader.sheets);
+      const mayHaveAny = typeof layout === "function" && this.isInView(info);
       const declared = mayHaveAny ? undefined : await reader.tablesOf?.(info.index);
       if (!declared || declared.some(({ name }) => foldName(name) === wanted)) yield info;
     }

@@ -6,6 +6,7 @@ import { oneLine } from "../../render/clean-text.js";
 import { dataEntries } from "../../render/data-rows.js";
 import type { RecordTable } from "../../render/record-table.js";
 import { foldName } from "../table-names.js";
+import { hasPieces } from "../wildcards.js";
 import type { Statement } from "./statement.js";
 
 /** No name of a row is longer, and no more texts than this are looked for among them. */
@@ -50,7 +51,7 @@ export function totalsNamed(table: RecordTable, { sought: texts, words, aggregat
   );
   return texts.slice(0, MOST_TEXTS).flatMap((text) => {
     const pieces = words.has("like") ? oneLine(text).split("%") : [oneLine(text)];
-    const matches = (name: string | undefined): boolean => name !== undefined && isLike(name, pieces);
+    const matches = (name: string | undefined): boolean => name !== undefined && hasPieces(name, pieces);
     const columns = names.map((row) => row.findIndex(matches));
     const isRecords = (at: number): boolean =>
       dataEntries(table).some((entry) => matches(nameIn(table.cellAt(entry, at))));
@@ -59,16 +60,4 @@ export function totalsNamed(table: RecordTable, { sought: texts, words, aggregat
     const isSole = !isSeveral && ![...new Set(columns)].some((at) => at >= 0 && isRecords(at));
     return totals.filter((_, nth) => columns[nth] >= 0).map((entry) => ({ entry, isSole }));
   });
-}
-
-/** @param pieces A pattern, cut at each of its percent signs. */
-function isLike(name: string, pieces: readonly string[]): boolean {
-  if (pieces.length === 1) return name === pieces[0];
-  let from = pieces[0].length;
-  for (const piece of pieces.slice(1, -1)) {
-    const found = name.indexOf(piece, from);
-    if (found < 0) return false;
-    from = found + piece.length;
-  }
-  return name.startsWith(pieces[0]) && name.slice(from).endsWith(pieces[pieces.length - 1]);
 }

@@ -36,10 +36,22 @@ export class ColumnKinds {
     else if (kinds[cell] === Kind.Time || kinds[cell] === Kind.Duration) this.clocks++;
   }
 
-  /** A type makes `Code = 42` and `Code = '42'` both work. A column has none if one would change any of its values. */
-  get sqlType(): string {
-    if (this.numbers === 0) return "TEXT";
-    if (this.figures > 0) return "";
-    return this.hasFractions ? "REAL" : "INTEGER";
+  /** What most of its cells are. Undefined for an empty column. */
+  get commonest(): "numbers" | "dates" | "times" | "text" | undefined {
+    const { numbers, texts, dates, clocks } = this;
+    const most = Math.max(numbers, dates, clocks, texts - dates - clocks);
+    if (most === 0) return undefined;
+    if (most === numbers) return "numbers";
+    return most === dates ? "dates" : most === clocks ? "times" : "text";
   }
+}
+
+/**
+ * A type makes `Code = 42` and `Code = '42'` both work. A column has none if one would change any of its values.
+ * @param parts One for each workbook that the column has cells of.
+ */
+export function sqlTypeOf(parts: readonly ColumnKinds[]): string {
+  if (parts.every(({ numbers }) => numbers === 0)) return "TEXT";
+  if (parts.some(({ figures }) => figures > 0)) return "";
+  return parts.some(({ hasFractions }) => hasFractions) ? "REAL" : "INTEGER";
 }

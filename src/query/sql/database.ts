@@ -5,7 +5,7 @@ import { type SqliteAnswer, type SqliteCommand, startSqlite } from "../../platfo
 import type { TimeLimit } from "../../platform/thread.js";
 import { LoadMeter } from "./load-meter.js";
 import type { QueryResult, SqlValue } from "./result.js";
-import type { TableLoad } from "./table-load.js";
+import type { SqlTable } from "./sql-table.js";
 
 /** What a query may take to sort and group: a fixed allowance, and so many times the size of its tables. */
 const WORKING_BYTES = 2 ** 28;
@@ -40,12 +40,12 @@ export class QueryDatabase {
   }
 
   /** Makes a table, empty, in place of any of its name. */
-  async create(table: TableLoad): Promise<void> {
+  async create(table: SqlTable): Promise<void> {
     await this.run(`DROP TABLE IF EXISTS ${table.quotedName}`);
     await this.run(table.createSql);
   }
 
-  async fill(table: TableLoad): Promise<void> {
+  async fill(table: SqlTable): Promise<void> {
     await this.run("BEGIN");
     for (const rows of this.meter.batches(table)) await this.run(table.insertSql, rows);
     await this.run("COMMIT");

@@ -1,6 +1,6 @@
 import { type Limits, limitExceeded } from "../../model/limits.js";
 import type { SqlValue } from "./result.js";
-import type { TableLoad } from "./table-load.js";
+import type { SqlTable } from "./sql-table.js";
 
 /** A batch is copied to SQLite's thread whole. */
 const VALUES_IN_BATCH = 50_000;
@@ -14,7 +14,7 @@ export class LoadMeter {
 
   constructor(private readonly limits: Limits) {}
 
-  *batches(table: TableLoad): Generator<SqlValue[][]> {
+  *batches(table: SqlTable): Generator<SqlValue[][]> {
     const before = this.length;
     let isMeasured = false;
     let batch: SqlValue[][] = [];

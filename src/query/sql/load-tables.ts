@@ -1,11 +1,12 @@
-import type { Job } from "../../job/job.js";
-import { SheetchunkError } from "../../model/errors.js";
-import { ALL_ROWS_SUFFIX, columnsCalled, foldName } from "../table-names.js";
-import type { Catalog } from "./catalog.js";
+import { SheetchunkError, withSource } from "../../model/errors.js";
+import { distinctNames } from "../../render/distinct-names.js";
+import { columnsCalled, FILE_COLUMN, foldName } from "../table-names.js";
 import type { QueryDatabase } from "./database.js";
 import { misreadingOf } from "./pitfalls.js";
 import { missingColumn, missingTable, queryError } from "./query-error.js";
+import { SqlTable } from "./sql-table.js";
 import type { Statement } from "./statement.js";
+import type { FoundTable, TableFinder } from "./table-finder.js";
 import { TableLoad, type TableRequest } from "./table-load.js";
 
 export interface LoadChoices {
@@ -18,48 +19,57 @@ export interface LoadChoices {
  * that it misses, until it misses none. The rows follow then.
  */
 export async function loadTables(
-  job: Job,
   database: QueryDatabase,
-  catalog: Catalog,
+  finder: TableFinder,
   statement: Statement,
   { allRows, typeText }: LoadChoices,
-): Promise<TableLoad[]> {
-  const loads = new Map<string, TableLoad>();
+): Promise<SqlTable[]> {
+  const tables = new Map<string, SqlTable>();
   for (;;) {
     const complaint = await database.complaintAbout(statement.strictSql);
     if (complaint === undefined) break;
-    const [table, column] = [missingTable(complaint), missingColumn(complaint)];
-    const requests =
-      table === undefined ? withAlias([...loads.values()], column) : await requestsFor(catalog, table, allRows);
-    if (requests.length === 0) throw await queryError(complaint, catalog);
-    for (const request of requests) {
-      const load = await job.pacer.run(TableLoad.of(request, statement, typeText ? job.habits : undefined));
-      const misreading = load.columns.map((one) => misreadingOf(one, statement)).find(Boolean);
-      if (misreading) throw new SheetchunkError("INVALID_QUERY", misreading);
-      loads.set(request.name, load);
-      await database.create(load);
+    const name = missingTable(complaint);
+    const wanted =
+      name === undefined
+        ? [...tables.values()].map((table) => withAlias(table, missingColumn(complaint)))
+        : [(await finder.find(name)).map((found) => requestFor(found, name, allRows))];
+    if (wanted.flat().length === 0) throw await queryError(complaint, finder);
+    for (const requests of wanted.filter(({ length }) => length > 0)) {
+      const loads: TableLoad[] = [];
+      for (const request of requests) loads.push(await loadOf(request, statement, typeText));
+      const table = new SqlTable(requests[0].name, loads);
+      tables.set(table.name, table);
+      await database.create(table);
     }
   }
-  for (const load of loads.values()) await database.fill(load);
-  return [...loads.values()];
+  for (const table of tables.values()) await database.fill(table);
+  return [...tables.values()];
 }
 
-async function requestsFor(catalog: Catalog, name: string, allRows: boolean): Promise<TableRequest[]> {
-  const named = await catalog.find(name);
-  if (named) return [{ named, name, allRows, aliases: new Map() }];
-  const twin = foldName(name).endsWith(ALL_ROWS_SUFFIX)
-    ? await catalog.find(name.slice(0, -ALL_ROWS_SUFFIX.length))
-    : undefined;
-  return twin ? [{ named: twin, name, allRows: true, aliases: new Map() }] : [];
+function requestFor(found: FoundTable, name: string, allRows: boolean): TableRequest {
+  const own = found.named.columnNames;
+  // In a stack, a sheet's own _file gives way to the one that tells the workbooks apart.
+  const columnNames = found.isStacked ? distinctNames([FILE_COLUMN, ...own], foldName).slice(1) : own;
+  const named = { ...found.named, columnNames };
+  return { ...found, named, name, allRows: allRows || found.isTwin, aliases: new Map() };
 }
 
-/** The tables in which just one column answers to a name, with that name for it. */
-function withAlias(loads: readonly TableLoad[], missing: string | undefined): TableRequest[] {
+async function loadOf(request: TableRequest, statement: Statement, typeText: boolean): Promise<TableLoad> {
+  const { job, workbook = "" } = request;
+  const load = await job.pacer.run(TableLoad.of(request, statement, typeText ? job.habits : undefined));
+  const misreading = load.columns.map((one) => misreadingOf(one, statement)).find(Boolean);
+  if (misreading) throw withSource(new SheetchunkError("INVALID_QUERY", misreading), workbook);
+  return load;
+}
+
+/** A table's requests anew, with a name for the one column that answers to it. None if there is no such column. */
+function withAlias({ loads }: SqlTable, missing: string | undefined): TableRequest[] {
   // The complaint has the table's name or alias too, if the statement does.
-  const spellings = missing === undefined ? [] : [missing, missing.slice(missing.indexOf(".") + 1)];
-  return loads.flatMap(({ request, columns }) => {
+  const spellings = missing?.split(".").map((_, at, parts) => parts.slice(at).join(".")) ?? [];
+  const requests = loads.map(({ request, columns }) => {
     const alias = spellings.find((name) => columnsCalled(request.named, name).length === 1);
-    if (alias === undefined || columns.some(({ name }) => foldName(name) === foldName(alias))) return [];
+    if (alias === undefined || columns.some(({ name }) => foldName(name) === foldName(alias))) return request;
     return { ...request, aliases: new Map([...request.aliases, [alias, columnsCalled(request.named, alias)[0]]]) };
   });
+  return requests.some((request, at) => request !== loads[at].request) ? requests : [];
 }

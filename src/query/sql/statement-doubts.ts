@@ -54,7 +54,7 @@ export function* doubtsFor(load: TableLoad, statement: Statement, foundNothing: 
 }
 
 /** The columns that a statement adds up. Where a subquery hides which, any of numbers may be. */
-function addedColumns({ columns }: TableLoad, { withinSums }: Statement): LoadedColumn[] {
+export function addedColumns({ columns }: TableLoad, { withinSums }: Statement): LoadedColumn[] {
   const figures = withinSums.size > 0 ? columns.filter(({ kinds }) => kinds.numbers + kinds.clocks > 0) : [];
   const named = figures.filter(({ name }) => withinSums.has(foldName(name)));
   return named.length > 0 ? named : figures;
@@ -108,10 +108,9 @@ function withAmountsMoved(doubt: Doubt, { table }: TableLoad): Doubt {
 }
 
 function withTwinAdvice(doubt: Doubt, { request }: TableLoad): Doubt {
-  const twin = sqlName(request.named.name + ALL_ROWS_SUFFIX);
   return {
     ...doubt,
-    message: `${doubt.message} The table ${twin} has all rows, and its ${ROLE_COLUMN} says what each is.`,
+    message: `${doubt.message} The table ${request.twinName} has all rows, and its ${ROLE_COLUMN} says what each is.`,
   };
 }
 

@@ -1,33 +1,20 @@
 import { isTotal, RowRole } from "../../layout/blocks.js";
 import { NO_CELL } from "../../model/cell-store.js";
-import { SheetchunkError } from "../../model/errors.js";
 import { endsStep, type Pausable } from "../../model/pausable.js";
 import type { GivenHabits } from "../../read/text/column-survey.js";
 import { withTypedText } from "../../records/typed-text.js";
 import { unitOf } from "../../records/units.js";
 import { dataEntries, hasParents } from "../../render/data-rows.js";
 import { RecordTable } from "../../render/record-table.js";
-import {
-  foldName,
-  type NamedTable,
-  quoteName,
-  ROLE_COLUMN,
-  ROW_COLUMN,
-  SECTION_COLUMN,
-  sqlName,
-  UNIT_SUFFIX,
-} from "../table-names.js";
+import { FILE_COLUMN, foldName, ROLE_COLUMN, SECTION_COLUMN, UNIT_SUFFIX } from "../table-names.js";
 import { chosenEntries } from "./chosen-rows.js";
 import { ColumnKinds } from "./column-kinds.js";
 import type { SqlValue } from "./result.js";
 import type { Statement } from "./statement.js";
+import type { FoundTable } from "./table-finder.js";
 
-/** SQLite's SQLITE_MAX_COLUMN, less the two that we add. */
-const MOST_COLUMNS = 1998;
-
-/** A table that a statement names. */
-export interface TableRequest {
-  readonly named: NamedTable;
+/** How a statement wants a table. */
+export interface TableRequest extends FoundTable {
   /** As the statement spells it. */
   readonly name: string;
   readonly allRows: boolean;
@@ -52,7 +39,7 @@ interface AddedColumn {
 export class TableLoad {
   readonly entries: Int32Array;
   readonly columns: readonly LoadedColumn[];
-  private readonly added: readonly AddedColumn[];
+  readonly added: readonly AddedColumn[];
 
   /** @param table The requested one, with its text typed. */
   private constructor(
@@ -87,27 +74,7 @@ export class TableLoad {
     return load;
   }
 
-  get quotedName(): string {
-    return quoteName(this.request.name);
-  }
-
-  get createSql(): string {
-    const columns = [
-      ...this.columns.map(({ name, kinds }) => `${quoteName(name)} ${kinds.sqlType}`),
-      ...this.added.map(({ name }) => `${quoteName(name)} TEXT`),
-      `${ROW_COLUMN} INTEGER PRIMARY KEY`,
-    ];
-    return `CREATE TABLE ${this.quotedName} (${columns.join(", ")})`;
-  }
-
-  get insertSql(): string {
-    return `INSERT INTO ${this.quotedName} VALUES (${"?, ".repeat(this.columns.length + this.added.length)}?)`;
-  }
-
-  *rows(): Generator<SqlValue[]> {
-    for (const entry of this.entries) yield this.rowOf(entry);
-  }
-
+  /** Its columns, then the added ones, then the row's number. */
   rowOf(entry: number): SqlValue[] {
     const cells = this.table.cellsOf(entry, this.request.allRows);
     const row = this.columns.map(({ at }) => this.sqlValue(cells[at]));
@@ -125,7 +92,7 @@ export class TableLoad {
 
   private addedFor({ words, takesAllColumns }: Statement): AddedColumn[] {
     const { table } = this;
-    const { named, name, allRows } = this.request;
+    const { named, isTwin, workbook, isStacked } = this.request;
     const own = new Set(named.columnNames.map(foldName));
     const added = this.columns.map(({ name, at }): AddedColumn => {
       const unitIn = (cell: number): string => (cell === NO_CELL ? "" : unitOf(table.sheet, cell));
@@ -133,8 +100,9 @@ export class TableLoad {
     });
     added.push({ name: ROLE_COLUMN, textOf: (entry) => roleName(table.roleOf(entry)) });
     added.push({ name: SECTION_COLUMN, textOf: (entry) => table.sectionOf(entry) });
-    const isTwin = allRows && ![named.name, named.declaredName].some((one) => one && foldName(one) === foldName(name));
+    if (workbook !== undefined) added.push({ name: FILE_COLUMN, textOf: () => workbook });
     const inStar = [
+      ...(isStacked ? [FILE_COLUMN] : []),
       ...(isTwin ? [ROLE_COLUMN] : []),
       ...(takesAllColumns && hasParents(table) ? [SECTION_COLUMN] : []),
     ];
@@ -151,16 +119,13 @@ export function roleName(role: RowRole): string {
 }
 
 function usedColumns(
-  { named, name, aliases }: TableRequest,
+  { named, aliases }: TableRequest,
   { words, takesAllColumns }: Statement,
 ): Omit<LoadedColumn, "kinds">[] {
-  const columns = named.columnNames.flatMap((own, at) => {
+  return named.columnNames.flatMap((own, at) => {
     const others = [...aliases].filter(([, index]) => index === at).map(([alias]) => alias);
     const isNamed = words.has(foldName(own)) || words.has(foldName(own) + UNIT_SUFFIX);
     const names = isNamed || (takesAllColumns && others.length === 0) ? [own, ...others] : others;
     return names.map((one) => ({ name: one, at }));
   });
-  if (columns.length <= MOST_COLUMNS) return columns;
-  const message = `The table ${sqlName(name)} has more than the ${MOST_COLUMNS} columns that SQLite can hold. Name those you need, instead of *.`;
-  throw new SheetchunkError("INVALID_QUERY", message);
 }

@@ -13,11 +13,14 @@ export const TOKEN = new RegExp(
   ].join("|"),
   "g",
 );
-const COMMENT = /^(?:--|\/\*)/;
+
+export function isComment(token: string): boolean {
+  return /^(?:--|\/\*)/.test(token);
+}
 
 /** A statement's words, quoted texts and signs, folded and without comments. */
 export function tokensOf(sql: string): string[] {
-  return (sql.match(TOKEN) ?? []).filter((token) => !COMMENT.test(token)).map(foldName);
+  return (sql.match(TOKEN) ?? []).filter((token) => !isComment(token)).map(foldName);
 }
 
 /** A name or a text without its quotes. */

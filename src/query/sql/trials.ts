@@ -1,8 +1,9 @@
 import type { Warning } from "../../model/warnings.js";
 import { type Doubt, warningOf } from "../../records/doubts/doubt.js";
-import { foldName, quoteName, ROW_COLUMN, UNIT_SUFFIX } from "../table-names.js";
+import { foldName, quoteName, UNIT_SUFFIX } from "../table-names.js";
 import type { TableEdit } from "./database.js";
 import type { QueryResult, SqlValue } from "./result.js";
+import type { SqlTable } from "./sql-table.js";
 import type { Statement } from "./statement.js";
 import { doubtsFor } from "./statement-doubts.js";
 import type { TableLoad } from "./table-load.js";
@@ -18,6 +19,7 @@ const MOST_TRIALS = 24;
  * table, and where it gives the same, there is nothing to say.
  */
 export async function* doubtWarnings(
+  table: SqlTable,
   load: TableLoad,
   statement: Statement,
   result: QueryResult,
@@ -28,7 +30,7 @@ export async function* doubtWarnings(
   for (const doubt of doubtsFor(load, statement, isNothing(result, statement))) {
     const subject = `${doubt.code} ${doubt.at}`;
     if (doubt.entries.length === 0 || told.has(subject) || told.has(doubt.message)) continue;
-    if (trials++ < MOST_TRIALS && !(await bearsOn(result, doubt, load, statement, rerun))) continue;
+    if (trials++ < MOST_TRIALS && !(await bearsOn(result, doubt, table, load, statement, rerun))) continue;
     told.add(subject).add(doubt.message);
     yield warningOf(load.table, doubt);
   }
@@ -37,57 +39,82 @@ export async function* doubtWarnings(
 async function bearsOn(
   result: QueryResult,
   doubt: Doubt,
+  table: SqlTable,
   load: TableLoad,
   statement: Statement,
   rerun: Rerun,
 ): Promise<boolean> {
   const { entries, otherwise, at } = doubt;
-  const { rows } = load.table.block.body;
-  const without = (some: readonly number[]): TableEdit[] => [
-    { sql: `DELETE FROM ${load.quotedName} WHERE ${ROW_COLUMN} = ?`, rows: some.map((entry) => [rows[entry]]) },
-  ];
+  const keys = entries.map((entry) => table.keyOf(load, entry));
+  const columns = load.columns.filter((column) => column.at === at);
   const setting = (values: readonly SqlValue[]): TableEdit[] =>
-    load.columns
-      .filter((column) => column.at === at)
-      .map(({ name }) => ({
-        sql: `UPDATE ${load.quotedName} SET ${quoteName(name)} = ? WHERE ${ROW_COLUMN} = ?`,
-        rows: entries.map((entry, nth) => [values[nth] ?? null, rows[entry]]),
-      }));
+    columns.map(({ name }) => ({
+      sql: `UPDATE ${table.quotedName} SET ${quoteName(name)} = ? WHERE ${table.keyColumn} = ?`,
+      rows: keys.map((key, nth) => [values[nth] ?? null, key]),
+    }));
   switch (otherwise.kind) {
     case "withRows":
-      return differs(result, await rerun([{ sql: load.insertSql, rows: entries.map((entry) => load.rowOf(entry)) }]));
+      return differs(
+        result,
+        await rerun([{ sql: table.insertSql, rows: entries.map((entry) => table.rowOf(load, entry)) }]),
+      );
     case "withoutRows":
-      return differs(result, await rerun(at === undefined ? without(entries) : setting([])));
+      return differs(result, await rerun(at === undefined ? without(table, keys) : setting([])));
     case "withCells":
       return differs(result, await rerun(setting(otherwise.cells.map((cell) => load.sqlValue(cell)))));
     case "byUnit": {
-      // A ranking need show no number. It compares units if rows of each pass its filter, and it does not part them.
-      const { words, ranked } = statement;
-      const names = load.columns.filter((column) => column.at === at).map(({ name }) => foldName(name));
-      const ranks = words.has("order") || words.has("printf") || names.some((name) => ranked.has(name));
-      const partsUnits = otherwise.isStated
-        ? words.has("group") || words.has("partition")
-        : names.some((name) => words.has(name + UNIT_SUFFIX));
-      for (const halves of halvings(entries, otherwise.units)) {
-        const others = [await rerun(without(halves[0])), await rerun(without(halves[1]))];
-        if (others.some((other) => hasOtherNumbers(result, other))) return true;
-        if (at !== undefined && ranks && !partsUnits && others.every((other) => other && !isNothing(other, statement)))
-          return true;
-      }
-      return false;
+      const names = columns.map(({ name }) => foldName(name));
+      return mixesUnits({ ...otherwise, table, keys, names }, statement, result, rerun);
     }
   }
+}
+
+/** Rows of which only those of one unit add up. */
+interface UnitTrial {
+  readonly table: SqlTable;
+  readonly keys: readonly number[];
+  /** One for each key. */
+  readonly units: readonly string[];
+  /** The folded names of the column that has the amounts. None if whole rows differ. */
+  readonly names: readonly string[];
+  /** Another column tells the units apart. */
+  readonly isStated: boolean;
+}
+
+export async function mixesUnits(
+  { table, keys, units, names, isStated }: UnitTrial,
+  statement: Statement,
+  result: QueryResult,
+  rerun: Rerun,
+): Promise<boolean> {
+  // A ranking need show no number. It compares units if rows of each pass its filter, and it does not part them.
+  const { words, ranked } = statement;
+  const ranks = words.has("order") || words.has("printf") || names.some((name) => ranked.has(name));
+  const partsUnits = isStated
+    ? words.has("group") || words.has("partition")
+    : names.some((name) => words.has(name + UNIT_SUFFIX));
+  const mayCompare = names.length > 0 && ranks && !partsUnits;
+  for (const halves of halvings(keys, units)) {
+    const others = [await rerun(without(table, halves[0])), await rerun(without(table, halves[1]))];
+    if (others.some((other) => hasOtherNumbers(result, other))) return true;
+    if (mayCompare && others.every((other) => other && !isNothing(other, statement))) return true;
+  }
+  return false;
+}
+
+function without({ quotedName, keyColumn }: SqlTable, keys: readonly number[]): TableEdit[] {
+  return [{ sql: `DELETE FROM ${quotedName} WHERE ${keyColumn} = ?`, rows: keys.map((key) => [key]) }];
 }
 
 export function isNothing({ rows }: QueryResult, { aggregates }: Statement): boolean {
   return rows.every((row) => row.every((value) => value === null || (value === 0 && aggregates)));
 }
 
-/** Some ways to halve the entries, such that one of them parts any two units. */
-function* halvings(entries: readonly number[], units: readonly string[]): Generator<number[][]> {
+/** Some ways to halve the rows, such that one of them parts any two units. */
+function* halvings(keys: readonly number[], units: readonly string[]): Generator<number[][]> {
   const numbers = new Map([...new Set(units)].map((unit, number) => [unit, number]));
   for (let bit = 1; bit < numbers.size; bit *= 2) {
-    yield [bit, 0].map((half) => entries.filter((_, nth) => ((numbers.get(units[nth]) as number) & bit) === half));
+    yield [bit, 0].map((half) => keys.filter((_, nth) => ((numbers.get(units[nth]) as number) & bit) === half));
   }
 }
 

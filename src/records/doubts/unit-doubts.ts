@@ -30,10 +30,25 @@ export function mixedUnits(table: RecordTable, at: number): Doubt[] {
   if (shown.firstCells.size > 1) return [doubtOf(table, at, shown.entries(), "")];
   const other = shown.firstCells.size === 0 && mayBeMoney(table, at) ? currencyColumnOf(table) : undefined;
   if (other === undefined) return [];
-  const stated = unitsOf(table, at, (entry) => String(table.value(table.cellAt(entry, other)) ?? "").toUpperCase());
-  stated.firstCells.delete("");
+  const stated = statedUnits(table, at, other);
   if (stated.firstCells.size <= 1) return [];
   return [doubtOf(table, at, stated.entries(), `, as ${columnText(table, other)} says`)];
+}
+
+/** The one currency or unit of a column's amounts, if they have any and agree on it. */
+export function soleUnit(table: RecordTable, at: number): string | undefined {
+  const shown = unitsOf(table, at, (_, cell) => unitOf(table.sheet, cell));
+  shown.firstCells.delete("");
+  const other = shown.firstCells.size === 0 && mayBeMoney(table, at) ? currencyColumnOf(table) : undefined;
+  const [unit, ...others] = (other === undefined ? shown : statedUnits(table, at, other)).firstCells.keys();
+  return others.length === 0 ? unit : undefined;
+}
+
+/** @param other The column of currencies. */
+function statedUnits(table: RecordTable, at: number, other: number): Units {
+  const stated = unitsOf(table, at, (entry) => String(table.value(table.cellAt(entry, other)) ?? "").toUpperCase());
+  stated.firstCells.delete("");
+  return stated;
 }
 
 interface Units {
