@@ -5,24 +5,27 @@ import { type ToolOptions, type Workbooks, type WorkbookTool, workbookTools } fr
 export interface SpreadsheetTool {
   readonly description: string;
   readonly inputSchema: StandardSchemaV1 & StandardJSONSchemaV1;
+  /** The same schema. Mastra's types take a Standard Schema only under this older name, or with an `id`, which the SDK's refuse. */
+  readonly parameters: StandardSchemaV1 & StandardJSONSchemaV1;
   readonly strict?: boolean;
   execute(input: unknown, options?: { abortSignal?: AbortSignal | undefined }): Promise<string>;
 }
 
 /** Read-only tools for `generateText`, `streamText` or an agent. An error comes back as text that says what to try. */
 export function spreadsheetTools(workbooks: Workbooks, options: ToolOptions = {}): Record<string, SpreadsheetTool> {
-  const entries = workbookTools(workbooks, options).map(
-    ({ name, description, inputSchema, call }): [string, SpreadsheetTool] => [
-      name,
-      {
-        description,
-        inputSchema: standardSchema(inputSchema),
-        ...(options.strict && { strict: true }),
-        execute: async (input, { abortSignal } = {}) => (await call(input, { signal: abortSignal })).text,
-      },
-    ],
-  );
-  return Object.fromEntries(entries);
+  const tools = workbookTools(workbooks, options);
+  return Object.fromEntries(tools.map((tool) => [tool.name, sdkTool(tool, options)]));
+}
+
+function sdkTool({ description, inputSchema, call }: WorkbookTool, { strict }: ToolOptions): SpreadsheetTool {
+  const schema = standardSchema(inputSchema);
+  return {
+    description,
+    inputSchema: schema,
+    parameters: schema,
+    ...(strict && { strict }),
+    execute: async (input, { abortSignal } = {}) => (await call(input, { signal: abortSignal })).text,
+  };
 }
 
 /** It lets every value pass: the tools check their own arguments, in words that tell the model what to send. */
