@@ -193,6 +193,8 @@ test("each tool keeps its name and its arguments", () => {
     map_formulas: words("workbook sheet cursor"),
     what_if: words("workbook set get cursor"),
     diff_workbooks: words("old new sheet cursor"),
+    search_workbooks: words("text workbook cursor"),
+    goal_seek: words("workbook get target change min max set cursor"),
   });
 });
 

@@ -2,10 +2,13 @@ import { constants, type Dirent } from "node:fs";
 import { open, readdir, stat } from "node:fs/promises";
 import { basename, join, relative, sep } from "node:path";
 import { type OpenOptions, openWorkbook, SheetchunkError, type Workbook } from "../../src/index.js";
-import { counted } from "../../src/model/wording.js";
 import { fileStamp, stampOf } from "../../src/platform/files.js";
-import type { Outline } from "../../src/query/outline.js";
-import { type AllowedWorkbooks, passesFilter } from "../../src/tools/allowed-workbooks.js";
+import {
+  type AllowedWorkbooks,
+  type ListedWorkbook,
+  passesFilter,
+  type WorkbookListing,
+} from "../../src/tools/allowed-workbooks.js";
 import { WorkbookCache } from "../../src/tools/workbook-cache.js";
 import { isSpreadsheet, type Roots } from "./roots.js";
 
@@ -26,24 +29,28 @@ export class FolderWorkbooks implements AllowedWorkbooks {
   ) {}
 
   /** The nearest folders first, so that a search that is cut short has the likeliest files. */
-  async list(filter: string): Promise<Outline> {
+  async list(filter: string): Promise<WorkbookListing> {
     const { folders } = this.roots;
     const queue = [...folders];
-    const lines = new Set<string>();
+    const found = new Map<string, ListedWorkbook>();
     let searched = 0;
-    while (searched < Math.min(queue.length, MOST_SEARCHED_FOLDERS) && lines.size < MOST_LISTED_FILES) {
+    while (searched < Math.min(queue.length, MOST_SEARCHED_FOLDERS) && found.size < MOST_LISTED_FILES) {
       const folder = queue[searched++];
       for (const entry of await entriesOf(folder)) {
         const path = join(folder, entry.name);
         const name = folders.length === 1 ? relative(folders[0], path).replaceAll(sep, "/") : path;
         if (entry.isDirectory()) queue.push(path);
         else if (isSpreadsheet(path) && passesFilter(name, filter)) {
-          for (const line of await this.lineFor(name, path)) lines.add(line);
+          const listed = await this.listed(name, path);
+          if (listed) found.set(name, listed);
         }
       }
     }
-    const more = searched < queue.length ? " so far. There are more folders: narrow the list with filter." : "";
-    return [{ heading: counted(lines.size, "workbook") + more, lines: [...lines] }];
+    return { workbooks: [...found.values()], isComplete: searched === queue.length };
+  }
+
+  async versionOf(name: string): Promise<string> {
+    return fileStamp(await this.roots.locate(name));
   }
 
   async open(name: string): Promise<Workbook> {
@@ -56,11 +63,12 @@ export class FolderWorkbooks implements AllowedWorkbooks {
   }
 
   /** None for a link that leads out of the roots. */
-  private async lineFor(name: string, path: string): Promise<string[]> {
+  private async listed(name: string, path: string): Promise<ListedWorkbook | undefined> {
     const located = this.roots.locate(path);
     const stats = await located.then((target) => stat(target)).catch(() => undefined);
-    if (!stats?.isFile()) return [];
-    return [`${name}\t${Math.ceil(stats.size / 1000)} kB\tmodified ${stats.mtime.toISOString().slice(0, 10)}`];
+    if (!stats?.isFile()) return undefined;
+    const facts = `${Math.ceil(stats.size / 1000)} kB\tmodified ${stats.mtime.toISOString().slice(0, 10)}`;
+    return { name, version: stampOf(stats), facts };
   }
 
   /** The file is checked again once it is open, as a folder on its way may have been swapped for a link meanwhile. */

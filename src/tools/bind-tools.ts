@@ -7,12 +7,14 @@ import type { ChunkOptions, ReadOptions } from "../options/options.js";
 import { layoutOfSheet } from "../select/given-layout.js";
 import type { AllowedWorkbooks } from "./allowed-workbooks.js";
 import type { ToolDefinition } from "./definition.js";
+import { findTool } from "./definitions/find-tool.js";
 import { mapTool, traceTool } from "./definitions/formula-tools.js";
 import { macroTool } from "./definitions/macro-tool.js";
+import { queryTool } from "./definitions/query-tool.js";
 import { readTool } from "./definitions/read-tool.js";
-import { findTool, queryTool } from "./definitions/search-tools.js";
+import { searchTool } from "./definitions/search-tool.js";
 import { describeTool, diffTool, listTool } from "./definitions/survey-tools.js";
-import { whatIfTool } from "./definitions/what-if-tools.js";
+import { goalSeekTool, whatIfTool } from "./definitions/what-if-tools.js";
 import { inputSchemaOf } from "./input-schema.js";
 import { errorText, notesSection } from "./model-wording.js";
 import { CURSOR, LEAST_PAGE_TOKENS, pageOf } from "./page.js";
@@ -72,8 +74,9 @@ export function bindTools(allowed: AllowedWorkbooks, toolOptions: ToolOptions): 
   const forEach = [describeTool, readTool, findTool, queryTool, traceTool, mapTool, whatIfTool];
   if (macros) forEach.push(macroTool);
   const isAlone = allowed.only !== undefined;
-  const definitions = isAlone ? forEach : [listTool, ...forEach, diffTool];
-  return definitions.map((define) => bind(define(allowed), allowed, isAlone ? options : forSeveral(options), strict));
+  const definitions = [...(isAlone ? forEach : [listTool, ...forEach, diffTool]), searchTool, goalSeekTool];
+  const shared = isAlone ? options : forSeveral(options);
+  return definitions.map((define) => bind(define(allowed, shared), allowed, shared, strict));
 }
 
 /** Of several workbooks, a sheet's layout holds in those that have the sheet. */

@@ -31,4 +31,12 @@ export function workbookParameter({ only }: AllowedWorkbooks, description?: stri
   return { schema: undefined, read: (...given) => optional(name).read(...given) ?? only };
 }
 
+/** For a tool that takes all workbooks when none is named. */
+export function someWorkbooksParameter(
+  allowed: AllowedWorkbooks,
+  description = "Default: all",
+): Parameter<string | undefined> {
+  return allowed.only === undefined ? optional(textParameter(description)) : workbookParameter(allowed);
+}
+
 export const SHEET_PARAMETER = optional(textParameter());

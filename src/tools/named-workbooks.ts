@@ -1,13 +1,12 @@
 import { openWorkbook } from "../api/open-workbook.js";
 import { SheetchunkError } from "../model/errors.js";
-import { counted, listed } from "../model/wording.js";
+import { listed } from "../model/wording.js";
 import type { Workbook } from "../model/workbook.js";
 import { nameSources, type Sources } from "../open/named-sources.js";
 import { type FileSource, type Source, sourcePath } from "../open/source.js";
 import type { OpenOptions } from "../options/options.js";
 import { fileStamp } from "../platform/files.js";
-import type { Outline } from "../query/outline.js";
-import { type AllowedWorkbooks, passesFilter } from "./allowed-workbooks.js";
+import { type AllowedWorkbooks, passesFilter, type WorkbookListing } from "./allowed-workbooks.js";
 import { WorkbookCache } from "./workbook-cache.js";
 
 /** One workbook or a list, each under its file's name; or workbooks under names of your choice. */
@@ -38,16 +37,20 @@ export class NamedWorkbooks implements AllowedWorkbooks {
     this.hint = this.only ? `The only one is ${quoted}.` : `One of ${quoted}.`;
   }
 
-  async list(filter: string): Promise<Outline> {
+  async list(filter: string): Promise<WorkbookListing> {
     const names = [...this.sources.keys()].filter((name) => passesFilter(name, filter));
-    return [{ heading: counted(names.length, "workbook"), lines: names }];
+    const workbooks = await Promise.all(names.map(async (name) => ({ name, version: await this.versionOf(name) })));
+    return { workbooks, isComplete: true };
+  }
+
+  /** A file that is missing has a version too, so that a search can say why it was not read. */
+  async versionOf(name: string): Promise<string> {
+    const path = sourcePath(this.sourceOf(name) as FileSource);
+    return path === undefined ? "" : fileStamp(path).catch(() => "missing");
   }
 
   async open(name: string): Promise<Workbook> {
-    const source = this.sources.get(name);
-    if (source === undefined) {
-      throw new SheetchunkError("FILE_NOT_FOUND", `There is no workbook ${JSON.stringify(name)}. ${this.hint}`);
-    }
+    const source = this.sourceOf(name);
     const open = (): Promise<Workbook> => openWorkbook(source, { ...this.options, name });
     const path = sourcePath(source as FileSource);
     if (path !== undefined) return this.cache.get(name, await fileStamp(path), open);
@@ -58,5 +61,11 @@ export class NamedWorkbooks implements AllowedWorkbooks {
 
   tidy(): void {
     this.cache.tidy();
+  }
+
+  private sourceOf(name: string): Source {
+    const source = this.sources.get(name);
+    if (source !== undefined) return source;
+    throw new SheetchunkError("FILE_NOT_FOUND", `There is no workbook ${JSON.stringify(name)}. ${this.hint}`);
   }
 }

@@ -88,9 +88,9 @@ export function objectParameter<List extends ParameterList>(list: List): Paramet
   };
 }
 
-/** Models fill the arguments that they mean to leave out with null, or with "". */
+/** Models fill the arguments that they mean to leave out with null, "" or []. */
 export function isLeftOut(value: unknown): boolean {
-  return value === undefined || value === null || value === "";
+  return value === undefined || value === null || value === "" || (Array.isArray(value) && value.length === 0);
 }
 
 export function optional<Value>({ schema, read }: Parameter<Value>): Parameter<Value | undefined> {

@@ -39,6 +39,14 @@ export const TOOLS = {
   map_formulas: { workbook: BOOK },
   what_if: { workbook: BOOK, set: [{ cell: "Sheet1!B2", value: 5 }], get: ["Sheet1!A:Z"] },
   diff_workbooks: { old: BOOK, new: "other" },
+  search_workbooks: { workbook: BOOK, text: "word" },
+  goal_seek: {
+    workbook: BOOK,
+    get: "Sheet1!B2",
+    target: 5,
+    change: "Sheet1!B2",
+    set: [{ cell: "Sheet1!B2", value: 1 }],
+  },
 };
 
 export const ALL = [...Object.keys(COMMANDS), ...Object.keys(TOOLS)];

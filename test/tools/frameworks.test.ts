@@ -25,10 +25,10 @@ test("a model is told the workbooks' names, and need not name the only one", () 
   const parametersOf = (tools) =>
     convertToOpenAITool(tools.find(({ name }) => name === "query_tables")).function.parameters;
   expect(parametersOf(forLangChain)).toMatchObject({
-    required: ["workbook", "sql"],
+    required: ["sql"],
     properties: { workbook: { description: expect.stringContaining('"may.xlsx", "june.xlsx"') } },
   });
-  expect(parametersOf(langChainTools("may.xlsx")).required).toEqual(["sql"]);
+  expect(parametersOf(langChainTools("may.xlsx")).properties).not.toHaveProperty("workbook");
 });
 
 test("LangChain's own refusal of a call names the argument", async () => {

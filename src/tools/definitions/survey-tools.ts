@@ -1,5 +1,6 @@
 import { describe } from "../../api/describe.js";
 import { diff } from "../../api/diff.js";
+import { counted } from "../../model/wording.js";
 import { descriptionOutline } from "../../query/describe/description-outline.js";
 import { diffOutline } from "../../query/diff/diff-outline.js";
 import type { AllowedWorkbooks } from "../allowed-workbooks.js";
@@ -11,7 +12,12 @@ export function listTool(): ToolDefinition {
     name: "list_workbooks",
     description: "List the workbooks' names.",
     parameters: { filter: optional(textParameter("Part of a name")) },
-    run: ({ filter = "" }, { allowed }) => allowed.list(filter),
+    async run({ filter = "" }, { allowed }) {
+      const { workbooks, isComplete } = await allowed.list(filter);
+      const more = isComplete ? "" : " so far. There are more folders: narrow the list with filter.";
+      const lines = workbooks.map(({ name, facts }) => (facts ? `${name}\t${facts}` : name));
+      return [{ heading: counted(lines.length, "workbook") + more, lines }];
+    },
   });
 }
 
