@@ -31,3 +31,14 @@ test("the chat example gets by a tool what its prompt leaves out", () => {
   expect(prompt).not.toContain(String(north));
   expect(answer).toContain(String(north));
 });
+
+test("the AI SDK example joins two uploads, and cites a row of each", () => {
+  const prices = [12.5, 48, 31.25];
+  const worths = Array.from({ length: 2000 }, (_, at) => (1 + ((at * 37) % 2003)) * prices[at % 3]);
+  const best = worths.indexOf(Math.max(...worths));
+  const [orderRow, priceRow] = [best + 2, (best % 3) + 2];
+  expect(run("ai-sdk-uploads.ts").trimEnd().split("\n").slice(-2)).toEqual([
+    expect.stringContaining(`SO-${1000 + best} is worth the most, ${worths[best]}:`),
+    `Sources: orders.csv, orders!A${orderRow}:C${orderRow}; price list.csv, 'price list'!A${priceRow}:C${priceRow}`,
+  ]);
+});

@@ -18,3 +18,7 @@ test("a program written against the first release compiles", () => {
 test("a program written against the first release runs", () => {
   expect(run(".", "npx", "--no", "--", "tsx", "test/released/program.ts")).toMatch(/^[1-9]\d* chunks ingested\n$/);
 });
+
+test("the tools have the types that the AI SDK, Mastra and OpenAI's agents ask for", () => {
+  expect(run(".", "npx", "--no", "--", "tsc", "--project", "test/package/frameworks")).toBe("");
+});
