@@ -58,18 +58,17 @@ test("after a kill in the middle of a write, no file is half written, and a reru
 test.each([
   ["module", "await import"],
   ["commonjs", "require"],
-])("as a %s, threads start, errors are the main entry's, and that entry loads no pool", (type, load) => {
+])("as a %s, threads start, and errors are the main entry's", (type, load) => {
   const { at } = tree({ "docs/a.xlsx": book() });
   const program = `(async () => {
     const { SheetchunkError } = ${load}("sheetchunk");
-    const { cache } = (${load}("node:module")).createRequire(process.cwd() + "/");
-    const hasPool = () => Object.keys(cache).some((path) => path.includes("piscina"));
-    const before = hasPool();
+    let threads = 0;
+    process.on("worker", (worker) => worker.once("message", () => threads++));
     const { ingest, jsonlSink } = ${load}("sheetchunk/ingest");
     const { added } = await ingest(process.argv[1], { sink: jsonlSink(process.argv[2]) });
     const error = await (${load}("sheetchunk/bullmq")).enqueue("docs", {}).catch((error) => error);
-    console.log([before, hasPool(), added, error instanceof SheetchunkError].join());
+    console.log([threads, added, error instanceof SheetchunkError].join());
   })()`;
   const output = execFileSync(process.execPath, [`--input-type=${type}`, "-e", program, at("docs"), at("store")]);
-  expect(String(output)).toBe("false,true,1,true\n");
+  expect(String(output)).toBe("1,1,true\n");
 });

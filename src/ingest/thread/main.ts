@@ -1,8 +1,11 @@
+// What each thread of the pool runs.
+import { parentPort } from "node:worker_threads";
 import { chunkFile } from "./chunk-file.js";
-import type { Reply, Request } from "./messages.js";
+import type { Request } from "./messages.js";
 import { askThrough } from "./picture-port.js";
 
-/** What each thread of the pool runs. */
-export default function chunkInThread(request: Request): Promise<Reply> {
-  return chunkFile(request, { describePicture: request.picturePort && askThrough(request.picturePort) });
-}
+parentPort?.on("message", async (request: Request) => {
+  const describePicture = request.picturePort && askThrough(request.picturePort);
+  parentPort?.postMessage(await chunkFile(request, { describePicture }));
+});
+parentPort?.postMessage("started");

@@ -1,61 +1,64 @@
-import { Piscina } from "piscina";
 import { messageOf, SheetchunkError } from "../../model/errors.js";
 import { startTimer } from "../../platform/timer.js";
 import type { CallersFunctions } from "./chunk-file.js";
+import { FileThread, isOutOfMemory, NoThreads } from "./file-thread.js";
 import { type ChunkedFile, outOfMemory, type Reply, type Request } from "./messages.js";
 import { answerPictures } from "./picture-port.js";
 
-/** Threads that read files. One that runs out of time or memory is replaced, and takes only its own file with it. */
+/**
+ * Threads that read files. One that runs out of time or memory is replaced, and takes only its own file with it. Where
+ * none starts, as in a bundle, the files are read in the caller's thread.
+ */
 export class ThreadPool {
-  private readonly piscina: Piscina<Request, Reply>;
-  /** Files wait here and not in piscina, so that a file's clock starts when a thread takes it. */
+  /** They are kept, as a new thread has to load the library and the tokenizer, and to warm up, all over again. */
+  private readonly idle: FileThread[] = [];
+  /** A file's clock starts when its wait ends. */
   private readonly waiting: (() => void)[] = [];
   private readonly runs = new Set<AbortController>();
-  private idleCount: number;
+  private busyCount = 0;
+  private hasThreads: boolean;
   private isClosed = false;
 
   constructor(
-    threads: number,
+    private readonly threads: number,
     private readonly timeoutSeconds: number,
     private readonly maxMemoryMb: number,
     private readonly functions: CallersFunctions,
   ) {
-    this.idleCount = threads;
-    this.piscina = new Piscina({
-      filename: new URL("./ingest-thread.js", import.meta.url).href,
-      minThreads: 0,
-      maxThreads: threads,
-      // A new thread has to load the library and the tokenizer, and to warm up, all over again.
-      idleTimeout: Number.POSITIVE_INFINITY,
-      resourceLimits: { maxOldGenerationSizeMb: maxMemoryMb },
-      // Some flags of the caller's process, such as --input-type, would keep a thread from starting.
-      execArgv: [],
-      atomics: "disabled",
-    });
-    // When a thread cannot start, piscina leaves its file waiting for ever.
-    this.piscina.on("error", (error) => {
-      for (const run of this.runs) run.abort(error);
-    });
+    // Text is counted row by row and without waiting, so a caller's tokenizer cannot be asked from a thread.
+    this.hasThreads = !functions.tokenizer;
   }
 
   async read(request: Omit<Request, "maxMemoryMb">): Promise<ChunkedFile> {
-    if (this.idleCount > 0) this.idleCount--;
-    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    await new Promise<void>((resolve) => {
+      this.waiting.push(resolve);
+      this.letNextIn();
+    });
     try {
       const reply = await this.run({ ...request, maxMemoryMb: this.maxMemoryMb });
       if ("failure" in reply) throw new SheetchunkError(reply.failure.code, reply.failure.message);
       return reply;
+    } catch (error) {
+      if (!(error instanceof NoThreads)) throw error;
+      this.hasThreads = false;
     } finally {
-      const next = this.waiting.shift();
-      if (next) next();
-      else this.idleCount++;
+      this.busyCount--;
+      this.letNextIn();
     }
+    return this.read(request);
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
     for (const run of this.runs) run.abort();
-    await this.piscina.destroy();
+    await Promise.all(this.idle.splice(0).map((thread) => thread.stop()));
+  }
+
+  private letNextIn(): void {
+    // Files that shared the caller's thread would count against each other's time and memory.
+    if (this.waiting.length === 0 || this.busyCount >= (this.hasThreads ? this.threads : 1)) return;
+    this.busyCount++;
+    this.waiting.shift()?.();
   }
 
   private async run(request: Request): Promise<Reply> {
@@ -64,12 +67,9 @@ export class ThreadPool {
     this.runs.add(run);
     try {
       if (this.isClosed) throw new Error("the pool is closed");
-      // Text is counted row by row and without waiting, so a caller's tokenizer cannot be asked from a thread.
-      return await (this.functions.tokenizer
-        ? this.runHere(request, run.signal)
-        : this.runInThread(request, run.signal));
+      return await (this.hasThreads ? this.runInThread(request, run.signal) : this.runHere(request, run.signal));
     } catch (error) {
-      throw this.explain(run.signal.reason ?? error);
+      throw error instanceof NoThreads ? error : this.explain(run.signal.reason ?? error);
     } finally {
       this.runs.delete(run);
       clearTimeout(timer);
@@ -77,12 +77,15 @@ export class ThreadPool {
   }
 
   private async runInThread(request: Request, signal: AbortSignal): Promise<Reply> {
+    const kept = this.idle.pop();
+    const thread = kept && !kept.hasEnded ? kept : await FileThread.start(this.maxMemoryMb, signal);
     const { describePicture } = this.functions;
     const pictures = describePicture && answerPictures(describePicture, request.sourceId);
     try {
-      const transferList = pictures ? [pictures.port] : [];
-      return await this.piscina.run({ ...request, picturePort: pictures?.port }, { signal, transferList });
+      return await thread.read({ ...request, picturePort: pictures?.port }, signal);
     } finally {
+      if (this.isClosed) await thread.stop();
+      else this.idle.push(thread);
       pictures?.close();
     }
   }
@@ -105,7 +108,7 @@ export class ThreadPool {
   private explain(cause: unknown): SheetchunkError {
     if (this.isClosed) return new SheetchunkError("ABORTED", "The run was stopped before this file was read.");
     if (cause instanceof SheetchunkError) return cause;
-    if ((cause as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY") return outOfMemory(this.maxMemoryMb);
+    if (isOutOfMemory(cause)) return outOfMemory(this.maxMemoryMb);
     return new SheetchunkError("FILE_UNREADABLE", `The file's thread failed: ${messageOf(cause)}.`, { cause });
   }
 }

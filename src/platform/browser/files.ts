@@ -3,5 +3,7 @@ import { needsNode } from "./needs-node.js";
 
 export const pathOf: typeof Node.pathOf = String;
 
-export const openFile: typeof Node.openFile = () =>
-  Promise.reject(needsNode("Reading a path", "Pass a File, a Blob or bytes."));
+const refuse = (): Promise<never> => Promise.reject(needsNode("Reading a path", "Pass a File, a Blob or bytes."));
+
+export const openFile: typeof Node.openFile = refuse;
+export const fileStamp: typeof Node.fileStamp = refuse;
