@@ -1,33 +1,15 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { defineConfig } from "tsup";
 import { buildForBrowsers } from "./build/browser.js";
 import { buildEngines } from "./build/engines/build-engines.js";
+import { LIBRARY, PROGRAMS } from "./build/entries.js";
 import { mergeParts } from "./build/merge-parts.js";
 import { viewPageConstants } from "./build/view-page.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-
-/** What users import. Each is a subpath in the exports of package.json. */
-const LIBRARY = {
-  index: "src/index.ts",
-  langchain: "integrations/langchain/index.ts",
-  llamaindex: "integrations/llamaindex/index.ts",
-  "ai-sdk": "integrations/ai-sdk/index.ts",
-  tools: "src/tools/index.ts",
-  mcp: "integrations/mcp/index.ts",
-  ingest: "src/ingest/index.ts",
-  pgvector: "integrations/pgvector/index.ts",
-  bullmq: "integrations/bullmq/index.ts",
-};
-
-/** What is run and never imported. These are built as ESM only, and have no types. */
-const PROGRAMS = {
-  cli: "src/cli/main.ts",
-  "ingest-thread": "src/ingest/thread/main.ts",
-};
 
 /**
  * The entries' declaration files, written by one run of tsc. Left to itself, tsup compiles the project once for each
@@ -55,14 +37,14 @@ export default defineConfig(({ dts }) => ({
   shims: true,
   dts: dts !== false && { entry: declarations() },
   clean: true,
-  // Every call loads saxes: in 2 ms as part of our files, 7 by `require` and 28 by `import`. Its notice is in NOTICE.
-  // stemmer has no CommonJS build. Its notice is there too.
-  noExternal: ["saxes", "stemmer"],
   define: { PACKAGE_VERSION: JSON.stringify(version), ...viewPageConstants() },
   esbuildPlugins: [mergeParts],
+  // Dependencies and peers stay external too. What else the source imports is carried in dist, and named in NOTICE.
   external: [/^#sheetchunk\//],
   async onSuccess() {
     await Promise.all([buildForBrowsers(), buildEngines()]);
+    // What users alias a tokenizer or an engine to, to leave it out of a bundle.
+    writeFileSync("dist/left-out.json", JSON.stringify({ isLeftOut: true }));
   },
   esbuildOptions(options, { format }) {
     if (format !== "esm") return;

@@ -1,8 +1,10 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { LIBRARY, PORTABLE } from "./entries.js";
 
 const PLATFORM = resolve("src/platform");
+const { dependencies, peerDependencies, imports } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** An import of src/platform/NAME gets src/platform/browser/NAME, where there is one. */
 const browserPlatform: Plugin = {
@@ -12,25 +14,23 @@ const browserPlatform: Plugin = {
       const twin = join(PLATFORM, "browser", `${basename(path, ".js")}.ts`);
       return dirname(resolve(resolveDir, path)) === PLATFORM && existsSync(twin) ? { path: twin } : undefined;
     });
-    // It is no dependency of ours, as every build has it inside.
-    bundler.onResolve({ filter: /^stemmer$/ }, () => ({ path: resolve("node_modules/stemmer/index.js") }));
-    // Bundlers disagree about how JSON is imported, so none is left for them.
-    bundler.onResolve({ filter: /^[^.].*\.json$/ }, ({ path }) => ({ path: resolve("node_modules", path) }));
   },
 };
 
-/** The main entry, for the export condition "browser". Other packages are left to the user's bundler. */
+/** Dependencies, peers and the engines are left to the user's bundler. */
+export const BROWSER_OPTIONS = {
+  entryPoints: Object.fromEntries(PORTABLE.map((name) => [name, LIBRARY[name]])),
+  outdir: "dist/browser",
+  platform: "browser",
+  format: "esm",
+  target: "es2022",
+  bundle: true,
+  splitting: true,
+  external: Object.keys({ ...dependencies, ...peerDependencies, ...imports }),
+  plugins: [browserPlatform],
+} satisfies BuildOptions;
+
+/** For the export condition "browser", which bundlers for workers set too. */
 export async function buildForBrowsers(): Promise<void> {
-  await build({
-    entryPoints: ["src/index.ts"],
-    outdir: "dist/browser",
-    platform: "browser",
-    format: "esm",
-    target: "es2022",
-    bundle: true,
-    splitting: true,
-    packages: "external",
-    external: ["#sheetchunk/*"],
-    plugins: [browserPlatform],
-  });
+  await build(BROWSER_OPTIONS);
 }

@@ -12,6 +12,6 @@ export async function loadPart<Part>(name: string, importPart: () => Promise<unk
   });
   const part = (module as { default: Part & { isLeftOut?: true } }).default;
   if (!part.isLeftOut) return part;
-  const message = `${name} was left out of this bundle. To use it, take away its alias to sheetchunk/left-out.`;
+  const message = `${name} was left out of this bundle. To use it, take away its alias to sheetchunk/left-out.json.`;
   throw new SheetchunkError("MISSING_DEPENDENCY", message);
 }

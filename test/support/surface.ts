@@ -6,7 +6,7 @@ const subpaths = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).ex
 /** By what users import: the file that it is built from. */
 const FILES = new Map(
   subpaths
-    .filter((subpath) => subpath !== "./package.json")
+    .filter((subpath) => !subpath.endsWith(".json"))
     .map((subpath) => {
       const name = subpath.slice(1);
       const file = [`src${name}/index.ts`, `integrations${name}/index.ts`].find(ts.sys.fileExists);
