@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { formulaModel } from "../../fixtures/formula-model.js";
-import { formula as f, xlsx } from "../../fixtures/xlsx.js";
+import { bold, formula as f, xlsx } from "../../fixtures/xlsx.js";
 import { trace } from "../../src/index.js";
+import { traceOutline } from "../../src/query/trace/trace-outline.js";
 
 test("precedents have their label, value and formula, down to the depth asked for", async () => {
   expect(await trace(formulaModel(), "Forecast!C2", { depth: 2 })).toEqual({
@@ -13,6 +14,7 @@ test("precedents have their label, value and formula, down to the depth asked fo
       value: 605,
       text: "605",
       formula: "B2*(1+Growth)",
+      copiedOver: "Forecast!C2:D2",
       links: [
         {
           reference: "Forecast!B2",
@@ -21,7 +23,15 @@ test("precedents have their label, value and formula, down to the depth asked fo
           text: "550",
           formula: "Orders!E6",
           links: [
-            { reference: "Orders!E6", label: "Total", value: 550, text: "550", formula: "SUM(E2:E5)", end: "depth" },
+            {
+              reference: "Orders!E6",
+              label: "Total",
+              value: 550,
+              text: "550",
+              formula: "SUM(E2:E5)",
+              copiedOver: "Orders!E6:F6",
+              end: "depth",
+            },
           ],
         },
         { reference: "Inputs!B2", through: "Growth", label: "Growth", value: 0.1, text: "10%" },
@@ -123,4 +133,55 @@ test("a table's reference to this row links the cells of one row, in both direct
   expect((await trace(bytes, "A3", { direction: "dependents" })).root.links).toMatchObject([
     { reference: "Sheet1!B3" },
   ]);
+});
+
+describe("the text says a copied formula once", () => {
+  const savings = xlsx([
+    ["Month", "Paid", "Balance", null, 0.5].map((cell) => (typeof cell === "string" ? bold(cell) : cell)),
+    [1, 10, 10],
+    ...[3, 4, 5, 6, 7, 8].map((row) => [row - 1, row * 10, f(`C${row - 1}*$E$1+B${row}`)]),
+    [],
+    [f("C8/C7"), null, f("C10+1")],
+  ]);
+  const lines = async (cell, options) =>
+    traceOutline(await trace(savings, cell, { ...options, onWarning() {} }))[0].lines.map((line) =>
+      line.replace(/^( *)Sheet1!(\S+)[^:]*:/, "$1$2:"),
+    );
+
+  test("a chain is one entry with its range and count, and what it reads is one more", async () => {
+    expect(await lines("C8", { depth: Infinity })).toEqual([
+      "C8: 139.84375  =C7*$E$1+B8  [copied in C3:C8, 6 cells]",
+      "  E1: 0.5",
+      "  B8: 80  [copies read B3:B8]",
+      "  C2: 10",
+    ]);
+  });
+
+  test("a chain that the depth cuts says so", async () => {
+    expect(await lines("C2", { direction: "dependents", depth: 4 })).toEqual([
+      "C2: 10",
+      "  C3: 35  =C2*$E$1+B3  [copied in C3:C6, 4 cells; goes deeper]",
+    ]);
+  });
+
+  test("two copies keep their values", async () => {
+    expect((await lines("A10", { depth: 1 }))[1]).toBe(
+      "  C8: 139.84375  =C7*$E$1+B8  [copied in C7: 119.6875; goes deeper]",
+    );
+  });
+
+  test("inputs that one block of links fetches stay apart", async () => {
+    const book = xlsx([...[1, 2, 3, 4].map((row) => [row * 11, f(`A${row}`)]), [f("B1*B2+B3*B4")]]);
+    const [{ lines }] = traceOutline(await trace(book, "A5", { depth: 1 }));
+    expect(lines.slice(1).map((line) => /: (\d+)/.exec(line)[1])).toEqual(["11", "22", "33", "44"]);
+  });
+
+  test("a cell that reads itself is still seen to", async () => {
+    expect((await lines("C10"))[1]).toBe("  C10: no result  [followed elsewhere]");
+  });
+
+  test("the result keeps a node for each cell", async () => {
+    const { root } = await trace(savings, "C8", { depth: 2 });
+    expect(root.links[0].links[0]).toMatchObject({ reference: "Sheet1!C6", copiedOver: "Sheet1!C3:C8" });
+  });
 });

@@ -16,6 +16,11 @@ export interface Reader extends FormulaRun, Precedents {
   readonly sheet: number;
 }
 
+/** The part of a run that lies in some area. */
+export interface RunPart extends FormulaRun {
+  readonly whole: Rect;
+}
+
 export function isIndirect({ functions }: Precedents): boolean {
   return INDIRECT_FUNCTIONS.some((name) => functions.has(name));
 }
@@ -31,13 +36,13 @@ export class TraceLinks {
   ) {}
 
   /** The formulas that fill an area, cut to it. */
-  async runsIn({ sheet, rect }: Area): Promise<FormulaRun[]> {
+  async runsIn({ sheet, rect }: Area): Promise<RunPart[]> {
     const runs = this.runs.get(sheet) ?? formulaRuns(await this.referenced.sheet(sheet), EVERYWHERE).runs;
     this.runs.set(sheet, runs);
     return runs.flatMap((run) => {
       const part = intersection(filledBy(run), rect);
       if (!part) return [];
-      return run.formula.arrayRange ? run : { formula: run.formula, rect: part };
+      return { formula: run.formula, rect: run.formula.arrayRange ? run.rect : part, whole: run.rect };
     });
   }
 

@@ -19,6 +19,8 @@ export interface TraceNode {
   readonly cellCount?: number;
   /** Without "=". A range has one if all its cells share it, as it reads in the first. */
   readonly formula?: string;
+  /** The whole run of cells that hold copies of its formula, where there are two or more: "Orders!I2:I41". */
+  readonly copiedOver?: string;
   /** Of a range without a single formula: the runs of formulas in it, and up to 5 numbers typed among them. */
   readonly parts?: readonly TraceNode[];
   /** Its precedents or its dependents. */

@@ -2,13 +2,14 @@ import type { ReferencedSheets } from "../../cross-sheet/referenced-sheets.js";
 import { type FormulaRun, filledBy } from "../../formula/formula-runs.js";
 import type { Area } from "../../formula/scope.js";
 import type { Job } from "../../job/job.js";
-import { cellRect, columnLetters, formatRange, GRID_ROWS, isOneCell, onSheet, type Rect } from "../../model/address.js";
+import { cellRect, formatRange, isOneCell, onSheet, type Rect } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import { areaWords } from "../../render/explain/area-words.js";
 import { uncalculatedWarnings } from "../../select/content-warnings.js";
 import { isIndirect, precedentLinks, type TraceLink, TraceLinks } from "./links.js";
 import { PivotLinks } from "./pivot-links.js";
+import { rangeText } from "./ranges.js";
 import type { Trace, TraceDirection, TraceNode } from "./trace-result.js";
 
 type NodeDraft = { -readonly [Key in keyof TraceNode]: TraceNode[Key] };
@@ -139,6 +140,7 @@ export class Tracer {
     const filled = runs.length === 1 ? filledBy(runs[0]) : undefined;
     if (filled && (isOneCell(rect) || formatRange(filled) === formatRange(rect))) {
       node.formula = runs[0].formula.textAt(runs[0].rect.top, runs[0].rect.left);
+      if (!isOneCell(runs[0].whole)) node.copiedOver = this.referenceOf({ sheet, rect: runs[0].whole });
     }
     this.visits.push({ node, area: link, runs, depth });
     return node;
@@ -176,9 +178,4 @@ export class Tracer {
   private referenceOf({ sheet, rect }: Area): string {
     return onSheet(this.referenced.scope.sheets[sheet].name, rangeText(rect));
   }
-}
-
-function rangeText(rect: Rect): string {
-  const isWholeColumns = rect.top === 1 && rect.bottom >= GRID_ROWS;
-  return isWholeColumns ? `${columnLetters(rect.left)}:${columnLetters(rect.right)}` : formatRange(rect);
 }
