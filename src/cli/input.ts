@@ -34,11 +34,7 @@ export async function openInput<Options extends ReadOptions>(
   flags: Flags<Options>,
 ): Promise<Input<Options>> {
   const source = file === "-" ? process.stdin : file;
-  const options = {
-    ...optionsOf(flags),
-    onWarning: reportWarning,
-    onProgress: flags.progress ? reportProgress : undefined,
-  };
+  const options = reportingOptions(flags);
   if (!flags.sheet?.some(isDigits)) return { source, options };
 
   // Only the workbook can tell whether 2024 is a name or an index. The call that follows repeats its warnings.
@@ -50,6 +46,18 @@ export async function openInput<Options extends ReadOptions>(
     !workbook.sheets.some(({ name }) => name.trim() === text);
   const sheets = flags.sheet.map((text) => (isIndex(text) ? Number(text) : text));
   return { source: workbook, options: { ...options, sheets } };
+}
+
+/** The options of one call over several workbooks. A number in `--sheet` may be a name in one and an index in another. */
+export function optionsForSeveral<Options extends ReadOptions>(flags: Flags<Options>): Options {
+  const sheets = flags.sheet?.flatMap((text) =>
+    /^(?:0|[1-9]\d*)$/.test(text) && Number(text) < LIKELY_INDEXES ? [text, Number(text)] : text,
+  );
+  return { ...reportingOptions(flags), sheets };
+}
+
+function reportingOptions<Options extends ReadOptions>(flags: Flags<Options>): Options {
+  return { ...optionsOf(flags), onWarning: reportWarning, onProgress: flags.progress ? reportProgress : undefined };
 }
 
 /** Flags as options of plain data, with each `--sheet` as a name: for a command that reads many files. */

@@ -7,8 +7,38 @@ type Each<T> = Iterable<T> | AsyncIterable<T>;
 /** The size of a pipe's buffer on Linux. Smaller writes cost a system call each and gain nothing. */
 const BATCH_LENGTH = 1 << 16;
 
+/** What takes the output in place of the standard output. */
+export interface Destination {
+  write(text: string): Promise<void>;
+  /** Gives a function that takes back what is written from now on. */
+  mark(): Promise<() => Promise<void>>;
+}
+
+let destination: Destination | undefined;
+
+export async function printingTo(other: Destination, work: () => Promise<void>): Promise<void> {
+  destination = other;
+  try {
+    await work();
+  } finally {
+    destination = undefined;
+  }
+}
+
+/** If the work fails, what it printed to a file goes. The standard output keeps it. */
+export async function undoneOnFailure(work: () => Promise<void>): Promise<void> {
+  const undo = await destination?.mark();
+  try {
+    await work();
+  } catch (error) {
+    await undo?.();
+    throw error;
+  }
+}
+
 /** Writes to standard output, and waits until it is taken. If nobody reads any more, the process ends well. */
 export function print(text: string): Promise<void> {
+  if (destination) return destination.write(text);
   return new Promise((resolve, reject) => {
     quiet(process.stdout).write(text, (error) => {
       if (!error) resolve();

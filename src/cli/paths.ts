@@ -1,11 +1,10 @@
-import { basename, isAbsolute, relative, resolve, sep } from "node:path";
+import { stat } from "node:fs/promises";
+import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { isCompanion } from "../ingest/scan/companions.js";
-import { type Target, targetOf } from "../ingest/scan/target.js";
-import { walk } from "../ingest/scan/walk.js";
+import { isInside } from "../ingest/scan/places.js";
+import type { Target } from "../ingest/scan/target.js";
 import { SheetchunkError, withSource } from "../model/errors.js";
 import type { Source } from "../open/source.js";
-
-export const STANDARD_INPUT = "stdin";
 
 /** A file that a command's arguments lead to. */
 export interface NamedFile {
@@ -20,22 +19,31 @@ export interface ExpandedPaths {
   readonly files: readonly NamedFile[];
   /** False only for one argument that is a file or `-`. A folder counts as several, however few it holds. */
   readonly isSeveral: boolean;
+  /** The deepest folder that holds all that the arguments name. Absolute. */
+  readonly root: string;
   /** The folders on the way that could not be read. */
   readonly failures: readonly SheetchunkError[];
 }
 
 /** The files that some files, folders, globs and `-` stand for. A missing file fails only when it is opened. */
-export async function expandPaths(args: readonly string[]): Promise<ExpandedPaths> {
+export async function expandPaths(args: readonly string[], inputName = "stdin"): Promise<ExpandedPaths> {
   const files = new Map<string, NamedFile>();
   const failures: SheetchunkError[] = [];
+  let root: string | undefined;
   let isSeveral = args.length > 1;
   const add = (name: string): void => {
     if (!files.has(resolve(name))) files.set(resolve(name), { name, source: name });
   };
   for (const given of args) {
-    const target = given === "-" ? undefined : await targetOf(given);
-    if (!target) files.set(given, { name: STANDARD_INPUT, source: process.stdin });
-    else if (target.kind !== "file") {
+    if (given === "-") {
+      files.set(given, { name: inputName, source: process.stdin });
+      continue;
+    }
+    const target = await folderOrGlob(given);
+    const folder = target?.path ?? dirname(resolve(given));
+    root ??= folder;
+    while (!isInside(root, folder) && root !== dirname(root)) root = dirname(root);
+    if (target) {
       isSeveral = true;
       for (const path of await filesUnder(target, failures)) add(asTyped(path, target));
     }
@@ -43,7 +51,7 @@ export async function expandPaths(args: readonly string[]): Promise<ExpandedPath
     else if (args.length === 1 || !isCompanion(basename(given))) add(given);
   }
   if (files.size === 0) throw failures[0] ?? new SheetchunkError("FILE_NOT_FOUND", "None of these is a spreadsheet.");
-  return { files: [...files.values()], isSeveral, failures };
+  return { files: [...files.values()], isSeveral, root: root ?? process.cwd(), failures };
 }
 
 /** The files as the library's calls take several. */
@@ -51,7 +59,16 @@ export function sourcesOf(files: readonly NamedFile[]): Record<string, Source> {
   return Object.fromEntries(files.map(({ name, source }) => [name, source]));
 }
 
+async function folderOrGlob(given: string): Promise<Target | undefined> {
+  // A run on one file is spared the loading of the glob library.
+  if ((await stat(given).catch(() => undefined))?.isFile()) return undefined;
+  const { targetOf } = await import("../ingest/scan/target.js");
+  const target = await targetOf(given);
+  return target.kind === "file" ? undefined : target;
+}
+
 async function filesUnder(target: Target, failures: SheetchunkError[]): Promise<string[]> {
+  const { walk } = await import("../ingest/scan/walk.js");
   const found = await walk(target, true);
   for (const { path, code, message } of found.failures) {
     const error = withSource(new SheetchunkError(code, message), asTyped(path, target));

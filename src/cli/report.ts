@@ -5,7 +5,7 @@ import type { Progress } from "../options/options.js";
 import { inFlagTerms } from "./flag-wording.js";
 import { printError } from "./output.js";
 
-const FAILURE = 1;
+export const FAILURE = 1;
 const WRONG_USAGE = 2;
 export const ERASE_LINE = "\r\x1B[K";
 

@@ -20,11 +20,15 @@ export function moduleList(modules: readonly MacroModule[]): Outline {
 }
 
 /** All of them, if no name is given. Names in Basic ignore case. */
-export function modulesNamed(modules: readonly MacroModule[], name: string | undefined): readonly MacroModule[] {
+export function modulesNamed(
+  modules: readonly MacroModule[],
+  name: string | undefined,
+  mayLack = false,
+): readonly MacroModule[] {
   if (name === undefined) return modules;
   const isAsked = (one: string): boolean => one.toLowerCase() === name.toLowerCase();
   const found = modules.filter((module) => isAsked(module.name) || isAsked(fullName(module)));
-  if (found.length > 0) return found;
+  if (found.length > 0 || mayLack) return found;
   const there = modules.length > 0 ? `The modules are ${listed(modules.map(fullName), 50)}.` : "The workbook has none.";
   throw new SheetchunkError("INVALID_OPTION", `There is no module ${JSON.stringify(name)}. ${there}`);
 }

@@ -7,7 +7,7 @@ export type Format = "markdown" | "text" | "records";
 
 /** How one output format spells things. Its methods take clean text, and none of their results ends in a break. */
 export interface Markup {
-  heading(text: string, level: 2 | 3): string;
+  heading(text: string, level: 1 | 2 | 3): string;
   /** The heading of a sheet in a whole document. */
   sheetHeading(name: string): string;
   line(phrase: Phrase): string;

@@ -29,7 +29,7 @@ test.each([
   ["markdown a.xlsx --sheet 3", 1, /no sheet at index 3 \(the first is 0\)/],
   ["chunk a.xlsx", 2, /Did you mean chunks/],
   ["chunks", 2, /missing required argument 'file'/],
-  ["chunks a.xlsx a.xlsx", 2, /too many arguments/],
+  ["view a.xlsx a.xlsx", 2, /too many arguments/],
   ["chunks a.xlsx --max-token 9", 2, /Did you mean --max-tokens/],
   ["chunks a.xlsx --max-tokens lots", 2, /--max-tokens.*whole number/],
   ["chunks a.xlsx --max-tokens 2", 2, /--max-tokens is 2/],

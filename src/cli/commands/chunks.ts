@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import type { ChunkOptions } from "../../options/options.js";
-import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
+import { defineCommand, FILES_ARGUMENT } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { chunkFlags } from "../flags/chunk-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
-import { type Flags, openInput } from "../input.js";
+import { type OutFlag, outFolderFlags } from "../flags/out-flag.js";
+import type { Flags } from "../input.js";
 import { printJsonLines } from "../output.js";
 
 export function chunksCommand(): Command {
@@ -13,16 +14,22 @@ export function chunksCommand(): Command {
     summary: "print token-bounded chunks, as JSON Lines",
     description:
       "Print a line of JSON for each chunk: id, text, tokens and metadata. Each chunk fits --max-tokens, repeats its headers and names its cells.",
-    arguments: FILE_ARGUMENT,
-    flags: [chunkFlags, displayFlags, selectionFlags, layoutFlags, fileFlags],
+    arguments: FILES_ARGUMENT,
+    flags: [outFolderFlags, chunkFlags, displayFlags, selectionFlags, layoutFlags, fileFlags],
     examples: [
       "sheetchunk chunks report.xlsx --max-tokens 256 > chunks.jsonl",
+      "sheetchunk chunks 'reports/*.xlsx' --out all.jsonl",
       "sheetchunk chunks products.csv --max-rows 1 --format records",
       "sheetchunk chunks report.xlsx --tokenizer gpt-4o --metadata team=finance",
     ],
-  }).action(async (file: string, flags: Flags<ChunkOptions>) => {
+  }).action(async (files: string[], flags: Flags<ChunkOptions> & OutFlag) => {
     const { streamChunks } = await import("../../api/to-chunks.js");
-    const { source, options } = await openInput(file, flags);
-    await printJsonLines(streamChunks(source, options));
+    const { printEachFile } = await import("../read-files.js");
+    await printEachFile<ChunkOptions>(
+      files,
+      flags,
+      ({ source, options }) => printJsonLines(streamChunks(source, options)),
+      ".jsonl",
+    );
   });
 }

@@ -1,11 +1,12 @@
 import { type Command, Option } from "commander";
 import type { FindOptions } from "../../api/find.js";
-import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
+import { defineCommand, filesAnd, lastApart } from "../define-command.js";
 import { layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
 import { jsonFlag } from "../flags/json-flag.js";
+import { type OutFlag, outFlags } from "../flags/out-flag.js";
 import { wholeNumber } from "../flags/values.js";
-import { type FlagsWithJson, openInput } from "../input.js";
+import type { FlagsWithJson } from "../input.js";
 import { printResult } from "../output.js";
 
 function findFlags(): Option[] {
@@ -26,19 +27,27 @@ export function findCommand(): Command {
     summary: "find cells by value, formula, label or style",
     description:
       "List the cells that match, each with its address, header and row label. Case and accents are ignored, and whole matches come first.",
-    arguments: { ...FILE_ARGUMENT, "<text>": "what to look for" },
-    flags: [findFlags, selectionFlags, layoutFlags, fileFlags],
+    ...filesAnd("text", "what to look for, after the last file"),
+    flags: [findFlags, outFlags, selectionFlags, layoutFlags, fileFlags],
     examples: [
       "sheetchunk find orders.xlsx A-1042",
+      'sheetchunk find reports "coverage ratio"',
       'sheetchunk find model.xlsx "tax rate" --by label',
       "sheetchunk find model.xlsx VLOOKUP --by formula --json",
       'sheetchunk find tasks.xlsx "red fill" --by style',
     ],
-  }).action(async (file: string, text: string, { json, ...flags }: FlagsWithJson<FindOptions>) => {
+  }).action(async (first: string, others: string[], { json, ...flags }: FlagsWithJson<FindOptions> & OutFlag) => {
     const { find } = await import("../../api/find.js");
-    const { findOutline } = await import("../../query/find/find-outline.js");
-    const { source, options } = await openInput<FindOptions>(file, flags);
-    const result = await find(source, text, options);
-    await printResult(result, findOutline, json);
+    const { findOutline, workbooksFindOutline } = await import("../../query/find/find-outline.js");
+    const { readTogether } = await import("../read-files.js");
+    const [files, text] = lastApart(first, others);
+    await readTogether<FindOptions>(files, flags, {
+      one: async ({ source, options }) => printResult(await find(source, text, options), findOutline, json),
+      async several(sources, options) {
+        const result = await find(sources, text, options);
+        await printResult(result, workbooksFindOutline, json);
+        return result.failures;
+      },
+    });
   });
 }

@@ -1,12 +1,13 @@
 import { type Command, Option } from "commander";
+import type { MacroModule } from "../../model/macros.js";
 import type { OpenOptions } from "../../options/options.js";
-import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
+import { defineCommand, FILES_ARGUMENT } from "../define-command.js";
 import { fileFlags } from "../flags/file-flags.js";
 import { jsonFlag } from "../flags/json-flag.js";
-import { type FlagsWithJson, openInput } from "../input.js";
-import { printResult } from "../output.js";
+import { type OutFlag, outFlags } from "../flags/out-flag.js";
+import type { FlagsWithJson } from "../input.js";
 
-type MacroFlags = FlagsWithJson<OpenOptions> & { readonly module?: string; readonly list?: boolean };
+type MacroFlags = FlagsWithJson<OpenOptions> & OutFlag & { readonly module?: string; readonly list?: boolean };
 
 function macroFlags(): Option[] {
   return [
@@ -21,14 +22,17 @@ export function macrosCommand(): Command {
     name: "macros",
     summary: "print the source of a workbook's macros",
     description: "List a workbook's modules of VBA or Basic, and print their source. Nothing is run.",
-    arguments: FILE_ARGUMENT,
-    flags: [macroFlags, fileFlags],
+    arguments: FILES_ARGUMENT,
+    flags: [macroFlags, outFlags, fileFlags],
     examples: ["sheetchunk macros orders.xlsm --list", "sheetchunk macros orders.xlsm --module Module1"],
-  }).action(async (file: string, { json, module, list, ...flags }: MacroFlags) => {
+  }).action(async (files: string[], { module, list, ...flags }: MacroFlags) => {
     const { readMacros } = await import("../../api/read-macros.js");
     const { macroOutline, moduleList, modulesNamed } = await import("../../query/macro-outline.js");
-    const { source, options } = await openInput<OpenOptions>(file, flags);
-    const modules = modulesNamed(await readMacros(source, options), module);
-    await printResult(modules, list ? moduleList : macroOutline, json);
+    const { reportOnEach } = await import("../read-files.js");
+    await reportOnEach<OpenOptions, readonly MacroModule[]>(files, flags, {
+      read: async ({ source, options }, mayLack) => modulesNamed(await readMacros(source, options), module, mayLack),
+      outlineOf: list ? moduleList : macroOutline,
+      entryOf: (modules) => ({ modules }),
+    });
   });
 }

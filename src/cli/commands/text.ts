@@ -1,22 +1,29 @@
 import type { Command } from "commander";
 import type { TextOptions } from "../../options/options.js";
-import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
+import { defineCommand, FILES_ARGUMENT } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
-import { type Flags, openInput } from "../input.js";
-import { printAll } from "../output.js";
+import { type OutFlag, outFolderFlags } from "../flags/out-flag.js";
+import type { Flags } from "../input.js";
+import { printDocument } from "../print-document.js";
 
 export function textCommand(): Command {
   return defineCommand({
     name: "text",
     summary: "print a workbook as tab-separated text",
     description: "Print a workbook as tab-separated text, which takes the fewest tokens.",
-    arguments: FILE_ARGUMENT,
-    flags: [displayFlags, selectionFlags, layoutFlags, fileFlags],
+    arguments: FILES_ARGUMENT,
+    flags: [outFolderFlags, displayFlags, selectionFlags, layoutFlags, fileFlags],
     examples: ["sheetchunk text report.xlsx --values raw", "cat export.csv | sheetchunk text - --name export.csv"],
-  }).action(async (file: string, flags: Flags<TextOptions>) => {
+  }).action(async (files: string[], flags: Flags<TextOptions> & OutFlag) => {
     const { streamText } = await import("../../api/to-text.js");
-    const { source, options } = await openInput(file, flags);
-    await printAll(streamText(source, options));
+    const { printEachFile } = await import("../read-files.js");
+    const headingOf = (name: string): string => `Workbook: ${name}`;
+    await printEachFile<TextOptions>(
+      files,
+      flags,
+      ({ source, options }, name) => printDocument(streamText(source, options), name, headingOf),
+      ".txt",
+    );
   });
 }

@@ -1,0 +1,23 @@
+import { printable } from "../model/errors.js";
+import { printAll } from "./output.js";
+
+/**
+ * Prints a workbook's text, under its name if the output has others too. A file that cannot be opened gets no heading.
+ * @param headingOf Spells the heading, from a name of one line.
+ */
+export function printDocument(
+  pieces: AsyncIterable<string>,
+  name: string | undefined,
+  headingOf: (name: string) => string,
+): Promise<void> {
+  return printAll(name === undefined ? pieces : underHeading(`${headingOf(printable(name))}\n\n`, pieces));
+}
+
+async function* underHeading(heading: string, pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  let before = heading;
+  for await (const piece of pieces) {
+    yield before + piece;
+    before = "";
+  }
+  yield before || "\n";
+}
