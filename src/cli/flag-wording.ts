@@ -4,6 +4,7 @@ import { kebabCase } from "./flags/values.js";
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/\bset includeHidden to \{ (rows|columns): false \}/g, "pass --no-hidden-$1"],
   [/\bname it or set includeHidden\b/g, "name it with --sheet or pass --include-hidden"],
+  [/\bthem, set includeHidden\b/g, "them, pass --include-hidden"],
   [/\bmark it in the option layout\b/g, "mark it in `sheetchunk view`, which writes a layout file"],
   [/\bset typeText to false\b/g, "pass --no-type-text"],
   [/\bas includeHidden asks\b/g, "as asked"],

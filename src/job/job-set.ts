@@ -65,7 +65,7 @@ export class JobSet {
   }
 
   /** Works on one workbook after another, and holds none. Those that fail are warned of, unless all do. */
-  async each(work: (job: Job, workbook: string) => Promise<void>): Promise<WorkbookFailure[]> {
+  async each(work: (job: Job, workbook: string) => Promise<void>, warn = this.warn): Promise<WorkbookFailure[]> {
     const { names } = this.workbooks;
     const { onProgress } = this.options;
     const errors = new Map<string, SheetchunkError>();
@@ -73,7 +73,7 @@ export class JobSet {
       try {
         const job = await this.start(
           workbook,
-          this.warn,
+          warn,
           onProgress && (({ sheet, share }) => onProgress({ sheet, share: (at + share) / names.length })),
         );
         await naming(workbook, () => job.run(() => work(job, workbook)));

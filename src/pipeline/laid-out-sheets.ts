@@ -12,8 +12,15 @@ export interface LaidOutSheet {
   readonly blocks: readonly Block[];
 }
 
-/** Reads the selected sheets one at a time, and finds what is on each. */
-export async function* laidOutSheets(job: Job, options: TextOptions): AsyncGenerator<LaidOutSheet> {
+/**
+ * Reads the selected sheets one at a time, and finds what is on each.
+ * @param isWanted A sheet that fails it is not laid out, and is warned of only for what could not be seen on it.
+ */
+export async function* laidOutSheets(
+  job: Job,
+  options: TextOptions,
+  isWanted?: (sheet: SheetData) => Promise<boolean>,
+): AsyncGenerator<LaidOutSheet> {
   const layouts = SheetLayouts.of(job, options);
   const { sheets, cutout, overrides } = await select(job, options);
   let isEmpty = true;
@@ -22,10 +29,14 @@ export async function* laidOutSheets(job: Job, options: TextOptions): AsyncGener
     const { whole, sheet, blocks } = await layouts.apply(read, { cutout, overrides });
     const warnings = new ContentWarnings(info.name, cutout);
     warnings.inspect(whole);
-    for (const warning of warnings.list()) job.warn(warning);
+    const isSkipped = isWanted !== undefined && !(await isWanted(sheet));
+    for (const warning of warnings.list()) {
+      if (!isSkipped || warning.code !== "HIDDEN_COLUMNS_INCLUDED") job.warn(warning);
+    }
     if (whole.facts.ruleDoubt) job.warn(whole.facts.ruleDoubt);
     isEmpty &&= sheet.cells.count === 0;
     if (job.pacer.isDue()) await job.pacer.pause();
+    if (isSkipped) continue;
     const found = await blocks();
     const doubt = layoutWarning(sheet, found);
     if (doubt) job.warn(doubt);

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
+import { xlsx } from "../../fixtures/xlsx.js";
 import { describe, find } from "../../src/index.js";
 import { csv } from "./ask.js";
 
@@ -33,6 +34,24 @@ test("a workbook that cannot be read is told, and spoils no other", async () => 
     Array(2).fill("UNREAD_WORKBOOK lost.xlsx"),
   );
   await expect(find({ a: empty, b: empty }, "nut", options)).rejects.toMatchObject({ code: "EMPTY_FILE", source: "a" });
+});
+
+test("a search warns once of hidden sheets, and of hidden columns only where it has hits", async () => {
+  const rows = (item) => [
+    ["Item", "Qty"],
+    [item, 1],
+  ];
+  const book = (item) =>
+    xlsx([
+      { rows: rows(item), hiddenColumns: [2] },
+      { rows: rows("Nut"), state: "hidden" },
+    ]);
+  const warnings = [];
+  await find({ a: book("Nut"), b: book("Pin") }, "nut", { onWarning: (warning) => warnings.push(warning) });
+  expect(warnings).toMatchObject([
+    { code: "HIDDEN_COLUMNS_INCLUDED", workbook: "a" },
+    { code: "HIDDEN_SHEET", message: expect.stringContaining("2 hidden sheets were not searched, in a, b.") },
+  ]);
 });
 
 test("without onWarning, the whole call makes one line on the console", async () => {

@@ -1,5 +1,6 @@
 import { formatAddress, formatRange } from "../../model/address.js";
 import type { CellFormatting } from "../../model/cell.js";
+import type { SheetData } from "../../model/sheet-data.js";
 import { formattingOf, SheetLooks } from "../../model/sheet-looks.js";
 import type { LaidOutSheet } from "../../pipeline/laid-out-sheets.js";
 import type { Pacer } from "../../platform/pacer.js";
@@ -69,6 +70,21 @@ export class HitList<Origin extends object> {
       }
       if (pacer.isDueAt(slot)) await pacer.pause();
     }
+  }
+
+  /** False if a sheet has no hit, which is much quicker to tell than its layout. */
+  async mayBeOn(sheet: SheetData, pacer: Pacer): Promise<boolean> {
+    const { needle, by } = this.search;
+    if (by === "style") return true;
+    const { rowNumbers, rowStarts, columns } = sheet.cells;
+    const matches = MATCHERS[by](sheet, needle);
+    for (const [slot, row] of rowNumbers.entries()) {
+      for (let cell = rowStarts[slot]; cell < rowStarts[slot + 1]; cell++) {
+        if (matches(cell, row, columns[cell]) !== Match.None) return true;
+      }
+      if (pacer.isDueAt(slot)) await pacer.pause();
+    }
+    return false;
   }
 
   private async addByStyle(context: CellContext, pacer: Pacer, origin: Origin): Promise<void> {
