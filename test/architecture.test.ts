@@ -22,6 +22,7 @@ const ORDER = [
   "src/pipeline",
   "src/records",
   "src/query",
+  "src/summary",
   "src/search",
   "src/prompt",
   "src/view",

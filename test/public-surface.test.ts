@@ -78,7 +78,7 @@ describe("options", () => {
   const OPEN = `${PARSING} name password signal onWarning onProgress`;
   const TABLES = "sheets range includeHidden headerRowCount layout";
   const TEXT = `${TABLES} values formulas`;
-  const CHUNKING = `${TEXT} format metadata maxTokens maxRows tokenizer context boundaries`;
+  const CHUNKING = `${TEXT} format metadata maxTokens maxRows tokenizer context boundaries summaries`;
   const RECORDS = `${OPEN} ${TABLES} table rowNumbers allRows typeText`;
   const TOOLS = `${PARSING} password onWarning includeHidden maxTokens tokenizer layout macros strict`;
   const PLAN = `${PARSING} ${CHUNKING} sink base prune`;
@@ -211,7 +211,7 @@ describe("the command line", () => {
   const COMMANDS = {
     "markdown <file>": `${FILE} ${TEXT}`,
     "text <file>": `${FILE} ${TEXT}`,
-    "chunks <file>": `${FILE} ${CHUNKING} --source-id`,
+    "chunks <file>": `${FILE} ${CHUNKING} --source-id --summaries`,
     "view <file>": `${FILE} ${CHUNKING} --source-id --out`,
     "records <file>": `${FILE} ${TABLES} --table --row-numbers --all-rows --type-text --schema --on-invalid-row`,
     "prompt <file>": `${FILE} ${TEXT} --max-tokens --question --tokenizer --format --json`,
@@ -223,7 +223,7 @@ describe("the command line", () => {
     "trace <file> <cell>": `${FILE} --direction --depth --max-nodes --include-hidden --layout --json`,
     "formulas <file>": `${FILE} ${TABLES} --json`,
     "macros <file>": `${FILE} --module --list --json`,
-    "ingest <path...>": `${PARSING} ${CHUNKING} ${STORE} --prune --attempts --backoff-seconds`,
+    "ingest <path...>": `${PARSING} ${CHUNKING} --summaries ${STORE} --prune --attempts --backoff-seconds`,
     worker: `${STORE} --password --drain --list-failed --lock-seconds`,
     mcp: `${PARSING} --root --max-tokens --tokenizer --layout --macros --http --port --host --token --allow-host`,
   };

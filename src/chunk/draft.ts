@@ -17,6 +17,8 @@ export interface Subject {
   readonly kind: "table" | "form" | "text";
   readonly title: string;
   readonly table?: TableBlock;
+  /** What each of the table's chunks starts with. */
+  readonly opening?: string;
   /** The labels that its first row sits under, from the outermost. */
   readonly section?: readonly string[];
   readonly columns?: readonly string[];

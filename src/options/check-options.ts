@@ -95,6 +95,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   question: TEXT,
   sourceId: NAME,
   boundaries: oneOf("packed", "stable"),
+  summaries: FLAG,
   metadata: {
     expected: "an object of strings, numbers and booleans, as vector stores take nothing else",
     accepts: (value) => isObject(value) && Object.values(value).every(isFlat),

@@ -104,4 +104,9 @@ export interface ChunkOptions extends DocumentOptions {
   readonly context?: string | undefined;
   /** "packed" (the default) fills each chunk. With "stable", an edit changes only the chunks near it. */
   readonly boundaries?: "packed" | "stable" | undefined;
+  /**
+   * Adds a chunk for each long table, with its size, columns, totals and name in SQL. Every chunk's metadata then has
+   * `isSummary`. Default: false.
+   */
+  readonly summaries?: boolean | undefined;
 }

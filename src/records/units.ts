@@ -21,7 +21,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   BRL: "R$",
 };
 /** A format that shows thousands or millions changes the word after a number, and not its value. */
-const SCALING_FORMAT = /[0#?],+(?![0#?,])/;
+export const SCALING_FORMAT = /[0#?],+(?![0#?,])/;
 
 const formatUnits = new WeakMap<CellStyle, string>();
 

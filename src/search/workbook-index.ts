@@ -3,7 +3,8 @@ import { OutputMeter } from "../job/output-meter.js";
 import { SheetchunkError, throwIfAborted } from "../model/errors.js";
 import type { Source } from "../open/source.js";
 import type { ChunkOptions } from "../options/options.js";
-import { type Chunk, chunkedSheets } from "../pipeline/chunked-sheets.js";
+import type { Chunk } from "../pipeline/chunked-sheets.js";
+import { workbookChunks } from "../summary/workbook-chunks.js";
 import { indexChunks } from "./chunk-index.js";
 import type { SearchIndex } from "./search-options.js";
 
@@ -73,11 +74,8 @@ export class WorkbookIndex {
     try {
       const job = await Job.start(await workbook.open(), options);
       const chunks: Chunk[] = [];
-      await job.run(async () => {
-        for await (const sheet of chunkedSheets(job, options, new OutputMeter(job, "call"))) {
-          for await (const chunk of sheet.chunks) chunks.push(chunk);
-        }
-      });
+      for await (const chunk of job.stream(workbookChunks(job, options, new OutputMeter(job, "call"))))
+        chunks.push(chunk);
       return { version, chunks };
     } catch (error) {
       if (!(error instanceof SheetchunkError) || error.code === "ABORTED") throw error;

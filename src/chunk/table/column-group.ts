@@ -113,6 +113,7 @@ export class ColumnGroup {
       kind,
       title,
       table,
+      opening: frame.opening,
       section: first && frame.lineage.namesAbove(first.entry),
       columns: this.headers,
     };

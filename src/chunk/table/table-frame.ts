@@ -31,7 +31,7 @@ export class TableFrame {
     public intro: readonly TextLine[],
   ) {
     this.lineage = new Lineage(table, rules.budget.max);
-    this.subject = { kind: "table", title: table.title, table: table.block };
+    this.subject = { kind: "table", title: table.title, table: table.block, opening };
     this.closing = [...table.notes];
     this.isHeaderSaid = new Uint8Array(table.headers.length);
   }

@@ -2,7 +2,7 @@ import { stat, writeFile } from "node:fs/promises";
 import { type Command, Option } from "commander";
 import { messageOf } from "../../model/errors.js";
 import type { ChunkOptions } from "../../options/options.js";
-import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
+import { defineCommand, FILE_ARGUMENT, flagsWhere } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
 import { chunkFlags } from "../flags/chunk-flags.js";
 import { fileFlags } from "../flags/file-flags.js";
@@ -17,7 +17,14 @@ export function viewCommand(): Command {
     description:
       "Write one self-contained HTML page: each sheet as a grid, with its tables, headers and notes tinted, beside the chunks that the same flags give.",
     arguments: FILE_ARGUMENT,
-    flags: [outFlags, chunkFlags, displayFlags, selectionFlags, layoutFlags, fileFlags],
+    flags: [
+      outFlags,
+      flagsWhere(chunkFlags, (long) => long !== "--summaries"),
+      displayFlags,
+      selectionFlags,
+      layoutFlags,
+      fileFlags,
+    ],
     examples: [
       "sheetchunk view report.xlsx --out page.html",
       "sheetchunk view report.xlsx --out page.html --max-tokens 256 --sheet Sales",

@@ -29,6 +29,7 @@ export function chunkFlags(): Option[] {
       "--boundaries <kind>",
       "fill each chunk, which is the default, or cut so that an edit changes few",
     ).choices(["packed", "stable"]),
+    new Option("--summaries", "add a chunk for each long table, with its columns, totals and SQL name"),
     new Option("--source-id <id>", "which workbook this is, for ids (default: the path as given)"),
     new Option("--metadata <key=text>", "add to each chunk's metadata; repeatable; or a JSON object").argParser(
       withMetadata,

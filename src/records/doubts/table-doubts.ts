@@ -49,6 +49,11 @@ export class TableDoubts {
     return [...(check?.mismatches ?? []), ...this.namedTotals(), ...mixedUnits(this.table, at)];
   }
 
+  /** Whether a total of the sheet's own agrees with the sum of all of a column's records. */
+  isConfirmed(at: number): boolean {
+    return this.check(at)?.isConfirmed ?? false;
+  }
+
   namedTotals(): Doubt[] {
     this.named ??= recordsNamedTotal(this.table);
     return this.named;
