@@ -61,5 +61,10 @@ function addingAll(lines: ChunkLines, subject: ChangeTarget): CountedChange {
 /** Whatever the order of the keys, which a database does not keep. */
 function isSame(one: ChunkMetadata, other: ChunkMetadata): boolean {
   const keys = Object.keys(one);
-  return keys.length === Object.keys(other).length && keys.every((key) => one[key] === other[key]);
+  return keys.length === Object.keys(other).length && keys.every((key) => isSameValue(one[key], other[key]));
+}
+
+/** A file's own metadata may hold lists. */
+function isSameValue(one: unknown, other: unknown): boolean {
+  return one === other || (Array.isArray(one) && JSON.stringify(one) === JSON.stringify(other));
 }

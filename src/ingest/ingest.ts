@@ -1,65 +1,56 @@
-import { printable, throwIfAborted } from "../model/errors.js";
+import { printable, SheetchunkError } from "../model/errors.js";
 import { checkOptions } from "../options/check-options.js";
-import { checkIngesterOptions } from "./check-options.js";
-import { type Ingester, openIngester } from "./ingester.js";
-import type { IngestOptions } from "./options.js";
-import { type IngestTask, planIngest } from "./plan.js";
-import { type FileResult, type IngestSummary, RunTotals } from "./results.js";
+import { checkFlag, checkIngesterOptions } from "./check-options.js";
+import { withoutWrites } from "./dry-run.js";
+import { openLocalIngester } from "./ingester.js";
+import { isListing, stepsOfListing } from "./listing/listed-steps.js";
+import type { IngestOptions, Listing, NamedOrOwnTokenizer } from "./options.js";
+import { type IngestSummary, RunTotals } from "./results.js";
+import { runAll } from "./run-all.js";
+import { type RunSteps, stepsOfPaths } from "./steps.js";
 
 /**
- * Brings a sink up to date with the workbooks in some files, folders and globs, by sending it only what changed.
- * A file that fails keeps its old chunks and is listed in the summary; it does not make the call reject.
+ * Brings a sink up to date with the workbooks in some files, folders and globs, or in a listing of the caller's, by
+ * sending it only what changed. A file that fails keeps its old chunks and is listed in the summary. It does not make
+ * the call reject, unless every file would fail in the same way: that is the error SINK_UNUSABLE.
  */
-export async function ingest(paths: string | readonly string[], options: IngestOptions): Promise<IngestSummary> {
+export async function ingest(
+  files: string | readonly string[] | Listing,
+  options: IngestOptions<NamedOrOwnTokenizer>,
+): Promise<IngestSummary> {
   checkIngesterOptions(options);
-  const { password, threads, concurrency, timeoutSeconds, maxMemoryMb, signal, onWarning, onProgress, ...rest } =
-    options;
-  const { describePicture, ...planOptions } = rest;
+  const { signal, onWarning, onProgress, dryRun = false } = options;
   checkOptions({ signal, onWarning, onProgress });
-  const { tasks, failures } = await planIngest(paths, planOptions);
+  checkFlag("dryRun", dryRun);
+  const run = dryRun ? { ...options, sink: withoutWrites(options.sink) } : options;
+  const steps = await stepsOf(files, run);
 
-  const totals = new RunTotals(failures);
+  const totals = new RunTotals();
   const unheard: string[] = [];
   let done = 0;
-  await runAll(tasks, await openIngester(options), signal, (result) => {
+  await runAll(steps, await openLocalIngester(run), signal, (result) => {
     totals.add(result);
     for (const warning of result.warnings) {
       if (onWarning) onWarning(warning, result.sourceId);
       else unheard.push(`${result.sourceId}: ${warning.message}`);
     }
-    onProgress?.({ result, done: ++done, total: tasks.length });
+    onProgress?.({ result, done: ++done, total: steps.total });
   });
   sumUp(unheard);
-  return totals.summary();
+  return totals.summary(steps.failures);
 }
 
-/** Closes the ingester. However it ends, nothing is still writing to the sink afterwards. */
-async function runAll(
-  tasks: readonly IngestTask[],
-  ingester: Ingester,
-  signal: AbortSignal | undefined,
-  onResult: (result: FileResult) => void,
-): Promise<void> {
-  let next = 0;
-  const lane = async (): Promise<void> => {
-    while (next < tasks.length && !signal?.aborted) {
-      const result = await ingester.run(tasks[next++]);
-      if (result.failure?.code !== "ABORTED") onResult(result);
-    }
-  };
-  const stop = (): Promise<void> => {
-    next = tasks.length;
-    return ingester.close();
-  };
-  signal?.addEventListener("abort", stop);
-  const lanes = Array.from({ length: Math.min(ingester.concurrency, tasks.length) }, lane);
-  try {
-    await Promise.all(lanes);
-    throwIfAborted(signal);
-  } finally {
-    signal?.removeEventListener("abort", stop);
-    await Promise.allSettled([stop(), ...lanes]);
-  }
+function stepsOf(
+  files: string | readonly string[] | Listing,
+  options: IngestOptions<NamedOrOwnTokenizer>,
+): Promise<RunSteps> {
+  const { signal, onWarning, onProgress, dryRun, origin, ...others } = options;
+  const { password, threads, concurrency, timeoutSeconds, maxMemoryMb, describePicture, ...rest } = others;
+  const { tokenizer, tokenizerVersion, verify, ...plain } = rest;
+  const planOptions = typeof tokenizer === "function" ? plain : { ...plain, tokenizer };
+  if (isListing(files, origin)) return stepsOfListing(files, origin, planOptions);
+  if (origin === undefined) return stepsOfPaths(files, planOptions);
+  throw new SheetchunkError("INVALID_OPTION", "The option origin names a listing, and does not apply to paths.");
 }
 
 function sumUp(warnings: readonly string[]): void {

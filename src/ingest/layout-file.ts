@@ -1,6 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import { messageOf, SheetchunkError } from "../model/errors.js";
+import type { Warning } from "../model/warnings.js";
 import { checkLayout } from "../options/check-layout.js";
 import type { Layout } from "../options/layout.js";
 import { LAYOUT_SUFFIX } from "./scan/companions.js";
@@ -8,8 +9,14 @@ import { LAYOUT_SUFFIX } from "./scan/companions.js";
 /** A workbook's name may leave no room for the suffix. */
 const NO_SUCH_FILE = ["ENOENT", "ENOTDIR", "ENAMETOOLONG"];
 
+interface LayoutBeside {
+  /** Of the file that was read, or else of the one to write. */
+  readonly name: string;
+  readonly layout?: Layout;
+}
+
 /** The layout in report.xlsx.sheetchunk.json or else in report.sheetchunk.json, if one lies beside report.xlsx. */
-export async function layoutBeside(workbook: string): Promise<Layout | undefined> {
+export async function layoutBeside(workbook: string): Promise<LayoutBeside> {
   const stem = workbook.slice(0, workbook.length - extname(workbook).length);
   for (const path of [workbook + LAYOUT_SUFFIX, stem + LAYOUT_SUFFIX]) {
     const name = basename(path);
@@ -18,9 +25,21 @@ export async function layoutBeside(workbook: string): Promise<Layout | undefined
     });
     if (!stats) continue;
     if (!stats.isFile()) throw unreadable(name, new Error("it is not a plain file"));
-    return readLayoutFile(path, name);
+    return { name, layout: await readLayoutFile(path, name) };
   }
-  return undefined;
+  return { name: basename(stem + LAYOUT_SUFFIX) };
+}
+
+/**
+ * The option layout is for all of a run's workbooks, and so is no remedy for one.
+ * @param name Of the workbook's layout file. A listed file has none.
+ */
+export function withLayoutAdvice(warning: Warning, name: string | undefined): Warning {
+  if (warning.code !== "DOUBTFUL_LAYOUT") return warning;
+  const place = name
+    ? `the layout file ${JSON.stringify(name)} beside the workbook, which \`sheetchunk view\` can write`
+    : "the listed file's options.layout";
+  return { ...warning, message: warning.message.replace(/the option layout(?=\.$)/, () => place) };
 }
 
 /** @param name What errors call the file. */

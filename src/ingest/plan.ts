@@ -1,41 +1,38 @@
 import { resolve } from "node:path";
-import { invalidArgument, invalidOption, SheetchunkError } from "../model/errors.js";
-import { checkBase, checkSettings } from "./check-options.js";
-import type { ChunkSettings, PlanOptions } from "./options.js";
-import { asSinkError, type Failure } from "./results.js";
+import { invalidArgument, SheetchunkError } from "../model/errors.js";
+import { checkBase, checkFlag, checkForFile } from "./check-options.js";
+import { originIn } from "./listing/origin.js";
+import type { PlanOptions } from "./options.js";
+import { asSinkError, type Failure, failureOf } from "./results.js";
 import { deletedWorkbooks } from "./scan/deleted.js";
 import type { IdentifiedFile } from "./scan/places.js";
 import { nameFiles } from "./scan/source-ids.js";
 import { targetOf } from "./scan/target.js";
 import { walk } from "./scan/walk.js";
 import type { StoredWorkbook } from "./sink.js";
+import { type IngestTask, settingsOf, withCallersDetails } from "./task.js";
 
-/** The work on one workbook, as plain data that a queue can carry. */
-export interface IngestTask {
-  readonly action: "ingest" | "remove";
-  readonly sourceId: string;
-  /** Absolute, on the machine that made the plan. */
-  readonly path: string;
-  readonly settings: ChunkSettings;
-}
+/** `forFile` may ask a database or a service about each file. */
+const FILES_ASKED_AT_ONCE = 16;
 
 export interface IngestPlan {
   /** At most one for each workbook. */
   readonly tasks: readonly IngestTask[];
-  /** Paths that are missing, and folders that could not be read. */
+  /** Paths that are missing, folders that could not be read, and files that `forFile` failed for. */
   readonly failures: readonly Failure[];
 }
 
 /** The first half of `ingest`: finds the workbooks and gives them their ids. It changes no chunk. */
 export async function planIngest(paths: string | readonly string[], options: PlanOptions = {}): Promise<IngestPlan> {
-  const { sink, base, prune = false, ...given } = options;
+  const { sink, base, prune = false, forFile, ...given } = options;
   checkBase(base);
   checkPrune(prune, options);
-  await checkSettings(given);
-  const settings = asJson({ ...given, boundaries: given.boundaries ?? "stable" });
+  checkForFile(forFile);
+  const settings = await settingsOf(given);
   const targets = await Promise.all(checkedPaths(paths).map(targetOf));
 
-  const stored = sink && (prune || base === undefined) ? await listWorkbooks(sink) : [];
+  const all = sink && (prune || base === undefined) ? await listWorkbooks(sink) : [];
+  const stored = all.filter(({ path }) => originIn(path) === undefined);
   const walks = [];
   for (const target of targets) walks.push(await walk(target, prune));
   const { files, failures } = await nameFiles(walks, stored, base && resolve(base));
@@ -43,17 +40,33 @@ export async function planIngest(paths: string | readonly string[], options: Pla
 
   const tasksOf = (action: IngestTask["action"], places: readonly IdentifiedFile[]): IngestTask[] =>
     places.map(({ sourceId, path }) => ({ action, sourceId, path, settings }));
-  return {
+  const plan = {
     tasks: [...tasksOf("ingest", files), ...tasksOf("remove", deleted)],
     failures: [...walks.flatMap((found) => found.failures), ...failures],
   };
+  return forFile ? withEachFilesDetails(plan, forFile) : plan;
 }
 
-/** JSON has no Infinity, and a task must mean the same after a trip through a queue. */
-function asJson(settings: ChunkSettings): ChunkSettings {
-  const finite = (_: string, value: unknown): unknown =>
-    value === Number.POSITIVE_INFINITY ? Number.MAX_VALUE : value;
-  return JSON.parse(JSON.stringify(settings, finite));
+async function withEachFilesDetails(plan: IngestPlan, forFile: PlanOptions["forFile"]): Promise<IngestPlan> {
+  const tasks: IngestTask[] = [];
+  const failures = [...plan.failures];
+  const detailed = async (task: IngestTask): Promise<IngestTask[]> => {
+    try {
+      const { password, ...plain } = await withCallersDetails(task, forFile);
+      if (password === undefined) return [plain];
+      throw new SheetchunkError(
+        "INVALID_OPTION",
+        "A file's password would be stored with its task, so give it to the workers.",
+      );
+    } catch (error) {
+      failures.push(failureOf(task.path, error as SheetchunkError));
+      return [];
+    }
+  };
+  for (let start = 0; start < plan.tasks.length; start += FILES_ASKED_AT_ONCE) {
+    tasks.push(...(await Promise.all(plan.tasks.slice(start, start + FILES_ASKED_AT_ONCE).map(detailed))).flat());
+  }
+  return { tasks, failures };
 }
 
 function checkedPaths(paths: string | readonly string[]): readonly string[] {
@@ -63,13 +76,13 @@ function checkedPaths(paths: string | readonly string[]): readonly string[] {
 }
 
 function checkPrune(prune: unknown, { sink }: PlanOptions): void {
-  if (typeof prune !== "boolean") throw invalidOption("prune", "true or false", prune);
+  checkFlag("prune", prune);
   if (prune && !sink) {
     throw new SheetchunkError("INVALID_OPTION", "The option prune needs the option sink, to know what is stored.");
   }
 }
 
-async function listWorkbooks(sink: NonNullable<PlanOptions["sink"]>): Promise<StoredWorkbook[]> {
+export async function listWorkbooks(sink: NonNullable<PlanOptions["sink"]>): Promise<StoredWorkbook[]> {
   const stored: StoredWorkbook[] = [];
   try {
     await sink.open?.();

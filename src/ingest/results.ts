@@ -13,7 +13,7 @@ export interface Counts {
 }
 
 export interface Failure {
-  /** Of a file, or of a folder that could not be read. */
+  /** Of a file, or of a folder that could not be read. For a listing, the file's id or the `origin`. */
   readonly path: string;
   readonly code: ErrorCode;
   readonly message: string;
@@ -39,18 +39,16 @@ export interface IngestSummary extends Counts {
   readonly failures: readonly Failure[];
 }
 
+/** The HTTP status. */
+const UNAUTHORIZED = 401;
+
 export const NO_CHUNKS: Counts = { added: 0, moved: 0, removed: 0, unchanged: 0, tokensAdded: 0 };
 
 /** Adds up results as they come, so that a long run need not keep them. */
 export class RunTotals {
   private readonly statuses = { ingested: 0, skipped: 0, pruned: 0, failed: 0 };
   private readonly counts = { ...NO_CHUNKS };
-  private readonly failures: Failure[];
-
-  /** @param failures Of paths and folders, from before any file was read. */
-  constructor(failures: readonly Failure[] = []) {
-    this.failures = [...failures];
-  }
+  private readonly failures: Failure[] = [];
 
   add(result: FileResult): void {
     this.statuses[result.status]++;
@@ -58,9 +56,10 @@ export class RunTotals {
     if (result.failure) this.failures.push(result.failure);
   }
 
-  summary(): IngestSummary {
+  /** @param others Of paths, folders and listings, which are no files. */
+  summary(others: readonly Failure[] = []): IngestSummary {
     const { ingested, skipped, pruned, failed } = this.statuses;
-    const failures = this.failures.toSorted((one, other) => (one.path < other.path ? -1 : 1));
+    const failures = [...others, ...this.failures].sort((one, other) => (one.path < other.path ? -1 : 1));
     return { files: ingested + skipped + failed, skipped, failed: failures.length, pruned, ...this.counts, failures };
   }
 }
@@ -70,10 +69,19 @@ export function failureOf(path: string, error: SheetchunkError): Failure {
   return { path, code: error.code, message };
 }
 
+export function failedResult(file: { readonly sourceId: string; readonly path: string }, error: unknown): FileResult {
+  const failure = failureOf(file.path, asSinkError(error));
+  return { ...NO_CHUNKS, sourceId: file.sourceId, status: "failed", warnings: [], failure };
+}
+
 /** Any error that is not ours comes from a sink: its database, its disk or its embedding service. */
 export function asSinkError(cause: unknown): SheetchunkError {
   if (cause instanceof SheetchunkError) return cause;
+  const { code, status, statusCode, response } = Object(cause);
   // A refused connection to a host with two addresses is an error with a code and no message.
-  const reason = messageOf(cause) || String((cause as { code?: unknown }).code);
-  return new SheetchunkError("SINK_FAILED", `The sink failed: ${reason.replace(/\.$/, "")}.`, { cause });
+  const reason = (messageOf(cause) || String(code)).replace(/\.$/, "");
+  if ([status, statusCode, response?.status].includes(UNAUTHORIZED)) {
+    return new SheetchunkError("SINK_UNUSABLE", `The sink's credentials were refused: ${reason}.`, { cause });
+  }
+  return new SheetchunkError("SINK_FAILED", `The sink failed: ${reason}.`, { cause });
 }

@@ -4,7 +4,7 @@ import type { Chunk } from "../pipeline/chunked-sheets.js";
 /** What a sink keeps about a workbook, besides its chunks. It gives these values back as it got them. */
 export interface StoredWorkbook {
   readonly sourceId: string;
-  /** Where the file was when it was last ingested. It tells a folder that moved from another of the same name. */
+  /** Where the file was when it was last ingested, or which listing gave it. It tells whose the workbook is. */
   readonly path: string;
   /** Of the file's bytes, its layout, the options and the library's version. While it is the same, the file is not parsed. */
   readonly fingerprint: string;
@@ -31,11 +31,12 @@ export interface Change {
 
 /** A store of chunks. Calls for different workbooks overlap; calls for one workbook do not. */
 export interface Sink {
-  /** Called at the start of each run and of each worker: the place to create tables and to check their version. */
+  /** Called at the start of each run and of each worker: the place to create tables and to check their version. A dry run reads without it. */
   open?(): Promise<void>;
   workbooks(): AsyncIterable<StoredWorkbook> | Iterable<StoredWorkbook>;
+  /** A sink that sees that it no longer holds `chunkCount` chunks gives an empty fingerprint, and is sent the rest. */
   workbook(sourceId: string): Promise<StoredWorkbook | undefined>;
-  /** Asked only about a workbook that changed. */
+  /** Asked only about a workbook that changed, unless the option `verify` is set. */
   chunks(sourceId: string): Promise<readonly StoredChunk[]>;
   /**
    * All of it or none. A store without transactions first saves the workbook with an empty fingerprint, then the

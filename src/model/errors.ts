@@ -21,6 +21,7 @@ export type ErrorCode =
   | "NEEDS_NODE"
   | "SOURCE_CONFLICT"
   | "SINK_FAILED"
+  | "SINK_UNUSABLE"
   | "QUEUE_FAILED"
   | "UNSUPPORTED_VERSION"
   | "ABORTED";

@@ -18,6 +18,18 @@ test("ingest prints a summary, reports a bad file in plain characters, and exits
   expect(status).toBe(1);
 });
 
+test("--dry-run says how many tokens a run would embed, and makes no folder", async () => {
+  const { at } = tree({ "docs/a.xlsx": book() });
+  const { stdout, stderr } = await run(
+    ["ingest", "docs", "--out", "store", "--dry-run", "--table-range", "open"],
+    at(),
+  );
+  const { tokensAdded } = JSON.parse(stdout);
+  expect(tokensAdded).toBeGreaterThan(0);
+  expect(stderr).toBe(`sheetchunk: nothing was written. A run would embed ${tokensAdded} tokens, in 1 chunk.\n`);
+  expect(readdirSync(at())).toEqual(["docs"]);
+});
+
 test.each([
   [["ingest", "docs"], 2, "--out FOLDER or --sink MODULE"],
   [["ingest", "docs", "--sink", "gone.mjs"], 1, 'There is no sink module "gone.mjs"'],
@@ -26,6 +38,7 @@ test.each([
   [["ingest", "docs", "--out", "store", "--attempts", "2"], 2, "--attempts needs --queue"],
   [["ingest", "docs", "--queue", "redis://"], 2, "--queue must be an address"],
   [["ingest", "docs", "--queue", "redis://", "--password", "x"], 2, "--password belongs to sheetchunk worker"],
+  [["ingest", "docs", "--queue", "redis://", "--dry-run"], 2, "leave out --queue"],
   [["worker", "--out", "store"], 2, "--queue <url>' not specified"],
 ])("%j exits with %i", async (args, expected, message) => {
   const { at } = tree({ "docs/a.xlsx": book(), "no-sink.mjs": "export default 1;" });

@@ -14,6 +14,9 @@ export function orders(count: number, first = 1): Grid {
 
 export const book = (count = 3, first = 1): Uint8Array => xlsx(orders(count, first));
 
+/** With a tokenizer of the caller's, a run starts no thread and loads no tables, which keeps a test quick. */
+export const tokenizer = (text: string): number => Math.ceil(text.length / 3);
+
 /** A layout that gives the table of `book` a title. */
 export const titledLayout = (title: string) => ({ sheets: { Sheet1: { tables: [{ range: "A:C", title }] } } });
 

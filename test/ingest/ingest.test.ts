@@ -3,7 +3,7 @@ import { toChunks } from "sheetchunk";
 import { ingest, jsonlSink } from "sheetchunk/ingest";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { formula, xlsx } from "../../fixtures/xlsx.js";
-import { fingerprintOf } from "../../src/ingest/fingerprint.js";
+import { recipeOf } from "../../src/ingest/fingerprint.js";
 import { book, chunksIn, filesIn, orders, sourcesIn, tree } from "./folders.js";
 
 function setUp(files) {
@@ -68,10 +68,9 @@ test("options that shape chunks have a file read again; their order, limits on t
 
 test("another version of the package, which may chunk differently, gives the same file another fingerprint", () => {
   onTestFinished(() => vi.unstubAllGlobals());
-  const bytes = Buffer.from("Town,Code\nOban,7\n");
   const takenBy = (version) => {
     vi.stubGlobal("PACKAGE_VERSION", version);
-    return fingerprintOf(bytes, { maxTokens: 128 });
+    return recipeOf({ maxTokens: 128 });
   };
   expect(takenBy("1.0.0")).toBe(takenBy("1.0.0"));
   expect(takenBy("1.0.1")).not.toBe(takenBy("1.0.0"));
@@ -180,7 +179,13 @@ test.each([
   [{ sink: undefined }, "The option sink must be jsonlSink(folder)"],
   [{ maxtokens: 5 }, "Did you mean maxTokens?"],
   [{ tokenizer: "bert" }, "The option tokenizer must be an encoding"],
-  [{ tokenizer: () => 1 }, "must be plain data"],
+  [{ sheets: () => true }, "must be plain data"],
+  [{ tokenizer: async () => 1 }, "returns a number at once"],
+  [{ tokenizerVersion: "2" }, "beside a function"],
+  [{ tableRange: "none" }, '"exact" or "open"'],
+  [{ origin: "drive" }, "does not apply to paths"],
+  [{ forFile: {} }, "must be a function"],
+  [{ dryrun: true }, "Did you mean dryRun?"],
   [{ sourceId: "x" }, "each file has its own"],
   [{ thread: 1 }, "Did you mean threads?"],
   [{ threads: 0 }, "The option threads must be a whole number"],

@@ -27,7 +27,7 @@ test("files of version 1 open", async () => {
 test("a store of version 1 from another machine is brought up to date", async () => {
   const at = copyOfVersion1();
   const into = (store: string) => ingest(at("reports"), { sink: jsonlSink(at(store)), maxRows: 1, threads: 1 });
-  expect(await into("jsonl")).toMatchObject({ files: 2, failed: 0 });
+  expect(await into("jsonl")).toMatchObject({ files: 2, failed: 0, added: 0 });
   await into("today");
   expect(filesIn(at("jsonl"))).toEqual(filesIn(at("today")));
 });

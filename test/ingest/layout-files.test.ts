@@ -1,7 +1,9 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { ingest, jsonlSink } from "sheetchunk/ingest";
 import { expect, test } from "vitest";
-import { book, chunksIn, filesIn, titledLayout, tree } from "./folders.js";
+import { generateSheet } from "../../fit/generate/index.js";
+import { xlsx } from "../../fixtures/xlsx.js";
+import { book, chunksIn, filesIn, titledLayout, tokenizer, tree } from "./folders.js";
 
 function setUp(files) {
   const { at, write } = tree(files);
@@ -59,4 +61,25 @@ test("a layout is no workbook, even where a shell lists it, and a name too long 
   const long = `docs/${"n".repeat(248)}.xlsx`;
   const { at, run } = setUp({ [long]: book(), "docs/a.sheetchunk.json": JSON.stringify(titledLayout("Orders")) });
   expect(await run({}, [at(long), at("docs/a.sheetchunk.json")])).toMatchObject({ files: 1, failed: 0 });
+});
+
+test("a doubtful layout's warning names the file to write, or the one that is there", async () => {
+  const { write, run } = setUp({});
+  async function adviceFor(files?) {
+    const messages = [];
+    const onWarning = ({ code, message }) => code === "DOUBTFUL_LAYOUT" && messages.push(message);
+    await run({ tokenizer, onWarning }, files);
+    return messages[0];
+  }
+  // Which sheets are doubtful changes with each fit.
+  let [bytes, advice] = [undefined, undefined];
+  for (let seed = 10_001; !advice && seed <= 10_200; seed++) {
+    bytes = xlsx(generateSheet(seed).spec);
+    write({ "docs/a.xlsx": bytes });
+    advice = await adviceFor();
+  }
+  expect(advice).toContain('mark it in the layout file "a.sheetchunk.json" beside the workbook');
+  write({ "docs/a.xlsx.sheetchunk.json": '{ "sheets": {} }' });
+  expect(await adviceFor()).toContain('"a.xlsx.sheetchunk.json"');
+  expect(await adviceFor([{ id: "b.xlsx", read: () => bytes }])).toContain("the listed file's options.layout");
 });

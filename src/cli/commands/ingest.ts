@@ -21,7 +21,7 @@ const OWN_MEANINGS: Readonly<Record<string, string>> = {
   "--sheet": "a sheet's name, which each workbook must have; repeatable",
 };
 const FOR_QUEUES = ["queueName", "attempts", "backoffSeconds"];
-const FOR_WORKERS = ["password", "threads", "concurrency", "timeoutSeconds", "maxMemoryMb"];
+const FOR_WORKERS = ["verify", "password", "threads", "concurrency", "timeoutSeconds", "maxMemoryMb"];
 
 export function ingestCommand(): Command {
   return defineCommand({
@@ -43,6 +43,7 @@ export function ingestCommand(): Command {
     ],
     examples: [
       "sheetchunk ingest reports --out chunks --prune",
+      "sheetchunk ingest reports --out chunks --dry-run",
       "sheetchunk ingest 'reports/**/*.xlsx' --sink ./pgvector-sink.mjs --max-tokens 256",
       "sheetchunk ingest /mnt/share/reports --base /mnt/share --queue redis://queue.example:6379",
     ],
@@ -50,6 +51,8 @@ export function ingestCommand(): Command {
     const options = optionsOf<Options>(flags);
     if (options.queue === undefined) refuse(command, FOR_QUEUES, "needs --queue");
     else refuse(command, FOR_WORKERS, "belongs to sheetchunk worker when there is a queue");
+    if (options.queue !== undefined)
+      refuse(command, ["dryRun"], "reads the files on this machine, so leave out --queue");
     const report = new RunReport();
     const run = options.queue === undefined ? ingestHere : enqueueAll;
     const summary = await run(paths, options, { out, sink }, report).finally(() => report.eraseBar());
@@ -64,9 +67,11 @@ type Outcome = Pick<IngestSummary, "failed" | "failures">;
 async function ingestHere(paths: string[], options: Options, store: SinkFlags, report: RunReport): Promise<Outcome> {
   const { ingest } = await import("../../ingest/index.js");
   const { withSink } = await import("../ingestion/open-sink.js");
-  return withSink(store, (sink) =>
+  const summary = await withSink(store, (sink) =>
     ingest(paths, { ...options, sink, onWarning: () => {}, onProgress: (progress) => report.progress(progress) }),
   );
+  if (options.dryRun) report.dryRun(summary);
+  return summary;
 }
 
 async function enqueueAll(paths: string[], { password, ...options }: Options, store: SinkFlags): Promise<Outcome> {
@@ -94,6 +99,11 @@ function planFlags(): Option[] {
   return [
     new Option("--prune", "remove the chunks of files that were deleted from these folders and globs"),
     new Option("--base <folder>", "each workbook's id is its path from here (default: from the path given)"),
+    new Option("--dry-run", "write nothing, and report the chunks and tokens that a run would embed"),
+    new Option("--table-range <kind>", "open leaves out the last row, so an appended row changes few chunks").choices([
+      "exact",
+      "open",
+    ]),
   ];
 }
 

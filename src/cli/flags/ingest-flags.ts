@@ -6,6 +6,7 @@ export function sinkFlags(): Option[] {
   return [
     new Option("--out <folder>", "keep each workbook's chunks in a JSON Lines file here").conflicts("sink"),
     new Option("--sink <module>", "a JavaScript file whose default export is a sink, or a function that makes one"),
+    new Option("--verify", "count the stored chunks of unchanged files too, and send those that are missing"),
   ];
 }
 

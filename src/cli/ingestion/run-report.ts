@@ -1,5 +1,5 @@
 import type { IngestProgress } from "../../ingest/options.js";
-import type { Failure, FileResult } from "../../ingest/results.js";
+import type { Counts, Failure, FileResult } from "../../ingest/results.js";
 import { toJson } from "../json.js";
 import { print, printError } from "../output.js";
 import { ERASE_LINE, report, withFlagNames } from "../report.js";
@@ -30,6 +30,13 @@ export class RunReport {
     printError(ERASE_LINE + line.slice(0, (process.stderr.columns || line.length + 1) - 1));
     this.hasBar = true;
     this.drawnAt = performance.now();
+  }
+
+  dryRun({ added, tokensAdded }: Counts): void {
+    const [tokens, chunks] = [tokensAdded, added].map((count) => count.toLocaleString("en-US"));
+    this.line(
+      `nothing was written. A run would embed ${tokens} tokens, in ${chunks} ${added === 1 ? "chunk" : "chunks"}.`,
+    );
   }
 
   async finish(summary: { readonly failures: readonly Failure[] }): Promise<void> {

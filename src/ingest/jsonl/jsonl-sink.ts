@@ -7,7 +7,7 @@ import { linesByChange } from "../change.js";
 import { type ChunkLines, toLines } from "../chunk-lines.js";
 import type { Change, Sink, StoredWorkbook } from "../sink.js";
 import { chunkIn, contentOf, OUR_STEM, stemOf, workbookIn } from "./format.js";
-import { discard, readLines, replaceFile, unlessMissing } from "./line-files.js";
+import { countLines, discard, readLines, replaceFile, unlessMissing } from "./line-files.js";
 
 const CHUNKS = ".jsonl";
 /** For a workbook without chunks, so that each line of each .jsonl file is a chunk. */
@@ -43,7 +43,10 @@ class JsonlSink implements Sink {
 
   async workbook(sourceId: string): Promise<StoredWorkbook | undefined> {
     const { full, empty } = this.pathsOf(sourceId);
-    return (await readWorkbook(full)) ?? readWorkbook(empty);
+    const workbook = await readWorkbook(full);
+    if (!workbook) return readWorkbook(empty);
+    const isWhole = (await countLines(full).catch(unlessMissing)) === workbook.chunkCount;
+    return isWhole ? workbook : { ...workbook, fingerprint: "" };
   }
 
   async chunks(sourceId: string): Promise<Chunk[]> {

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { createReadStream } from "node:fs";
 import { mkdir, open, rename, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
@@ -27,6 +28,15 @@ export async function* readLines(path: string): AsyncGenerator<string> {
   } finally {
     await file.close();
   }
+}
+
+/** Of the lines that are whole. */
+export async function countLines(path: string): Promise<number> {
+  let count = 0;
+  for await (const piece of createReadStream(path, { highWaterMark: PIECE_BYTES }) as AsyncIterable<Buffer>) {
+    for (let at = piece.indexOf("\n"); at >= 0; at = piece.indexOf("\n", at + 1)) count++;
+  }
+  return count;
 }
 
 /**

@@ -1,19 +1,22 @@
 import { getHeapStatistics } from "node:v8";
 import { streamChunks } from "../../api/to-chunks.js";
+import type { ChunkMetadata } from "../../chunk/metadata.js";
 import type { SheetchunkError } from "../../model/errors.js";
 import type { Warning } from "../../model/warnings.js";
 import { openSource } from "../../open/source.js";
 import { limitsOf } from "../../open/workbook-file.js";
 import type { DescribePicture } from "../../options/describe-picture.js";
+import type { Chunk } from "../../pipeline/chunked-sheets.js";
 import { HeapExceeded } from "../../platform/heap.js";
 import { asDamage } from "../../read/damage.js";
 import { toLines } from "../chunk-lines.js";
-import { fingerprintOf } from "../fingerprint.js";
-import { layoutBeside } from "../layout-file.js";
+import { hashOfBytes, recipeOf } from "../fingerprint.js";
+import { layoutBeside, withLayoutAdvice } from "../layout-file.js";
 import { failureOf } from "../results.js";
 import { BYTES_IN_MB, outOfMemory, type Reply, type Request } from "./messages.js";
 
 const MEMORY_CHECK_MS = 50;
+const LAST_ROW = /(?<=:[A-Z]+)\d+$/;
 
 /** What cannot be sent to a thread. */
 export interface CallersFunctions {
@@ -47,22 +50,24 @@ export async function chunkFile(request: Request, functions: CallersFunctions, s
 }
 
 async function read(request: Request, functions: CallersFunctions, signal: AbortSignal): Promise<Reply> {
-  const { sourceId, password } = request;
+  const { path, name, sourceId, password, stored } = request;
   const { describePicture, tokenizer } = functions;
-  const file = await openSource(request.path, limitsOf(request.settings), signal);
+  const file = await openSource(request.content ?? path, limitsOf(request.settings), signal);
   if (file.size > request.maxMemoryMb * BYTES_IN_MB) throw outOfMemory(request.maxMemoryMb);
   // One read serves the hash and the parser, so a save in between cannot pair old chunks with a new fingerprint.
-  const bytes = await file.read(0, file.size);
+  const content = await file.read(0, file.size);
   // Read here and not by the plan, so that a job that waited in a queue gets the layout of the file as it is now.
-  const layout = await layoutBeside(request.path);
-  const settings = layout ? { ...request.settings, layout } : request.settings;
-  const fingerprint = fingerprintOf(bytes, settings, describePicture && "all");
-  if (fingerprint === request.storedFingerprint) return { fingerprint, warnings: [] };
+  const beside = request.content ? undefined : await layoutBeside(path);
+  const settings = beside?.layout ? { ...request.settings, layout: beside.layout } : request.settings;
+  const recipeWith = (captions?: "all" | "some"): string => recipeOf({ ...settings, ...request.marks }, captions);
+  const [bytes, recipe] = [hashOfBytes(content), recipeWith(describePicture && "all")];
+  if (bytes === stored.bytes && recipe === stored.recipe) return { bytes, recipe, warnings: [] };
 
   const warnings: Warning[] = [];
-  const chunks = streamChunks(bytes, {
-    ...settings,
-    name: sourceId.slice(sourceId.lastIndexOf("/") + 1),
+  const { tableRange, ...options } = settings;
+  const chunks = streamChunks(content, {
+    ...options,
+    name,
     sourceId,
     // A path would differ from one machine to the next.
     metadata: { source: sourceId, ...settings.metadata },
@@ -70,12 +75,20 @@ async function read(request: Request, functions: CallersFunctions, signal: Abort
     describePicture,
     tokenizer: settings.tokenizer ?? tokenizer,
     signal,
-    onWarning: (warning) => warnings.push(warning),
+    onWarning: (warning) => warnings.push(withLayoutAdvice(warning, beside?.name)),
   });
-  const lines = await toLines(chunks);
-  // No later run has this fingerprint, so the next one asks for the missing captions again.
+  const lines = await toLines(request.metadata || tableRange === "open" ? asStored(chunks, request) : chunks);
+  // No later run has this recipe, so the next one asks for the missing captions again.
   const lacksCaptions = warnings.some(({ code }) => code === "UNDESCRIBED_PICTURE");
-  return { fingerprint: lacksCaptions ? fingerprintOf(bytes, settings, "some") : fingerprint, lines, warnings };
+  return { bytes, recipe: lacksCaptions ? recipeWith("some") : recipe, lines, warnings };
+}
+
+async function* asStored(chunks: AsyncIterable<Chunk>, { settings, metadata }: Request): AsyncGenerator<Chunk> {
+  for await (const chunk of chunks) {
+    const exact = chunk.metadata.tableRange;
+    const tableRange = settings.tableRange === "open" ? exact.replace(LAST_ROW, "") : exact;
+    yield { ...chunk, metadata: { ...chunk.metadata, tableRange, ...metadata } as ChunkMetadata };
+  }
 }
 
 /** The engine bounds only the heap, and cells are kept in buffers outside it. */

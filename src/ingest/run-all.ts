@@ -1,0 +1,53 @@
+import { once, setMaxListeners } from "node:events";
+import { SheetchunkError, throwIfAborted } from "../model/errors.js";
+import type { LocalIngester } from "./ingester.js";
+import { type FileResult, failedResult } from "./results.js";
+import type { RunStep, RunSteps } from "./steps.js";
+import { unlessAborted } from "./unless-aborted.js";
+
+/** Takes the steps a few at a time, and closes the ingester. However it ends, nothing is still writing afterwards. */
+export async function runAll(
+  steps: RunSteps,
+  ingester: LocalIngester,
+  signal: AbortSignal | undefined,
+  onResult: (result: FileResult) => void,
+): Promise<void> {
+  const stop = new AbortController();
+  const abort = (reason: unknown): void => stop.abort(reason);
+  // Each file in hand waits on it.
+  setMaxListeners(0, stop.signal);
+  const closed = once(stop.signal, "abort").then(() => ingester.close());
+  const take = async (step: RunStep): Promise<void> => {
+    const result = await unlessAborted(step.task(), stop.signal).then(
+      (task) => ingester.run(task, step.path),
+      (error: unknown) => (stop.signal.aborted ? undefined : failedResult(step, error)),
+    );
+    const { code, message = "" } = result?.failure ?? {};
+    if (code === "SINK_UNUSABLE") throw new SheetchunkError(code, message);
+    if (result && code !== "ABORTED") onResult(result);
+  };
+
+  const inHand = new Set<Promise<void>>();
+  const iterator = steps[Symbol.asyncIterator]();
+  signal?.addEventListener("abort", abort);
+  try {
+    while (!signal?.aborted && !stop.signal.aborted) {
+      const next = await unlessAborted(iterator.next(), stop.signal).catch(abort);
+      if (!next || next.done) break;
+      const taking: Promise<void> = take(next.value)
+        .catch(abort)
+        .finally(() => inHand.delete(taking));
+      inHand.add(taking);
+      if (inHand.size >= ingester.concurrency) await Promise.race(inHand);
+    }
+    await Promise.all(inHand);
+    throwIfAborted(signal);
+    stop.signal.throwIfAborted();
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    stop.abort();
+    // Not awaited: a listing that is silent closes only after its pending answer.
+    iterator.return?.().catch(() => {});
+    await Promise.allSettled([closed]);
+  }
+}
