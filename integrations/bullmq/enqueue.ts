@@ -20,7 +20,7 @@ export interface EnqueueSummary {
   readonly queued: number;
   /** The length of `failures`. */
   readonly failed: number;
-  /** Paths that are missing, and folders that could not be read. */
+  /** Paths that are missing, folders that could not be read, and files that `forFile` failed for. */
   readonly failures: readonly Failure[];
 }
 

@@ -12,7 +12,7 @@ export interface FailedJob extends Failure {
 
 const JOBS_A_PAGE = 1000;
 
-/** The jobs that were given up, oldest first. One stays until its workbook is enqueued again. */
+/** The jobs that were given up, oldest first. One stays until its workbook is enqueued again, or a later job for it ends. */
 export function listFailedJobs(address: QueueAddress): Promise<FailedJob[]> {
   return withQueue(address, async (connection) =>
     (await failedJobs(connection)).map(({ data, failedReason, attemptsMade, finishedOn, timestamp }) => ({

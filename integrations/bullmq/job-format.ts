@@ -1,8 +1,8 @@
 import { type ErrorCode, SheetchunkError } from "../../src/index.js";
 import type { Failure, IngestTask } from "../../src/ingest/index.js";
 
-/** Jobs wait in Redis through an upgrade: a later version must still run this one. */
-const VERSION = 1;
+/** Jobs wait in Redis through an upgrade: a later version must still run these. Version 2 adds `metadata`. */
+const VERSION = 2;
 
 export const JOB_NAME = "workbook";
 
@@ -10,8 +10,9 @@ export interface JobData extends IngestTask {
   readonly version: number;
 }
 
+/** In the oldest version that can say it. An older worker then runs it, or refuses it, but never drops an access list. */
 export function jobDataOf(task: IngestTask): JobData {
-  return { version: VERSION, ...task };
+  return { version: task.metadata ? VERSION : 1, ...task };
 }
 
 export function taskIn({ version, ...task }: JobData): IngestTask {

@@ -3,19 +3,23 @@ import type { Job } from "bullmq";
 import { type ErrorCode, SheetchunkError } from "../../src/index.js";
 import { type FileResult, type Ingester, type IngesterOptions, openIngester } from "../../src/ingest/index.js";
 import { type Connection, connect, type QueueAddress } from "./connection.js";
+import { EarlierFailures } from "./earlier-failures.js";
 import { failedReasonOf, type JobData, taskIn } from "./job-format.js";
 
-export interface WorkerOptions extends IngesterOptions, QueueAddress {
+type AnyTokenizer = string | ((text: string) => number);
+
+/** With a tokenizer of your own, the type is `WorkerOptions<typeof count>`. */
+export interface WorkerOptions<Counter extends AnyTokenizer = string> extends IngesterOptions<Counter>, QueueAddress {
   /** How long a worker may be silent before its jobs go to another. Default: 30. */
   readonly lockSeconds?: number | undefined;
   /** After each try of a job. `willRetry` is true for a failure that is not yet the last word. */
   readonly onResult?: ((result: FileResult, willRetry: boolean) => void) | undefined;
-  /** For trouble with Redis, which the worker outlasts. */
+  /** For trouble with Redis, which the worker outlasts, and for SINK_UNUSABLE, with which it closes. */
   readonly onError?: ((error: SheetchunkError) => void) | undefined;
 }
 
 export interface QueueWorker {
-  /** Resolves when no job is waiting or running, on any worker, or when this one is closed. */
+  /** Resolves when no job is waiting or running, on any worker, or when this one is closed. Rejects with SINK_UNUSABLE. */
   drained(): Promise<void>;
   /** Takes no more jobs, finishes those in hand, and disconnects. The sink stays open. */
   close(): Promise<void>;
@@ -28,7 +32,7 @@ const MOST_LOST_WORKERS = 3;
 const DRAIN_CHECK_MS = 200;
 
 /** Runs the jobs that `enqueue` left, until it is closed. */
-export async function startWorker(options: WorkerOptions): Promise<QueueWorker> {
+export async function startWorker(options: WorkerOptions<AnyTokenizer>): Promise<QueueWorker> {
   const { lockSeconds = 30, onError } = options ?? {};
   if (!(Number.isFinite(lockSeconds) && lockSeconds > 0)) {
     throw new SheetchunkError("INVALID_OPTION", "The option lockSeconds must be a number above 0.");
@@ -40,13 +44,41 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   });
   const { bullmq, redis, jobs } = connection;
   const lockDuration = Math.ceil(lockSeconds * 1000);
-  const inHand = new Set<Promise<void>>();
-  const take = (job: Job<JobData>): Promise<void> => {
-    const run = runJob(job, ingester, connection, options).finally(() => inHand.delete(run));
+  const inHand = new Set<Promise<FileResult>>();
+  const earlierFailures = new EarlierFailures(jobs);
+  let unusable: SheetchunkError | undefined;
+
+  /** BullMQ takes a thrown error for a failed try, and an `UnrecoverableError` for the last. */
+  const runJob = async (job: Job<JobData>, token: string | undefined): Promise<void> => {
+    const result = unusable ? undefined : await take(job);
+    const failure = result?.failure;
+    if (failure?.code === "SINK_UNUSABLE") await giveUp(new SheetchunkError(failure.code, failure.message));
+    if (!result || failure?.code === "SINK_UNUSABLE") {
+      // The job is not at fault, so it keeps its tries for a worker that is set up right.
+      await job.moveToWait(token);
+      throw new bullmq.WaitingError();
+    }
+    const willRetry = !!failure && RETRIED.includes(failure.code) && job.attemptsMade + 1 < (job.opts.attempts ?? 1);
+    options.onResult?.(result, willRetry);
+    if (!willRetry) await earlierFailures.forget(job).catch((error: unknown) => onError?.(connection.explain(error)));
+    if (failure) throw new (willRetry ? Error : bullmq.UnrecoverableError)(failedReasonOf(failure));
+  };
+  const giveUp = async (error: SheetchunkError): Promise<void> => {
+    if (unusable) return;
+    unusable = error;
+    await worker.pause(true);
+    // Not awaited, as it waits for this job.
+    closing ??= close();
+    closing.catch(() => {});
+    if (onError) onError(error);
+    else console.error("sheetchunk: the worker has stopped.", error);
+  };
+  const take = (job: Job<JobData>): Promise<FileResult> => {
+    const run = resultOf(job.data, ingester).finally(() => inHand.delete(run));
     inHand.add(run);
     return run;
   };
-  const worker = new bullmq.Worker<JobData>(jobs.name, take, {
+  const worker = new bullmq.Worker<JobData>(jobs.name, runJob, {
     connection: redis,
     concurrency: ingester.concurrency,
     lockDuration,
@@ -69,26 +101,15 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
         if (redis.status === "ready" && (await unfinishedCount(connection)) === 0) return;
         await sleep(DRAIN_CHECK_MS);
       }
+      if (!unusable) return;
+      await closing;
+      throw unusable;
     },
     close() {
       closing ??= close();
       return closing;
     },
   };
-}
-
-/** BullMQ takes a thrown error for a failed try, and an `UnrecoverableError` for the last. */
-async function runJob(
-  job: Job<JobData>,
-  ingester: Ingester,
-  { bullmq }: Connection,
-  options: WorkerOptions,
-): Promise<void> {
-  const result = await resultOf(job.data, ingester);
-  const { failure } = result;
-  const willRetry = !!failure && RETRIED.includes(failure.code) && job.attemptsMade + 1 < (job.opts.attempts ?? 1);
-  options.onResult?.(result, willRetry);
-  if (failure) throw new (willRetry ? Error : bullmq.UnrecoverableError)(failedReasonOf(failure));
 }
 
 async function resultOf(data: JobData, ingester: Ingester): Promise<FileResult> {

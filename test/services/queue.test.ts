@@ -4,7 +4,8 @@ import { Redis } from "ioredis";
 import { enqueue, listFailedJobs, startWorker } from "sheetchunk/bullmq";
 import { ingest, jsonlSink } from "sheetchunk/ingest";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { book, chunksIn, filesIn, sourcesIn, titledLayout, tree } from "../ingest/folders.js";
+import { book, chunksIn, filesIn, sourcesIn, titledLayout, tokenizer, tree } from "../ingest/folders.js";
+import { run, sinkModule } from "../ingest/processes.js";
 import { startRedis } from "./redis-server.js";
 
 async function setUp(files) {
@@ -118,7 +119,7 @@ test("a job of version 1 runs; one of a newer version, or that leaves the base, 
   const { jobs } = connectTo(queue);
   const { name, data } = JSON.parse(readFileSync("fixtures/ingest/v1/queue.json", "utf8")).job;
   await jobs.add(name, data);
-  await jobs.add(name, { ...data, version: 2 });
+  await jobs.add(name, { ...data, version: 3 });
   await jobs.add(name, { ...data, sourceId: "../fares.csv", path: "/srv/../fares.csv" });
   await drain({ base: "fixtures/ingest/v1" });
   expect(chunksIn(at("store")).map(({ metadata }) => metadata.range)).toEqual(["A2:B2", "A3:B3"]);
@@ -163,4 +164,49 @@ test("by default a job has 5 tries, 5 seconds apart at first, and a worker holds
   await drain();
   await vi.waitFor(() => expect(commands).toContainEqual(expect.stringMatching(/^SET \S+:lock \S+ PX 30000$/i)));
   expect(await redis.hkeys("sheetchunk:v1:tops:sheetchunk")).toEqual(["docs"]);
+});
+
+test("a failure leaves the list when a job that was held back behind it succeeds", async () => {
+  const { queue, at, sink, drain } = await setUp({ "docs/a.xlsx": book(), "docs/bad.xlsx": "" });
+  vi.spyOn(sink, "apply").mockImplementationOnce(async () => {
+    await enqueue(at("docs/a.xlsx"), { queue });
+    throw new Error("Rate limit reached");
+  });
+  await enqueue(at("docs"), { queue, attempts: 1 });
+  const tries = (await drain()).filter(({ sourceId }) => sourceId === "docs/a.xlsx");
+  expect(tries.map(({ status }) => status)).toEqual(["failed", "ingested"]);
+  expect(await listFailedJobs({ queue })).toMatchObject([{ sourceId: "docs/bad.xlsx" }]);
+});
+
+test("a refused key stops the worker, and the jobs wait with all their tries for another", async () => {
+  const files = Object.fromEntries([..."abcdef"].map((name) => [`docs/${name}.xlsx`, book()]));
+  const { queue, at, write, sink, drain } = await setUp(files);
+  const apply = vi.spyOn(sink, "apply").mockRejectedValue(Object.assign(new Error("Wrong key"), { status: 401 }));
+  await enqueue(at("docs"), { queue, attempts: 1 });
+  const onError = vi.fn();
+  await expect(drain({ concurrency: 1, onError })).rejects.toMatchObject({ code: "SINK_UNUSABLE" });
+  expect([apply.mock.calls.length, onError.mock.calls.length]).toEqual([1, 1]);
+
+  const refusing = 'async () => { throw Object.assign(new Error("Wrong key"), { status: 401 }); }';
+  write({ "refusing.mjs": sinkModule(`export default Object.assign(jsonlSink("store"), { apply: ${refusing} });`) });
+  const { status, stderr } = await run(["worker", "--queue", queue, "--sink", "refusing.mjs", "--threads", "1"], at());
+  expect([status, stderr]).toEqual([1, expect.stringContaining("Wrong key. [SINK_UNUSABLE]")]);
+
+  apply.mockRestore();
+  expect(await listFailedJobs({ queue })).toEqual([]);
+  expect((await drain()).map(({ status }) => status)).toEqual(Array(6).fill("ingested"));
+});
+
+test("a file's metadata travels in a job that an older worker refuses, and the tokenizer is the worker's", async () => {
+  const { queue, at, drain } = await setUp({ "docs/a.xlsx": book(), "docs/b.xlsx": book() });
+  const forFile = ({ sourceId }) => (sourceId === "docs/a.xlsx" ? { metadata: { readers: ["ann"] } } : undefined);
+  await enqueue(at("docs"), { queue, forFile });
+  const waiting = await connectTo(queue).jobs.getWaiting();
+  expect(Object.fromEntries(waiting.map(({ data }) => [data.sourceId, data.version]))).toEqual({
+    "docs/a.xlsx": 2,
+    "docs/b.xlsx": 1,
+  });
+  await drain({ tokenizer });
+  const [{ text, tokens, metadata }] = chunksIn(at("store"));
+  expect([tokens, metadata.readers]).toEqual([tokenizer(text), ["ann"]]);
 });
