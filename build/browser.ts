@@ -3,16 +3,15 @@ import { basename, dirname, join, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { LIBRARY, PORTABLE } from "./entries.js";
 
-const PLATFORM = resolve("src/platform");
 const { dependencies, peerDependencies, imports } = JSON.parse(readFileSync("package.json", "utf8"));
 
-/** An import of src/platform/NAME gets src/platform/browser/NAME, where there is one. */
+/** An import of FOLDER/NAME gets FOLDER/browser/NAME, where there is one, as there is for much of src/platform. */
 const browserPlatform: Plugin = {
   name: "browser-platform",
   setup(bundler) {
     bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
-      const twin = join(PLATFORM, "browser", `${basename(path, ".js")}.ts`);
-      return dirname(resolve(resolveDir, path)) === PLATFORM && existsSync(twin) ? { path: twin } : undefined;
+      const twin = join(dirname(resolve(resolveDir, path)), "browser", `${basename(path, ".js")}.ts`);
+      return existsSync(twin) ? { path: twin } : undefined;
     });
   },
 };

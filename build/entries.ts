@@ -8,6 +8,7 @@ export const LIBRARY = {
   mcp: "integrations/mcp/index.ts",
   ingest: "src/ingest/index.ts",
   pgvector: "integrations/pgvector/index.ts",
+  lancedb: "integrations/lancedb/index.ts",
   bullmq: "integrations/bullmq/index.ts",
 };
 

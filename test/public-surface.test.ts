@@ -29,8 +29,8 @@ const EXPORTS = {
       FormulaMapOptions FormulaMap SheetFormulas FormulaPattern PatternBreak CellFormatting CellGroup`,
   },
   "sheetchunk/langchain": {
-    values: "SpreadsheetLoader spreadsheetLoaders spreadsheetTools",
-    types: "DocumentMetadata SpreadsheetLoaderOptions SpreadsheetToolOptions",
+    values: "SpreadsheetLoader langchainSink spreadsheetLoaders spreadsheetTools",
+    types: "DocumentMetadata LangchainSinkOptions SpreadsheetLoaderOptions SpreadsheetToolOptions",
   },
   "sheetchunk/llamaindex": {
     values: "SpreadsheetReader spreadsheetReaders spreadsheetTools toNodes",
@@ -51,11 +51,15 @@ const EXPORTS = {
   "sheetchunk/ingest": {
     values: "ingest jsonlSink openIngester planIngest",
     types: `IngestOptions IngestProgress IngestSummary FileResult Failure Sink Change StoredChunk StoredWorkbook
-      ChunkSettings PlanOptions IngestPlan IngestTask Ingester IngesterOptions`,
+      ChunkSettings PlanOptions IngestPlan IngestTask Ingester IngesterOptions ListedFile FileDetails FileMetadata`,
   },
   "sheetchunk/pgvector": {
     values: "pgvectorSink",
     types: "Embedder PgPool PgliteDatabase PgvectorOptions",
+  },
+  "sheetchunk/lancedb": {
+    values: "lancedbSink",
+    types: "LancedbOptions LancedbSink",
   },
   "sheetchunk/bullmq": {
     values: "enqueue listFailedJobs startWorker",
@@ -81,8 +85,8 @@ describe("options", () => {
   const CHUNKING = `${TEXT} format metadata maxTokens maxRows tokenizer context boundaries summaries`;
   const RECORDS = `${OPEN} ${TABLES} table rowNumbers allRows typeText`;
   const TOOLS = `${PARSING} password onWarning includeHidden maxTokens tokenizer layout macros strict`;
-  const PLAN = `${PARSING} ${CHUNKING} sink base prune`;
-  const THREADS = "password describePicture threads concurrency timeoutSeconds maxMemoryMb";
+  const PLAN = `${PARSING} ${CHUNKING} sink base prune forFile tableRange`;
+  const THREADS = "password describePicture threads concurrency timeoutSeconds maxMemoryMb tokenizerVersion verify";
 
   const OPTIONS = {
     sheetchunk: {
@@ -107,6 +111,7 @@ describe("options", () => {
       SearchOptions: "limit filter vector signal",
     },
     "sheetchunk/langchain": {
+      LangchainSinkOptions: "store records keepVectors batchSize batchTokens",
       SpreadsheetLoaderOptions: `${OPEN} ${CHUNKING} sourceId mode describePicture`,
       SpreadsheetToolOptions: TOOLS,
     },
@@ -118,14 +123,15 @@ describe("options", () => {
     "sheetchunk/tools": { ToolOptions: TOOLS },
     "sheetchunk/mcp": { McpOptions: `${TOOLS} roots`, HttpOptions: `${TOOLS} roots host port token allowedHosts` },
     "sheetchunk/ingest": {
-      IngestOptions: `${PLAN} ${THREADS} signal onWarning onProgress`,
+      IngestOptions: `${PLAN} ${THREADS} origin dryRun signal onWarning onProgress`,
       PlanOptions: PLAN,
-      IngesterOptions: `${THREADS} sink base`,
+      IngesterOptions: `${THREADS} tokenizer sink base`,
     },
-    "sheetchunk/pgvector": { PgvectorOptions: "db embeddings table schema batchSize" },
+    "sheetchunk/pgvector": { PgvectorOptions: "db embeddings table schema batchSize batchTokens" },
+    "sheetchunk/lancedb": { LancedbOptions: "db embeddings prefix batchSize batchTokens" },
     "sheetchunk/bullmq": {
       EnqueueOptions: `${PLAN} queue queueName attempts backoffSeconds`,
-      WorkerOptions: `${THREADS} sink base queue queueName lockSeconds onResult onError`,
+      WorkerOptions: `${THREADS} tokenizer sink base queue queueName lockSeconds onResult onError`,
     },
   };
 
@@ -160,7 +166,7 @@ test("the error codes stay", () => {
   const codes = `FILE_NOT_FOUND FILE_UNREADABLE EMPTY_FILE UNSUPPORTED_FORMAT CORRUPT_FILE PASSWORD_REQUIRED
     WRONG_PASSWORD LIMIT_EXCEEDED SHEET_NOT_FOUND RANGE_NOT_FOUND TABLE_NOT_FOUND AMBIGUOUS_TABLE MISSING_COLUMN
     INVALID_ROW INVALID_QUERY INVALID_OPTION MISSING_DEPENDENCY NEEDS_NODE SOURCE_CONFLICT SINK_FAILED QUEUE_FAILED
-    UNSUPPORTED_VERSION ABORTED`;
+    SINK_UNUSABLE UNSUPPORTED_VERSION ABORTED`;
   expect(choicesOf("sheetchunk", "ErrorCode")).toEqual(words(codes));
 });
 
@@ -206,7 +212,8 @@ describe("the command line", () => {
     --header-row-count --layout`;
   const TEXT = `${TABLES} --values --formulas`;
   const CHUNKING = `${TEXT} --max-tokens --max-rows --tokenizer --format --context --boundaries --metadata`;
-  const STORE = "--out --sink --base --threads --concurrency --timeout-seconds --max-memory-mb --queue --queue-name";
+  const STORE =
+    "--out --sink --verify --base --threads --concurrency --timeout-seconds --max-memory-mb --queue --queue-name";
 
   const COMMANDS = {
     "markdown <file>": `${FILE} ${TEXT}`,
@@ -223,7 +230,7 @@ describe("the command line", () => {
     "trace <file> <cell>": `${FILE} --direction --depth --max-nodes --include-hidden --layout --json`,
     "formulas <file>": `${FILE} ${TABLES} --json`,
     "macros <file>": `${FILE} --module --list --json`,
-    "ingest <path...>": `${PARSING} ${CHUNKING} --summaries ${STORE} --prune --attempts --backoff-seconds`,
+    "ingest <path...>": `${PARSING} ${CHUNKING} --summaries ${STORE} --prune --dry-run --table-range --attempts --backoff-seconds`,
     worker: `${STORE} --password --drain --list-failed --lock-seconds`,
     mcp: `${PARSING} --root --max-tokens --tokenizer --layout --macros --http --port --host --token --allow-host`,
   };

@@ -1,2 +1,3 @@
+export type { Embedder } from "../embedding.js";
 export type { PgliteDatabase, PgPool } from "./database.js";
-export { type Embedder, type PgvectorOptions, pgvectorSink } from "./pgvector-sink.js";
+export { type PgvectorOptions, pgvectorSink } from "./pgvector-sink.js";

@@ -1,15 +1,21 @@
-import { SheetchunkError } from "../../src/index.js";
 import type { Change, Sink, StoredChunk, StoredWorkbook } from "../../src/ingest/index.js";
+import { BatchEmbedder, type Batching, type Embedder } from "../embedding.js";
+import { checkOptionNames } from "../sink-checks.js";
 import { checkDatabase, connect, type Database, type PgliteDatabase, type PgPool } from "./database.js";
-import { fixDimensions, lock, prepareTables, type Tables, tablesOf } from "./schema.js";
+import {
+  checkVersion,
+  dimensionsOf,
+  fixDimensions,
+  isMissingTable,
+  lock,
+  prepareTables,
+  type Tables,
+  tablesOf,
+} from "./schema.js";
+import { oneWorkbook, WORKBOOK_COLUMNS } from "./workbooks.js";
 import { writeChange } from "./write-change.js";
 
-/** What is used of a LangChain `Embeddings`. */
-export interface Embedder {
-  embedDocuments(texts: string[]): Promise<number[][]>;
-}
-
-export interface PgvectorOptions {
+export interface PgvectorOptions extends Batching {
   /** A `Pool` of pg, a `PGlite` with the vector extension, or a postgres:// address, for which pg must be installed. */
   readonly db: PgPool | PgliteDatabase | string;
   readonly embeddings: Embedder;
@@ -17,46 +23,31 @@ export interface PgvectorOptions {
   readonly table?: string | undefined;
   /** An existing schema. Default: the first on the search path. */
   readonly schema?: string | undefined;
-  /** Texts in one call of `embedDocuments`. Default: 96. */
-  readonly batchSize?: number | undefined;
 }
 
-const DEFAULT_BATCH_SIZE = 96;
 const WORKBOOKS_A_PAGE = 10_000;
-const WORKBOOK_COLUMNS = 'source_id AS "sourceId", path, fingerprint, chunk_count AS "chunkCount"';
 
 /** Keeps chunks and their embeddings in Postgres. Each workbook changes in one transaction. */
 export function pgvectorSink(options: PgvectorOptions): Required<Sink> {
-  const { db, embeddings, table = "sheetchunk", schema, batchSize = DEFAULT_BATCH_SIZE, ...others } = options ?? {};
-  const refusal = (message: string): SheetchunkError => new SheetchunkError("INVALID_OPTION", message);
-  const [unknown] = Object.keys(others);
-  if (unknown) {
-    throw refusal(`There is no option ${unknown}. The options are db, embeddings, table, schema, batchSize.`);
-  }
+  checkOptionNames(options, ["db", "embeddings", "table", "schema", "batchSize", "batchTokens"]);
+  const { db, embeddings, table = "sheetchunk", schema } = options ?? {};
   checkDatabase(db);
-  if (typeof embeddings?.embedDocuments !== "function") {
-    throw refusal("The option embeddings must have embedDocuments, as OpenAIEmbeddings of @langchain/openai does.");
-  }
-  if (!Number.isInteger(batchSize) || batchSize < 1) {
-    throw refusal("The option batchSize must be a whole number of at least 1.");
-  }
-  return new PgvectorSink(db, tablesOf(table, schema), embeddings, batchSize);
+  return new PgvectorSink(db, tablesOf(table, schema), new BatchEmbedder(embeddings, options));
 }
 
 class PgvectorSink implements Sink {
   private connection: Promise<Database> | undefined;
-  private hasDimensions = false;
+  private isChecked = false;
 
   constructor(
     private readonly db: PgvectorOptions["db"],
     private readonly tables: Tables,
-    private readonly embeddings: Embedder,
-    private readonly batchSize: number,
+    private readonly embedder: BatchEmbedder,
   ) {}
 
   async open(): Promise<void> {
-    this.hasDimensions = false;
     await prepareTables(await this.database(), this.tables);
+    this.isChecked = true;
   }
 
   async *workbooks(): AsyncGenerator<StoredWorkbook> {
@@ -70,8 +61,7 @@ class PgvectorSink implements Sink {
   }
 
   async workbook(sourceId: string): Promise<StoredWorkbook | undefined> {
-    const sql = `SELECT ${WORKBOOK_COLUMNS} FROM ${this.tables.workbooks} WHERE source_id = $1`;
-    return (await this.select<StoredWorkbook>(sql, sourceId))[0];
+    return (await this.select<StoredWorkbook>(oneWorkbook(this.tables), sourceId))[0];
   }
 
   chunks(sourceId: string): Promise<StoredChunk[]> {
@@ -80,12 +70,10 @@ class PgvectorSink implements Sink {
 
   async apply(change: Change): Promise<void> {
     const database = await this.database();
+    const dimensions = change.add.length > 0 ? await this.dimensions() : undefined;
     // Before the transaction, which must not stay open while a remote model works.
-    const vectors = await this.embed(change.add.map(({ text }) => text));
-    if (vectors.length > 0 && !this.hasDimensions) {
-      await fixDimensions(database, this.tables, vectors[0].length);
-      this.hasDimensions = true;
-    }
+    const vectors = await this.embedder.embed(change.add, dimensions);
+    if (vectors.length > 0 && dimensions === undefined) await fixDimensions(database, this.tables, vectors[0].length);
     await database.transaction((transaction) => writeChange(transaction, this.tables, change, vectors));
   }
 
@@ -108,19 +96,27 @@ class PgvectorSink implements Sink {
     return this.connection;
   }
 
-  private async select<Row>(sql: string, value: string): Promise<Row[]> {
-    return (await (await this.database()).query(sql, [value])).rows as Row[];
+  /** A worker may outlive its tables, and must not pay for vectors that it cannot store. */
+  private async dimensions(): Promise<number | undefined> {
+    try {
+      return await dimensionsOf(await this.database(), this.tables);
+    } catch (error) {
+      if (!isMissingTable(error)) throw error;
+      await this.open();
+      return undefined;
+    }
   }
 
-  /** As 32-bit numbers, which is what pgvector keeps, at half the memory. */
-  private async embed(texts: readonly string[]): Promise<Float32Array[]> {
-    const vectors: Float32Array[] = [];
-    for (let start = 0; start < texts.length; start += this.batchSize) {
-      const batch = texts.slice(start, start + this.batchSize);
-      const given = await this.embeddings.embedDocuments(batch);
-      if (given.length !== batch.length) throw new Error(`${batch.length} texts were given ${given.length} embeddings`);
-      for (const vector of given) vectors.push(Float32Array.from(vector));
+  /** A dry run reads without `open`, and so may find no tables. */
+  private async select<Row>(sql: string, value: string): Promise<Row[]> {
+    const database = await this.database();
+    try {
+      if (!this.isChecked) await checkVersion(database, this.tables);
+      this.isChecked = true;
+      return (await database.query(sql, [value])).rows as Row[];
+    } catch (error) {
+      if (isMissingTable(error)) return [];
+      throw error;
     }
-    return vectors;
   }
 }

@@ -1,6 +1,8 @@
-import type { Change } from "../../src/ingest/index.js";
+import type { Change, StoredWorkbook } from "../../src/ingest/index.js";
+import { checkUnchanged } from "../sink-checks.js";
 import type { Queryable } from "./database.js";
 import { lock, type Tables, vectorType } from "./schema.js";
+import { oneWorkbook } from "./workbooks.js";
 
 /** With vectors of 3,072 numbers, this many rows are a statement of about 15 MB. */
 const ROWS_A_STATEMENT = 250;
@@ -14,12 +16,8 @@ export async function writeChange(
 ): Promise<void> {
   const { sourceId } = workbook;
   await lock(transaction, tables.chunks + sourceId);
-  const { rows } = await transaction.query(`SELECT fingerprint FROM ${tables.workbooks} WHERE source_id = $1`, [
-    sourceId,
-  ]);
-  if ((rows as { fingerprint: string }[])[0]?.fingerprint !== previous?.fingerprint) {
-    throw new Error("another process changed this workbook's rows meanwhile. Try again");
-  }
+  const { rows } = await transaction.query(oneWorkbook(tables), [sourceId]);
+  checkUnchanged(rows[0] as StoredWorkbook | undefined, previous);
   await transaction.query(
     `INSERT INTO ${tables.workbooks} (source_id, path, fingerprint, chunk_count) VALUES ($1, $2, $3, $4)
      ON CONFLICT (source_id) DO UPDATE SET path = $2, fingerprint = $3, chunk_count = $4`,

@@ -9,8 +9,7 @@ import { pgvectorSink } from "sheetchunk/pgvector";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { embed } from "../../examples/hashed-ngrams.js";
 import { xlsx } from "../../fixtures/xlsx.js";
-import { book, chunksIn, orders, tree } from "./folders.js";
-import { run, sinkModule } from "./processes.js";
+import { book, chunksIn, orders, tokenizer, tree } from "./folders.js";
 
 const db = new PGlite({ extensions: { vector } });
 afterAll(() => db.close());
@@ -33,7 +32,7 @@ function setUp(files) {
   const into = (table: string, sinkOptions = {}, options = {}) =>
     ingest(at("docs"), {
       sink: pgvectorSink({ db, embeddings, table, ...sinkOptions }),
-      ...{ threads: 1, maxTokens: 128, prune: true, ...options },
+      ...{ tokenizer, maxTokens: 128, prune: true, ...options },
     });
   return { at, write, embeddings, into };
 }
@@ -109,33 +108,29 @@ test.each([
   const before = await rowsOf(table);
   write({ "docs/a.xlsx": book(40, 500) });
 
-  const anotherModel = { embedDocuments: async (texts) => texts.map(() => [1, 2]) };
-  const { failures } = await into(table, { db: driver, embeddings: anotherModel });
-  expect(failures).toMatchObject([
-    { code: "SINK_FAILED", message: expect.stringContaining("expected 512 dimensions") },
-  ]);
+  await db.exec(`ALTER TABLE ${table} ADD CONSTRAINT picky CHECK (text NOT LIKE '%A-539%')`);
+  const { failures } = await into(table, { db: driver });
+  expect(failures).toMatchObject([{ code: "SINK_FAILED", message: expect.stringContaining("picky") }]);
+  await db.exec(`ALTER TABLE ${table} DROP CONSTRAINT picky`);
   expect(await rowsOf(table)).toEqual(before);
   expect(await into(table, { db: driver })).toMatchObject({ failed: 0, removed: before.length });
 });
 
-test("after a kill within a transaction, a rerun leaves a clean run's rows", async () => {
-  const address = JSON.stringify(await serve());
-  const sink = (table: string) =>
-    `pgvectorSink({ db: ${address}, table: "${table}", embeddings: { embedDocuments: async (texts) => texts.map((text) => [text.length, 1]) } })`;
-  const { at, write } = tree({
-    "docs/a.xlsx": book(40),
-    "killed.mjs": sinkModule(`export default ${sink("killed")};`),
-    "dying.mjs": sinkModule(`export default dyingInTransaction(${sink("killed")}, "docs/a.xlsx");`),
-    "clean.mjs": sinkModule(`export default () => ${sink("clean")};`),
-  });
-  const ingestTo = (module: string) => run(["ingest", "docs", "--sink", module], at());
-  await ingestTo("killed.mjs");
-  const before = await rowsOf("killed");
-  write({ "docs/a.xlsx": book(40, 500) });
-  expect((await ingestTo("dying.mjs")).signal).toBe("SIGKILL");
-  expect(JSON.parse((await ingestTo("killed.mjs")).stdout)).toMatchObject({ failed: 0, removed: before.length });
-  await ingestTo("clean.mjs");
-  expect(await rowsOf("killed")).toEqual(await rowsOf("clean"));
+test.each([
+  ["dropped_a", "DROP TABLE $", true],
+  ["dropped_b", "DROP TABLE $_workbooks CASCADE", false],
+  ["dropped_c", "DROP TABLE $, $_format", true],
+  ["dropped_d", "TRUNCATE $, $_workbooks, $_format", true],
+])("%s: after %s, a run brings back the rows, and can prune them", async (table, statement, embedsAgain) => {
+  const { at, into } = setUp({ "docs/a.xlsx": book(40) });
+  const { added } = await into(table);
+  const before = await rowsOf(table);
+  await db.exec(statement.replaceAll("$", table));
+  expect(await into(table)).toMatchObject({ failed: 0, skipped: 0, added: embedsAgain ? added : 0 });
+  expect(await rowsOf(table)).toEqual(before);
+  rmSync(at("docs/a.xlsx"));
+  await into(table);
+  expect(await rowsOf(table)).toEqual([]);
 });
 
 test("a change that was worked out against an older state is refused", async () => {
@@ -170,12 +165,14 @@ test("tables of version 1 open and are brought up to date, and a newer version i
 
   const { at } = tree({ "reports/fares.csv": readFileSync("fixtures/ingest/v1/reports/fares.csv") });
   const options = { maxRows: 1, threads: 1 };
-  expect(await ingest(at("reports"), { ...options, sink })).toMatchObject({ failed: 0 });
+  expect(await ingest(at("reports"), { ...options, sink })).toMatchObject({ failed: 0, added: 0 });
   await ingest(at("reports"), { ...options, sink: pgvectorSink({ db, embeddings, table: "today" }) });
   expect(await rowsOf("sheetchunk")).toEqual(await rowsOf("today"));
 
   await db.exec("UPDATE sheetchunk_format SET version = 2");
-  await expect(ingest(at("reports"), { sink })).rejects.toMatchObject({ code: "UNSUPPORTED_VERSION" });
+  for (const run of [{ sink }, { sink: pgvectorSink({ db, embeddings }), dryRun: true }]) {
+    await expect(ingest(at("reports"), run)).rejects.toMatchObject({ code: "UNSUPPORTED_VERSION" });
+  }
 });
 
 test("by default the table is named sheetchunk, and 96 texts are embedded at a time", async () => {

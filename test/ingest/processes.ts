@@ -26,6 +26,6 @@ export function sinkModule(body: string): string {
   const url = (path: string) => JSON.stringify(pathToFileURL(path).href);
   return `import { jsonlSink } from ${url("dist/ingest.js")};
 import { pgvectorSink } from ${url("dist/pgvector.js")};
-import { dyingInTransaction, dyingInWrite, pausing } from ${url("test/ingest/troubled-sinks.mjs")};
+import { dyingInWrite, pausing } from ${url("test/ingest/troubled-sinks.mjs")};
 ${body}`;
 }

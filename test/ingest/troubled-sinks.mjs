@@ -2,13 +2,13 @@ import { existsSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const die = () => process.kill(process.pid, "SIGKILL");
+export const die = () => process.kill(process.pid, "SIGKILL");
 
-/** Wraps a database's sink so that the process is killed within one workbook's transaction, at its last new chunk. */
-export function dyingInTransaction(sink, sourceId) {
+/** Wraps a database's sink so that the process is killed when it comes to the last chunk that one workbook adds or moves. */
+export function dyingAtLast(kind, sink, sourceId) {
   return beforeApplying(sink, sourceId, (change) => {
-    const last = change.add.at(-1);
-    return { ...change, add: change.add.with(-1, { ...last, metadata: { ...last.metadata, toJSON: die } }) };
+    const last = change[kind].at(-1);
+    return { ...change, [kind]: change[kind].with(-1, { ...last, metadata: { ...last.metadata, toJSON: die } }) };
   });
 }
 

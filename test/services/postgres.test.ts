@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { ingest } from "sheetchunk/ingest";
 import { pgvectorSink } from "sheetchunk/pgvector";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import { book, tree } from "../ingest/folders.js";
+import { book, orders, tokenizer, tree } from "../ingest/folders.js";
 import { run, sinkModule, start } from "../ingest/processes.js";
 import { startPostgres } from "./postgres-server.js";
 import { startRedis } from "./redis-server.js";
@@ -110,4 +110,25 @@ test("the extension is found in a schema that is not on the search path", async 
   await sql('CREATE SCHEMA "Extensions"; CREATE EXTENSION vector SCHEMA "Extensions"');
   expect(await into()).toMatchObject({ failed: 0 });
   await expectCleanRows();
+});
+
+test.each([
+  ["exact", (rows) => rows],
+  ["open", () => 1],
+])("with tableRange %s, each appended row makes one new entry in the indexes", async (tableRange, written) => {
+  const { at, write, sql, sink } = await setUp();
+  const ingestRows = (count: number) => {
+    write({ "one/a.csv": orders(count).join("\n") });
+    return ingest(at("one"), { sink: sink(), tokenizer, maxRows: 1, tableRange });
+  };
+  await ingestRows(200);
+  await sql("CREATE EXTENSION pageinspect; CREATE INDEX ON sheetchunk USING hnsw (embedding vector_l2_ops)");
+  for (const rows of [201, 202, 203]) {
+    await ingestRows(rows);
+    // A row that is updated in place gets an entry in no index, and any other gets one in each.
+    const [counts] = await sql(`SELECT
+      (SELECT count(*)::int FROM bt_page_items('sheetchunk_pkey', 1)) AS entries,
+      (SELECT count(*)::int FROM sheetchunk WHERE xmin = (SELECT xmin FROM sheetchunk_workbooks)) AS written`);
+    expect(counts).toEqual({ entries: rows, written: written(rows) });
+  }
 });

@@ -1,0 +1,1 @@
+export { type LancedbOptions, type LancedbSink, lancedbSink } from "./lancedb-sink.js";
