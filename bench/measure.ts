@@ -25,6 +25,8 @@ export interface Figures {
   /** The longest that the event loop went without a turn. */
   readonly stallMs: number;
   readonly megabytes: number;
+  /** For a folder, each workbook's time. It is NaN for one that was refused. */
+  readonly fileMs: readonly number[];
 }
 
 /** Runs the commands in turn, round after round, so that a noisy moment costs them all alike. Gives the medians. */
@@ -35,8 +37,9 @@ export async function measure(commands: readonly Command[], rounds: number): Pro
     for (const [at, command] of commands.entries()) runs[at].push(await runOnce(command));
   }
   return runs.map((all) => {
-    const of = (key: keyof Figures): number => median(all.map((figures) => figures[key]));
-    return { ms: of("ms"), callMs: of("callMs"), stallMs: of("stallMs"), megabytes: of("megabytes") };
+    const of = (key: Exclude<keyof Figures, "fileMs">): number => median(all.map((figures) => figures[key]));
+    const fileMs = all[0].fileMs.map((_, at) => median(all.map((figures) => figures.fileMs[at] ?? Number.NaN)));
+    return { ms: of("ms"), callMs: of("callMs"), stallMs: of("stallMs"), megabytes: of("megabytes"), fileMs };
   });
 }
 
@@ -64,7 +67,7 @@ async function runOnce(command: Command): Promise<Figures> {
   if (code !== 0) throw new Error(`${failure}:\n${errors}`);
   const reported = output.startsWith("{") ? JSON.parse(output) : {};
   if (reported.output === 0) throw new Error(`${failure}: it gave nothing.`);
-  return { callMs: Number.NaN, stallMs: Number.NaN, megabytes: Number.NaN, ...reported, ms };
+  return { callMs: Number.NaN, stallMs: Number.NaN, megabytes: Number.NaN, fileMs: [], ...reported, ms };
 }
 
 /** 0 where there is no /proc to ask. */
@@ -73,7 +76,7 @@ async function residentMegabytes(pid: number | undefined): Promise<number> {
   return Number(/VmRSS:\s*(\d+)/.exec(status)?.[1] ?? 0) / 1024;
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = [...values].sort((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

@@ -1,6 +1,6 @@
 import { SHAPES } from "./make/shapes.js";
 import { workbook } from "./make/workbooks.js";
-import { type Command, type Figures, measure } from "./measure.js";
+import { type Command, type Figures, measure, median } from "./measure.js";
 
 export interface Row {
   /** What the command line chooses it by. */
@@ -50,6 +50,39 @@ function againstPeer(job: string, file: string, peer: keyof typeof PEERS, speed:
         time(we.stallMs),
       ];
     },
+  };
+}
+
+/** A job on each workbook of a folder, in one process. Only the files that both sides read are counted. */
+function overFolder(job: string, folder: string, peer: keyof typeof PEERS, mostTime: number): Row {
+  return {
+    id: `folder/${job}`,
+    async cells(rounds) {
+      const commands = [
+        ["bench/jobs/ours.mjs", job, folder],
+        ["bench/peers/jobs.mjs", peer, folder],
+        ["bench/jobs/floor.mjs", "inflate", folder],
+      ];
+      const all = (await measure(commands, rounds)).map(({ fileMs }) => fileMs);
+      const isRead = (at: number): boolean => !Number.isNaN(all[0][at] + all[1][at] + all[2][at]);
+      const [we, they, floor] = all.map((times) => times.filter((_, at) => isRead(at)));
+      const typical = (times: number[]): string => `${median(times).toFixed(1)} ms`;
+      const whole = (times: number[]): string => time(times.reduce((sum, ms) => sum + ms));
+      return [
+        `\`${job}\`, ${we.length} of ${all[0].length} files`,
+        `${typical(we)}; ${whole(we)}`,
+        `${PEERS[peer]}: ${typical(they)}; ${whole(they)}`,
+        atMost(median(we) / median(they), mostTime),
+        `${typical(floor)}; ${whole(floor)}`,
+      ];
+    },
+  };
+}
+
+export function folderTable(folder: string): Table {
+  return {
+    header: ["Work", "sheetchunk: the median file; all", "Peer", "Ratio of medians", "Floor"],
+    rows: [overFolder("toMarkdown", folder, "anydoc", 2), overFolder("toChunks", folder, "splitter", 1)],
   };
 }
 

@@ -1,5 +1,8 @@
 // The jobs are plain JavaScript, so that no compiler is in the process that is measured.
-import { existsSync, readFileSync, writeSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeSync } from "node:fs";
+import { join } from "node:path";
+
+const WORKBOOK = /\.(?:xl[st][xmb]?|ods|csv)$/i;
 
 /** Linux carries the parent's peak over into maxRSS, so there the process's own comes from /proc. */
 function peakKilobytes() {
@@ -8,7 +11,8 @@ function peakKilobytes() {
 }
 
 /**
- * Does the job that the command line names, and prints what it cost as JSON. A job gives the size of its output.
+ * Does the job that the command line names, on a file or on each workbook of a folder, and prints what it cost as JSON.
+ * A job gives the size of its output.
  * @param {Record<string, (path: string) => Promise<number>>} jobs
  */
 export async function runJob(jobs) {
@@ -21,11 +25,29 @@ export async function runJob(jobs) {
     lastTurn = performance.now();
   };
   const timer = setInterval(turn, 5);
-  const output = await jobs[name](path);
+  const result = statSync(path).isDirectory() ? await timeEach(path, jobs[name]) : { output: await jobs[name](path) };
   clearInterval(timer);
   turn();
-  const figures = { callMs: lastTurn - start, stallMs, megabytes: peakKilobytes() / 1024, output };
+  const figures = { callMs: lastTurn - start, stallMs, megabytes: peakKilobytes() / 1024, ...result };
   writeSync(1, JSON.stringify(figures));
+}
+
+/**
+ * A file that the job refuses has the time null.
+ * @param {string} folder
+ * @param {(path: string) => Promise<number>} job
+ */
+async function timeEach(folder, job) {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => WORKBOOK.test(name));
+  const fileMs = [];
+  let output = 0;
+  for (const name of names.sort()) {
+    const start = performance.now();
+    const size = await job(join(folder, name)).catch(() => null);
+    fileMs.push(size === null ? null : performance.now() - start);
+    output += size ?? 0;
+  }
+  return { output, fileMs };
 }
 
 /** @param {AsyncIterable<unknown>} items */
