@@ -3,7 +3,8 @@ import { CellStore } from "./cell-store.js";
 
 type NumberArray = Int32Array | Uint32Array | Uint16Array | Uint8Array | Float64Array;
 
-const FIRST_CAPACITY = 256;
+/** Typed arrays of up to 64 bytes lie in the heap, and cost a tenth as much to make. Many writers stay empty. */
+const FIRST_CAPACITY = 8;
 const DIGIT_BITS = 16;
 
 /** Collects cells into growing typed arrays. They may come in any order; the last one at an address wins. */

@@ -46,6 +46,11 @@ export class SheetData {
   readonly facts: SheetFacts;
   /** By the index of a string, shared or own. */
   readonly runs: StringRuns;
+  /** Out of `parts`, whose shape varies with how it was put together, which makes each look into it slow. */
+  private readonly styles: readonly CellStyle[];
+  private readonly formulas: readonly Formula[];
+  private readonly sharedStrings: Strings;
+  private readonly ownStrings: Strings;
   private readonly fonts: readonly Lettering[];
   /** True for most sheets, whose text then takes no look at its fonts. */
   private readonly hasOnlyPlainFonts: boolean;
@@ -58,6 +63,10 @@ export class SheetData {
     this.cells = parts.cells;
     this.facts = parts.facts;
     this.runs = runsOf(parts);
+    this.styles = parts.styles;
+    this.formulas = parts.formulas;
+    this.sharedStrings = parts.sharedStrings;
+    this.ownStrings = parts.ownStrings;
     this.fonts = parts.fonts ?? parts.styles;
     this.hasOnlyPlainFonts = this.runs.isEmpty && !this.fonts.some(isLettered);
   }
@@ -161,19 +170,19 @@ export class SheetData {
   }
 
   string(index: number): string {
-    const { sharedStrings, ownStrings } = this.parts;
+    const { sharedStrings, ownStrings } = this;
     const text = index < sharedStrings.length ? sharedStrings.at(index) : ownStrings.at(index - sharedStrings.length);
     return watched(text ?? "");
   }
 
   /** About how long a string is at the least, found where possible without making it. */
   leastLength(index: number): number {
-    const { sharedStrings } = this.parts;
+    const { sharedStrings } = this;
     return (index < sharedStrings.length && sharedStrings.leastLength?.(index)) || this.string(index).length;
   }
 
   style(cell: number): CellStyle {
-    return this.parts.styles[this.cells.styles[cell]];
+    return this.styles[this.cells.styles[cell]];
   }
 
   /** The id of the style at a place, filled or not, as far as the reader kept it. */
@@ -187,7 +196,7 @@ export class SheetData {
 
   formula(cell: number): Formula | undefined {
     const id = this.cells.formulas?.[cell];
-    return id ? this.parts.formulas[id - 1] : undefined;
+    return id ? this.formulas[id - 1] : undefined;
   }
 
   /** The merge that covers a place, whether or not it starts there. */

@@ -33,27 +33,6 @@ export interface CellStyle extends StyleFacts {
   readonly forLayout: CellStyle;
 }
 
-const PLAIN: StyleFacts = {
-  formatCode: "General",
-  bold: false,
-  italic: false,
-  ...PLAIN_LETTERING,
-  fontSize: 0,
-  fill: "",
-  fillColour: "",
-  fontColour: "",
-  borderTop: false,
-  borderBottom: false,
-  borderLeft: false,
-  borderRight: false,
-  indent: 0,
-  alignment: "general",
-  checkbox: false,
-};
-const FACT_NAMES = Object.keys(PLAIN) as (keyof StyleFacts)[];
-
-const MARKS = new Set<keyof StyleFacts>(["fillColour", "fontColour", "strike", "script", "symbolFont"]);
-
 export const PLAIN_STYLE = 0;
 /** A cell's style id has 16 bits. The last ids are kept for number formats alone, which change what a value means. */
 const MOST_STYLES = 0x1_0000;
@@ -73,24 +52,22 @@ export class StyleTable {
   /** The id of the style with these facts; those left out or undefined are plain. */
   add(given: Partial<StyleFacts>): number {
     const known = this.list.length < MOST_FULL_STYLES ? given : { formatCode: given.formatCode };
-    const values = FACT_NAMES.map((name) => known[name] ?? PLAIN[name]);
-    const key = values.join("\n");
+    const facts = withPlainFacts(known);
+    const layoutKey = layoutKeyOf(facts);
+    const key = `${layoutKey} ${facts.fillColour} ${facts.fontColour} ${facts.strike} ${facts.script} ${facts.symbolFont}`;
     let id = this.ids.get(key);
     if (id === undefined) {
       if (this.list.length === MOST_STYLES) return PLAIN_STYLE;
-      id = this.list.push(this.styleOf(values)) - 1;
+      id = this.list.push(this.styleOf(facts, layoutKey)) - 1;
       this.ids.set(key, id);
     }
     return id;
   }
 
-  private styleOf(values: readonly unknown[]): CellStyle {
-    const style = { ...PLAIN } as CellStyle;
-    for (const [at, name] of FACT_NAMES.entries()) Reflect.set(style, name, values[at]);
-    const key = values.filter((_, at) => !MARKS.has(FACT_NAMES[at])).join("\n");
-    const forLayout = this.layoutStyles.get(key) ?? style;
-    this.layoutStyles.set(key, forLayout);
-    return Object.assign(style, { format: this.formatOf(style.formatCode), forLayout });
+  private styleOf(facts: StyleFacts, layoutKey: string): CellStyle {
+    const forLayout = this.layoutStyles.get(layoutKey) ?? (facts as CellStyle);
+    this.layoutStyles.set(layoutKey, forLayout);
+    return Object.assign(facts, { format: this.formatOf(facts.formatCode), forLayout });
   }
 
   private formatOf(code: string): NumberFormat {
@@ -101,4 +78,33 @@ export class StyleTable {
     }
     return format;
   }
+}
+
+function withPlainFacts(given: Partial<StyleFacts>): StyleFacts {
+  return {
+    formatCode: given.formatCode ?? "General",
+    bold: given.bold ?? false,
+    italic: given.italic ?? false,
+    strike: given.strike ?? PLAIN_LETTERING.strike,
+    script: given.script ?? PLAIN_LETTERING.script,
+    symbolFont: given.symbolFont ?? PLAIN_LETTERING.symbolFont,
+    fontSize: given.fontSize ?? 0,
+    fill: given.fill ?? "",
+    fillColour: given.fillColour ?? "",
+    fontColour: given.fontColour ?? "",
+    borderTop: given.borderTop ?? false,
+    borderBottom: given.borderBottom ?? false,
+    borderLeft: given.borderLeft ?? false,
+    borderRight: given.borderRight ?? false,
+    indent: given.indent ?? 0,
+    alignment: given.alignment ?? "general",
+    checkbox: given.checkbox ?? false,
+  };
+}
+
+/** All the facts but colours and lettering. */
+function layoutKeyOf(facts: StyleFacts): string {
+  const { formatCode, bold, italic, fontSize, fill, indent, alignment, checkbox } = facts;
+  const borders = `${+facts.borderTop}${+facts.borderBottom}${+facts.borderLeft}${+facts.borderRight}`;
+  return `${formatCode}\n${fill}\n${+bold}${+italic}${+checkbox}${borders} ${fontSize} ${indent} ${alignment}`;
 }

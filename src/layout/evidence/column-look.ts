@@ -2,7 +2,7 @@ import type { Pausable } from "../../model/pausable.js";
 import { firstAtLeast } from "../../model/search.js";
 import type { Line } from "../grid/line.js";
 import type { Patch } from "../grid/patch.js";
-import { type CellLook, isFigure, isWords, lookAtCell } from "./row-look.js";
+import { type CellLook, lookAtCell } from "./row-look.js";
 
 /** The rows of a table's body that are looked at. Each is a bit of a whole number. */
 const SAMPLED_ROWS = 30;
@@ -54,8 +54,8 @@ export function* lookAtColumns(table: Patch, headerCount: number): Pausable<Colu
       if (!isOwn) return;
       look.cells.push(cell);
       look.rows |= 1 << nth;
-      if (isWords(cell)) look.wordRows |= 1 << nth;
-      if (isFigure(cell)) look.figureRows |= 1 << nth;
+      if (cell.isWords) look.wordRows |= 1 << nth;
+      if (cell.isFigure) look.figureRows |= 1 << nth;
     });
     if (line.count > CELLS_A_STEP) yield;
   }
@@ -67,19 +67,4 @@ function sampleOfBody(body: Patch): Line[] {
   return body.length <= SAMPLED_ROWS
     ? body.lines()
     : [...body.sample(SAMPLED_ROWS).slice(0, -1), body.line(body.length - 1)];
-}
-
-export function countRows(bits: number): number {
-  let count = 0;
-  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
-  return count;
-}
-
-/** Counted from 1; 0 if there is none. */
-export function lastRow(bits: number): number {
-  return 32 - Math.clz32(bits);
-}
-
-export function firstRow(bits: number): number {
-  return lastRow(bits & -bits);
 }

@@ -1,4 +1,4 @@
-import { type CellLook, hasSameEmphasis, isFigure, isMark, isPeriod, isWords, type RowLook } from "./row-look.js";
+import { type CellLook, hasSameEmphasis, type RowLook } from "./row-look.js";
 
 /** How the cells of one row compare with those of some other rows, column by column. All are counts of cells. */
 export class Comparison {
@@ -41,7 +41,7 @@ export class Comparison {
   smallerWords = 0;
 
   constructor(row: RowLook, others: readonly RowLook[]) {
-    for (const other of others) this.addRow(row, other);
+    for (let at = 0; at < others.length; at++) this.addRow(row, others[at]);
   }
 
   private addRow({ cells, first, last }: RowLook, other: RowLook): void {
@@ -51,38 +51,39 @@ export class Comparison {
     if (first.left === other.first.left) this.startsAlike++;
     if (first.left < other.first.left) this.startsFurtherLeft++;
     if (last.right === other.last.right) this.endsAlike++;
+    const theirs = other.cells;
     let at = 0;
     for (const cell of cells) {
       if (cell.left >= other.first.left && cell.left <= other.last.right) this.inside++;
-      for (; at < other.cells.length && other.cells[at].left <= cell.right; at++) {
-        if (other.cells[at].left >= cell.left) this.covered++;
-        if (other.cells[at].left === cell.left) this.addPair(cell, other.cells[at]);
+      for (; at < theirs.length && theirs[at].left <= cell.right; at++) {
+        if (theirs[at].left >= cell.left) this.covered++;
+        if (theirs[at].left === cell.left) this.addPair(cell, theirs[at]);
       }
     }
   }
 
   private addPair(mine: CellLook, theirs: CellLook): void {
     this.aligned++;
-    if (isWords(mine) === isWords(theirs) && isPeriod(mine) === isPeriod(theirs)) this.sameType++;
+    if (mine.isWords === theirs.isWords && mine.isPeriod === theirs.isPeriod) this.sameType++;
     if (mine.style === theirs.style) this.sameStyle++;
     if (hasSameEmphasis(mine, theirs)) this.sameEmphasis++;
     if (mine.right === theirs.right) this.sameMerge++;
     if (mine.text !== "" && mine.text === theirs.text) this.sameText++;
     if (mine.formula !== "" && mine.formula === theirs.formula) this.sameFormula++;
-    if (!isWords(theirs)) {
+    if (!theirs.isWords) {
       this.theirValues++;
-      if (isWords(mine)) this.wordsAtValues++;
-      if (isPeriod(mine) && !isPeriod(theirs)) this.periodsAtValues++;
+      if (mine.isWords) this.wordsAtValues++;
+      if (mine.isPeriod && !theirs.isPeriod) this.periodsAtValues++;
     }
     if (!theirs.isStoredAsText) {
       this.theirNumbers++;
       if (mine.isStoredAsText) this.textAtNumbers++;
       else if (mine.style.format === theirs.style.format) this.sameFormat++;
     }
-    if (isFigure(mine) || isPeriod(mine)) {
+    if (mine.isFigure || mine.isPeriod) {
       this.myValues++;
-      if (isWords(theirs)) this.valuesAtWords++;
-    } else if (!isMark(mine) && isWords(theirs)) this.addWords(mine, theirs);
+      if (theirs.isWords) this.valuesAtWords++;
+    } else if (!mine.isMark && theirs.isWords) this.addWords(mine, theirs);
   }
 
   private addWords(mine: CellLook, theirs: CellLook): void {

@@ -4,20 +4,11 @@ import { Drawn } from "../../model/drawn-blanks.js";
 import { endsStep, type Pausable } from "../../model/pausable.js";
 import type { Patch } from "../grid/patch.js";
 import { endsWithColon } from "../grid/remarks.js";
-import { type ColumnLook, countRows, firstRow, lastRow, lookAtColumns } from "./column-look.js";
+import { countBits, firstBit, lastBit } from "./bits.js";
+import { type ColumnLook, lookAtColumns } from "./column-look.js";
 import { drawnAt, hasBorder, hasFill, isBox } from "./drawn.js";
-import { type Evidence, type Measures, measureInto, measuresOfPart } from "./measures.js";
-import {
-  type CellLook,
-  hasSameEmphasis,
-  isBoxed,
-  isFigure,
-  isPeriod,
-  isWords,
-  ratio,
-  shareOf,
-  UNKNOWN,
-} from "./row-look.js";
+import { type Evidence, gaugeOf, gaugeOfPart, joinedGauges, type Measures, UNKNOWN } from "./measures.js";
+import { type CellLook, hasSameEmphasis, isBoxed, ratio, shareOf } from "./row-look.js";
 
 /** How many columns on each side of a cut are looked at. It keeps the cost linear. */
 const WIDEST_SIDE = 12;
@@ -51,12 +42,12 @@ interface Seam {
 
 const COLUMN: Measures<ColumnLook> = {
   headings: ({ headings }) => headings.length,
-  headingIsWords: ({ headings }) => shareOf(headings, isWords),
+  headingIsWords: ({ headings }) => shareOf(headings, ({ isWords }) => isWords),
   headingLength: ({ headings }) => headings.at(-1)?.text.length ?? UNKNOWN,
   cells: ({ cells }) => cells.length,
-  words: ({ cells }) => shareOf(cells, isWords),
-  figures: ({ cells }) => shareOf(cells, isFigure),
-  periods: ({ cells }) => shareOf(cells, isPeriod),
+  words: ({ cells }) => shareOf(cells, ({ isWords }) => isWords),
+  figures: ({ cells }) => shareOf(cells, ({ isFigure }) => isFigure),
+  periods: ({ cells }) => shareOf(cells, ({ isPeriod }) => isPeriod),
   distinct: ({ cells }) => ratio(new Set(cells.map(({ text, cell }) => text || cell)).size, cells.length),
   meanLength: ({ cells }) =>
     ratio(
@@ -72,21 +63,21 @@ const COLUMN: Measures<ColumnLook> = {
 const SIDE: Measures<Side> = {
   width: ({ columns }) => columns.length,
   named: ({ columns }) => shareOf(columns, ({ headings }) => headings.length > 0),
-  filled: ({ rows, rowCount }) => ratio(countRows(rows), rowCount),
-  firstFilled: ({ columns, rows }) => ratio(countRows(columns[0].rows), countRows(rows)),
-  firstIsWords: ({ columns }) => shareOf(columns[0].cells, isWords),
-  figures: ({ figureRows, rows }) => ratio(countRows(figureRows), countRows(rows)),
-  startsLate: ({ rows }) => firstRow(rows) - 1,
-  endsEarly: ({ rows, rowCount }) => rowCount - lastRow(rows),
-  density: ({ rows }) => ratio(countRows(rows), lastRow(rows) - firstRow(rows) + 1),
-  figuresInHeader: ({ columns }) => shareOf(columns, ({ headings }) => headings.some(isFigure)),
+  filled: ({ rows, rowCount }) => ratio(countBits(rows), rowCount),
+  firstFilled: ({ columns, rows }) => ratio(countBits(columns[0].rows), countBits(rows)),
+  firstIsWords: ({ columns }) => shareOf(columns[0].cells, ({ isWords }) => isWords),
+  figures: ({ figureRows, rows }) => ratio(countBits(figureRows), countBits(rows)),
+  startsLate: ({ rows }) => firstBit(rows) - 1,
+  endsEarly: ({ rows, rowCount }) => rowCount - lastBit(rows),
+  density: ({ rows }) => ratio(countBits(rows), lastBit(rows) - firstBit(rows) + 1),
+  figuresInHeader: ({ columns }) => shareOf(columns, ({ headings }) => headings.some(({ isFigure }) => isFigure)),
 };
 
 const headingOf = ({ headings }: ColumnLook): CellLook | undefined => headings.at(-1);
 const isNamedLike = (one: ColumnLook, other: ColumnLook): boolean =>
   !!headingOf(one)?.text && headingOf(one)?.text === headingOf(other)?.text;
 
-const CUT_MEASURES: Measures<Seam> = {
+const SEAM: Measures<Seam> = {
   gap: ({ gap }) => gap,
   crossings: ({ all, at }) => all[at].crossings,
   columnsLeft: ({ at }) => at,
@@ -94,14 +85,14 @@ const CUT_MEASURES: Measures<Seam> = {
   headerRows: ({ headerCount }) => headerCount,
   bodyRows: ({ table, headerCount }) => table.length - headerCount,
   isHidden: ({ table, all, at }) => table.grid.sheet.facts.hiddenColumns.get(all[at].column),
-  aloneOnRight: ({ right, rowsLeft }) => ratio(countRows(right.rows & ~rowsLeft), countRows(right.rows)),
-  aloneOnLeft: ({ left, rowsRight }) => ratio(countRows(left.rows & ~rowsRight), countRows(left.rows)),
-  filledRight: ({ rowsRight, right }) => ratio(countRows(rowsRight), right.rowCount),
-  endsApart: ({ rowsLeft, right }) => lastRow(rowsLeft) - lastRow(right.rows),
+  aloneOnRight: ({ right, rowsLeft }) => ratio(countBits(right.rows & ~rowsLeft), countBits(right.rows)),
+  aloneOnLeft: ({ left, rowsRight }) => ratio(countBits(left.rows & ~rowsRight), countBits(left.rows)),
+  filledRight: ({ rowsRight, right }) => ratio(countBits(rowsRight), right.rowCount),
+  endsApart: ({ rowsLeft, right }) => lastBit(rowsLeft) - lastBit(right.rows),
   sameRows: ({ all, at }) =>
-    ratio(countRows(all[at - 1].rows & all[at].rows), countRows(all[at - 1].rows | all[at].rows)),
-  headerBesideFiguresOnRight: ({ left, right }) => countRows(right.headingRows & left.figureRows),
-  headerBesideFiguresOnLeft: ({ left, right }) => countRows(left.headingRows & right.figureRows),
+    ratio(countBits(all[at - 1].rows & all[at].rows), countBits(all[at - 1].rows | all[at].rows)),
+  headerBesideFiguresOnRight: ({ left, right }) => countBits(right.headingRows & left.figureRows),
+  headerBesideFiguresOnLeft: ({ left, right }) => countBits(left.headingRows & right.figureRows),
   repeatsFirstHeading: ({ all, at, left }) => isNamedLike(all[at], all[0]) || isNamedLike(all[at], left.columns[0]),
   repeatsHeadings: ({ left, right }) =>
     shareOf(right.columns, (one) => left.columns.some((other) => isNamedLike(one, other))),
@@ -130,16 +121,19 @@ const CUT_MEASURES: Measures<Seam> = {
   isInFilter: ({ table, all, at }) => sidesInFilter(table, [all[at - 1].column, all[at].column]),
   sidesDeclared: ({ table, all, at }) =>
     [all[at - 1], all[at]].filter(({ column }) => table.grid.declaredAt(table.rows[table.length >> 1], column)).length,
-  ...measuresOfPart("first", ({ all }: Seam) => all[0], COLUMN, ["headings", "words", "periods", "cells"]),
-  ...measuresOfPart("before", ({ all, at }: Seam) => all[at - 1], COLUMN),
-  ...measuresOfPart("after", ({ all, at }: Seam) => all[at], COLUMN),
-  ...measuresOfPart("next", ({ all, at }: Seam) => all[at + 1], COLUMN),
-  ...measuresOfPart("left", ({ left }: Seam) => left, SIDE),
-  ...measuresOfPart("right", ({ right }: Seam) => right, SIDE),
 };
-const MEASURES = Object.values(CUT_MEASURES);
 
-export const CUT_EVIDENCE_NAMES = Object.keys(CUT_MEASURES);
+const GAUGE = joinedGauges<Seam>([
+  gaugeOf(SEAM),
+  gaugeOfPart("first", ({ all }: Seam) => all[0], COLUMN, ["headings", "words", "periods", "cells"]),
+  gaugeOfPart("before", ({ all, at }: Seam) => all[at - 1], COLUMN),
+  gaugeOfPart("after", ({ all, at }: Seam) => all[at], COLUMN),
+  gaugeOfPart("next", ({ all, at }: Seam) => all[at + 1], COLUMN),
+  gaugeOfPart("left", ({ left }: Seam) => left, SIDE),
+  gaugeOfPart("right", ({ right }: Seam) => right, SIDE),
+]);
+
+export const CUT_EVIDENCE_NAMES = GAUGE.names;
 
 export interface Cut {
   /** The first column on the right. */
@@ -156,12 +150,13 @@ export interface CutEvidence extends Evidence {
 /** The evidence for each place where a table may be cut between columns. */
 export function* cutEvidenceOf(table: Patch, headerCount: number): Pausable<CutEvidence> {
   const seams = yield* seamsOf(table, headerCount);
-  const values = new Float32Array(seams.length * MEASURES.length);
+  const width = GAUGE.names.length;
+  const values = new Float32Array(seams.length * width);
   for (const [at, seam] of seams.entries()) {
-    measureInto(values, at * MEASURES.length, MEASURES, seam);
+    GAUGE.measureInto(values, at * width, seam);
     if (endsStep(at)) yield;
   }
-  return { values, width: MEASURES.length, count: seams.length, columns: seams.map(({ all, at }) => all[at].column) };
+  return { values, width, count: seams.length, columns: seams.map(({ all, at }) => all[at].column) };
 }
 
 function* seamsOf(table: Patch, headerCount: number): Pausable<Seam[]> {
@@ -181,7 +176,7 @@ function* seamsOf(table: Patch, headerCount: number): Pausable<Seam[]> {
       at += step
     )
       columns.push(all[at]);
-    return together(step > 0 ? columns : columns.reverse(), lastRow(rowsFrom[0]));
+    return together(step > 0 ? columns : columns.reverse(), lastBit(rowsFrom[0]));
   };
   const seams: Seam[] = [];
   let rowsLeft = 0;
@@ -214,7 +209,7 @@ function setAlike(one: CellLook | undefined, other: CellLook | undefined): numbe
 
 /** Serial numbers name the rows of a table of their own. */
 function countsDown({ grid }: Patch, { cells }: ColumnLook): boolean {
-  const numbers = cells.slice(0, 3).map((cell) => (isWords(cell) ? Number.NaN : Number(grid.text(cell.cell))));
+  const numbers = cells.slice(0, 3).map((cell) => (cell.isWords ? Number.NaN : Number(grid.text(cell.cell))));
   return numbers.length === 3 && numbers[1] === numbers[0] + 1 && numbers[2] === numbers[1] + 1;
 }
 
@@ -230,7 +225,10 @@ function readsAcross(cells: readonly CellLook[], cut: number): boolean {
 
 /** What is drawn down a column, in the table's first rows. */
 function drawnDown({ table }: Seam, column: number): number[] {
-  return Array.from(table.rows.subarray(0, DRAWN_ROWS), (row) => drawnAt(table.grid.sheet, row, column));
+  const drawn: number[] = [];
+  const count = Math.min(table.length, DRAWN_ROWS);
+  for (let at = 0; at < count; at++) drawn.push(drawnAt(table.grid.sheet, table.rows[at], column));
+  return drawn;
 }
 
 function hasCellAbove({ grid, rows }: Patch, column: number): boolean {

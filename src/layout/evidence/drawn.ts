@@ -21,3 +21,22 @@ export function hasFill(drawn: number): boolean {
 export function isBox(drawn: number): boolean {
   return (drawn & Drawn.Boxed) !== 0;
 }
+
+/** What is drawn along a row: a bit for each of some columns. */
+export interface DrawnRow {
+  readonly width: number;
+  readonly borders: number;
+  readonly boxes: number;
+  readonly fills: number;
+}
+
+export function drawnAlong(sheet: SheetData, row: number, columns: readonly number[]): DrawnRow {
+  const along = { width: columns.length, borders: 0, boxes: 0, fills: 0 };
+  for (let at = 0; at < columns.length; at++) {
+    const drawn = drawnAt(sheet, row, columns[at]);
+    if (hasBorder(drawn)) along.borders |= 1 << at;
+    if (isBox(drawn)) along.boxes |= 1 << at;
+    if (hasFill(drawn)) along.fills |= 1 << at;
+  }
+  return along;
+}

@@ -3,72 +3,39 @@ import { indentOf } from "../grid/line.js";
 import { numberingOf } from "../grid/numbering.js";
 import type { Patch } from "../grid/patch.js";
 import { hasNextKey } from "../grid/patterns.js";
-import {
-  endsWithColon,
-  isAside,
-  opensWithMark,
-  PHRASE_LENGTH,
-  readsAsFootnote,
-  readsAsRemark,
-} from "../grid/remarks.js";
+import { endsWithColon, isAside, opensWithMark, readsAsFootnote, readsAsRemark } from "../grid/remarks.js";
 import { TOTAL_WORD } from "../table/row-words.js";
+import { countBits } from "./bits.js";
 import type { Comparison } from "./comparison.js";
-import { hasBorder, hasFill, isBox } from "./drawn.js";
-import { countsColumns, isScale, isUnit } from "./headings.js";
-import { type Evidence, type Measures, measureInto, measuresOfPart } from "./measures.js";
-import {
-  countOf,
-  hasSameEmphasis,
-  isBoxed,
-  isFigure,
-  isMark,
-  isPeriod,
-  isWords,
-  type RowLook,
-  ratio,
-  shareOf,
-  UNKNOWN,
-} from "./row-look.js";
+import { countsColumns, isScale } from "./headings.js";
+import { type Evidence, gaugeOf, gaugeOfPart, joinedGauges, type Measures, UNKNOWN } from "./measures.js";
+import { ratio } from "./row-look.js";
 import { type RowSetting, settingsOf } from "./row-setting.js";
 
-/** In R1C1 notation. */
-const CELL_ABOVE = /R\[-\d+\]C\[0\]/;
-const CELL_BELOW = /R\[\d+\]C\[0\]/;
-const CELL_BESIDE = /R\[0\]C/;
-
 /** What the row's own cells hold. */
-const CONTENT: Measures<RowLook> = {
+const CONTENT: Measures<RowSetting> = {
   cells: ({ cells }) => cells.length,
-  words: ({ cells }) => shareOf(cells, isWords),
-  figures: ({ cells }) =>
-    ratio(
-      countOf(cells, (cell, at) => at > 0 && isFigure(cell)),
-      cells.length - 1,
-    ),
-  figureCount: ({ cells }) => countOf(cells, (cell, at) => at > 0 && isFigure(cell)),
-  periods: ({ cells }) => shareOf(cells, isPeriod),
-  marks: ({ cells }) => shareOf(cells, isMark),
-  codes: ({ cells }) => shareOf(cells, ({ isCode }) => isCode),
-  units: ({ cells }) => shareOf(cells, ({ text }) => isUnit(text)),
-  colons: ({ cells }) => shareOf(cells, ({ text }) => endsWithColon(text)),
-  asides: ({ cells }) => shareOf(cells, ({ text }) => isAside(text)),
-  small: ({ cells }) => shareOf(cells, ({ startsSmall }) => startsSmall),
-  repeats: ({ cells }) =>
-    shareOf(cells, ({ text }, at) => text !== "" && cells.findIndex((one) => one.text === text) < at),
-  zeros: ({ cells, line }) => shareOf(cells, (one) => isFigure(one) && line.grid.sheet.cells.values[one.cell] === 0),
-  typeChanges: ({ cells }) =>
-    ratio(
-      countOf(cells, (cell, at) => at > 0 && isWords(cell) !== isWords(cells[at - 1])),
-      cells.length - 1,
-    ),
-  longestText: ({ cells }) => cells.reduce((most, { text }) => Math.max(most, text.length), 0),
-  shortTexts: ({ cells }) => shareOf(cells, (cell) => isWords(cell) && cell.text.length <= PHRASE_LENGTH),
-  wordsWithDigits: ({ cells }) => shareOf(cells, (cell) => isWords(cell) && /\d/.test(cell.text)),
+  words: ({ counts, cells }) => counts.words / cells.length,
+  figures: ({ counts, cells }) => ratio(counts.laterFigures, cells.length - 1),
+  figureCount: ({ counts }) => counts.laterFigures,
+  periods: ({ counts, cells }) => counts.periods / cells.length,
+  marks: ({ counts, cells }) => counts.marks / cells.length,
+  codes: ({ counts, cells }) => counts.codes / cells.length,
+  units: ({ counts, cells }) => counts.units / cells.length,
+  colons: ({ counts, cells }) => counts.colons / cells.length,
+  asides: ({ counts, cells }) => counts.asides / cells.length,
+  small: ({ counts, cells }) => counts.small / cells.length,
+  repeats: ({ counts, cells }) => counts.repeats / cells.length,
+  zeros: ({ counts, cells }) => counts.zeros / cells.length,
+  typeChanges: ({ counts, cells }) => ratio(counts.typeChanges, cells.length - 1),
+  longestText: ({ counts }) => counts.longestText,
+  shortTexts: ({ counts, cells }) => counts.shortTexts / cells.length,
+  wordsWithDigits: ({ counts, cells }) => counts.wordsWithDigits / cells.length,
   countsUp: ({ line }) => countsColumns(line),
   rises: ({ line }) => isScale(line),
-  namesTotal: ({ cells }) => cells.slice(0, 3).some(({ text }) => TOTAL_WORD.test(text)),
-  firstIsWords: ({ first }) => isWords(first),
-  firstIsFigure: ({ first }) => isFigure(first),
+  namesTotal: ({ cells }) => cells.some(({ text }, at) => at < 3 && text !== "" && TOTAL_WORD.test(text)),
+  firstIsWords: ({ first }) => first.isWords,
+  firstIsFigure: ({ first }) => first.isFigure,
   firstLength: ({ first }) => first.text.length,
   firstHasColon: ({ first }) => endsWithColon(first.text),
   firstIsAside: ({ first }) => isAside(first.text),
@@ -76,51 +43,40 @@ const CONTENT: Measures<RowLook> = {
   firstHasMark: ({ first }) => opensWithMark(first.text),
   firstIsFootnote: ({ line }) => readsAsFootnote(line),
   firstIsRemark: ({ line }) => readsAsRemark(line),
-  lastIsWords: ({ last }) => isWords(last),
+  lastIsWords: ({ last }) => last.isWords,
   lastLength: ({ last }) => last.text.length,
-  formulas: ({ cells }) => shareOf(cells, ({ formula }) => formula !== ""),
-  readsAbove: ({ cells }) => cells.some(({ formula }) => CELL_ABOVE.test(formula)),
-  readsBelow: ({ cells }) => cells.some(({ formula }) => CELL_BELOW.test(formula)),
-  readsBeside: ({ cells }) => cells.some(({ formula }) => CELL_BESIDE.test(formula)),
+  formulas: ({ counts, cells }) => counts.formulas / cells.length,
+  readsAbove: ({ counts }) => counts.readsAbove,
+  readsBelow: ({ counts }) => counts.readsBelow,
+  readsBeside: ({ counts }) => counts.readsBeside,
 };
 
 /** How they are set. */
 const STYLE: Measures<RowSetting> = {
-  bold: ({ cells }) => shareOf(cells, ({ style }) => style.bold),
-  filled: ({ cells }) => shareOf(cells, ({ style }) => style.fill !== ""),
-  italic: ({ cells }) => shareOf(cells, ({ style }) => style.italic),
-  centred: ({ cells }) => shareOf(cells, ({ style }) => style.alignment.startsWith("center")),
-  rightAligned: ({ cells }) => shareOf(cells, (cell) => isWords(cell) && cell.style.alignment === "right"),
-  boxed: ({ cells }) => shareOf(cells, isBoxed),
-  ruledAbove: ({ cells }) => shareOf(cells, ({ style }) => style.borderTop),
-  ruledBelow: ({ cells }) => shareOf(cells, ({ style }) => style.borderBottom),
-  emphasisChanges: ({ cells }) =>
-    ratio(
-      countOf(cells, (cell, at) => at > 0 && !hasSameEmphasis(cell, cells[at - 1])),
-      cells.length - 1,
-    ),
-  bordersAcross: ({ drawn }) => shareOf(drawn, hasBorder),
-  boxesAcross: ({ drawn }) => shareOf(drawn, isBox),
-  fillAcross: ({ drawn }) => shareOf(drawn, hasFill),
-  boxesAbove: ({ drawnAbove }) => shareOf(drawnAbove, isBox),
-  boxesBelow: ({ drawnBelow }) => shareOf(drawnBelow, isBox),
+  bold: ({ counts, cells }) => counts.bold / cells.length,
+  filled: ({ counts, cells }) => counts.filled / cells.length,
+  italic: ({ counts, cells }) => counts.italic / cells.length,
+  centred: ({ counts, cells }) => counts.centred / cells.length,
+  rightAligned: ({ counts, cells }) => counts.wordsAlignedRight / cells.length,
+  boxed: ({ counts, cells }) => counts.boxed / cells.length,
+  ruledAbove: ({ counts, cells }) => counts.ruledAbove / cells.length,
+  ruledBelow: ({ counts, cells }) => counts.ruledBelow / cells.length,
+  emphasisChanges: ({ counts, cells }) => ratio(counts.emphasisChanges, cells.length - 1),
+  bordersAcross: ({ drawn }) => countBits(drawn.borders) / drawn.width,
+  boxesAcross: ({ drawn }) => countBits(drawn.boxes) / drawn.width,
+  fillAcross: ({ drawn }) => countBits(drawn.fills) / drawn.width,
+  boxesAbove: ({ drawnAbove }) => countBits(drawnAbove.boxes) / drawnAbove.width,
+  boxesBelow: ({ drawnBelow }) => countBits(drawnBelow.boxes) / drawnBelow.width,
   boxesGoOn: ({ drawn, drawnAbove }) =>
-    ratio(
-      countOf(drawn, (one, at) => isBox(one) && isBox(drawnAbove[at])),
-      countOf(drawn, (one, at) => isBox(one) || isBox(drawnAbove[at])),
-    ),
+    ratio(countBits(drawn.boxes & drawnAbove.boxes), countBits(drawn.boxes | drawnAbove.boxes)),
   sizeAboveUsual: ({ first, usualSize }) => first.style.fontSize - usualSize,
   indent: ({ line }) => indentOf(line),
-  mergedAcross: ({ cells }) => shareOf(cells, ({ left, right }) => right > left),
-  mergedDown: ({ cells, line }) => shareOf(cells, ({ bottom }) => bottom > line.row),
+  mergedAcross: ({ counts, cells }) => counts.mergedAcross / cells.length,
+  mergedDown: ({ counts, cells }) => counts.mergedDown / cells.length,
   firstSpan: ({ first, patch }) =>
     (first.right - first.left) / (patch.columns[patch.columns.length - 1] - patch.columns[0] + 1),
   isUnderMerge: ({ patch, at, line }) => hasMergeFromAbove(patch, at, line.row),
-  holes: ({ cells }) =>
-    ratio(
-      countOf(cells, ({ left }, at) => at > 0 && left > cells[at - 1].right + 1),
-      cells.length - 1,
-    ),
+  holes: ({ counts, cells }) => ratio(counts.holes, cells.length - 1),
 };
 
 /** Where the row stands, and what its author declared there. */
@@ -153,7 +109,8 @@ const PLACE: Measures<RowSetting> = {
   opensFilter: ({ line }) => line.row === line.grid.sheet.facts.filter?.top,
   isSummedWithAbove: ({ summing }) => summing.joinsAbove,
   opensSum: ({ summing }) => summing.opens,
-  hasDropDown: ({ cells, line }) => cells.some(({ left }) => line.grid.hasDropDownAt(line.row, left)),
+  hasDropDown: ({ cells, line: { grid, row } }) =>
+    grid.hasDropDowns && cells.some(({ left }) => grid.hasDropDownAt(row, left)),
   isDeclared: ({ line }) => line.grid.declaredAt(line.row, line.left) !== undefined,
 };
 
@@ -186,20 +143,17 @@ const LIKENESS: Measures<Comparison> = {
 };
 const SHAPE = ["width", "aligned", "covered", "startsAlike", "sameType", "sameEmphasis", "sameText", "headsValues"];
 
-const ROW_MEASURES: Measures<RowSetting> = {
-  ...CONTENT,
-  ...STYLE,
-  ...PLACE,
-  ...measuresOfPart("previous", ({ previous }: RowSetting) => previous, LIKENESS),
-  ...measuresOfPart("rowsAbove", ({ rowsAbove }: RowSetting) => rowsAbove, LIKENESS),
-  ...measuresOfPart("rowsBelow", ({ rowsBelow }: RowSetting) => rowsBelow, LIKENESS),
-  ...measuresOfPart("wideAbove", ({ wideAbove }: RowSetting) => wideAbove, LIKENESS, SHAPE),
-  ...measuresOfPart("wideBelow", ({ wideBelow }: RowSetting) => wideBelow, LIKENESS, [...SHAPE, "children", "inside"]),
-  ...measuresOfPart("across", ({ across }: RowSetting) => across, LIKENESS, [...SHAPE, "sameStyle"]),
-  ...measuresOfPart("heading", ({ heading }: RowSetting) => heading, LIKENESS, [...SHAPE, "inside", "sameStyle"]),
-};
-const MEASURES = Object.values(ROW_MEASURES);
-const NAMES = Object.keys(ROW_MEASURES);
+const GAUGE = joinedGauges<RowSetting>([
+  gaugeOf({ ...CONTENT, ...STYLE, ...PLACE }),
+  gaugeOfPart("previous", ({ previous }: RowSetting) => previous, LIKENESS),
+  gaugeOfPart("rowsAbove", ({ rowsAbove }: RowSetting) => rowsAbove, LIKENESS),
+  gaugeOfPart("rowsBelow", ({ rowsBelow }: RowSetting) => rowsBelow, LIKENESS),
+  gaugeOfPart("wideAbove", ({ wideAbove }: RowSetting) => wideAbove, LIKENESS, SHAPE),
+  gaugeOfPart("wideBelow", ({ wideBelow }: RowSetting) => wideBelow, LIKENESS, [...SHAPE, "children", "inside"]),
+  gaugeOfPart("across", ({ across }: RowSetting) => across, LIKENESS, [...SHAPE, "sameStyle"]),
+  gaugeOfPart("heading", ({ heading }: RowSetting) => heading, LIKENESS, [...SHAPE, "inside", "sameStyle"]),
+]);
+const NAMES = GAUGE.names;
 
 /**
  * What a rule about a row may name: the measures of the row above, its own, and those of the row below. They lie in
@@ -213,11 +167,11 @@ export const ROW_EVIDENCE_NAMES = [
 
 /** The evidence for some lines of a patch, and for one more that stands for its end. */
 export function* rowEvidenceOf(patch: Patch, lines: readonly number[]): Pausable<Evidence> {
-  const width = MEASURES.length;
+  const width = NAMES.length;
   const values = new Float32Array((lines.length + 3) * width).fill(UNKNOWN);
   let index = 0;
   for (const setting of settingsOf(patch, lines)) {
-    measureInto(values, ++index * width, MEASURES, setting);
+    GAUGE.measureInto(values, ++index * width, setting);
     if (index % ROWS_A_STEP === 0) yield;
   }
   return { values, width, count: lines.length + 1 };

@@ -4,6 +4,7 @@ import { ContentType } from "../grid/content-types.js";
 import type { Line } from "../grid/line.js";
 import { isCode } from "../grid/patterns.js";
 import { startsSmall } from "../grid/remarks.js";
+import { UNKNOWN } from "./measures.js";
 
 /** The cells that are looked at in a wide row: the first ones, and the last, where totals and remarks stand. */
 const FIRST_CELLS = 40;
@@ -15,7 +16,11 @@ export interface CellLook {
   readonly left: number;
   readonly right: number;
   readonly bottom: number;
-  readonly type: ContentType;
+  readonly isWords: boolean;
+  readonly isFigure: boolean;
+  /** A year, a date or a span. */
+  readonly isPeriod: boolean;
+  readonly isMark: boolean;
   /** "" for a figure, whose text is costly to make and tells nothing. */
   readonly text: string;
   readonly startsSmall: boolean;
@@ -32,6 +37,10 @@ export interface RowLook {
   readonly cells: readonly CellLook[];
   readonly first: CellLook;
   readonly last: CellLook;
+  /** It has several cells. */
+  readonly isWide: boolean;
+  /** After its first cell. */
+  readonly hasFigures: boolean;
 }
 
 export function lookAtRow(line: Line): RowLook {
@@ -44,7 +53,8 @@ export function lookAtRow(line: Line): RowLook {
       cells.push(lookAtCell(line, cell));
     }
   }
-  return { line, cells, first: cells[0], last: cells[cells.length - 1] };
+  const hasFigures = cells.some(({ isFigure }, at) => at > 0 && isFigure);
+  return { line, cells, first: cells[0], last: cells[cells.length - 1], isWide: cells.length > 1, hasFigures };
 }
 
 export function lookAtCell({ grid, row }: Line, cell: number): CellLook {
@@ -56,7 +66,10 @@ export function lookAtCell({ grid, row }: Line, cell: number): CellLook {
     left: grid.columns[cell],
     right,
     bottom,
-    type,
+    isWords: type === ContentType.Label,
+    isFigure: type === ContentType.Figure,
+    isPeriod: type === ContentType.Year || type === ContentType.Period,
+    isMark: type === ContentType.Mark,
     text,
     startsSmall: text !== "" && startsSmall(text),
     isCode: type === ContentType.Label && isCode(text),
@@ -66,10 +79,6 @@ export function lookAtCell({ grid, row }: Line, cell: number): CellLook {
   };
 }
 
-export const isWords = ({ type }: CellLook): boolean => type === ContentType.Label;
-export const isFigure = ({ type }: CellLook): boolean => type === ContentType.Figure;
-export const isPeriod = ({ type }: CellLook): boolean => type === ContentType.Year || type === ContentType.Period;
-export const isMark = ({ type }: CellLook): boolean => type === ContentType.Mark;
 export const isBoxed = ({ style }: CellLook): boolean => style.borderLeft || style.borderRight;
 
 export function hasSameEmphasis({ style: one }: CellLook, { style: other }: CellLook): boolean {
@@ -81,9 +90,6 @@ export function countOf<Item>(items: readonly Item[], passes: (item: Item, at: n
   for (let at = 0; at < items.length; at++) if (passes(items[at], at)) count++;
   return count;
 }
-
-/** A share of nothing. It is below every threshold, so that it differs from none of something. */
-export const UNKNOWN = -1;
 
 export function ratio(part: number, whole: number): number {
   return whole === 0 ? UNKNOWN : part / whole;

@@ -8,6 +8,7 @@ const NUMBERINGS = [
   `${HAN_NUMBER}[、.]`,
   String.raw`(?:[IVX]+|[A-Za-z])[.)](?=\s|$)`,
 ];
+const HAN = new RegExp(HAN_NUMBER);
 const NUMBER = new RegExp(`^(?:${NUMBERINGS.join("|")})`, "u");
 /** A bullet or a footnote's sign, perhaps with a number: "・", "※1", "①", "[2]". */
 const BULLET = /^(?:[^\p{L}\p{Nd}#№%]{1,3}\d{0,2}[\])]?|\p{Ll})$/u;
@@ -19,13 +20,14 @@ function startOf(text: string): string {
 
 /** How a text is numbered, the same for all of one level: "1.1" for "2.3. Scope", "(1)" for "(4) Fees". Else "". */
 export function numberingOf(text: string): string {
-  const number = NUMBER.exec(startOf(text))?.[0] ?? "";
+  const number = NUMBER.exec(startOf(text))?.[0];
+  if (!number) return "";
   return number
     .replace(/\s|\.$/g, "")
     .replace(/[a-z]+/g, "a")
     .replace(/[A-Z]+/g, "A")
     .replace(/\d+/g, "1")
-    .replace(new RegExp(HAN_NUMBER), "一");
+    .replace(HAN, "一");
 }
 
 /** Whether a cell holds only the number or the bullet of the text beside it. */

@@ -3,6 +3,7 @@ import { Kind } from "../../model/cell.js";
 import { RectIndex } from "../../model/rect-index.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import type { TableDefinition } from "../../model/sheet-facts.js";
+import { CellCache } from "./cell-cache.js";
 import { type ContentType, typeOfCell } from "./content-types.js";
 import { ShownLines } from "./shown-lines.js";
 
@@ -14,10 +15,12 @@ export class SheetGrid {
   readonly shownRows: ShownLines;
   readonly shownColumns: ShownLines;
   readonly hasMerges: boolean;
+  readonly hasDropDowns: boolean;
   /** By column, scratch space for listing the columns that are in use. All zero between uses. */
   readonly columnMarks: Uint8Array;
   private dropDowns: RectIndex<Rect> | undefined;
   private readonly types: Uint8Array;
+  private readonly texts: CellCache<string>;
   readonly declared: readonly TableDefinition[];
   readonly hasDeclared: boolean;
   readonly pivotTables: RectIndex<Rect> | undefined;
@@ -30,8 +33,10 @@ export class SheetGrid {
     this.shownRows = new ShownLines(sheet.facts.hiddenRows);
     this.shownColumns = new ShownLines(sheet.facts.hiddenColumns);
     this.hasMerges = sheet.facts.merges.length > 0;
+    this.hasDropDowns = sheet.facts.validations.length > 0;
     this.columnMarks = new Uint8Array(lastColumn + 1);
     this.types = new Uint8Array(sheet.cells.count);
+    this.texts = new CellCache(sheet.cells.count);
     // A range of one row is left over from sorting or filtering, and says nothing.
     this.declared = sheet.facts.tables.filter(({ rect }) => rect.bottom > rect.top);
     this.hasDeclared = this.declared.length > 0;
@@ -46,7 +51,7 @@ export class SheetGrid {
   }
 
   text(cell: number): string {
-    return this.sheet.text(cell).trim();
+    return this.texts.get(cell) ?? this.texts.set(cell, this.sheet.text(cell).trim());
   }
 
   isSameText(a: number, b: number): boolean {

@@ -24,28 +24,32 @@ export function bestMoves(scores: Float64Array, allowed: ArrayLike<number>): Bes
   const after = before.slice().fill(0, count * ZONE_COUNT);
   before[Zone.Outside] = 0;
   for (let row = 0; row < count; row++) {
-    MOVES.forEach(({ from, to, decisions }, at) => {
+    for (let at = 0; at < MOVES.length; at++) {
+      const { from, to, decisions } = MOVES[at];
       let gain = allowed[row] & (1 << at) ? 0 : FORBIDDEN;
       for (const decision of decisions) gain += scores[row * DECISIONS.length + decision];
       gains[row * MOVES.length + at] = gain;
       const next = (row + 1) * ZONE_COUNT + to;
       before[next] = Math.max(before[next], before[row * ZONE_COUNT + from] + gain);
-    });
+    }
   }
   const moves = new Array<Move>(count);
   const margins = new Float64Array(count);
   for (let row = count - 1; row >= 0; row--) {
     let best = Number.NEGATIVE_INFINITY;
     let second = best;
-    MOVES.forEach((move, at) => {
+    for (let at = 0; at < MOVES.length; at++) {
+      const move = MOVES[at];
       const start = row * ZONE_COUNT + move.from;
       const rest = gains[row * MOVES.length + at] + after[(row + 1) * ZONE_COUNT + move.to];
       after[start] = Math.max(after[start], rest);
       const total = before[start] + rest;
       const isBest = total > best && (row === count - 1 || move.to === moves[row + 1].from);
       second = Math.max(second, isBest ? best : total);
-      if (isBest) [best, moves[row]] = [total, move];
-    });
+      if (!isBest) continue;
+      best = total;
+      moves[row] = move;
+    }
     margins[row] = Math.max(0, best - second);
   }
   return { moves, margins };

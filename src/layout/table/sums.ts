@@ -123,5 +123,5 @@ export function fallsShort({ columns, totals, terms }: Sums, line: Line): boolea
 /** 1 for a whole number, 0.1 for one decimal, and a hundredth for more. */
 export function lastPlaceOf(figure: number): number {
   if (Number.isInteger(figure)) return 1;
-  return Number(figure.toFixed(1)) === figure ? 0.1 : 0.01;
+  return Math.round(figure * 10) / 10 === figure ? 0.1 : 0.01;
 }

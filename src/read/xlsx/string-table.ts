@@ -9,7 +9,9 @@ import type { TagScanner } from "../xml/tag-scanner.js";
 import type { FontRuns } from "./font-runs.js";
 
 /** A power of two. The strings that a sheet repeats are few, and so seldom meet in a slot. */
-const CACHE_SLOTS = 1 << 15;
+const MOST_CACHE_SLOTS = 1 << 15;
+/** `<si><t>a</t></si>` is about as short as a string gets. */
+const FEWEST_BYTES_PER_STRING = 16;
 /** A string this long is kept once decoded, lest a million cells that name it decode it a million times. */
 const LONG_STRING_BYTES = 4096;
 const RETURN = 0x0d;
@@ -35,14 +37,18 @@ export class StringTable implements Strings {
   private view: DataView;
   /** Where each string begins, and then where the last one ends. */
   private starts = new Uint32Array(1024);
-  private readonly cachedIndexes = new Int32Array(CACHE_SLOTS).fill(-1);
-  private readonly cached = new Array<string | undefined>(CACHE_SLOTS);
+  private readonly cachedIndexes: Int32Array;
+  private readonly cached: (string | undefined)[];
   private readonly long = new Map<number, string>();
 
   /** @param expectedBytes A high guess costs nothing, as pages that are never written take no memory. */
   constructor(expectedBytes: number) {
     this.bytes = new Uint8Array(expectedBytes);
     this.view = viewOf(this.bytes);
+    let slots = 1;
+    while (slots < MOST_CACHE_SLOTS && slots * FEWEST_BYTES_PER_STRING < expectedBytes) slots *= 2;
+    this.cachedIndexes = new Int32Array(slots).fill(-1);
+    this.cached = new Array(slots);
   }
 
   /** Adds XML character data to the string that is open. */
@@ -96,7 +102,7 @@ export class StringTable implements Strings {
   }
 
   at(index: number): string | undefined {
-    const slot = index & (CACHE_SLOTS - 1);
+    const slot = index & (this.cached.length - 1);
     // A string is cached on its second use, so that those used once die young, which costs the collector nothing.
     if (this.cachedIndexes[slot] === index) {
       this.cached[slot] ??= this.decode(index);

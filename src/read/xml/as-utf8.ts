@@ -1,11 +1,12 @@
 import { corruptFile } from "../../model/errors.js";
+import { decodeUtf8 } from "../../platform/utf8.js";
 
 const LONGEST_DECLARATION = 128;
+const encoder = new TextEncoder();
 
 /** Passes XML on as UTF-8, whatever encoding its first bytes show or declare. */
 export async function* asUtf8(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let decoder: TextDecoder | "none" | undefined;
-  const encoder = new TextEncoder();
   for await (const piece of pieces) {
     decoder ??= decoderFor(piece) ?? "none";
     yield decoder === "none" ? piece : encoder.encode(decoder.decode(piece, { stream: true }));
@@ -16,7 +17,7 @@ function decoderFor(start: Uint8Array): TextDecoder | undefined {
   const [first, second] = start;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return new TextDecoder("utf-16le");
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return new TextDecoder("utf-16be");
-  const declaration = String.fromCharCode(...start.subarray(0, LONGEST_DECLARATION));
+  const declaration = decodeUtf8(start, 0, Math.min(start.length, LONGEST_DECLARATION));
   const label = /^<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(declaration)?.[1];
   // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
   if (!label || /^utf/i.test(label)) return undefined;

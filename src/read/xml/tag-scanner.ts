@@ -23,6 +23,8 @@ const HASH_MASK = 0x3fff_ffff;
 const MOST_ATTRIBUTES = 64;
 const PADDING = 32;
 const NOT_FOUND = -1;
+const NO_BYTES = new Uint8Array(0);
+const NO_VIEW = new DataView(NO_BYTES.buffer);
 
 /** The number that the scanner reports for a name without its prefix. */
 export function nameId(name: string): number {
@@ -41,9 +43,9 @@ export function nameId(name: string): number {
  *                          ^ limit
  */
 export class TagScanner {
-  bytes = new Uint8Array(0);
+  bytes = NO_BYTES;
   /** Of `bytes`. Zeros follow what has arrived, so a reader may look a little way ahead without a check. */
-  view = new DataView(this.bytes.buffer);
+  view = NO_VIEW;
   limit = 0;
   /** Of the current tag, as `nameId` gives it. */
   name = 0;
@@ -51,9 +53,10 @@ export class TagScanner {
   opens = false;
   closes = false;
   attributeCount = 0;
-  readonly attributeNames = new Int32Array(MOST_ATTRIBUTES);
-  readonly valueStarts = new Int32Array(MOST_ATTRIBUTES);
-  readonly valueEnds = new Int32Array(MOST_ATTRIBUTES);
+  /** Plain arrays, as every part gets a scanner, and a typed array of this size is slow to make. */
+  readonly attributeNames: number[] = [];
+  readonly valueStarts: number[] = [];
+  readonly valueEnds: number[] = [];
   /** Where the text before the current tag begins, where the tag begins, and where it ends. */
   textStart = 0;
   tagStart = 0;
@@ -97,7 +100,7 @@ export class TagScanner {
   /** Makes `next` go through all whole tags that have arrived, however little came with the last piece. */
   flush(): void {
     this.awaitedLength = 0;
-    this.feed(new Uint8Array(0));
+    this.feed(NO_BYTES);
   }
 
   /** Says that no piece will follow, which makes the last tag whole. */
