@@ -3,6 +3,7 @@ import zlib from "node:zlib";
 
 /** Large enough that the hand-over from zlib's thread costs little, and small enough to stay in the processor's cache. */
 const OUTPUT_PIECE_BYTES = 1 << 18;
+const SPARE_BYTES = 1 << 10;
 
 /** Inflates a raw deflate stream. zlib works on the next piece, on its own thread, while the caller scans this one. */
 export async function* inflatePieces(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -19,9 +20,10 @@ export async function* inflatePieces(compressed: AsyncIterable<Uint8Array>): Asy
 }
 
 /** For small parts, where setting up a stream would take longer than inflating. Undefined if it is not small. */
-export function inflateAtOnce(compressed: Uint8Array, mostBytes: number): Uint8Array | undefined {
+export function inflateAtOnce(compressed: Uint8Array, mostBytes: number, likelyBytes = 0): Uint8Array | undefined {
   try {
-    return zlib.inflateRawSync(compressed, { maxOutputLength: mostBytes });
+    // With room for all of it, nothing is copied.
+    return zlib.inflateRawSync(compressed, { maxOutputLength: mostBytes, chunkSize: likelyBytes + SPARE_BYTES });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") return undefined;
     throw error;

@@ -95,7 +95,7 @@ export class ZipArchive {
       throw unsupportedFormat(`a zip with the unusual compression method ${entry.method}`, "Save it again as xlsx.");
     }
     const isSmall = Math.max(entry.size, entry.compressedSize) <= SMALL_PART_BYTES;
-    const whole = isSmall && inflateAtOnce(await this.source.read(start, end), SMALL_PART_BYTES);
+    const whole = isSmall && inflateAtOnce(await this.source.read(start, end), SMALL_PART_BYTES, entry.size);
     return whole ? [whole] : inflatePieces(piecesOf(this.source, start, end));
   }
 }

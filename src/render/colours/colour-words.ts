@@ -16,8 +16,11 @@ const COLOUR = new RegExp(
   SPELLINGS.map(([, latin, ideographs]) => `((?<!\\p{L})(?:${latin})(?!\\p{L})|(?:${ideographs})[色字])`).join("|"),
   "giu",
 );
-/** `matchAll` copies its pattern for each call, which takes many times as long as this test. */
-const ANY_COLOUR = new RegExp(COLOUR.source, "iu");
+/** Passes all that `COLOUR` does, and little else. Without `\p`, it is many times as quick to compile and to run. */
+const MAY_NAME_COLOUR = new RegExp(
+  `(?<![a-z])(?:${SPELLINGS.map(([, latin]) => latin).join("|")})(?![a-z])|[色字]`,
+  "i",
+);
 const FILL_WORDS =
   "cells?|rows?|fields?|box(?:es)?|shad(?:ed|ing)|highlight(?:ed|s|ing)?|fill|background|celdas?|filas|células?|cellules?|zellen?|felder|zeilen?";
 const FONT_WORDS = "font|text|type|figures|numbers|texto|letras?|texte|schrift";
@@ -34,7 +37,7 @@ export interface Mention {
 }
 
 export function coloursNamedIn(text: string): Mention[] {
-  if (!ANY_COLOUR.test(text)) return [];
+  if (!MAY_NAME_COLOUR.test(text)) return [];
   return Array.from(text.matchAll(COLOUR), (match) => ({
     name: SPELLINGS[match.slice(1).findIndex(Boolean)][0],
     start: match.index,
