@@ -74,6 +74,11 @@ test.each(["text in", "find in Bolt", "info in"])(
   },
 );
 
+test("find says so when its last argument is a file", async () => {
+  const { stderr } = await inFolder(FILES)("find Bolt in/jan.csv in/jan.xlsx");
+  expect(stderr).toContain('"in/jan.xlsx", is taken as the text to look for');
+});
+
 test("--out mirrors a folder, with an output for each file that could be read", async () => {
   const run = inFolder({ ...FILES, "in/feb.xlsx": "" });
   expect(await run("markdown in --out pages")).toMatchObject({ status: 1, stdout: "" });

@@ -152,6 +152,8 @@ describe("a file a month", () => {
     ["sales-*", 3],
     ["*.csv", 7],
     [`"2024/*"`, 6],
+    ["2024/* WHERE Amount < 3", 2],
+    ["sales-old/*/costs/* a comment */", 4],
     ["*_all", 7],
   ])("%s stands for the only table of each workbook that matches", async (pattern, sum) => {
     const sources = {

@@ -8,6 +8,7 @@ import { type OutFlag, outFlags } from "../flags/out-flag.js";
 import { wholeNumber } from "../flags/values.js";
 import type { FlagsWithJson } from "../input.js";
 import { printResult } from "../output.js";
+import { report } from "../report.js";
 
 function findFlags(): Option[] {
   return [
@@ -40,7 +41,14 @@ export function findCommand(): Command {
     const { find } = await import("../../api/find.js");
     const { findOutline, workbooksFindOutline } = await import("../../query/find/find-outline.js");
     const { readTogether } = await import("../read-files.js");
+    const { statsOf } = await import("../out-file.js");
     const [files, text] = lastApart(first, others);
+    // grep takes its text first, and a shell's * may leave a file last.
+    if (files.length > 1 && (await statsOf(text))?.isFile()) {
+      report(
+        `warning: The last argument, ${JSON.stringify(text)}, is taken as the text to look for, and not as a file.`,
+      );
+    }
     await readTogether<FindOptions>(files, flags, {
       one: async ({ source, options }) => printResult(await find(source, text, options), findOutline, json),
       async several(sources, options) {

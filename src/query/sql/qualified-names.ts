@@ -32,11 +32,14 @@ interface DottedName {
 const NAME = /^[\w"'`[\u0080-\uFFFF]/;
 /** No SQL has these in a table's name, so a file's name or a pattern needs no quotes for them. */
 const IN_FILE_NAME = /^[\w*/\u0080-\uFFFF-]/;
+/** In `2024/*.Orders`, a slash and a star start no comment. */
+const SLASH_IN_PATTERN = String.raw`(?<=[\w*\u0080-\uFFFF])/(?=\*[./]|\*(?![^]*\*/))`;
+const TOKEN_OR_SLASH = new RegExp(`${SLASH_IN_PATTERN}|${TOKEN.source}`, "g");
 const AFTER_TABLES = "where group having window order limit union except intersect select values".split(" ");
 const AFTER_TABLE = [...AFTER_TABLES, ..."join on using left right full inner cross natural indexed not".split(" ")];
 
 export function flattenNames(sql: string): FlatStatement {
-  const tokens = Array.from(sql.matchAll(TOKEN), ({ 0: text, index }) => ({
+  const tokens = Array.from(sql.matchAll(TOKEN_OR_SLASH), ({ 0: text, index }) => ({
     text,
     start: index,
     end: index + text.length,
