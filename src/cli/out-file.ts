@@ -25,6 +25,7 @@ export async function checkOutputs(paths: readonly string[], inputs: readonly Na
   const refusal = (path: string, reason: string): SheetchunkError =>
     new SheetchunkError("INVALID_OPTION", `--out cannot write ${JSON.stringify(path)}, ${reason}.`);
   const read = new Set<string>();
+  const written = new Set<string>();
   for (const { source } of inputs) {
     const stats = typeof source === "string" ? await statsOf(source) : fstatSync(0);
     if (stats?.isFile()) read.add(identity(stats));
@@ -33,6 +34,8 @@ export async function checkOutputs(paths: readonly string[], inputs: readonly Na
     const stats = await statsOf(path);
     if (stats && read.has(identity(stats))) throw refusal(path, "which is one of the inputs");
     if (stats?.isDirectory() || /(?:^|[\\/])$/.test(path)) throw refusal(path, "which is not the name of a file");
+    if (written.has(path)) throw refusal(path, "as two inputs would have it");
+    written.add(path);
     if (WORKBOOK.test(path)) throw refusal(path, "as the output is text and not a workbook");
   }
 }

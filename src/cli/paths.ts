@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { isCompanion } from "../ingest/scan/companions.js";
-import { isInside } from "../ingest/scan/places.js";
+import { isInside, realPathOf } from "../ingest/scan/places.js";
 import type { Target } from "../ingest/scan/target.js";
 import { SheetchunkError, withSource } from "../model/errors.js";
 import type { Source } from "../open/source.js";
@@ -15,7 +15,7 @@ export interface NamedFile {
 }
 
 export interface ExpandedPaths {
-  /** Each once: in the order of the arguments, and by name within a folder or a glob. Never empty. */
+  /** Each once, whatever links lead to it: in the order of the arguments, and by name within a folder or a glob. Never empty. */
   readonly files: readonly NamedFile[];
   /** False only for one argument that is a file or `-`. A folder counts as several, however few it holds. */
   readonly isSeveral: boolean;
@@ -31,8 +31,10 @@ export async function expandPaths(args: readonly string[], inputName = "stdin"):
   const failures: SheetchunkError[] = [];
   let root: string | undefined;
   let isSeveral = args.length > 1;
-  const add = (name: string): void => {
-    if (!files.has(resolve(name))) files.set(resolve(name), { name, source: name });
+  // A link such as latest.xlsx must not put a month into a sum twice.
+  const add = async (name: string): Promise<void> => {
+    const real = (await realPathOf(name)) ?? resolve(name);
+    if (!files.has(real)) files.set(real, { name, source: name });
   };
   for (const given of args) {
     if (given === "-") {
@@ -45,12 +47,18 @@ export async function expandPaths(args: readonly string[], inputName = "stdin"):
     while (!isInside(root, folder) && root !== dirname(root)) root = dirname(root);
     if (target) {
       isSeveral = true;
-      for (const path of await filesUnder(target, failures)) add(asTyped(path, target));
+      for (const path of await filesUnder(target, failures)) await add(asTyped(path, target));
     }
     // A shell expands * to lock files and layouts too.
-    else if (args.length === 1 || !isCompanion(basename(given))) add(given);
+    else if (args.length === 1 || !isCompanion(basename(given))) await add(given);
   }
   if (files.size === 0) throw failures[0] ?? new SheetchunkError("FILE_NOT_FOUND", "None of these is a spreadsheet.");
+  if (files.has("-") && [...files.values()].some(({ source }) => source === inputName)) {
+    throw new SheetchunkError(
+      "INVALID_OPTION",
+      "The standard input has the name of one of the files. Give it another with --name.",
+    );
+  }
   return { files: [...files.values()], isSeveral, root: root ?? process.cwd(), failures };
 }
 

@@ -1,4 +1,3 @@
-import { extname, join, relative, resolve } from "node:path";
 import { failureOf, isFaultOfFile, naming, type WorkbookFailure, warningIn } from "../job/job-set.js";
 import { SheetchunkError } from "../model/errors.js";
 import { counted } from "../model/wording.js";
@@ -8,7 +7,8 @@ import type { Outline } from "../query/outline.js";
 import { layoutOfSheet } from "../select/given-layout.js";
 import type { OutFlag } from "./flags/out-flag.js";
 import { type Flags, type Input, openInput, optionsForSeveral } from "./input.js";
-import { checkOutputs, statsOf, withOut, writeWhole } from "./out-file.js";
+import { checkOutputs, withOut, writeWhole } from "./out-file.js";
+import { meansFolder, outputIn } from "./out-folder.js";
 import { printResult, undoneOnFailure } from "./output.js";
 import { type ExpandedPaths, expandPaths, type NamedFile, sourcesOf } from "./paths.js";
 import { FAILURE, report, reportFailure, reportWarning } from "./report.js";
@@ -49,13 +49,8 @@ export async function printEachFile<Options extends TableOptions>(
 ): Promise<void> {
   const flags = given as Flags<Options>;
   const paths = await pathsOf(args, flags);
-  if (out !== undefined && extension !== undefined && (await isFolder(out, paths))) {
-    // With the input's own extension, sales.xlsx and sales.csv cannot collide, in this run or a later one.
-    const outputOf = ({ name, source }: NamedFile): string =>
-      join(
-        out,
-        (typeof source === "string" ? relative(paths.root, resolve(name)) : name.replace(/^.*[\\/]/s, "")) + extension,
-      );
+  if (out !== undefined && extension !== undefined && (await meansFolder(out, paths))) {
+    const outputOf = (file: NamedFile): string => outputIn(out, file, paths.root) + extension;
     await checkOutputs(paths.files.map(outputOf), paths.files);
     await eachFile(paths, flags, (input, file) => writeWhole(outputOf(file), () => print(input)));
     return;
@@ -87,15 +82,14 @@ export async function reportOnEach<Options extends TableOptions, Result>(
     const failures = await eachFile(paths, flags, async (input, { name }) => {
       const result = await read(input, true);
       if (json) workbooks.push({ name, ...entryOf(result) });
-      else
-        await printResult(result, () => [
-          { heading: `Workbook: ${name}`, lines: [] },
-          ...outlineOf(result),
-          { heading: "", lines: [""] },
-        ]);
+      else await printResult(result, () => underName(name, outlineOf(result)));
     });
     if (json) await printResult({ workbooks, failures }, () => [], json);
   });
+}
+
+function underName(name: string, outline: Outline): Outline {
+  return [{ heading: `Workbook: ${name}`, lines: [] }, ...outline, { heading: "", lines: [""] }];
 }
 
 async function pathsOf(
@@ -115,13 +109,6 @@ async function pathsOf(
   return paths;
 }
 
-async function isFolder(out: string, { isSeveral }: ExpandedPaths): Promise<boolean> {
-  const stats = await statsOf(out);
-  return stats
-    ? stats.isDirectory()
-    : /[\\/]$/.test(out) || (isSeveral && !["", "-"].includes(out) && extname(out) === "");
-}
-
 /** A file that fails is reported, and the next is read. */
 async function eachFile<Options extends TableOptions>(
   paths: ExpandedPaths,
@@ -129,11 +116,11 @@ async function eachFile<Options extends TableOptions>(
   work: (input: Input<Options>, file: NamedFile) => Promise<void>,
 ): Promise<WorkbookFailure[]> {
   const failures: WorkbookFailure[] = [];
+  const open = (file: NamedFile): Promise<Input<Options>> =>
+    paths.isSeveral ? oneOfSeveral(file, flags) : openInput(argumentOf(file), flags);
   for (const file of paths.files) {
     try {
-      await naming(file.name, async () =>
-        work(await (paths.isSeveral ? oneOfSeveral(file, flags) : openInput(argumentOf(file), flags)), file),
-      );
+      await naming(file.name, async () => work(await open(file), file));
     } catch (error) {
       if (!paths.isSeveral || !isFaultOfFile(error)) throw error;
       reportFailure(error);

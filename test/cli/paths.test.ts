@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -9,6 +9,7 @@ for (const name of ["b.csv", "a.xlsx", "~$a.xlsx", "notes.md", "old/c.csv", "old
   mkdirSync(dirname(join(root, name)), { recursive: true });
   writeFileSync(join(root, name), "");
 }
+symlinkSync("b.csv", join(root, "latest.csv"));
 afterAll(() => rmSync(root, { recursive: true }));
 const expand = (...args) => expandPaths(args.map((arg) => join(root, arg)));
 
