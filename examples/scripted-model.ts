@@ -37,9 +37,9 @@ function nextStep([found, queried]: string[]): Reply["content"][number] {
   return { type: "text", text };
 }
 
-/** The first passage that has a column, from its line "Source: orders.csv, orders!A2:C40". */
+/** The first passage that has a column, from its line "# From orders.csv, orders!A2:C40". */
 function sourceWith(column: string, found: string): { file: string; cite(row: string): string } {
-  const passage = found.split(/^Source: /m).find((one) => one.includes(column));
+  const passage = found.split(/^# From /m).find((one) => one.includes(column));
   const match = /^(.+), (.+)!([A-Z]+)\d+:([A-Z]+)\d+$/m.exec(passage ?? "");
   if (!match) throw new Error(`The search found no column ${column}:\n${found}`);
   const [, file, sheet, left, right] = match;

@@ -6,7 +6,9 @@ import { xlsx } from "../../fixtures/xlsx.js";
 import { FolderWorkbooks } from "../../integrations/mcp/folder-workbooks.js";
 import { Roots } from "../../integrations/mcp/roots.js";
 import { toChunks } from "../../src/index.js";
+import { outlineLines } from "../../src/query/outline.js";
 import { bindTools } from "../../src/tools/bind-tools.js";
+import { searchTool } from "../../src/tools/definitions/search-tool.js";
 import { workbookTools } from "../../src/tools/index.js";
 import { NamedWorkbooks } from "../../src/tools/named-workbooks.js";
 import { Sweep } from "../../src/tools/sweep.js";
@@ -46,18 +48,18 @@ async function served() {
 describe("search_workbooks", () => {
   test("finds a fact in an unnamed file, cites it, and says what it left out", async () => {
     const text = await (await served()).call("search_workbooks", { text: "Which file has the coverage ratio?" });
-    expect(text).toMatch(/^Source: loan.xlsx, 'Key figures'!A1:B2\n.*\nCoverage ratio: 1.35$/m);
+    expect(text).toMatch(/^# From loan.xlsx, 'Key figures'!A1:B2\n.*\nCoverage ratio: 1.35$/m);
     expect(text).toContain("Note: These could not be read: broken.xlsx (CORRUPT_FILE).");
     expect(text).toContain("Note: The hidden sheets of loan.xlsx were left out.");
   });
 
   test("reads only what is new or has changed, and forgets what is gone", async () => {
     const { folder, opened, call } = await served();
-    expect(await call("search_workbooks", { text: "Okoro" })).toContain("Source: regions.csv");
+    expect(await call("search_workbooks", { text: "Okoro" })).toContain("# From regions.csv");
     opened.length = 0;
     writeFileSync(join(folder, "regions.csv"), "Region,Manager\nNorth,Lindqvist\n");
     rmSync(join(folder, "loan.xlsx"));
-    expect(await call("search_workbooks", { text: "Lindqvist" })).toContain("Source: regions.csv");
+    expect(await call("search_workbooks", { text: "Lindqvist" })).toContain("# From regions.csv");
     expect(await call("search_workbooks", { text: "Okoro coverage" })).toContain("Nothing in 3 workbooks");
     expect(opened).toEqual(["regions.csv"]);
   });
@@ -69,7 +71,7 @@ describe("search_workbooks", () => {
     const { call } = await served();
     await call("search_workbooks", { text: "South" });
     const text = await call("search_workbooks", { text: "South", workbook });
-    expect(text.match(/(?<=^Source: )[^,]+/gm).sort()).toEqual(sources);
+    expect(text.match(/(?<=^# From )[^,]+/gm).sort()).toEqual(sources);
   });
 
   test.each([
@@ -80,6 +82,37 @@ describe("search_workbooks", () => {
     expect(await (await served()).call("search_workbooks", { text: "South", workbook })).toMatch(message);
   });
 
+  test("a question about a total leads to the table's name in SQL", async () => {
+    const rows = Array.from({ length: 300 }, (_, at) => `Part ${at},${2 + (at % 2)}`);
+    const tools = workbookTools(new File([["Part,Units", ...rows].join("\n")], "stock.csv"));
+    const { text } = await tools.find(({ name }) => name === "search_workbooks").call({ text: "total units" });
+    expect(text.split("# From ")[1]).toMatch(/^stock.csv, stock!A1:B301\n.*SQL table stock\..*total 750/s);
+  });
+
+  test("of a workbook that is too long, it keeps the summary and the next sheet, and says where it stopped", async () => {
+    const rows = [["Part", "Units"], ...Array.from({ length: 900 }, (_, at) => [`Part ${at}`, 2 + (at % 2)])];
+    const allowed = new NamedWorkbooks(
+      xlsx([
+        { name: "Stock", rows },
+        { name: "Terms", rows: [["Carriage paid"]] },
+      ]),
+      {},
+    );
+    const tool = searchTool(allowed, {}, { mostMs: 60_000, mostLength: 400 });
+    const outline = await tool.run({ text: "total carriage" }, { allowed, options: {} });
+    const text = [...outlineLines(outline)].join("");
+    expect(text).toMatch(/^Note: workbook is long, and was not searched from Stock!A\d+:B\d+ on\./);
+    expect(text).toContain("total 2250");
+    expect(text).toContain("Carriage paid");
+  });
+
+  test("where not all can be read, those whose names match come first", async () => {
+    const allowed = new NamedWorkbooks({ "sales-may.xlsx": shop(), "sales-june.xlsx": shop(6) }, {});
+    const tool = searchTool(allowed, {}, { mostMs: 60_000, mostLength: 1 });
+    const outline = await tool.run({ text: "currency in June" }, { allowed, options: {} });
+    expect([...outlineLines(outline)].join("")).toMatch(/^Note: Only 1 of 2 .*# From sales-june.xlsx/s);
+  });
+
   test("one long table does not hide the other files", async () => {
     const rows = Array.from({ length: 900 }, (_, at) => `Rope,${at}`);
     const files = {
@@ -87,7 +120,7 @@ describe("search_workbooks", () => {
       short: xlsx([["Sails need a lot of good rope"]]),
     };
     const search = workbookTools(files).find(({ name }) => name === "search_workbooks");
-    expect((await search.call({ text: "rope stock" })).text).toContain("Source: short");
+    expect((await search.call({ text: "rope stock" })).text).toContain("# From short");
   });
 });
 

@@ -41,7 +41,7 @@ export const CALLS: [name: string, input: Record<string, unknown>, answer: strin
   ["map_formulas", { workbook: "may.xlsx", sheet: "Sales" }, "D4:D6 (3)  =C4*Inputs!$B$1"],
   ["what_if", { workbook: "may.xlsx", set: [{ cell: "Price", value: 12 }], get: ["Sales!D7"] }, "Sales!D7\t80\t96"],
   ["diff_workbooks", { old: "may.xlsx", new: "june.xlsx" }, "C5 Units: 5 → 6"],
-  ["search_workbooks", { text: "Which currency?" }, "Source: may.xlsx, Inputs!A1:B2"],
+  ["search_workbooks", { text: "Which currency?" }, "# From may.xlsx, Inputs!A1:B2"],
   ["goal_seek", { workbook: "may.xlsx", get: "Sales!D7", target: 100, change: "Price" }, "when Price is 12.5"],
 ];
 

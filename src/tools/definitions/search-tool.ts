@@ -1,17 +1,15 @@
 import { createIndex } from "../../api/create-index.js";
-import { Job } from "../../job/job.js";
-import { OutputMeter } from "../../job/output-meter.js";
+import { streamChunks } from "../../api/to-chunks.js";
 import { onSheet } from "../../model/address.js";
 import { counted, listed } from "../../model/wording.js";
 import type { Workbook } from "../../model/workbook.js";
 import type { ChunkOptions } from "../../options/options.js";
-import { chunkedSheets } from "../../pipeline/chunked-sheets.js";
 import type { Section } from "../../query/outline.js";
 import type { SearchIndex } from "../../search/search-options.js";
-import { type AllowedWorkbooks, chosenWorkbooks } from "../allowed-workbooks.js";
+import { type AllowedWorkbooks, chosenWorkbooks, type ListedWorkbook } from "../allowed-workbooks.js";
 import { defineTool, someWorkbooksParameter, type ToolDefinition } from "../definition.js";
 import { textParameter } from "../parameters.js";
-import { SWEEP_BOUNDS, Sweep, type SweptWorkbook } from "../sweep.js";
+import { SWEEP_BOUNDS, Sweep, type SweepTask, type SweptWorkbook } from "../sweep.js";
 import { sweepNotes } from "../sweep-notes.js";
 
 /** So many chunks of this size fill most of a page. */
@@ -20,8 +18,8 @@ const CHUNK_TOKENS = 384;
 /** One long table is not to hide the other files that have something. */
 const HITS_A_WORKBOOK = 3;
 const RANKED_HITS = 100;
-/** Past this many characters of a workbook, each sheet gives only its first chunks. */
-const LONGEST_WORKBOOK = SWEEP_BOUNDS.mostLength / 4;
+/** Past this share of all that is kept, each sheet of a workbook gives only its first chunks and its summaries. */
+const WORKBOOK_SHARE = 0.25;
 const LEAST_CHUNKS_A_SHEET = 10;
 
 /** As much of a chunk as a search needs. */
@@ -33,35 +31,46 @@ interface SlimChunk {
 interface WorkbookText {
   readonly chunks: readonly SlimChunk[];
   readonly length: number;
-  /** The first range that was not read of each sheet that is too long. */
+  /** The first range that is left out of each sheet that is too long. */
   readonly cuts: readonly string[];
 }
 
 /** @param shared The options of every call. */
-export function searchTool(allowed: AllowedWorkbooks, shared: ChunkOptions): ToolDefinition {
-  const sweep = new Sweep<WorkbookText>(allowed, {
-    work: (workbook, name, options) => textOf(workbook, name, { ...shared, ...options }),
+export function searchTool(allowed: AllowedWorkbooks, shared: ChunkOptions, bounds = SWEEP_BOUNDS): ToolDefinition {
+  const longest = bounds.mostLength * WORKBOOK_SHARE;
+  const task: SweepTask<WorkbookText> = {
+    work: (workbook, name, options) => textOf(workbook, name, longest, { ...shared, ...options }),
     lengthOf: ({ length }) => length,
-  });
+  };
+  const sweep = new Sweep(allowed, task, bounds);
   let last: { readonly of: ReadonlySet<unknown>; readonly index: SearchIndex<SlimChunk> } | undefined;
+
+  /** The last index serves as long as it has all these workbooks as they are now. It may have others too. */
+  async function indexOf(
+    swept: readonly SweptWorkbook<WorkbookText>[],
+    signal?: AbortSignal,
+  ): Promise<SearchIndex<SlimChunk>> {
+    if (last && swept.every((one) => last?.of.has(one))) return last.index;
+    // So that two indexes are not held at once.
+    last = undefined;
+    const chunks = swept.flatMap(({ result }) => result.chunks);
+    last = { of: new Set(swept), index: await createIndex(chunks, { signal }) };
+    return last.index;
+  }
 
   return defineTool({
     name: "search_workbooks",
     description:
       "Find a fact, or which file and table has it: gives the passages that best match some words, each with its file, sheet and range.",
-    parameters: { text: textParameter(), workbook: someWorkbooksParameter(allowed) },
+    parameters: { text: textParameter("Key words"), workbook: someWorkbooksParameter(allowed) },
     async run({ text, workbook }, { options: { signal, onWarning } }) {
       const listing = await chosenWorkbooks(allowed, workbook);
-      const outcome = await sweep.over(listing.workbooks, signal);
+      const outcome = await sweep.over(await likeliestFirst(listing.workbooks, text), signal);
       const { swept } = outcome;
-      if (!last || !swept.every((one) => last?.of.has(one))) {
-        last = undefined;
-        const chunks = swept.flatMap(({ result }) => result.chunks);
-        last = { of: new Set(swept), index: await createIndex(chunks, { signal }) };
-      }
+      const index = await indexOf(swept, signal);
       const names = new Set(swept.map(({ name }) => name));
       const filter = ({ metadata }: SlimChunk): boolean => names.has(metadata.source);
-      const hits = spreadOverWorkbooks(await last.index.search(text, { limit: RANKED_HITS, filter, signal }));
+      const hits = spreadOverWorkbooks(await index.search(text, { limit: RANKED_HITS, filter, signal }));
       const isShown = (name: string, sheet: string | undefined): boolean =>
         hits.some(({ metadata }) => metadata.source === name && metadata.sheet === sheet);
       return [
@@ -74,27 +83,27 @@ export function searchTool(allowed: AllowedWorkbooks, shared: ChunkOptions): Too
   });
 }
 
-async function textOf(workbook: Workbook, source: string, given: ChunkOptions): Promise<WorkbookText> {
-  const options = { ...given, maxTokens: CHUNK_TOKENS, sourceId: source };
-  const job = await Job.start(workbook, options);
-  const kept: SlimChunk[] = [];
-  const cuts: string[] = [];
+/** Time or room may run out, so the workbooks whose names have some of the words are read first. */
+async function likeliestFirst(workbooks: readonly ListedWorkbook[], text: string): Promise<ListedWorkbook[]> {
+  const names = await createIndex(workbooks.map((workbook) => ({ text: workbook.name, workbook })));
+  const named = await names.search(text, { limit: RANKED_HITS });
+  return [...new Set([...named.map(({ workbook }) => workbook), ...workbooks])];
+}
+
+async function textOf(workbook: Workbook, source: string, longest: number, given: ChunkOptions): Promise<WorkbookText> {
+  const options = { ...given, maxTokens: CHUNK_TOKENS, sourceId: source, summaries: true };
+  const chunks: SlimChunk[] = [];
+  const cuts = new Map<string, string>();
   let length = 0;
-  await job.run(async () => {
-    for await (const { chunks } of chunkedSheets(job, options, new OutputMeter(job, "piece"))) {
-      const first = kept.length;
-      for await (const { text, metadata } of chunks) {
-        const { sheet, range } = metadata;
-        if (length > LONGEST_WORKBOOK && kept.length - first >= LEAST_CHUNKS_A_SHEET) {
-          cuts.push(onSheet(sheet, range));
-          break;
-        }
-        kept.push({ text, metadata: { source, sheet, range } });
-        length += text.length;
-      }
-    }
-  });
-  return { chunks: kept, length, cuts };
+  for await (const { text, metadata } of streamChunks(workbook, options)) {
+    const { sheet, range, isSummary } = metadata;
+    const hasEnough = length > longest && chunks.at(-LEAST_CHUNKS_A_SHEET)?.metadata.sheet === sheet;
+    if (isSummary || !hasEnough) {
+      chunks.push({ text, metadata: { source, sheet, range } });
+      length += text.length;
+    } else if (!cuts.has(sheet)) cuts.set(sheet, onSheet(sheet, range));
+  }
+  return { chunks, length, cuts: [...cuts.values()] };
 }
 
 /** The best few of each workbook come first. */
@@ -117,9 +126,10 @@ function cutNotes({ name, result: { cuts } }: SweptWorkbook<WorkbookText>): stri
 function summaryOf(hitCount: number, workbookCount: number): string {
   const searched = counted(workbookCount, "workbook");
   if (hitCount === 0) return `Nothing in ${searched} has these words. Try others, in the workbooks' language.`;
-  return `The best ${counted(hitCount, "passage")} of ${searched}. They may be parts of tables: add up or count with query_tables.`;
+  return `${counted(hitCount, "passage")} from a search of ${searched}. To add up or count a table's rows, use query_tables.`;
 }
 
+/** A chunk's own headings are of the second level and below, and a cell's # is escaped. */
 function hitSection({ text, metadata: { source, sheet, range } }: SlimChunk): Section {
-  return { heading: `Source: ${source}, ${onSheet(sheet, range)}`, lines: text.split("\n").filter(Boolean) };
+  return { heading: `# From ${source}, ${onSheet(sheet, range)}`, lines: text.split("\n").filter(Boolean) };
 }
