@@ -9,7 +9,10 @@ test.each([
   [
     "a long string in each row",
     {
-      ...each(["markdown", "text", "chunks", "records", "prompt", "view", "ingest"], "characters of output"),
+      ...each(
+        ["markdown", "text", "chunks", "records", "prompt", "view", "ingest", "search_workbooks"],
+        "characters of output",
+      ),
       ...each(["query", "query_tables", "calc", "what_if"], "characters of text"),
     },
   ],
