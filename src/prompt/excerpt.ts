@@ -6,6 +6,8 @@ import type { Part } from "./parts.js";
 export interface PromptRules {
   readonly budget: Budget;
   readonly markup: Markup;
+  /** Numbers without a format lose their far decimals. */
+  readonly cutsDecimals: boolean;
 }
 
 /** Something to add to an excerpt. */
@@ -26,8 +28,11 @@ export interface Excerpt {
    * @param room About what the excerpt can hope for, and `wanted` how many items should then fit.
    */
   offerItem(item: number, room: number, wanted: number): Offer | undefined;
-  /** Its items, in the order worth showing when nothing else speaks for one. */
-  items(): Iterable<number>;
+  /**
+   * More and more of it, in the order worth showing when no question speaks for an item.
+   * @param room About what the excerpt can hope for, as things then stand.
+   */
+  offerSample(room: () => number): Iterable<Offer | undefined>;
   /** Spends up to `room` on what the items that it has leave out, and returns what it spent. */
   widen(room: number): number;
   write(): string;

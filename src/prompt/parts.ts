@@ -1,79 +1,84 @@
 import type { Job } from "../job/job.js";
 import type { Block, TableBlock } from "../layout/blocks.js";
 import type { SheetData } from "../model/sheet-data.js";
-import type { Pacer } from "../platform/pacer.js";
-import { profileColumns } from "../query/profile/column-profile.js";
-import { profileText } from "../query/profile/profile-text.js";
 import { typedTables } from "../query/profile/typed-tables.js";
 import { type NamedTable, sqlName } from "../query/table-names.js";
-import { TableDoubts } from "../records/doubts/table-doubts.js";
-import { dataEntries } from "../render/data-rows.js";
-import { withHiddenColumns } from "../render/hidden-marks.js";
-import type { Passage, TablePassage } from "../render/passages.js";
+import type { Passage, ProsePassage, TablePassage } from "../render/passages.js";
 import { linesBelow } from "../render/passages.js";
 import type { TextLine } from "../render/phrase.js";
+import { CellRoles } from "./cell-use.js";
+import { type Prominence, prominenceOfLines, prominenceOfTable, type TableProminence } from "./prominence.js";
+import { proseSheets } from "./prose-sheets.js";
+import { statisticsOf } from "./statistics.js";
+
+export interface PromptSheet {
+  readonly sheet: SheetData;
+  readonly blocks: readonly Block[];
+  readonly passages: readonly Passage[];
+}
 
 /** A passage that a prompt can show some of. Its items are a table's entries, or lines. */
 export type Part = TablePart | ProsePart;
 
-export interface TablePart {
-  readonly kind: "table";
+interface SheetPart {
   readonly sheet: SheetData;
+  /** Its sheet only speaks of the workbook, as a read-me does. */
+  readonly isAside: boolean;
+}
+
+export interface TablePart extends SheetPart, TableProminence {
+  readonly kind: "table";
   readonly passage: TablePassage;
   /** As `query` knows it. */
   readonly name: string;
-  /** A line for each column of a large table, over all its rows; none for a small one. */
+  /** A line for each column of a long list, over all its rows; none for other tables. */
   readonly statistics: readonly string[];
 }
 
-export interface ProsePart {
+export interface ProsePart extends SheetPart, Prominence {
   readonly kind: "prose";
-  readonly sheet: SheetData;
   readonly title: string;
+  /** At least one. */
   readonly lines: readonly TextLine[];
 }
 
-/** With fewer rows than this, the rows themselves say more than their statistics, in about as many tokens. */
-const LEAST_ROWS_FOR_STATISTICS = 20;
-
-export async function partsOf(
-  job: Job,
-  sheet: SheetData,
-  blocks: readonly Block[],
-  passages: readonly Passage[],
-): Promise<Part[]> {
-  const tables = new Map<TableBlock, NamedTable>(
-    (await typedTables(job, sheet, blocks)).map((named) => [named.table.block, named]),
-  );
+/**
+ * The parts of a workbook, in reading order.
+ * @param isRaw Numbers are wanted without their formats.
+ */
+export async function partsOf(job: Job, sheets: readonly PromptSheet[], isRaw: boolean): Promise<Part[]> {
+  const all = sheets.map(({ sheet }) => sheet);
+  const hasFormulas = all.some(({ cells }) => cells.formulas);
+  const uses = hasFormulas ? await (await import("./formula-use.js")).findUses(job, all) : undefined;
+  const surveyed = sheets.map((one) => ({ ...one, roles: new CellRoles(one.sheet, uses?.get(one.sheet)) }));
+  const asides = proseSheets(surveyed);
   const parts: Part[] = [];
-  for (const passage of passages) {
-    if (passage.kind !== "table") {
-      parts.push({ kind: "prose", sheet, title: passage.title, lines: passage.lines });
-      continue;
+  for (const { sheet, blocks, passages, roles } of surveyed) {
+    const place = { sheet, isAside: asides.has(sheet) };
+    const addProse = ({ title, lines }: Pick<ProsePart, "title" | "lines">): void => {
+      if (lines.length > 0) parts.push({ kind: "prose", ...place, ...prominenceOfLines(lines, roles), title, lines });
+    };
+    const tables = new Map<TableBlock, NamedTable>(
+      (await typedTables(job, sheet, blocks)).map((named) => [named.table.block, named]),
+    );
+    for (const passage of passages) {
+      if (job.pacer.isDue()) await job.pacer.pause();
+      if (passage.kind !== "table") {
+        addProse(withLines(passage));
+        continue;
+      }
+      const named = tables.get(passage.block) as NamedTable;
+      const statistics = await statisticsOf(named, isRaw, job.pacer);
+      const name = sqlName(named.name);
+      parts.push({ kind: "table", ...place, ...prominenceOfTable(passage, roles), passage, name, statistics });
+      addProse({ title: "", lines: linesBelow(passage) });
     }
-    const named = tables.get(passage.block) as NamedTable;
-    parts.push({
-      kind: "table",
-      sheet,
-      passage,
-      name: sqlName(named.name),
-      statistics: await statisticsOf(named, job.pacer),
-    });
-    const lines = linesBelow(passage);
-    if (lines.length > 0) parts.push({ kind: "prose", sheet, title: "", lines });
   }
   return parts;
 }
 
-async function statisticsOf({ table, columnNames }: NamedTable, pacer: Pacer): Promise<string[]> {
-  const entries = dataEntries(table);
-  if (entries.length < LEAST_ROWS_FOR_STATISTICS) return [];
-  const doubts = new TableDoubts(table);
-  const profiles = await profileColumns(table, doubts, pacer);
-  const names = withHiddenColumns(columnNames, table.sheet, table.block);
-  return profiles.map((profile, at) => {
-    // A prompt has no room to say why a sum is in doubt, so it gives none.
-    const isSure = profile.sum !== undefined && doubts.ofSum(at).length === 0;
-    return `${names[at]}: ${profileText(isSure ? profile : { ...profile, sum: undefined }, entries.length)}`;
-  });
+/** A heading with nothing under it is a line of its own. */
+function withLines({ title, titleRect, lines }: ProsePassage): Pick<ProsePart, "title" | "lines"> {
+  if (lines.length > 0 || !titleRect) return { title, lines };
+  return { title: "", lines: [{ phrase: [{ text: title }], rect: titleRect }] };
 }

@@ -1,9 +1,10 @@
 import { paragraphs } from "../chunk/draft.js";
 import { formatAddress } from "../model/address.js";
 import { counted } from "../model/wording.js";
-import { labelled, plainText } from "../render/phrase.js";
+import { labelled, type Phrase, plainText, type TextLine } from "../render/phrase.js";
 import { type Excerpt, firstTextRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
 import type { ProsePart } from "./parts.js";
+import { withShortNumber } from "./short-numbers.js";
 
 /** Some lines of a form, of loose text or of a table's notes, each after its cell's address. */
 export class ProseExcerpt implements Excerpt {
@@ -18,9 +19,9 @@ export class ProseExcerpt implements Excerpt {
     this.textRoom = firstTextRoom(rules);
   }
 
-  /** Its first line says what it is better than a count of lines would. */
+  /** A line says what it is better than a count of lines would. */
   offerOutline(): Offer {
-    return this.offerItem(0) as Offer;
+    return this.offerItem(this.part.keyItems[0] ?? 0) as Offer;
   }
 
   offerItem(item: number): Offer | undefined {
@@ -33,8 +34,9 @@ export class ProseExcerpt implements Excerpt {
     return { cost: this.rules.budget.estimate(`${opening}${this.line(item)}\n`), take };
   }
 
-  items(): Iterable<number> {
-    return this.part.lines.keys();
+  *offerSample(): Generator<Offer | undefined> {
+    const { keyItems, lines } = this.part;
+    for (const items of [keyItems, lines.keys()]) for (const item of items) yield this.offerItem(item);
   }
 
   widen(room: number): number {
@@ -59,11 +61,23 @@ export class ProseExcerpt implements Excerpt {
 
   private line(item: number): string {
     const line = this.part.lines[item];
-    const phrase = labelled(line);
+    const phrase = labelled({ ...line, phrase: this.withShortNumbers(line) });
     const text = plainText(phrase);
     const short = shortenTo(this.rules, text, this.textRoom);
     const address = { text: `(${formatAddress(line.rect.top, line.rect.left)}) ` };
     return this.rules.markup.line([address, ...(short === text ? phrase : [{ text: short }])]);
+  }
+
+  private withShortNumbers({ phrase, rect }: TextLine): Phrase {
+    if (!this.rules.cutsDecimals || !this.part.hasAmounts) return phrase;
+    const { sheet } = this.part;
+    return phrase.map(({ text, url }) => {
+      let short = text;
+      sheet.cells.forEach(rect, (cell) => {
+        short = withShortNumber(short, sheet, cell);
+      });
+      return { text: short, url };
+    });
   }
 
   private leftOut(): string {

@@ -1,7 +1,10 @@
 import { RowRole } from "../layout/blocks.js";
 import { columnLetters } from "../model/address.js";
+import { hiddenColumnsOf } from "../render/hidden-marks.js";
 import type { TablePassage } from "../render/passages.js";
 import { firstTextRoom, type PromptRules, shortenTo } from "./excerpt.js";
+import type { TablePart } from "./parts.js";
+import { withShortNumber } from "./short-numbers.js";
 
 /** So a cell with no more characters than its room divided by this fits, and needs no count. */
 const MOST_TOKENS_A_CHARACTER = 4;
@@ -10,22 +13,27 @@ const MOST_TOKENS_A_CHARACTER = 4;
 export class RowGrid {
   /** What one cell may take. */
   textRoom: number;
-  /** All columns, those that matter most first: the labels, then by score, then from the left. Hidden ones come last. */
+  /** All columns, those that matter most first: the labels, then by score, by prominence and from the left. Hidden ones come last. */
   private readonly ranked: number[];
+  private readonly table: TablePassage;
   private columns: number[] = [];
   private headers: string[] = [];
 
+  /** @param scores How well each column matches the question. */
   constructor(
     private readonly rules: PromptRules,
-    private readonly table: TablePassage,
-    isHidden: readonly boolean[],
+    private readonly part: TablePart,
     scores: readonly number[] = [],
   ) {
+    const { sheet, passage, columnScores } = part;
+    this.table = passage;
     this.textRoom = firstTextRoom(rules);
-    const labelCount = table.block.labelColumnCount;
+    const isHidden = hiddenColumnsOf(sheet, passage.block);
+    const labelCount = passage.block.labelColumnCount;
     const rank = (at: number): number => (at < labelCount ? Number.MAX_VALUE : (scores[at] ?? 0));
-    this.ranked = Array.from(table.headers.keys()).sort(
-      (a, b) => Number(isHidden[a]) - Number(isHidden[b]) || rank(b) - rank(a),
+    const prominence = (at: number): number => (at < labelCount ? 0 : columnScores[at]);
+    this.ranked = Array.from(passage.headers.keys()).sort(
+      (a, b) => Number(isHidden[a]) - Number(isHidden[b]) || rank(b) - rank(a) || prominence(b) - prominence(a),
     );
   }
 
@@ -48,6 +56,11 @@ export class RowGrid {
   row(entry: number): string {
     const { rules, table } = this;
     const all = table.rows.escaped(entry);
+    if (rules.cutsDecimals) {
+      table.rows.forEachCell(entry, (cell, at) => {
+        all[at] = withShortNumber(all[at], this.part.sheet, cell);
+      });
+    }
     const cells = this.columns.map((at) => {
       const isShort =
         all[at].length * MOST_TOKENS_A_CHARACTER <= this.textRoom || rules.budget.estimate(all[at]) <= this.textRoom;

@@ -29,3 +29,17 @@ export function totalsOf({ roles }: TableBody, entry: number): number[] {
   const totals = near[next] === RowRole.Total ? [entry + 1 + next] : [];
   return roles[roles.length - 1] === RowRole.Total ? [...totals, roles.length - 1] : totals;
 }
+
+/** The first of each list, then the second of each, and so on. */
+export function* inTurns<Item>(lists: readonly Iterable<Item>[]): Generator<Item> {
+  for (let live = lists.map((list) => list[Symbol.iterator]()); live.length > 0; ) {
+    const goingOn: Iterator<Item>[] = [];
+    for (const iterator of live) {
+      const next = iterator.next();
+      if (next.done) continue;
+      yield next.value;
+      goingOn.push(iterator);
+    }
+    live = goingOn;
+  }
+}

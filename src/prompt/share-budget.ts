@@ -1,22 +1,26 @@
+import { addToList } from "../model/lists-by-key.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Excerpt, Offer, PromptRules } from "./excerpt.js";
 import type { Part } from "./parts.js";
 import { ProseExcerpt } from "./prose-excerpt.js";
 import { type Relevance, type RelevantItem, STRONG_MATCH } from "./relevance.js";
-import { totalsOf } from "./row-order.js";
+import { inTurns, totalsOf } from "./row-order.js";
 import { TableExcerpt } from "./table-excerpt.js";
 
-/** What the outline may take before anything else has had its turn. */
+/** What the outline may take before anything else has had its turn, and then the first lines of sheets of prose. */
 const OUTLINE_SHARE = 0.3;
+const ASIDES_SHARE = 0.05;
 /** Matching rows go first, with this share of the budget, or all of a small one. */
 const MATCHES_SHARE = 0.5;
 const SMALL_BUDGET = 500;
 /** A wide table leaves room for a few strong matches. */
 const ROWS_WANTED = 6;
-const SAMPLE_ROWS_WANTED = 3;
-/** Of what is left, statistics get this many tokens for each that a table's sample rows get, and so do matches. */
-const STATISTICS_WEIGHT = 3;
-const MATCHES_WEIGHT = 2;
+/** Of what is then left, each queue gets tokens in proportion to its weight. That of a part is from 1 to 6. */
+const MATCHES_WEIGHT = 6;
+const OUTLINE_WEIGHT = 2;
+/** For all the loose text of a sheet together. */
+const TEXT_WEIGHT = 0.7;
+const LARGE_TABLE_CELLS = 300;
 /** After so many offers that did not fit, a queue is done: its other offers will hardly be smaller. */
 const MOST_REFUSALS = 12;
 
@@ -26,8 +30,20 @@ type Bid = readonly [Excerpt, Offer | undefined];
 interface Queue {
   readonly bids: Iterator<Bid>;
   readonly weight: number;
+  /** A part that it opens goes on in queues of its own. */
+  readonly handsOn: boolean;
   spent: number;
   refusals: number;
+}
+
+/** Amounts count double, and inputs and results double again. */
+function weightOf(part: Part): number {
+  const isLarge = part.kind === "table" && part.passage.rows.count * part.passage.headers.length >= LARGE_TABLE_CELLS;
+  return (part.hasAmounts ? 2 : 1) * (part.keyItems.length > 0 ? 2 : 1) * (isLarge ? 1.5 : 1);
+}
+
+function isLooseText({ part }: Excerpt): boolean {
+  return part.kind === "prose" && !part.hasAmounts && part.keyItems.length === 0;
 }
 
 /** Chooses what a prompt shows of each part, within an estimated number of tokens. */
@@ -50,33 +66,49 @@ export class BudgetSharer {
   /** All excerpts in reading order, those that got nothing too. */
   share(): Excerpt[] {
     const total = this.left;
+    const all = [...this.excerpts.values()];
+    const main = all.filter(({ part }) => !part.isAside);
+    const asides = bySheet(all.filter(({ part }) => part.isAside));
     const forMatches = Math.min(total, Math.max(SMALL_BUDGET, total * MATCHES_SHARE));
-    const matches = this.queue(this.matchBids(forMatches), MATCHES_WEIGHT);
-    const outline = this.queue(this.outlineBids(), 1);
-    while (matches.spent < forMatches && this.advance(matches));
-    while (outline.spent < total * OUTLINE_SHARE && this.advance(outline));
+    this.spend(this.queue(this.matchBids(forMatches), MATCHES_WEIGHT, true), forMatches);
+    const outline = outlineOrder(main.filter((excerpt) => !isLooseText(excerpt)));
+    this.spend(this.queue(outlineBids(outline), OUTLINE_WEIGHT, true), total * OUTLINE_SHARE);
+    this.spend(this.queue(outlineBids(asides.map(([first]) => first)), TEXT_WEIGHT), total * ASIDES_SHARE);
+    this.queueBySheet(bySheet(main.filter(isLooseText)));
+    this.spendByWeight(main);
+    this.queueBySheet(asides);
+    this.spendByWeight(all);
+    return all;
+  }
 
-    // The queue that has had least goes next, so small parts are whole before large ones get more.
+  private spend(queue: Queue, most: number): void {
+    while (queue.spent < most && this.advance(queue));
+  }
+
+  /** The queue that has had least goes next, so small parts are whole before large ones get more. */
+  private spendByWeight(toWiden: readonly Excerpt[]): void {
     const live = this.queues;
     while (live.length > 0) {
       const next = live.reduce((a, b) => (b.spent / b.weight < a.spent / a.weight ? b : a));
       if (!this.advance(next)) live.splice(live.indexOf(next), 1);
     }
-    const byRelevance = new Set([
-      ...this.relevance.matches.slice(0, ROWS_WANTED).map(({ part }) => part),
-      ...this.excerpts.keys(),
-    ]);
-    for (const part of byRelevance) {
-      const excerpt = this.excerpts.get(part) as Excerpt;
+    const matched = this.relevance.matches.slice(0, ROWS_WANTED).map(({ part }) => this.excerpts.get(part) as Excerpt);
+    for (const excerpt of new Set([...matched, ...byWeight(toWiden)])) {
       if (excerpt.isOpen && this.left >= 1) this.left -= excerpt.widen(this.left);
     }
-    return [...this.excerpts.values()];
   }
 
-  private queue(bids: Iterator<Bid>, weight: number): Queue {
-    const queue = { bids, weight, spent: 0, refusals: 0 };
+  private queue(bids: Iterator<Bid>, weight: number, handsOn = false): Queue {
+    const queue = { bids, weight, handsOn, spent: 0, refusals: 0 };
     this.queues.push(queue);
     return queue;
+  }
+
+  /** One queue for each sheet, so that one of many paragraphs does not count many times. */
+  private queueBySheet(sheets: readonly (readonly Excerpt[])[]): void {
+    for (const excerpts of sheets) {
+      this.queue(inTurns(excerpts.map((excerpt) => this.sampleBids(excerpt, TEXT_WEIGHT))), TEXT_WEIGHT);
+    }
   }
 
   /** Takes a queue's next offer if it fits. False once the queue is done. */
@@ -93,7 +125,7 @@ export class BudgetSharer {
       queue.refusals++;
       return true;
     }
-    if (!excerpt.isOpen) this.queueContentOf(excerpt);
+    if (!excerpt.isOpen && queue.handsOn) this.queueContentOf(excerpt);
     offer.take();
     this.headedSheets.add(sheet);
     this.left -= cost;
@@ -102,8 +134,11 @@ export class BudgetSharer {
   }
 
   private queueContentOf(excerpt: Excerpt): void {
-    if (excerpt instanceof TableExcerpt) this.queue(bidsOf(excerpt, excerpt.offerStatistics()), STATISTICS_WEIGHT);
-    this.queue(this.sampleBids(excerpt), 1);
+    const weight = weightOf(excerpt.part);
+    if (excerpt instanceof TableExcerpt) {
+      this.queue(bidsOf(excerpt, excerpt.offerStatistics()), excerpt.part.hasAmounts ? 1.5 * weight : weight / 2);
+    }
+    this.queue(this.sampleBids(excerpt, weight), weight);
   }
 
   private *matchBids(room: number): Generator<Bid> {
@@ -120,34 +155,38 @@ export class BudgetSharer {
     }
   }
 
-  /** Each sheet's first table, then its second, so that a sheet of many does not keep the others out. */
-  private *outlineBids(): Generator<Bid> {
-    const counts = new Map<SheetData, number>();
-    const tablesFirst = [...this.excerpts.values()].sort(
-      (a, b) => Number(a.part.kind !== "table") - Number(b.part.kind !== "table"),
+  private sampleBids(excerpt: Excerpt, weight: number): Generator<Bid> {
+    return bidsOf(
+      excerpt,
+      excerpt.offerSample(() => this.likelyShare(weight)),
     );
-    const turns = tablesFirst.map((excerpt) => {
-      const turn = counts.get(excerpt.part.sheet) ?? 0;
-      counts.set(excerpt.part.sheet, turn + 1);
-      return { excerpt, turn };
-    });
-    for (const { excerpt } of turns.sort((a, b) => a.turn - b.turn)) {
-      if (!excerpt.isOpen) yield [excerpt, excerpt.offerOutline()];
-    }
   }
 
-  private *sampleBids(excerpt: Excerpt): Generator<Bid> {
-    for (const item of excerpt.items()) {
-      yield [excerpt, excerpt.offerItem(item, this.likelyShare(), SAMPLE_ROWS_WANTED)];
-    }
-  }
-
-  /** What a queue of rows will get of what is left, if about half of the queues run dry. */
-  private likelyShare(): number {
-    return this.left / Math.max(1, this.queues.reduce((sum, { weight }) => sum + weight, 0) / 2);
+  /** What a queue will get of what is left, if about half of the queues run dry. */
+  private likelyShare(weight: number): number {
+    return this.left / Math.max(1, this.queues.reduce((sum, queue) => sum + queue.weight, 0) / 2 / weight);
   }
 }
 
-function* bidsOf(excerpt: Excerpt, offers: Iterable<Offer>): Generator<Bid> {
+function bySheet(excerpts: readonly Excerpt[]): Excerpt[][] {
+  const lists = new Map<SheetData, Excerpt[]>();
+  for (const excerpt of excerpts) addToList(lists, excerpt.part.sheet, excerpt);
+  return [...lists.values()];
+}
+
+function byWeight(excerpts: readonly Excerpt[]): Excerpt[] {
+  return excerpts.toSorted((a, b) => weightOf(b.part) - weightOf(a.part));
+}
+
+/** Each sheet's weightiest part, then its next, so that a sheet of many does not keep the others out. */
+function outlineOrder(excerpts: readonly Excerpt[]): Iterable<Excerpt> {
+  return inTurns(bySheet(byWeight(excerpts)));
+}
+
+function* outlineBids(excerpts: Iterable<Excerpt>): Generator<Bid> {
+  for (const excerpt of excerpts) if (!excerpt.isOpen) yield [excerpt, excerpt.offerOutline()];
+}
+
+function* bidsOf(excerpt: Excerpt, offers: Iterable<Offer | undefined>): Generator<Bid> {
   for (const offer of offers) yield [excerpt, offer];
 }

@@ -2,7 +2,6 @@ import { paragraphs } from "../chunk/draft.js";
 import { NO_PARENT, RowRole } from "../layout/blocks.js";
 import { formatRange } from "../model/address.js";
 import { counted } from "../model/wording.js";
-import { hiddenColumnsOf } from "../render/hidden-marks.js";
 import { labelled, plainText } from "../render/phrase.js";
 import { type Excerpt, firstTextRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
 import type { TablePart } from "./parts.js";
@@ -14,6 +13,9 @@ import { spreadOrder } from "./row-order.js";
 const MOST_CAPTIONS = 3;
 const MOST_PARENTS = 6;
 const FIRST_TOKENS_FOR_NAMES = 80;
+const SAMPLE_ROWS_WANTED = 3;
+/** A sample of three rows asks for nine columns, one of six for eighteen, and so on. */
+const COLUMNS_A_ROW = 3;
 /** No column takes fewer tokens, which bounds the search for how many fit. */
 const LEAST_TOKENS_A_COLUMN = 2;
 
@@ -33,12 +35,7 @@ export class TableExcerpt implements Excerpt {
     readonly part: TablePart,
     private readonly relevance?: TableRelevance,
   ) {
-    this.grid = new RowGrid(
-      rules,
-      part.passage,
-      hiddenColumnsOf(part.sheet, part.passage.block),
-      relevance?.columnScores,
-    );
+    this.grid = new RowGrid(rules, part, relevance?.columnScores);
   }
 
   offerOutline(): Offer {
@@ -46,7 +43,7 @@ export class TableExcerpt implements Excerpt {
   }
 
   /** A row comes with the sections and less indented rows that it sits under. */
-  offerItem(entry: number, room: number, wanted: number): Offer | undefined {
+  offerItem(entry: number, room: number, wanted: number, leastColumns = 2): Offer | undefined {
     const { entries, grid } = this;
     const { rows, block } = this.part.passage;
     if (entries.has(entry) || !rows.isShown(entry)) return undefined;
@@ -66,7 +63,7 @@ export class TableExcerpt implements Excerpt {
     const others = Math.min(wanted, rows.count) - 1;
     const fits = (): boolean =>
       budget.estimate(opening()) + others * budget.estimate(grid.row(entry)) <= room - this.offer("", take).cost;
-    this.widenColumns(Math.min(2, block.columns.length), room, fits);
+    this.widenColumns(Math.min(leastColumns, block.columns.length), room, fits);
     return this.offer(opening(), take);
   }
 
@@ -79,11 +76,20 @@ export class TableExcerpt implements Excerpt {
     }
   }
 
-  /** A section's row comes with a row under it, and says nothing alone. */
-  *items(): Iterable<number> {
-    const { roles, parents } = this.part.passage.block.body;
-    for (const entry of spreadOrder(roles.length)) {
-      if (roles[entry] !== RowRole.Section || parents[entry + 1] !== entry) yield entry;
+  /** Rows and columns grow together, as a row without its values says little. */
+  *offerSample(room: () => number): Generator<Offer | undefined> {
+    const { grid, entries } = this;
+    const { block, headers } = this.part.passage;
+    const leastColumns = block.labelColumnCount + 1;
+    let rowsForMore = SAMPLE_ROWS_WANTED;
+    for (const entry of this.sampleOrder()) {
+      yield this.offerItem(entry, entries.size === 0 ? room() : 0, SAMPLE_ROWS_WANTED, leastColumns);
+      if (entries.size < rowsForMore) continue;
+      yield this.offerColumns(rowsForMore * COLUMNS_A_ROW);
+      rowsForMore *= 2;
+    }
+    for (let count = 2 * grid.columnCount; count > 0 && count < 2 * headers.length; count *= 2) {
+      yield this.offerColumns(count);
     }
   }
 
@@ -114,6 +120,30 @@ export class TableExcerpt implements Excerpt {
       statistics.length > 0 ? this.statisticsCaption() + statistics.join("\n") : "",
       rows.length > 0 ? [grid.header(), rows.join(this.rules.markup.rowBreak)].filter(Boolean).join("\n") : "",
     );
+  }
+
+  private *sampleOrder(): Generator<number> {
+    const { keyItems, thinEntries, passage } = this.part;
+    const { roles, parents } = passage.block.body;
+    yield* keyItems;
+    for (const entry of spreadOrder(roles.length)) if (!thinEntries.has(entry) && !isHeading(entry)) yield entry;
+    for (const entry of thinEntries) if (!isHeading(entry)) yield entry;
+
+    /** A section's row comes with a row under it, and says nothing alone. */
+    function isHeading(entry: number): boolean {
+      return roles[entry] === RowRole.Section && parents[entry + 1] === entry;
+    }
+  }
+
+  private offerColumns(count: number): Offer | undefined {
+    const { grid, rules } = this;
+    const shown = grid.columnCount;
+    if (shown >= Math.min(count, this.part.passage.headers.length)) return undefined;
+    const before = rules.budget.estimate(this.write());
+    grid.showColumns(count);
+    const cost = rules.budget.estimate(this.write()) - before;
+    grid.showColumns(shown);
+    return { cost, take: () => grid.showColumns(count) };
   }
 
   private offer(text: string, take: () => void): Offer {

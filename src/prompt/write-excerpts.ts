@@ -19,10 +19,10 @@ export async function fitExcerpts(
   parts: readonly Part[],
   relevance: Relevance,
   pacer: Pacer,
-): Promise<Counted> {
+): Promise<Counted | undefined> {
   const { budget } = rules;
   let best = budget.fit(writeExcerpts(rules, new BudgetSharer(rules, parts, relevance, 0).share()));
-  if (!best) throw budget.tooSmall();
+  if (!best) return undefined;
   let fitting = 0;
   let tooMuch = Number.POSITIVE_INFINITY;
   let room = budget.max - budget.estimate(NOTICE);

@@ -10,6 +10,8 @@ export interface Markup {
   heading(text: string, level: 1 | 2 | 3): string;
   /** The heading of a sheet in a whole document. */
   sheetHeading(name: string): string;
+  /** The heading of one workbook among several. */
+  workbookHeading(name: string): string;
   line(phrase: Phrase): string;
   cell(text: string): string;
   richCell(phrase: Phrase): string;
@@ -51,6 +53,7 @@ function markdownHeading(text: string, level: number): string {
 const PADDED_MARKDOWN: Markup = {
   heading: markdownHeading,
   sheetHeading: (name) => markdownHeading(name, 2),
+  workbookHeading: (name) => markdownHeading(name, 1),
   line: (phrase) => escapeLineStart(markdownPhrase(phrase, false)),
   cell: (text) => escapeInline(text, "cell"),
   richCell: (phrase) => markdownPhrase(phrase, true),
@@ -87,6 +90,7 @@ function tabbedRow(cells: readonly string[]): string {
 const TEXT: Markup = {
   heading: withTildes,
   sheetHeading: (name) => `Sheet: ${name}`,
+  workbookHeading: (name) => `Workbook: ${name}`,
   line: (phrase) => plainLine(plainText(phrase)),
   cell: plainLine,
   richCell: (phrase) => plainLine(plainText(phrase)),

@@ -8,26 +8,33 @@ const SAMPLES_OF_MANY = 3;
 /**
  * `number, 1 to 500, sum 25050` or `text, 2 empty, values: "North" ×40, "South" ×31`
  * @param rowCount The table's data rows.
+ * @param writeNumber By default with all its digits.
  */
-export function profileText(profile: ColumnProfile, rowCount: number): string {
+export function profileText(
+  profile: ColumnProfile,
+  rowCount: number,
+  writeNumber: (value: number) => string = valueText,
+): string {
+  const write = (value: CellValue): string => (typeof value === "number" ? writeNumber(value) : valueText(value));
   const { type, count, otherTypes, min, max, sum, numberFormat } = profile;
   if (type === "empty") return type;
   const parts = [
     type === "number" && numberFormat ? `${type} shown as ${shortened(numberFormat)}` : type,
     ...Object.entries(otherTypes).map(([other, cells]) => `${cells} ${other}`),
     count < rowCount && `${rowCount - count} empty`,
-    min !== undefined && max !== undefined && rangeText(min, max),
-    sum !== undefined && count > 1 && `sum ${valueText(sum)}`,
-    valuesText(profile),
+    min !== undefined && max !== undefined && (min === max ? write(min) : `${write(min)} to ${write(max)}`),
+    sum !== undefined && count > 1 && `sum ${write(sum)}`,
+    valuesText(profile, write),
   ];
   return parts.filter(Boolean).join(", ");
 }
 
-function rangeText(min: CellValue, max: CellValue): string {
-  return min === max ? valueText(min) : `${valueText(min)} to ${valueText(max)}`;
-}
-
-function valuesText({ min, max, count, distinctCount, commonest, examples }: ColumnProfile): string {
+function valuesText(
+  { min, max, count, distinctCount, commonest, examples }: ColumnProfile,
+  write: (value: CellValue) => string,
+): string {
+  const sampleText = (value: CellValue): string =>
+    typeof value === "string" ? JSON.stringify(shortened(value)) : write(value);
   const tallied = commonest.map((one) => `${sampleText(one.value)} ×${one.count}`);
   if (commonest.length === distinctCount && distinctCount > 1) return `values: ${tallied.join(", ")}`;
   if (min !== undefined && max !== undefined) return "";
@@ -36,8 +43,4 @@ function valuesText({ min, max, count, distinctCount, commonest, examples }: Col
   return tallied.length > 0
     ? `${variety} different, commonest: ${tallied.slice(0, SAMPLES_OF_MANY).join(", ")}`
     : `${variety} different, such as ${examples.map(sampleText).join(", ")}`;
-}
-
-function sampleText(value: CellValue): string {
-  return typeof value === "string" ? JSON.stringify(shortened(value)) : valueText(value);
 }
