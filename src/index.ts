@@ -12,7 +12,7 @@ export { readMacros } from "./api/read-macros.js";
 export { type SheetDocument, streamDocuments } from "./api/stream-documents.js";
 export { streamRows } from "./api/stream-rows.js";
 export { streamChunks, toChunks } from "./api/to-chunks.js";
-export { type Prompt, type PromptOptions, toPrompt } from "./api/to-prompt.js";
+export { type Prompt, type PromptOptions, toPrompt, type WorkbooksPrompt } from "./api/to-prompt.js";
 export { type RecordOptions, type SchemaOptions, toRecords } from "./api/to-records.js";
 export { streamMarkdown, streamText, toMarkdown, toText } from "./api/to-text.js";
 export { type TraceOptions, trace } from "./api/trace.js";

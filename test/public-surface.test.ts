@@ -13,7 +13,7 @@ const EXPORTS = {
       streamRows openWorkbook findRegions describe find query diff calculate goalSeek trace mapFormulas readMacros SheetchunkError
       createIndex`,
     types: `Source OpenOptions ReadOptions TextOptions Limits Progress ErrorCode Warning WarningCode
-      Chunk ChunkMetadata ChunkOptions SheetDocument SheetMetadata DocumentOptions Prompt PromptOptions
+      Chunk ChunkMetadata ChunkOptions SheetDocument SheetMetadata DocumentOptions Prompt PromptOptions WorkbooksPrompt
       IndexOptions SearchOptions SearchIndex Searchable SearchEmbedder Scored
       Row TableRecord RecordOptions SchemaOptions InvalidRow RowIssue
       Workbook WorkbookFormat WorkbookProperties DefinedName SheetInfo SheetState

@@ -23,6 +23,11 @@ export class Budget {
     private readonly counter: TokenCounter,
   ) {}
 
+  /** A part of this budget, counted in the same way. */
+  within(max: number): Budget {
+    return new Budget(max, this.counter);
+  }
+
   estimate(text: string): number {
     return text === "" ? 0 : this.counter.estimate(text);
   }

@@ -26,8 +26,8 @@ export class CellRoles {
     private readonly uses: Uint8Array | undefined,
   ) {}
 
-  get isRead(): boolean {
-    return this.uses !== undefined;
+  isRead(cell: number): boolean {
+    return (this.uses?.[cell] ?? Use.Unread) !== Use.Unread;
   }
 
   isAmount(cell: number): boolean {

@@ -22,7 +22,7 @@ export type Part = TablePart | ProsePart;
 
 interface SheetPart {
   readonly sheet: SheetData;
-  /** Its sheet only speaks of the workbook, as a read-me does. */
+  /** Its sheet only speaks of the workbook, as a read-me does, and it holds no input. */
   readonly isAside: boolean;
 }
 
@@ -54,9 +54,13 @@ export async function partsOf(job: Job, sheets: readonly PromptSheet[], isRaw: b
   const asides = proseSheets(surveyed);
   const parts: Part[] = [];
   for (const { sheet, blocks, passages, roles } of surveyed) {
-    const place = { sheet, isAside: asides.has(sheet) };
+    const placed = <Found extends Prominence>(found: Found): Found & SheetPart => ({
+      ...found,
+      sheet,
+      isAside: asides.has(sheet) && found.keyItems.length === 0,
+    });
     const addProse = ({ title, lines }: Pick<ProsePart, "title" | "lines">): void => {
-      if (lines.length > 0) parts.push({ kind: "prose", ...place, ...prominenceOfLines(lines, roles), title, lines });
+      if (lines.length > 0) parts.push({ kind: "prose", ...placed(prominenceOfLines(lines, roles)), title, lines });
     };
     const tables = new Map<TableBlock, NamedTable>(
       (await typedTables(job, sheet, blocks)).map((named) => [named.table.block, named]),
@@ -70,7 +74,7 @@ export async function partsOf(job: Job, sheets: readonly PromptSheet[], isRaw: b
       const named = tables.get(passage.block) as NamedTable;
       const statistics = await statisticsOf(named, isRaw, job.pacer);
       const name = sqlName(named.name);
-      parts.push({ kind: "table", ...place, ...prominenceOfTable(passage, roles), passage, name, statistics });
+      parts.push({ kind: "table", ...placed(prominenceOfTable(passage, roles)), passage, name, statistics });
       addProse({ title: "", lines: linesBelow(passage) });
     }
   }

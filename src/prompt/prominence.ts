@@ -1,4 +1,5 @@
 import { isTotal } from "../layout/blocks.js";
+import { isOneCell } from "../model/address.js";
 import type { TablePassage } from "../render/passages.js";
 import type { TextLine } from "../render/phrase.js";
 import { type CellRole, type CellRoles, ROWS_SURVEYED } from "./cell-use.js";
@@ -48,7 +49,8 @@ export function prominenceOfLines(lines: readonly TextLine[], roles: CellRoles):
   for (const [item, { rect }] of lines.entries()) {
     if (rect.top > ROWS_SURVEYED) break;
     roles.sheet.cells.forEach({ ...rect, bottom: Math.min(rect.bottom, ROWS_SURVEYED) }, (cell) => {
-      hasAmounts ||= roles.isAmount(cell);
+      // A number alone on its line is a year or a page more often than an amount.
+      hasAmounts ||= roles.isAmount(cell) && !isOneCell(rect);
       keys.add(item, roles.of(cell));
     });
   }
@@ -69,16 +71,18 @@ export function prominenceOfTable({ block, rows }: TablePassage, roles: CellRole
   for (let entry = 0; entry < count; entry++) {
     if (!rows.isShown(entry)) continue;
     let filled = 0;
+    let isCalculated = false;
     rows.forEachCell(entry, (cell, at) => {
       if (roles.isZero(cell)) return;
       const role = block.body.rows[entry] <= ROWS_SURVEYED ? roles.of(cell) : undefined;
       filled++;
+      isCalculated ||= roles.isAmount(cell) && roles.sheet.formula(cell) !== undefined;
       columns[at].filled++;
       columns[at].amounts += Number(roles.isAmount(cell));
       columns[at].results += Number(role === "result");
       keys.add(entry, role);
     });
-    if (filled < 2) thinEntries.add(entry);
+    if (filled < 2 && !isCalculated) thinEntries.add(entry);
     else if (isTotal(block.body.roles[entry])) keys.add(entry, "total");
   }
   const columnScores = scoreColumns(columns, block.labelColumnCount, count);

@@ -69,7 +69,7 @@ export class ProseExcerpt implements Excerpt {
   }
 
   private withShortNumbers({ phrase, rect }: TextLine): Phrase {
-    if (!this.rules.cutsDecimals || !this.part.hasAmounts) return phrase;
+    if (!this.rules.cutsDecimals) return phrase;
     const { sheet } = this.part;
     return phrase.map(({ text, url }) => {
       let short = text;

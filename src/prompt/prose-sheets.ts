@@ -9,52 +9,63 @@ export interface SurveyedSheet {
   readonly roles: CellRoles;
 }
 
+/** Several times the longest licence, at a line to a cell. */
+const MOST_CELLS = 3000;
 /** A version, a year or the number of a step does not make prose into data. */
 const LEAST_CHARACTERS_A_NUMBER = 100;
-/** A glossary or a list of changes has few columns or few rows, and is prose too. */
-const LEAST_RECORDS = { columns: 3, rows: 10 };
-const LEAST_RECORDS_OF_TWO_COLUMNS = 40;
+/** Cells that are shorter on average are labels and codes. A Chinese or Japanese character counts as two. */
+const LEAST_CHARACTERS_A_TEXT = 15;
+const WIDE_CHARACTER = /[\u3000-\uD7AF]/g;
+const LONGEST_MEASURED = 500;
+/** A read-me may hold a rate or two that formulas use. */
+const MOST_CELLS_READ = 5;
+/** A glossary or a list of changes is a smaller table than this, and is prose too. */
+const LEAST_RECORDS = { cells: 60, columns: 7 };
 
 /**
- * The sheets that only speak of the workbook, such as a read-me, help or a licence: prose that no formula reads. Where
+ * The sheets that only speak of the workbook, such as a read-me, help or a licence: prose that formulas hardly read. Where
  * such sheets have most of the cells, they are what it is about, and there are none.
  */
 export function proseSheets(sheets: readonly SurveyedSheet[]): Set<SheetData> {
   const cellsIn = (some: readonly SurveyedSheet[]): number =>
     some.reduce((sum, { roles }) => sum + roles.sheet.cells.count, 0);
-  const prose = sheets.filter(isProse);
+  const prose = sheets.length > 1 ? sheets.filter(isProse) : [];
   return new Set(cellsIn(prose) * 3 > cellsIn(sheets) * 2 ? [] : prose.map(({ roles }) => roles.sheet));
 }
 
 function isProse({ blocks, roles }: SurveyedSheet): boolean {
+  if (roles.sheet.cells.count > MOST_CELLS) return false;
   // A sheet with lists to choose from is a questionnaire, and one with charts shows numbers from elsewhere.
   const { validations, annotations } = roles.sheet.facts;
-  if (
-    roles.isRead ||
-    validations.length > 0 ||
-    annotations.some(({ kind }) => kind === "chart" || kind === "checkbox")
-  ) {
-    return false;
-  }
-  const all = tally(roles, EVERYWHERE);
-  if (all.results > 0 || all.numbers * LEAST_CHARACTERS_A_NUMBER > all.characters) return false;
+  if (validations.length > 0 || annotations.some(({ kind }) => kind === "chart" || kind === "checkbox")) return false;
+  const { characters, texts, numbers, read, results } = tally(roles, EVERYWHERE);
+  if (results > 0 || read > MOST_CELLS_READ) return false;
+  if (characters < Math.max(numbers * LEAST_CHARACTERS_A_NUMBER, texts * LEAST_CHARACTERS_A_TEXT)) return false;
   const inRecords = blocks.filter(listsRecords).reduce((sum, { rect }) => sum + tally(roles, rect).characters, 0);
-  return inRecords * 2 <= all.characters;
+  return inRecords * 2 <= characters;
 }
 
 function listsRecords(block: Block): boolean {
-  if (block.kind !== "table") return false;
-  const least = block.columns.length >= LEAST_RECORDS.columns ? LEAST_RECORDS.rows : LEAST_RECORDS_OF_TWO_COLUMNS;
-  return block.body.rows.length >= least || block.columns.length > 2 * LEAST_RECORDS.columns;
+  if (block.kind !== "table" || block.columns.length < 2) return false;
+  const { length } = block.columns;
+  return length >= LEAST_RECORDS.columns || length * block.body.rows.length >= LEAST_RECORDS.cells;
 }
 
-function tally(roles: CellRoles, rect: Rect): { characters: number; numbers: number; results: number } {
+function tally(roles: CellRoles, rect: Rect): Record<"characters" | "texts" | "numbers" | "read" | "results", number> {
   const { sheet } = roles;
-  const found = { characters: 0, numbers: 0, results: 0 };
-  sheet.cells.forEach({ ...rect, bottom: Math.min(rect.bottom, rect.top + ROWS_SURVEYED) }, (cell) => {
-    if (sheet.cells.kinds[cell] === Kind.Text) found.characters += sheet.leastLength(sheet.cells.values[cell]);
+  const found = { characters: 0, texts: 0, numbers: 0, read: 0, results: 0 };
+  sheet.cells.forEach({ ...rect, bottom: Math.min(rect.bottom, ROWS_SURVEYED) }, (cell) => {
+    if (sheet.cells.kinds[cell] === Kind.Text) {
+      found.texts++;
+      found.characters += widthOf(sheet.string(sheet.cells.values[cell]));
+    }
     found.numbers += Number(roles.isAmount(cell));
+    found.read += Number(roles.isRead(cell));
     found.results += Number(roles.of(cell) === "result");
   });
   return found;
+}
+
+function widthOf(text: string): number {
+  return text.length + (text.slice(0, LONGEST_MEASURED).match(WIDE_CHARACTER)?.length ?? 0);
 }
