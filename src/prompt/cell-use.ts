@@ -37,7 +37,8 @@ export class CellRoles {
 
   /** An unfilled template is full of zeros, which say nothing. */
   isZero(cell: number): boolean {
-    return this.isAmount(cell) && this.sheet.cells.values[cell] === 0;
+    const { kinds, values } = this.sheet.cells;
+    return values[cell] === 0 && kinds[cell] >= Kind.Number && kinds[cell] <= Kind.Duration;
   }
 
   of(cell: number): CellRole | undefined {

@@ -8,6 +8,8 @@ export interface PromptRules {
   readonly markup: Markup;
   /** Numbers without a format lose their far decimals. */
   readonly cutsDecimals: boolean;
+  /** No row matches a question, so more rows are worth more than all of a long cell. */
+  readonly isOverview: boolean;
 }
 
 /** Something to add to an excerpt. */
@@ -41,10 +43,16 @@ export interface Excerpt {
 /** In tokens: about a short sentence. */
 const LEAST_TEXT_ROOM = 16;
 const LONG_TEXTS_A_PROMPT = 10;
+const LONG_CELLS_AN_OVERVIEW = 40;
 
 /** What one cell, line or title may take at first, so that a long one does not crowd out the others. */
 export function firstTextRoom({ budget }: PromptRules): number {
   return Math.max(LEAST_TEXT_ROOM, Math.floor(budget.max / LONG_TEXTS_A_PROMPT));
+}
+
+export function firstCellRoom(rules: PromptRules): number {
+  if (!rules.isOverview) return firstTextRoom(rules);
+  return Math.max(LEAST_TEXT_ROOM, Math.floor(rules.budget.max / LONG_CELLS_AN_OVERVIEW));
 }
 
 export function shortenTo({ budget, markup }: PromptRules, text: string, room: number): string {

@@ -72,9 +72,10 @@ export async function partsOf(job: Job, sheets: readonly PromptSheet[], isRaw: b
         continue;
       }
       const named = tables.get(passage.block) as NamedTable;
-      const statistics = await statisticsOf(named, isRaw, job.pacer);
+      const prominence = prominenceOfTable(passage, roles);
+      const statistics = await statisticsOf(named, prominence.headlineCount, isRaw, job.pacer);
       const name = sqlName(named.name);
-      parts.push({ kind: "table", ...placed(prominenceOfTable(passage, roles)), passage, name, statistics });
+      parts.push({ kind: "table", ...placed(prominence), passage, name, statistics });
       addProse({ title: "", lines: linesBelow(passage) });
     }
   }

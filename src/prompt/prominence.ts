@@ -8,11 +8,13 @@ import { inTurns } from "./row-order.js";
 /** What stands out in a part when no question says so. */
 export interface Prominence {
   readonly hasAmounts: boolean;
-  /** Its totals, results and inputs, each kind in turn. */
+  /** Its totals, results and inputs, each kind in turn. Some come twice. */
   readonly keyItems: readonly number[];
 }
 
 export interface TableProminence extends Prominence {
+  /** How many rows stand out as totals or by bold amounts. */
+  readonly headlineCount: number;
   /** The entries with little more than a label, which are shown last. */
   readonly thinEntries: ReadonlySet<number>;
   /** By column: above 0 for one that should be shown early, and below 0 for one that is all but empty. */
@@ -24,22 +26,27 @@ const SHORT_TABLE_ROWS = 15;
 const MOST_RESULT_COLUMNS = 3;
 const SPARSE_SHARE = 0.1;
 
-/** Results are at the bottom of a calculation, and inputs at its top. */
-class KeyItems {
-  private readonly byRole = { total: [], result: [], assumption: [], input: [] } as Record<
-    CellRole | "total",
-    number[]
-  >;
+/** A headline is a total, or a row whose amounts are bold. */
+type KeyRole = CellRole | "headline";
 
-  add(item: number, role: CellRole | "total" | undefined): void {
+class KeyItems {
+  private readonly byRole: Record<KeyRole, number[]> = { result: [], headline: [], assumption: [], input: [] };
+
+  get headlineCount(): number {
+    return this.byRole.headline.length;
+  }
+
+  add(item: number, role: KeyRole | undefined): void {
     if (role && this.byRole[role].at(-1) !== item) this.byRole[role].push(item);
   }
 
-  /** @param most The most items that a role may have and still count. */
+  /**
+   * A calculation ends in what matters most, so results come from the bottom up.
+   * @param most The most items that a role may have and still count.
+   */
   inOrder(most = Number.POSITIVE_INFINITY): number[] {
-    const { total, result, assumption, input } = this.byRole;
-    const lists = [result.toReversed(), total.toReversed(), assumption, input];
-    return [...new Set(inTurns(lists.filter(({ length }) => length <= most)))];
+    const { result, headline, assumption, input } = this.byRole;
+    return [...inTurns([result.toReversed(), headline, assumption, input].filter(({ length }) => length <= most))];
   }
 }
 
@@ -64,6 +71,7 @@ interface ColumnTally {
 }
 
 export function prominenceOfTable({ block, rows }: TablePassage, roles: CellRoles): TableProminence {
+  const { sheet } = roles;
   const keys = new KeyItems();
   const thinEntries = new Set<number>();
   const columns = block.columns.map((): ColumnTally => ({ filled: 0, amounts: 0, results: 0 }));
@@ -76,21 +84,25 @@ export function prominenceOfTable({ block, rows }: TablePassage, roles: CellRole
       if (roles.isZero(cell)) return;
       const role = block.body.rows[entry] <= ROWS_SURVEYED ? roles.of(cell) : undefined;
       filled++;
-      isCalculated ||= roles.isAmount(cell) && roles.sheet.formula(cell) !== undefined;
       columns[at].filled++;
-      columns[at].amounts += Number(roles.isAmount(cell));
-      columns[at].results += Number(role === "result");
       keys.add(entry, role);
+      if (!roles.isAmount(cell)) return;
+      columns[at].amounts++;
+      columns[at].results += Number(role === "result");
+      isCalculated ||= sheet.formula(cell) !== undefined;
+      if (isTotal(block.body.roles[entry]) || sheet.style(cell).bold) keys.add(entry, "headline");
     });
     if (filled < 2 && !isCalculated) thinEntries.add(entry);
-    else if (isTotal(block.body.roles[entry])) keys.add(entry, "total");
   }
-  const columnScores = scoreColumns(columns, block.labelColumnCount, count);
+  const last = rows.count - 1;
+  const grandTotal = isTotal(block.body.roles[last]) ? [last] : [];
+  const most = Math.max(SHORT_TABLE_ROWS, count / 2);
   return {
     hasAmounts: columns.some(holdsAmounts),
-    keyItems: keys.inOrder(Math.max(SHORT_TABLE_ROWS, count / 2)).filter((entry) => !thinEntries.has(entry)),
+    keyItems: [...grandTotal, ...keys.inOrder(most)].filter((entry) => !thinEntries.has(entry)),
+    headlineCount: keys.headlineCount <= most ? keys.headlineCount : 0,
     thinEntries,
-    columnScores,
+    columnScores: scoreColumns(columns, block.labelColumnCount, count),
   };
 }
 

@@ -47,9 +47,10 @@ export class PromptWorkbook {
 
   /** Undefined if the budget has no room even to say what is left out. */
   async excerpts(budget: Budget, relevance: Relevance): Promise<Counted | undefined> {
+    const isOverview = relevance.matches.length === 0;
     // A question may be about any digit of the rows that match it.
-    const cutsDecimals = !this.isRaw && relevance.matches.length === 0;
-    const rules = { budget, markup: this.markup.tight ?? this.markup, cutsDecimals };
+    const cutsDecimals = isOverview && !this.isRaw;
+    const rules = { budget, markup: this.markup.tight ?? this.markup, isOverview, cutsDecimals };
     return fitExcerpts(rules, await this.parts(), relevance, this.job.pacer);
   }
 }

@@ -2,7 +2,7 @@ import { RowRole } from "../layout/blocks.js";
 import { columnLetters } from "../model/address.js";
 import { hiddenColumnsOf } from "../render/hidden-marks.js";
 import type { TablePassage } from "../render/passages.js";
-import { firstTextRoom, type PromptRules, shortenTo } from "./excerpt.js";
+import { firstCellRoom, type PromptRules, shortenTo } from "./excerpt.js";
 import type { TablePart } from "./parts.js";
 import { withShortNumber } from "./short-numbers.js";
 
@@ -27,7 +27,7 @@ export class RowGrid {
   ) {
     const { sheet, passage, columnScores } = part;
     this.table = passage;
-    this.textRoom = firstTextRoom(rules);
+    this.textRoom = firstCellRoom(rules);
     const isHidden = hiddenColumnsOf(sheet, passage.block);
     const labelCount = passage.block.labelColumnCount;
     const rank = (at: number): number => (at < labelCount ? Number.MAX_VALUE : (scores[at] ?? 0));

@@ -20,6 +20,8 @@ const MATCHES_WEIGHT = 6;
 const OUTLINE_WEIGHT = 2;
 /** For all the loose text of a sheet together. */
 const TEXT_WEIGHT = 0.7;
+/** In tokens. A table that gets little is better told by a few rows. */
+const ROWS_BEFORE_STATISTICS = 150;
 const LARGE_TABLE_CELLS = 300;
 /** After so many offers that did not fit, a queue is done: its other offers will hardly be smaller. */
 const MOST_REFUSALS = 12;
@@ -136,7 +138,8 @@ export class BudgetSharer {
   private queueContentOf(excerpt: Excerpt): void {
     const weight = weightOf(excerpt.part);
     if (excerpt instanceof TableExcerpt) {
-      this.queue(bidsOf(excerpt, excerpt.offerStatistics()), excerpt.part.hasAmounts ? 1.5 * weight : weight / 2);
+      const bids = bidsOf(excerpt, excerpt.offerStatistics());
+      this.queue(bids, excerpt.part.hasAmounts ? 1.5 * weight : weight / 2).spent = ROWS_BEFORE_STATISTICS;
     }
     this.queue(this.sampleBids(excerpt, weight), weight);
   }

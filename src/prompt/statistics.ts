@@ -1,4 +1,3 @@
-import { isTotal } from "../layout/blocks.js";
 import { Kind } from "../model/cell.js";
 import { formatGeneral } from "../model/format/general.js";
 import { loadFormatLibrary, type NumberFormat } from "../model/format/number-format.js";
@@ -14,8 +13,8 @@ import { shortNumber } from "./short-numbers.js";
 
 /** With fewer rows than this, the rows themselves say more than their statistics, in about as many tokens. */
 const LEAST_ROWS = 20;
-/** A statement has a total every few rows, and no more rows than this. */
-const MOST_ROWS_A_TOTAL = 7;
+/** A statement has a total or a bold row every few rows, and no more rows than this. */
+const MOST_ROWS_A_HEADLINE = 10;
 const LONGEST_STATEMENT = 300;
 /** What a format writes around this shows its unit. */
 const SAMPLE_NUMBER = 1234.5;
@@ -23,6 +22,7 @@ const SAMPLE_NUMBER = 1234.5;
 /** A line for each column of a long list, over all its rows. A short table has none, and nor has a statement. */
 export async function statisticsOf(
   { table, columnNames }: NamedTable,
+  headlineCount: number,
   isRaw: boolean,
   pacer: Pacer,
 ): Promise<string[]> {
@@ -30,14 +30,16 @@ export async function statisticsOf(
   if (entries.length < LEAST_ROWS) return [];
   const formats = await formatsOf(table, entries, pacer);
   if (formats.some((ofColumn) => ofColumn.some(({ isGeneral }) => !isGeneral))) await loadFormatLibrary();
-  if (isStatement(table, formats)) return [];
+  if (isStatement(table.block.body.rows.length, headlineCount, formats)) return [];
   const doubts = new TableDoubts(table);
   const profiles = await profileColumns(table, doubts, pacer);
   const names = withHiddenColumns(columnNames, table.sheet, table.block);
   return profiles.map((profile, at) => {
     // A prompt has no room to say why a sum is in doubt, so it gives none.
     const isSure = profile.sum !== undefined && doubts.ofSum(at).length === 0;
-    const said = { ...profile, numberFormat: undefined, ...(!isSure && { sum: undefined }) };
+    // The sample of rows has examples enough.
+    const examples = profile.distinctCount === 1 ? profile.examples : [];
+    const said = { ...profile, examples, numberFormat: undefined, ...(!isSure && { sum: undefined }) };
     return `${names[at]}: ${profileText(said, entries.length, isRaw ? formatGeneral : writerOf(formats[at]))}`;
   });
 }
@@ -68,12 +70,11 @@ function unitOf(format: NumberFormat): string {
  *   Revenue   260,810   272,241
  *   Margin        32%       31%
  */
-function isStatement({ block }: RecordTable, formats: readonly (readonly NumberFormat[])[]): boolean {
-  const { roles } = block.body;
-  if (roles.length > LONGEST_STATEMENT) return false;
+function isStatement(rowCount: number, headlineCount: number, formats: readonly (readonly NumberFormat[])[]): boolean {
+  if (rowCount > LONGEST_STATEMENT) return false;
   const numeric = formats.filter(({ length }) => length > 0);
   const mixed = numeric.filter((ofColumn) => new Set(ofColumn.map((format) => unitOf(format).includes("%"))).size > 1);
-  return mixed.length * 2 > numeric.length || roles.filter(isTotal).length * MOST_ROWS_A_TOTAL > roles.length;
+  return mixed.length * 2 > numeric.length || headlineCount * MOST_ROWS_A_HEADLINE > rowCount;
 }
 
 /** As the column shows its numbers. Where its cells differ in their units, no one of them is put on all. */

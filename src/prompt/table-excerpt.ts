@@ -3,7 +3,7 @@ import { NO_PARENT, RowRole } from "../layout/blocks.js";
 import { formatRange } from "../model/address.js";
 import { counted } from "../model/wording.js";
 import { labelled, plainText } from "../render/phrase.js";
-import { type Excerpt, firstTextRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
+import { type Excerpt, firstCellRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
 import type { TablePart } from "./parts.js";
 import type { TableRelevance } from "./relevance.js";
 import { RowGrid } from "./row-grid.js";
@@ -189,7 +189,7 @@ export class TableExcerpt implements Excerpt {
   private columnNames(): string {
     const names = this.part.passage.headers.filter(Boolean).join(", ");
     // The list starts shorter than a cell may, and then widens as cells do.
-    const room = this.grid.textRoom - Math.max(0, firstTextRoom(this.rules) - FIRST_TOKENS_FOR_NAMES);
+    const room = this.grid.textRoom - Math.max(0, firstCellRoom(this.rules) - FIRST_TOKENS_FOR_NAMES);
     return names && this.line(`Columns: ${shortenTo(this.rules, names, room)}`);
   }
 

@@ -120,7 +120,7 @@ describe("a workbook that does not fit", () => {
     const { text } = await toPrompt(wide, { maxTokens: 300, question: "What is the salinity at ST-33?" });
     const [[names, ...rows]] = tablesOf(text);
     expect(rows.find((row) => row[1] === "ST-33")[names.indexOf("Salinity")]).toBe("33150");
-    expect(text).toMatch(/in columns A.*, EV only/);
+    expect(text).toMatch(/in columns A.*, EV\b.* only/);
   });
 
   test("lines of text that get no room are counted", async () => {
@@ -137,7 +137,11 @@ describe("a workbook that does not fit", () => {
   });
 });
 
-test.each([undefined, {}, { maxTokens: 5 }])("the options %j are refused", async (options) => {
+test("the budget is 4,000 tokens by default", async () => {
+  expect(await toPrompt(book)).toEqual(await toPrompt(book, { maxTokens: 4000 }));
+});
+
+test.each([{ maxTokens: 0 }, { maxTokens: 5 }])("the options %j are refused", async (options) => {
   await expect(toPrompt(book, options)).rejects.toMatchObject({
     code: "INVALID_OPTION",
     message: expect.stringContaining("maxTokens"),

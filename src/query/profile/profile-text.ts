@@ -40,7 +40,6 @@ function valuesText(
   if (min !== undefined && max !== undefined) return "";
   if (distinctCount === 1) return `always ${sampleText(examples[0])}`;
   const variety = distinctCount === undefined ? "many" : distinctCount === count ? "all" : distinctCount;
-  return tallied.length > 0
-    ? `${variety} different, commonest: ${tallied.slice(0, SAMPLES_OF_MANY).join(", ")}`
-    : `${variety} different, such as ${examples.map(sampleText).join(", ")}`;
+  if (tallied.length > 0) return `${variety} different, commonest: ${tallied.slice(0, SAMPLES_OF_MANY).join(", ")}`;
+  return `${variety} different${examples.length > 0 ? `, such as ${examples.map(sampleText).join(", ")}` : ""}`;
 }
