@@ -55,6 +55,7 @@ test("each command takes files, folders and globs, and says which file a part is
   };
   const names = Object.keys(FILES);
   expect((await out("markdown in")).match(/(?<=^# ).*/gm)).toEqual(names);
+  expect((await out("prompt in")).match(/(?<=^# ).*/gm)).toEqual(names);
   expect((await out("text in/*.csv in/old")).match(/(?<=^Workbook: ).*/gm)).toEqual([names[0], names[2]]);
   expect(jsonLines(await out("chunks in")).map(({ metadata }) => metadata.sourceId)).toEqual(names);
   expect(jsonLines(await out("records in")).at(-1)).toEqual({ Qty: 32, Item: "Pin", _file: names[2] });
