@@ -221,7 +221,7 @@ describe("the command line", () => {
     "chunks <file>": `${FILE} ${CHUNKING} --source-id --summaries`,
     "view <file>": `${FILE} ${CHUNKING} --source-id --out`,
     "records <file>": `${FILE} ${TABLES} --table --row-numbers --all-rows --type-text --schema --on-invalid-row`,
-    "prompt <file>": `${FILE} ${TEXT} --max-tokens --question --tokenizer --format --json`,
+    "prompt <file...>": `${FILE} ${TEXT} --max-tokens --question --tokenizer --format --json --out`,
     "info|describe <file>": `${FILE} ${TABLES} --no-regions --json`,
     "find <file> <text>": `${FILE} ${TABLES} --by --exact --max-results --json`,
     "query <file> <sql>": `${FILE} ${TABLES} --max-rows --max-bytes --all-rows --no-type-text --json`,

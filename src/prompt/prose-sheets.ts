@@ -1,5 +1,5 @@
 import type { Block } from "../layout/blocks.js";
-import { EVERYWHERE, type Rect } from "../model/address.js";
+import { cellCountOf, EVERYWHERE, parseRange, type Rect } from "../model/address.js";
 import { Kind } from "../model/cell.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { type CellRoles, ROWS_SURVEYED } from "./cell-use.js";
@@ -19,6 +19,8 @@ const WIDE_CHARACTER = /[\u3000-\uD7AF]/g;
 const LONGEST_MEASURED = 500;
 /** A read-me may hold a rate or two that formulas use. */
 const MOST_CELLS_READ = 5;
+/** Instructions may ask for a setting or two. */
+const LEAST_CHOICES = 3;
 /** A glossary or a list of changes is a smaller table than this, and is prose too. */
 const LEAST_RECORDS = { cells: 60, columns: 7 };
 
@@ -34,15 +36,20 @@ export function proseSheets(sheets: readonly SurveyedSheet[]): Set<SheetData> {
 }
 
 function isProse({ blocks, roles }: SurveyedSheet): boolean {
-  if (roles.sheet.cells.count > MOST_CELLS) return false;
-  // A sheet with lists to choose from is a questionnaire, and one with charts shows numbers from elsewhere.
-  const { validations, annotations } = roles.sheet.facts;
-  if (validations.length > 0 || annotations.some(({ kind }) => kind === "chart" || kind === "checkbox")) return false;
+  if (roles.sheet.cells.count > MOST_CELLS || asksOrDraws(roles.sheet)) return false;
   const { characters, texts, numbers, read, results } = tally(roles, EVERYWHERE);
   if (results > 0 || read > MOST_CELLS_READ) return false;
   if (characters < Math.max(numbers * LEAST_CHARACTERS_A_NUMBER, texts * LEAST_CHARACTERS_A_TEXT)) return false;
   const inRecords = blocks.filter(listsRecords).reduce((sum, { rect }) => sum + tally(roles, rect).characters, 0);
   return inRecords * 2 <= characters;
+}
+
+/** A sheet with choices to make is a questionnaire, and one with a chart shows numbers from elsewhere. */
+function asksOrDraws({ facts: { validations, annotations } }: SheetData): boolean {
+  const lists = validations.flatMap(({ range }) => range.split(/[ ,]/).flatMap((one) => parseRange(one) ?? []));
+  const boxes = annotations.filter(({ kind }) => kind === "checkbox");
+  const choices = lists.reduce((sum, rect) => sum + cellCountOf(rect), boxes.length);
+  return choices >= LEAST_CHOICES || annotations.some(({ kind }) => kind === "chart");
 }
 
 function listsRecords(block: Block): boolean {
