@@ -24,7 +24,7 @@ interface Claimant extends RankedWorkbook {
   readonly least: number;
 }
 
-interface Section {
+interface WorkbookSection {
   readonly text: string;
   readonly isWhole: boolean;
 }
@@ -74,7 +74,7 @@ export class WorkbooksFitter {
   }
 
   private allWhole(wholes: ReadonlyMap<string, Counted | undefined>): WorkbooksPrompt | undefined {
-    const sections = new Map<string, Section>();
+    const sections = new Map<string, WorkbookSection>();
     let tokens = 0;
     for (const [name, whole] of wholes) {
       tokens += whole?.tokens ?? Number.POSITIVE_INFINITY;
@@ -118,10 +118,10 @@ export class WorkbooksFitter {
   }
 
   /** Each gets its least, and of the rest a share by weight. The most modest go first, and leave what they do not use. */
-  private async fill(claimants: readonly Claimant[], room: number): Promise<Map<string, Section>> {
+  private async fill(claimants: readonly Claimant[], room: number): Promise<Map<string, WorkbookSection>> {
     const { budget, pacer } = this.request;
     const appetite = ({ need, least, weight }: Claimant): number => Math.min(Number.MAX_VALUE, (need - least) / weight);
-    const sections = new Map<string, Section>();
+    const sections = new Map<string, WorkbookSection>();
     let spare = room - claimants.reduce((sum, { least }) => sum + least, 0);
     let weights = claimants.reduce((sum, { weight }) => sum + weight, 0);
     for (const one of claimants.toSorted((a, b) => appetite(a) - appetite(b) || a.weight - b.weight)) {
@@ -137,7 +137,10 @@ export class WorkbooksFitter {
   }
 
   /** @param names In the order in which to list those that have no section. As many as fit are listed. */
-  private written(sections: ReadonlyMap<string, Section>, names: readonly string[]): WorkbooksPrompt | undefined {
+  private written(
+    sections: ReadonlyMap<string, WorkbookSection>,
+    names: readonly string[],
+  ): WorkbooksPrompt | undefined {
     const { budget } = this.request;
     const { failures } = this;
     const bodies = [...this.workbooks.keys()].flatMap((name) => {

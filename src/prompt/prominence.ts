@@ -64,7 +64,7 @@ export function prominenceOfLines(lines: readonly TextLine[], roles: CellRoles):
   return { hasAmounts, keyItems: keys.inOrder() };
 }
 
-interface ColumnTally {
+interface ColumnCounts {
   filled: number;
   amounts: number;
   results: number;
@@ -74,7 +74,7 @@ export function prominenceOfTable({ block, rows }: TablePassage, roles: CellRole
   const { sheet } = roles;
   const keys = new KeyItems();
   const thinEntries = new Set<number>();
-  const columns = block.columns.map((): ColumnTally => ({ filled: 0, amounts: 0, results: 0 }));
+  const columns = block.columns.map((): ColumnCounts => ({ filled: 0, amounts: 0, results: 0 }));
   const count = Math.min(rows.count, ROWS_SURVEYED);
   for (let entry = 0; entry < count; entry++) {
     if (!rows.isShown(entry)) continue;
@@ -106,13 +106,13 @@ export function prominenceOfTable({ block, rows }: TablePassage, roles: CellRole
   };
 }
 
-function holdsAmounts({ filled, amounts }: ColumnTally): boolean {
+function holdsAmounts({ filled, amounts }: ColumnCounts): boolean {
   return amounts * 2 > filled;
 }
 
 /** The first and the last column of amounts span a series, and the last is often its total. Results join them. */
-function scoreColumns(columns: readonly ColumnTally[], labelCount: number, rowCount: number): number[] {
-  const isSparse = ({ filled }: ColumnTally): boolean => filled < rowCount * SPARSE_SHARE;
+function scoreColumns(columns: readonly ColumnCounts[], labelCount: number, rowCount: number): number[] {
+  const isSparse = ({ filled }: ColumnCounts): boolean => filled < rowCount * SPARSE_SHARE;
   const amounts = columns.slice(labelCount).filter((column) => holdsAmounts(column) && !isSparse(column));
   const results = amounts.filter((column) => column.results * 2 > column.filled);
   return columns.map((column) => {

@@ -13,14 +13,14 @@ export interface TraceEntry {
 }
 
 /** The copies of one formula, or the cells without a formula that those copies read in the same place. */
-interface Group {
+interface NodeGroup {
   readonly nodes: TraceNode[];
   /** The group under which it is said in full, which is the nearest to the root. */
-  readonly home: Group | undefined;
+  readonly home: NodeGroup | undefined;
   /** What its nodes lead to between them. */
-  readonly children: Map<Group, TraceNode[]>;
+  readonly children: Map<NodeGroup, TraceNode[]>;
   /** Children that have no formula of note, by their place among a node's links. */
-  readonly byPlace: Map<string, Group>;
+  readonly byPlace: Map<string, NodeGroup>;
 }
 
 const ONE_REFERENCE = /^\+?(?:'[^']+'!|[^!'(]+!)?\$?[A-Z]+\$?\d+$/;
@@ -36,7 +36,7 @@ const ONE_REFERENCE = /^\+?(?:'[^']+'!|[^!'(]+!)?\$?[A-Z]+\$?\d+$/;
  */
 export function foldCopies(root: TraceNode): TraceEntry[] {
   const entries: TraceEntry[] = [];
-  const add = (group: Group, nodes: TraceNode[], parent: Group | undefined, depth: number): void => {
+  const add = (group: NodeGroup, nodes: TraceNode[], parent: NodeGroup | undefined, depth: number): void => {
     const isMention = group.home !== parent;
     const isPart = parent?.nodes.some(({ parts }) => parts?.includes(nodes[0])) ?? false;
     const isWhole = !isMention && nodes[0].formula !== undefined;
@@ -48,7 +48,7 @@ export function foldCopies(root: TraceNode): TraceEntry[] {
 }
 
 /** Level by level, so that a group is at home where the trace first meets it. */
-function groupsFrom(root: TraceNode): Group {
+function groupsFrom(root: TraceNode): NodeGroup {
   const top = newGroup(undefined);
   const named = new Map([[nameOf(root), top]]);
   const visits = [{ node: root, group: top }];
@@ -68,7 +68,7 @@ function groupsFrom(root: TraceNode): Group {
   return top;
 }
 
-function newGroup(home: Group | undefined): Group {
+function newGroup(home: NodeGroup | undefined): NodeGroup {
   return { nodes: [], home, children: new Map(), byPlace: new Map() };
 }
 
