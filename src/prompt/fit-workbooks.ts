@@ -7,6 +7,7 @@ import type { Markup } from "../render/markup.js";
 import type { Prompt, PromptRequest } from "./fit-prompt.js";
 import type { PromptWorkbook } from "./prompt-workbook.js";
 import { type RankedWorkbook, rankWorkbooks, unranked } from "./rank-workbooks.js";
+import { STRONG_MATCH } from "./relevance.js";
 
 export interface WorkbooksPrompt extends Prompt {
   /** Those that were read, in the caller's order, with how much of each is in `text`. */
@@ -34,7 +35,7 @@ const USEFUL_TOKENS = { low: 100, high: 300 };
 const USEFUL_SHARE = 1 / 8;
 /** What the names of workbooks that are not shown may take. */
 const LIST_SHARE = { withQuestion: 0.1, without: 0.4 };
-/** With a question, this share is kept for the workbooks that match it best. */
+/** With a question, this share is kept for the workbooks that match it best, as far as they can use it. */
 const STEERED_SHARE = 0.5;
 const MOST_TRIES = 8;
 
@@ -97,9 +98,10 @@ export class WorkbooksFitter {
   private choose(claimants: readonly Claimant[], room: number): { claimants: Claimant[]; room: number } {
     const { budget } = this.request;
     const isSteered = claimants.some(({ weight }) => weight < 1);
+    const best = isSteered ? claimants.filter(({ weight }) => weight >= STRONG_MATCH) : [];
+    const wanted = best.reduce((sum, { need, least }) => sum + need - least, 0);
     const within = (tokens: number): Claimant[] => {
-      // The best gets its section from what is kept for it.
-      let left = isSteered ? tokens * (1 - STEERED_SHARE) + claimants[0].least : tokens;
+      let left = tokens - Math.max(0, Math.min(wanted, tokens * STEERED_SHARE - claimants[0].least));
       return claimants.filter(({ least }, at) => {
         const fits = at === 0 || least <= left;
         if (fits) left -= least;

@@ -4,7 +4,7 @@ import { counted } from "../model/wording.js";
 import { labelled, type Phrase, plainText, type TextLine } from "../render/phrase.js";
 import { type Excerpt, firstTextRoom, type Offer, type PromptRules, shortenTo, turnUp } from "./excerpt.js";
 import type { ProsePart } from "./parts.js";
-import { withShortNumber } from "./short-numbers.js";
+import { withShortNumbers } from "./short-numbers.js";
 
 /** Some lines of a form, of loose text or of a table's notes, each after its cell's address. */
 export class ProseExcerpt implements Excerpt {
@@ -61,23 +61,19 @@ export class ProseExcerpt implements Excerpt {
 
   private line(item: number): string {
     const line = this.part.lines[item];
-    const phrase = labelled({ ...line, phrase: this.withShortNumbers(line) });
+    const phrase = labelled({ ...line, phrase: this.phraseOf(line) });
     const text = plainText(phrase);
     const short = shortenTo(this.rules, text, this.textRoom);
     const address = { text: `(${formatAddress(line.rect.top, line.rect.left)}) ` };
     return this.rules.markup.line([address, ...(short === text ? phrase : [{ text: short }])]);
   }
 
-  private withShortNumbers({ phrase, rect }: TextLine): Phrase {
+  private phraseOf({ phrase, rect }: TextLine): Phrase {
     if (!this.rules.cutsDecimals) return phrase;
     const { sheet } = this.part;
-    return phrase.map(({ text, url }) => {
-      let short = text;
-      sheet.cells.forEach(rect, (cell) => {
-        short = withShortNumber(short, sheet, cell);
-      });
-      return { text: short, url };
-    });
+    const cells: number[] = [];
+    sheet.cells.forEach(rect, (cell) => cells.push(cell));
+    return phrase.map((span) => (span.url === undefined ? { text: withShortNumbers(span.text, sheet, cells) } : span));
   }
 
   private leftOut(): string {

@@ -4,7 +4,7 @@ import { hiddenColumnsOf } from "../render/hidden-marks.js";
 import type { TablePassage } from "../render/passages.js";
 import { firstCellRoom, type PromptRules, shortenTo } from "./excerpt.js";
 import type { TablePart } from "./parts.js";
-import { withShortNumber } from "./short-numbers.js";
+import { withShortNumbers } from "./short-numbers.js";
 
 /** So a cell with no more characters than its room divided by this fits, and needs no count. */
 const MOST_TOKENS_A_CHARACTER = 4;
@@ -58,7 +58,7 @@ export class RowGrid {
     const all = table.rows.escaped(entry);
     if (rules.cutsDecimals) {
       table.rows.forEachCell(entry, (cell, at) => {
-        all[at] = withShortNumber(all[at], this.part.sheet, cell);
+        all[at] = withShortNumbers(all[at], this.part.sheet, [cell]);
       });
     }
     const cells = this.columns.map((at) => {

@@ -9,6 +9,7 @@ const KEPT_DECIMALS = 2;
 
 /** Ends a number whose further decimals are cut, so that none is taken for exact. */
 const CUT = "…";
+const DIGITS = /\d+(?:\.\d+)?/g;
 
 /** 0.206349206349206 is "0.206349…", and 15851416.6666667 is "15851416.66…". */
 export function shortNumber(value: number): string {
@@ -24,9 +25,11 @@ export function shortNumber(value: number): string {
   return text.slice(0, whole.length + 1 + Math.max(KEPT_DECIMALS, KEPT_DIGITS - wholeDigits)) + CUT;
 }
 
-/** A text that holds a cell, with the cell's number made short if it has no format. */
-export function withShortNumber(text: string, sheet: SheetData, cell: number): string {
-  if (sheet.cells.kinds[cell] !== Kind.Number || !sheet.style(cell).format.isGeneral) return text;
-  const value = sheet.cells.values[cell];
-  return Number.isInteger(value) ? text : text.replace(formatGeneral(value), shortNumber(value));
+/** A text of some cells, in which the numbers of those without a format are made short. */
+export function withShortNumbers(text: string, sheet: SheetData, cells: readonly number[]): string {
+  const { kinds, values } = sheet.cells;
+  const plain = cells.filter((cell) => kinds[cell] === Kind.Number && sheet.style(cell).format.isGeneral);
+  if (plain.length === 0) return text;
+  const written = new Set(plain.map((cell) => formatGeneral(Math.abs(values[cell]))));
+  return text.replace(DIGITS, (digits) => (written.has(digits) ? shortNumber(Number(digits)) : digits));
 }

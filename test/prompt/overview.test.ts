@@ -99,6 +99,18 @@ describe("numbers", () => {
     expect((await toPrompt(xlsx(SALES), { maxTokens: 200, question: "SO-2" })).text).toContain("0.428571428571429");
   });
 
+  test("are cut in a form too, but not where they are typed as text", async () => {
+    const form = {
+      name: "Rates",
+      rows: [
+        ["Beta:", -5 / 6],
+        ["Code:", "0.123456789012345"],
+      ],
+    };
+    const { text } = await toPrompt(xlsx([form, SALES]), { maxTokens: 500 });
+    expect(text).toContain("Beta: -0.833333…\n(A2) Code: 0.123456789012345\n");
+  });
+
   test("of a column in two currencies are given in neither", async () => {
     const rows = times(300, (at) => [`I-${at}`, { value: at + 1, format: at === 299 ? '"€"0' : '"$"0' }]);
     const { text } = await toPrompt(xlsx([["Item", "Price"].map(bold), ...rows]), { maxTokens: 600 });

@@ -67,6 +67,12 @@ test("hundreds of files become a list that counts what it leaves out, and a ques
   expect(sectionOf(answer.text, "file-250.xlsx")).toContain("|Coverage 41|288|");
 });
 
+test("what the best match of a question cannot use goes to the others", async () => {
+  const files = Object.fromEntries(times(30, (at) => [`f${at}`, list("Fees", 12, at === 20 ? "Coverage" : "Fee")]));
+  const prompt = await toPrompt(files, { maxTokens: 2000, question: "coverage" });
+  expect([shownOf(prompt)[20], prompt.complete, prompt.tokens > 1700]).toEqual(["all", false, true]);
+});
+
 test("a file that cannot be read is named in the text, and warnings name their file", async () => {
   const hidden = xlsx([{ rows: [["a", 1]] }, { name: "Old", state: "hidden", rows: [[1]] }]);
   const warnings = [];

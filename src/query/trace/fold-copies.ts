@@ -40,7 +40,7 @@ export function foldCopies(root: TraceNode): TraceEntry[] {
     const isMention = group.home !== parent;
     const isPart = parent?.nodes.some(({ parts }) => parts?.includes(nodes[0])) ?? false;
     const isWhole = !isMention && nodes[0].formula !== undefined;
-    entries.push({ nodes: isWhole ? group.nodes : nodes, depth, isPart: isPart, isMention });
+    entries.push({ nodes: isWhole ? group.nodes : nodes, depth, isPart, isMention });
     if (!isMention) for (const [child, reached] of group.children) add(child, reached, group, depth + 1);
   };
   add(groupsFrom(root), [root], undefined, 0);
