@@ -225,6 +225,8 @@ describe("the command line", () => {
     "info|describe <file...>": `${FILE} ${TABLES} --no-regions --json --out`,
     "find <file...> <text>": `${FILE} ${TABLES} --by --exact --max-results --json --out`,
     "query <file...> <sql>": `${FILE} ${TABLES} --max-rows --max-bytes --all-rows --no-type-text --json --out`,
+    "search <path...> <question>": `${PARSING} ${TEXT} --max-tokens --max-rows --tokenizer --format --context --summaries
+      --limit --embeddings --table --schema --json`,
     "diff <old> <new>": `${FILE} ${TABLES} --max-results --json`,
     "calc|calculate <file>": `${FILE} --set --get --target --change --min --max --json`,
     "trace <file> <cell>": `${FILE} --direction --depth --max-nodes --include-hidden --layout --json`,

@@ -13,6 +13,7 @@ import { mcpCommand } from "./commands/mcp.js";
 import { promptCommand } from "./commands/prompt.js";
 import { queryCommand } from "./commands/query.js";
 import { recordsCommand } from "./commands/records.js";
+import { searchCommand } from "./commands/search.js";
 import { textCommand } from "./commands/text.js";
 import { traceCommand } from "./commands/trace.js";
 import { viewCommand } from "./commands/view.js";
@@ -35,6 +36,7 @@ const COMMANDS: readonly (() => Command)[] = [
   viewCommand,
   infoCommand,
   findCommand,
+  searchCommand,
   queryCommand,
   diffCommand,
   calcCommand,

@@ -132,7 +132,7 @@ async function eachFile<Options extends TableOptions>(
   return failures;
 }
 
-async function oneOfSeveral<Options extends TableOptions>(
+export async function oneOfSeveral<Options extends TableOptions>(
   file: NamedFile,
   flags: Flags<Options>,
 ): Promise<Input<Options>> {
@@ -151,7 +151,7 @@ function argumentOf({ source }: NamedFile): string {
   return typeof source === "string" ? source : "-";
 }
 
-function sumUp({ files, failures: folders }: ExpandedPaths, failures: readonly WorkbookFailure[]): void {
+export function sumUp({ files, failures: folders }: ExpandedPaths, failures: readonly WorkbookFailure[]): void {
   for (const error of folders) process.exitCode = reportFailure(error);
   if (failures.length === 0) return;
   report(`${failures.length} of ${counted(files.length, "file")} could not be read.`);

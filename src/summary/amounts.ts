@@ -22,7 +22,12 @@ const SHORTEST_CODE = 4;
  * @param numbers The cells of its records that hold numbers.
  * @param isAddedUp The sheet has a total of its own for them.
  */
-export function holdsAmounts({ sheet, block, keys }: RecordTable, at: number, numbers: Int32Array, isAddedUp: boolean): boolean {
+export function holdsAmounts(
+  { sheet, block, keys }: RecordTable,
+  at: number,
+  numbers: Int32Array,
+  isAddedUp: boolean,
+): boolean {
   const { path } = block.columns[at];
   if (!path.some(Boolean)) return false;
   const header = wordsOf(keys[at]);

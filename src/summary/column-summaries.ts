@@ -1,12 +1,12 @@
 import { isTotal } from "../layout/blocks.js";
 import { ContentType, typeOfText } from "../layout/grid/content-types.js";
-import { entriesWhere } from "../records/doubts/doubt.js";
 import { type CellValue, Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import type { Pacer } from "../platform/pacer.js";
 import { type ColumnProfile, profileColumns } from "../query/profile/column-profile.js";
 import type { NamedTable } from "../query/table-names.js";
 import { shortened, valueText } from "../query/value-text.js";
+import { entriesWhere } from "../records/doubts/doubt.js";
 import { TableDoubts } from "../records/doubts/table-doubts.js";
 import { dataEntries } from "../render/data-rows.js";
 import type { RecordTable } from "../render/record-table.js";

@@ -19,6 +19,7 @@ export const COMMANDS = {
   records: [],
   info: ["--json"],
   find: ["word", "--json"],
+  search: ["Which word has INV-0000412?"],
   query: ["SELECT * FROM Sheet1"],
   diff: ["other.xlsx"],
   prompt: ["--max-tokens", "2000", "--question", "Which word has INV-0000412?"],
