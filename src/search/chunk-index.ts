@@ -7,6 +7,7 @@ import { bestPlaces } from "./best-places.js";
 import { Question } from "./question.js";
 import type { IndexOptions, Scored, Searchable, SearchEmbedder, SearchIndex, SearchOptions } from "./search-options.js";
 import { searchedText } from "./searched-text.js";
+import { withVariety } from "./variety.js";
 import { VectorIndex } from "./vector-index.js";
 import { WordIndex } from "./word-index.js";
 
@@ -63,7 +64,8 @@ class ChunkIndex<Item extends Searchable> {
       const wanted = vector ?? (await unlessAborted(signal, () => this.embed(question)));
       scores = fused(scores, await pacer.run(vectors.scores(wanted, isAllowed)));
     }
-    return bestPlaces(scores, limit).map((at) => ({ ...chunks[at], score: scores[at] }));
+    const varied = withVariety(scores, chunks);
+    return bestPlaces(varied, limit).map((at) => ({ ...chunks[at], score: varied[at] }));
   }
 
   private async embed(question: string): Promise<unknown> {

@@ -12,7 +12,8 @@ export interface FoundTerms {
 }
 
 const MOST_TERMS = 200;
-const SMALL_WORD_WEIGHT = 0.15;
+const LONGEST_PATTERN = 32;
+const SMALL_WORD_WEIGHT = 0.05;
 /** The start of a word, or one character of it, says less than the word. */
 const PIECE_WEIGHT = 0.3;
 const NUMBER = /(\d+(?:[.,]\d+)*)(\s?%)?/g;
@@ -66,13 +67,16 @@ export class Question {
     return this.numbers.size === 0 ? undefined : this.numbers.get(Math.abs(value));
   }
 
-  private indexesOf(terms: Iterable<string>): number[] {
+  /** Of those among some terms that the question has. */
+  indexesOf(terms: Iterable<string>): number[] {
     return [...new Set(terms)].flatMap((term) => this.indexes.get(term) ?? []);
   }
 }
 
 /** What a text must hold to have a term. A number may have separators in it, and a stem may end otherwise than its word. */
 function patternOf(term: string): string {
-  const characters = [...term.replace(/[^\p{L}\p{N}\p{M}]/gu, "")];
-  return /\d/.test(term) ? characters.join("[-_/@#.,'’ ]?") : term.replace(/(?<=[a-z]{2})(?:le|[ei])$/, "");
+  const characters = [...term.replace(/[^\p{L}\p{N}\p{M}]/gu, "")].slice(0, LONGEST_PATTERN);
+  return /\d/.test(term)
+    ? characters.join("[-_/@#.,'’ ]?")
+    : characters.join("").replace(/(?<=[a-z]{2})(?:le|[ei])$/, "");
 }

@@ -15,7 +15,7 @@ const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul
 const TOKEN = /[\p{L}\p{N}\p{M}]+(?:(?:[-_/@#.,'’]|(?<=\d)[\u00a0\u2009\u202f](?=\d{3}(?!\d)))[\p{L}\p{N}\p{M}]+)*/gu;
 const RUN = new RegExp(`[${UNSPACED}]+|[^${UNSPACED}]+`, "gu");
 const IS_UNSPACED = new RegExp(`^[${UNSPACED}]`, "u");
-const PART = /\d+(?:[.,'’\s]\d+)*|[\p{L}\p{M}]+/gu;
+const PART = /\d+(?:[.,'’\s]\d+)*|[\p{L}\p{M}]+|\p{N}+/gu;
 const INNER_CAPITAL = /(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/u;
 const ISO_DAY = /^\d{4}-\d\d-\d\d(?:t|$)/;
 /** Accents, and the vowel signs that Hebrew and Arabic may leave out. */
@@ -24,6 +24,8 @@ const OPTIONAL_MARKS = /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]/g;
 const PLAIN: Readonly<Record<string, string>> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ" };
 /** The stemmer knows only English. Most other languages inflect at a word's end, so its start stands for it. */
 const START_LENGTH = 6;
+/** The stemmer's patterns take quadratic time. */
+const LONGEST_WORD = 64;
 const MOST_REMEMBERED = 1 << 15;
 const LONGEST_REMEMBERED = 12;
 const remembered = new Map<string, Terms>();
@@ -84,7 +86,7 @@ function addSpaced(run: string, words: string[], extras: string[]): void {
       for (const word of number.words) words.push(word);
       extras.push(...number.extras);
     } else {
-      const stem = stemmer(part);
+      const stem = stemmer(part.slice(0, LONGEST_WORD));
       words.push(stem);
       if (stem.length > START_LENGTH) extras.push(stem.slice(0, START_LENGTH));
     }

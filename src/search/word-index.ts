@@ -1,13 +1,15 @@
 import type { Pausable } from "../model/pausable.js";
 import { bestPlaces } from "./best-places.js";
-import { bestRowScore } from "./chunk-match.js";
+import { BestRow } from "./best-row.js";
+import { initialsOf } from "./initials.js";
 import { Postings } from "./postings.js";
 import type { Question } from "./question.js";
 import { termsOf } from "./terms.js";
 
-/** BM25's k1 and b. Both are low, as a word that fills a column says little more than one in a single cell. */
+/** BM25's k1 is low, as a word that fills a column says little more than one in a single cell. */
 const SATURATION = 0.5;
-const LENGTH_SHARE = 0.3;
+/** BM25's b. */
+const LENGTH_SHARE = 0.6;
 /** So many of the best chunks are then read row by row. */
 const MOST_READ = 50;
 
@@ -18,8 +20,9 @@ export class WordIndex {
 
   add(text: string): void {
     const { words, extras } = termsOf(text);
-    this.postings.add(words.concat(extras));
-    this.lengths.push(words.length);
+    this.postings.add(words.concat(extras, initialsOf(text)));
+    // More figures do not make a table be about more things.
+    this.lengths.push(words.reduce((count, word) => count + Number(!/^\d/.test(word)), 1));
   }
 
   /** After the last text. */
@@ -50,8 +53,9 @@ export class WordIndex {
       weights.push(weight);
       yield;
     }
+    const bestRow = new BestRow(question, weights);
     for (const text of bestPlaces(scores, MOST_READ)) {
-      scores[text] += bestRowScore(textAt(text), question, weights);
+      scores[text] += bestRow.scoreIn(textAt(text));
       yield;
     }
     return scores;

@@ -39,6 +39,17 @@ test("words in one row beat the same words in several", async () => {
   expect(textsOf(await (await createIndex(chunksOf(apart, together))).search("Oban child"))).toEqual([together, apart]);
 });
 
+test("an abbreviation finds the label that it stands for", async () => {
+  const index = await createIndex(chunksOf("| Annual report | 4 |", "| Annual recurring revenue | 12 |"));
+  expect(textsOf(await index.search("What is our ARR?"))).toEqual(["| Annual recurring revenue | 12 |"]);
+});
+
+test("the chunks of one table leave a place to another table that matches as well", async () => {
+  const chunkOf = (sheet) => ({ text: "Oban", metadata: { sourceId: "a", sheet, tableRange: "A1:C90" } });
+  const found = await (await createIndex(["May", "May", "May", "June"].map(chunkOf))).search("Oban", { limit: 3 });
+  expect(found.map(({ metadata }) => metadata.sheet)).toEqual(["May", "June", "May"]);
+});
+
 test("the names of the file, its folders and the sheet count, though the text lacks them", async () => {
   const places = [
     { source: "a.xlsx", sheet: "One" },
