@@ -19,6 +19,7 @@ const PAGES = [
   "docs/api.md",
   "docs/overrides.md",
   "docs/chunks.md",
+  "docs/search.md",
   "docs/records.md",
   "docs/prompts.md",
 ];

@@ -12,7 +12,7 @@ import { VectorIndex } from "./vector-index.js";
 import { WordIndex } from "./word-index.js";
 
 const DEFAULT_LIMIT = 5;
-/** No provider takes fewer texts in one request. */
+/** As many as Cohere takes in one request, and as the sinks send. */
 const BATCH_TEXTS = 96;
 /** In characters. OpenAI takes 300,000 tokens in one request, and a character may be two. */
 const BATCH_LENGTH = 150_000;
@@ -98,31 +98,39 @@ async function vectorsOf(
   { vectors, embeddings, signal }: IndexOptions,
   pacer: Pacer,
 ): Promise<VectorIndex | undefined> {
-  if (!vectors && !embeddings) return undefined;
   const index = new VectorIndex();
-  for (let start = 0; start < chunks.length || (start === 0 && vectors?.length); ) {
-    const texts = vectors ? [] : batchFrom(chunks, start);
-    const given = vectors ?? (await unlessAborted(signal, () => embeddings?.embedDocuments(texts)));
-    const count = vectors ? chunks.length : texts.length;
+  const add = async (given: readonly unknown[] | undefined, count: number, giver: string): Promise<void> => {
     if (given?.length !== count) {
-      const giver = vectors ? "The option vectors has" : "embedDocuments gave";
       throw refusal(`${giver} ${counted(given?.length ?? 0, "vector")} for ${counted(count, "chunk")}.`);
     }
-    for (const vector of given) {
-      index.add(vector, `The vector of chunk ${start++}`);
-      if (pacer.isDue()) await pacer.pause();
+    await pacer.map(given, (vector) => index.add(vector));
+  };
+  if (vectors) await add(vectors, chunks.length, "The option vectors has");
+  else if (embeddings) {
+    for (const texts of batchesOf(chunks)) {
+      await add(
+        await unlessAborted(signal, () => embeddings.embedDocuments(texts)),
+        texts.length,
+        "embedDocuments gave",
+      );
     }
-  }
+  } else return undefined;
   return index;
 }
 
-function batchFrom(chunks: readonly Searchable[], start: number): string[] {
+function* batchesOf(chunks: readonly Searchable[]): Generator<string[]> {
+  let texts: string[] = [];
   let length = 0;
-  const texts = chunks.slice(start, start + BATCH_TEXTS).map(({ text }) => text);
-  return texts.filter((text, at) => {
+  for (const { text } of chunks) {
+    if (texts.length === BATCH_TEXTS || (texts.length > 0 && length + text.length > BATCH_LENGTH)) {
+      yield texts;
+      texts = [];
+      length = 0;
+    }
+    texts.push(text);
     length += text.length;
-    return at === 0 || length <= BATCH_LENGTH;
-  });
+  }
+  if (texts.length > 0) yield texts;
 }
 
 function refusal(message: string): SheetchunkError {

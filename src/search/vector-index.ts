@@ -9,9 +9,8 @@ export class VectorIndex {
   /** Each of length 1. */
   private readonly vectors: Float32Array[] = [];
 
-  /** @param subject What an error calls the vector: "The vector of chunk 3". */
-  add(vector: unknown, subject: string): void {
-    this.vectors.push(this.checked(vector, subject));
+  add(vector: unknown): void {
+    this.vectors.push(this.checked(vector, `The vector of chunk ${this.vectors.length}`));
   }
 
   /** By vector: from 0 for the farthest of those that are allowed to 1 for the nearest. Models differ in their cosines' range. */

@@ -98,13 +98,13 @@ test("a damaged line is reported, and the others are searched", async () => {
 test("the tables of version 1 are searched by their words, and by their stored vectors with the user's embedder", async () => {
   const db = new PGlite({ extensions: { vector } });
   await db.exec(readFileSync(`${V1}/postgres.sql`, "utf8"));
-  const { rows } = await db.query("SELECT embedding::text FROM sheetchunk WHERE text LIKE '%Child%'");
+  await db.exec("UPDATE sheetchunk SET embedding = '[0,0,1]' WHERE text LIKE '%Child%'");
   const server = new PGLiteSocketServer({ db, host: "127.0.0.1", port: 0, maxConnections: 8 });
   await server.start();
   onTestFinished(() => server.stop().then(() => db.close()));
   const address = `postgres://postgres@${server.getServerConn()}/postgres`;
   const embedder = (vector) => `export default { embedDocuments: async (texts) => texts.map(() => ${vector}) };`;
-  const { at } = tree({ "same.mjs": embedder(rows[0].embedding), "other.mjs": embedder("[1]") });
+  const { at } = tree({ "same.mjs": embedder("[0, 1, 9]"), "other.mjs": embedder("[1]") });
 
   expect((await search(address, "child fare")).stdout).toMatch(/^1\. reports\/fares\.csv › fares › A3:B3\n/);
   expect((await search(address, "kids", "--embeddings", at("same.mjs"))).stdout).toMatch(/^1\. .* A3:B3\n/);
