@@ -3,7 +3,8 @@ import type { FoundTerms, Question } from "./question.js";
 
 /** What a term counts in a cell of many other words. It counts 1 more in a cell that the question quotes. */
 const LEAST_STRENGTH = 1;
-const CELL_EDGE = /\||\t| > | \/ /;
+/** Also between the parts of a heading or a header, and between a label and its value. */
+const CELL_EDGE = /\||\t| > | \/ |: /;
 /** The line under a header in Markdown. */
 const RULE = /^\|[-| ]+$/;
 const SECTION_ROW = /^\|[^|]+\|[| ]*$/;

@@ -11,8 +11,8 @@ export function withVariety(scores: Float64Array, chunks: readonly Searchable[])
   const varied = scores.map((score) => score * LEAST_SHARE);
   const shares = new Map<string, number>();
   for (const at of bestPlaces(scores, MOST_COMPARED)) {
-    const { sourceId, sheet, tableRange } = Object(chunks[at].metadata);
-    const table = JSON.stringify([sourceId, sheet, tableRange]);
+    const { sourceId, sheet, tableRange, isSummary } = Object(chunks[at].metadata);
+    const table = JSON.stringify([sourceId, sheet, tableRange, isSummary]);
     const share = shares.get(table) ?? 1;
     varied[at] = scores[at] * share;
     if (tableRange) shares.set(table, Math.max(share * NEXT_SHARE, LEAST_SHARE));
