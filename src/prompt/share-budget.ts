@@ -1,3 +1,4 @@
+import { NO_CELL } from "../model/cell-store.js";
 import { addToList } from "../model/lists-by-key.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Excerpt, Offer, PromptRules } from "./excerpt.js";
@@ -75,7 +76,7 @@ export class BudgetSharer {
     this.spend(this.queue(this.matchBids(forMatches), MATCHES_WEIGHT, true), forMatches);
     const outline = outlineOrder(main.filter((excerpt) => !isLooseText(excerpt)));
     this.spend(this.queue(outlineBids(outline), OUTLINE_WEIGHT, true), total * OUTLINE_SHARE);
-    this.spend(this.queue(outlineBids(asides.map(([first]) => first)), TEXT_WEIGHT), total * ASIDES_SHARE);
+    this.spend(this.queue(outlineBids(asides.map(openingOf)), TEXT_WEIGHT), total * ASIDES_SHARE);
     this.queueBySheet(bySheet(main.filter(isLooseText)));
     this.spendByWeight(main);
     this.queueBySheet(asides);
@@ -175,6 +176,13 @@ function bySheet(excerpts: readonly Excerpt[]): Excerpt[][] {
   const lists = new Map<SheetData, Excerpt[]>();
   for (const excerpt of excerpts) addToList(lists, excerpt.part.sheet, excerpt);
   return [...lists.values()];
+}
+
+/** The first words in a sheet's cells say more than the logo above them. */
+function openingOf(ofSheet: readonly Excerpt[]): Excerpt {
+  const isInCells = ({ part }: Excerpt): boolean =>
+    part.kind === "table" || part.sheet.cells.find(part.lines[0].rect.top, part.lines[0].rect.left) !== NO_CELL;
+  return ofSheet.find(isInCells) ?? ofSheet[0];
 }
 
 function byWeight(excerpts: readonly Excerpt[]): Excerpt[] {
