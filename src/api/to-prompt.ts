@@ -18,8 +18,8 @@ import { optionsWithin } from "../select/options-for-several.js";
 export type { Prompt, WorkbooksPrompt };
 
 export interface PromptOptions extends TextOptions, Pick<ChunkOptions, "tokenizer" | "format"> {
-  /** A hard bound on the whole text. Default: 4000. */
-  readonly maxTokens?: number | undefined;
+  /** A hard bound on the whole text. A call may leave it out, and then gets 4,000. */
+  readonly maxTokens: number;
   /** What the user asked. If not all rows fit, those that have its words and numbers come first. */
   readonly question?: string | undefined;
 }
@@ -27,12 +27,12 @@ export interface PromptOptions extends TextOptions, Pick<ChunkOptions, "tokenize
 const DEFAULT_MAX_TOKENS = 4000;
 
 /** A workbook fitted to a budget: all of it if it fits, and else its outline, statistics and the rows that matter most. */
-export function toPrompt(source: Source, options?: PromptOptions): Promise<Prompt>;
+export function toPrompt(source: Source, options?: Partial<PromptOptions>): Promise<Prompt>;
 /** Several workbooks in one budget, each under its name. A question steers the budget to those that it is about. */
-export function toPrompt(sources: Sources, options?: PromptOptions): Promise<WorkbooksPrompt>;
+export function toPrompt(sources: Sources, options?: Partial<PromptOptions>): Promise<WorkbooksPrompt>;
 // An untyped source takes the first signature, and `ReturnType` the last. Both must be that of one workbook.
-export function toPrompt(source: Source, options?: PromptOptions): Promise<Prompt>;
-export async function toPrompt(source: Source | Sources, options: PromptOptions = {}): Promise<Prompt> {
+export function toPrompt(source: Source, options: PromptOptions): Promise<Prompt>;
+export async function toPrompt(source: Source | Sources, options: Partial<PromptOptions> = {}): Promise<Prompt> {
   if (isSeveral(source)) return promptOfSeveral(source, options);
   const job = await Job.start(source, options);
   return job.run(async () => {
@@ -41,7 +41,7 @@ export async function toPrompt(source: Source | Sources, options: PromptOptions 
   });
 }
 
-async function promptOfSeveral(sources: Sources, options: PromptOptions): Promise<WorkbooksPrompt> {
+async function promptOfSeveral(sources: Sources, options: Partial<PromptOptions>): Promise<WorkbooksPrompt> {
   const jobs = new JobSet(setOf(sources), options);
   return jobs.run(async () => {
     const request = await requestOf(options, new Pacer(options.signal));
@@ -54,7 +54,8 @@ async function promptOfSeveral(sources: Sources, options: PromptOptions): Promis
   });
 }
 
-async function requestOf({ maxTokens, tokenizer, question }: PromptOptions, pacer: Pacer): Promise<PromptRequest> {
+async function requestOf(options: Partial<PromptOptions>, pacer: Pacer): Promise<PromptRequest> {
+  const { maxTokens, tokenizer, question } = options;
   const budget = new Budget(maxTokens ?? DEFAULT_MAX_TOKENS, await loadCounter(tokenizer));
   return { budget, question: question ? new Question(question) : undefined, pacer };
 }
