@@ -5,7 +5,8 @@ import type { StoredChunk } from "./sink.js";
 
 type OurKey = keyof { [Key in keyof ChunkMetadata as string extends Key ? never : Key]: true };
 
-const OUR_KEYS: Readonly<Record<OurKey, true>> = {
+/** With the one that the option `summaries` adds. */
+const OUR_KEYS: Readonly<Record<OurKey | "isSummary", true>> = {
   source: true,
   sourceId: true,
   sheet: true,
@@ -21,6 +22,7 @@ const OUR_KEYS: Readonly<Record<OurKey, true>> = {
   formulaCount: true,
   chunkIndex: true,
   tokens: true,
+  isSummary: true,
 };
 
 /** A copy without the keys that are undefined, or undefined if none is left. */
@@ -32,7 +34,7 @@ export function checkedMetadata(metadata: unknown): FileMetadata | undefined {
   const entries = Object.entries(metadata as object).filter(([, value]) => value !== undefined);
   for (const [key, value] of entries) {
     if (Object.hasOwn(OUR_KEYS, key)) {
-      const message = `A file's metadata cannot have the key ${JSON.stringify(key)}, which each chunk has already. Choose another name.`;
+      const message = `A file's metadata cannot have the key ${JSON.stringify(key)}, which chunks have already. Choose another name.`;
       throw new SheetchunkError("INVALID_OPTION", message);
     }
     if (!isStorable(value)) {

@@ -1,6 +1,6 @@
 import { ingest, jsonlSink, planIngest } from "sheetchunk/ingest";
 import { expect, test, vi } from "vitest";
-import { book, chunksIn, filesIn, tokenizer, tree } from "./folders.js";
+import { book, chunksIn, tokenizer, tree } from "./folders.js";
 
 function setUp() {
   const { at, write } = tree({ "docs/a.xlsx": book(), "docs/b.xlsx": book() });
@@ -29,10 +29,10 @@ test("when a file's metadata changes or goes, the store equals a fresh one", asy
   const { at, run } = setUp();
   const states = [{ tenant: "north", url: "x" }, { url: "y" }, undefined];
   for (const [step, metadata] of states.entries()) {
-    const options = { forFile: forA({ metadata }), metadata: { tenant: "all" } };
+    const options = { forFile: forA({ metadata }), metadata: { tenant: "all" }, summaries: true, maxRows: 1 };
     await run(options);
     await run(options, `fresh${step}`);
-    expect(filesIn(at("store"))).toEqual(filesIn(at(`fresh${step}`)));
+    expect(chunksIn(at("store"))).toEqual(chunksIn(at(`fresh${step}`)));
   }
 });
 
