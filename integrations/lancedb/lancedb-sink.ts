@@ -97,11 +97,10 @@ class LanceSink implements LancedbSink {
         }));
         await this.tables.upsert(this.chunkTable, "id", rows);
       }
-      await this.tables.use(this.chunkTable, async (table) => {
-        const moved = move.map(({ id, metadata }) => ({ id, metadata: JSON.stringify(metadata) }));
-        if (moved.length > 0) await table.mergeInsert("id").whenMatchedUpdateAll().execute(moved);
-        if (remove.length > 0) await table.delete(`id IN (${remove.map(literal).join()})`);
-      });
+      const moved = move.map(({ id, metadata }) => ({ id, metadata: JSON.stringify(metadata) }));
+      if (moved.length > 0)
+        await this.changeChunks((table) => table.mergeInsert("id").whenMatchedUpdateAll().execute(moved));
+      if (remove.length > 0) await this.changeChunks((table) => table.delete(`id IN (${remove.map(literal).join()})`));
       await this.save(workbook);
     });
   }
@@ -109,13 +108,17 @@ class LanceSink implements LancedbSink {
   /** A crash in between leaves a workbook that lacks its chunks, which `workbook` notices. */
   remove(sourceId: string): Promise<void> {
     return this.inTurn(async () => {
-      await this.tables.use(this.chunkTable, (table) => table.delete(isOf(sourceId)));
-      await this.tables.use(this.workbookTable, (table) => table.delete(isOf(sourceId)));
+      await this.changeChunks((table) => table.delete(isOf(sourceId)));
+      await this.tables.change(this.workbookTable, (table) => table.delete(isOf(sourceId)));
     });
   }
 
   close(): Promise<void> {
     return this.tables.close();
+  }
+
+  private changeChunks(write: (table: Table) => Promise<unknown>): Promise<void> {
+    return this.tables.change(this.chunkTable, write);
   }
 
   private save(workbook: StoredWorkbook): Promise<void> {

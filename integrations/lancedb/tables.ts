@@ -5,7 +5,7 @@ import { optionalPeer } from "../optional-peer.js";
 type LanceRow = Record<string, unknown>;
 
 /** Each write leaves a small file, and every read opens them all, until the table is compacted. */
-const WRITES_BETWEEN_COMPACTIONS = 50;
+const WRITES_BETWEEN_COMPACTIONS = 20;
 
 /** LanceDB's filters are SQL without parameters, and a file's name may hold a quote. */
 export function literal(text: string): string {
@@ -47,16 +47,21 @@ export class LanceTables {
     return table && work(table).finally(() => table.close());
   }
 
-  async upsert(name: string, key: string, rows: LanceRow[]): Promise<void> {
-    const table = (await this.find(name)) ?? (await this.create(name, rows[0]));
-    try {
-      await table.mergeInsert(key).whenMatchedUpdateAll().whenNotMatchedInsertAll().execute(rows);
+  /** As `use`, for work that writes. */
+  async change(name: string, write: (table: Table) => Promise<unknown>): Promise<void> {
+    await this.use(name, async (table) => {
+      await write(table);
       const writes = (this.writeCounts.get(name) ?? 0) + 1;
       this.writeCounts.set(name, writes);
       if (writes % WRITES_BETWEEN_COMPACTIONS === 0) await table.optimize();
-    } finally {
-      table.close();
-    }
+    });
+  }
+
+  async upsert(name: string, key: string, rows: LanceRow[]): Promise<void> {
+    ((await this.find(name)) ?? (await this.create(name, rows[0]))).close();
+    await this.change(name, (table) =>
+      table.mergeInsert(key).whenMatchedUpdateAll().whenNotMatchedInsertAll().execute(rows),
+    );
   }
 
   /** A connection that the caller passed stays open. */
