@@ -4,6 +4,7 @@ import { SheetBuilder } from "../model/sheet-builder.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { SheetInfo } from "../model/sheet-info.js";
 import type { Pacer } from "../platform/pacer.js";
+import { weakRef } from "../platform/weak-ref.js";
 import { addFormulaLinks } from "../read/formula-links.js";
 import type { WorkbookReader } from "../read/reader.js";
 import { Calculation, type CalculationSetup } from "./calculation.js";
@@ -113,7 +114,7 @@ export class SheetCalculator {
     await this.calculation.settleSheet(open);
     const sheet = await withResults(open, builderFor(job, saved.info));
     await addFormulaLinks(sheet, job.limits, job.pacer);
-    if (!this.deadline.isUsedUp) known.set(key, new WeakRef(sheet));
+    if (!this.deadline.isUsedUp) known.set(key, weakRef(sheet));
     return sheet;
   }
 

@@ -9,6 +9,8 @@ export type Sources = readonly Source[] | Readonly<Record<string, Source>>;
 /** True of a list of one too, so that the shape of a result never depends on how many files there were. */
 export function isSeveral(given: Source | Sources): given is Sources {
   if (Array.isArray(given)) return true;
+  // Before the compatibility date 2024-09-26, workerd gives these no tag of their own.
+  if (given instanceof Blob || given instanceof URL) return false;
   const isPlain = Object.prototype.toString.call(given) === "[object Object]";
   return isPlain && !filesByWorkbook.has(given as Workbook) && !(Symbol.asyncIterator in (given as object));
 }

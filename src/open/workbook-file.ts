@@ -5,6 +5,7 @@ import type { SheetData } from "../model/sheet-data.js";
 import type { Warning } from "../model/warnings.js";
 import type { Workbook } from "../model/workbook.js";
 import type { OpenOptions } from "../options/options.js";
+import { weakRef } from "../platform/weak-ref.js";
 import { asDamage } from "../read/damage.js";
 import { loadSheet, type SheetRequest } from "../read/load-sheet.js";
 import { openReader } from "../read/open-reader.js";
@@ -74,7 +75,7 @@ export class WorkbookFile {
   async sheet(request: SheetRequest): Promise<SheetData> {
     const { index } = request.info;
     const sheet = this.loaded.get(index)?.deref() ?? (await loadSheet(this.reader, request));
-    if (this.keepsSheets) this.loaded.set(index, new WeakRef(sheet));
+    if (this.keepsSheets) this.loaded.set(index, weakRef(sheet));
     return sheet;
   }
 

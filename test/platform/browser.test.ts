@@ -26,8 +26,7 @@ const bytesOf = (length: number) => fc.uint8Array({ minLength: length, maxLength
 test("the build for browsers imports nothing of Node's, and uses none of its globals", () => {
   const usesNode = (name: string) =>
     /(?:from |import\()"node:|\b(?:setImmediate\(|process\.[a-z]|Buffer\.[a-z])/.test(
-      // The threads' programs are text that never runs here.
-      readFileSync(`dist/browser/${name}`, "utf8").replace(/`\(async \(\) => \{.*?\}\)\(\)`/gs, ""),
+      readFileSync(`dist/browser/${name}`, "utf8"),
     );
   expect(readdirSync("dist/browser")).toContain("index.js");
   expect(readdirSync("dist/browser").filter(usesNode)).toEqual([]);

@@ -110,6 +110,7 @@ describe.each(["build", "dev"] as const)("under vite %s", (command) => {
       ["toRecords", { table: "Fares" }],
       ["describe", {}],
       ["find", "Arran", {}],
+      ["query", "SELECT count(*) FROM Fares", {}],
       ["trace", "Charter!B9", {}],
       ["mapFormulas", {}],
       ["calculate", { set: { "Charter!B6": 8 }, get: ["Charter!B9"] }],
@@ -124,11 +125,10 @@ describe.each(["build", "dev"] as const)("under vite %s", (command) => {
     expect(await expectAsInNode(page, cut, "toMarkdown", {})).toMatchObject({ code: "CORRUPT_FILE" });
   });
 
-  test("a path, SQL and DES say that they need Node", async () => {
+  test("a path and DES say that they need Node", async () => {
     const { page } = await visit(bare.url);
     const des = { name: "des.xlsx", bytes: lockAgile(ferries.bytes, password, AGILE_METHODS.tripleDes) };
     expect(await page.evaluate("sheetchunk.toMarkdown('a.xlsx').catch((error) => error.code)")).toBe("NEEDS_NODE");
-    expect(await inPage(page, ferries, "query", "SELECT 1", {})).toMatchObject({ code: "NEEDS_NODE" });
     expect(await inPage(page, des, "toMarkdown", { password })).toMatchObject({ code: "NEEDS_NODE" });
   });
 
@@ -139,15 +139,18 @@ describe.each(["build", "dev"] as const)("under vite %s", (command) => {
     expect(await inPage(page, locked, "toMarkdown", { password })).toMatchObject({ code: "NEEDS_NODE" });
   });
 
-  test("a missing result is calculated, unless it takes the engine, which is then a warning", async () => {
-    const { page } = await visit(bare.url);
-    const bytes = xlsx([[20, 22, formula("SUM(A1:B1)"), formula("BITXOR(A1,B1)")]]);
-    const { result, warnings } = await inPage(page, { name: "unsaved.xlsx", bytes }, "toText", {});
-    expect(result).toContain("20\t22\t42\t=BITXOR(A1,B1)");
-    expect(warnings).toMatchObject([{ code: "UNCALCULATED_FORMULA", message: expect.stringContaining("needs Node") }]);
+  test("a missing result is calculated, and the engine is fetched only for one that takes it", async () => {
+    const { page, requests } = await visit(bare.url);
+    const calculated = async (text: string) => {
+      const upload = { name: "unsaved.xlsx", bytes: xlsx([[20, 22, formula(text)]]) };
+      const { result } = await inPage(page, upload, "toText", {});
+      return [result.trim().split("\t").at(-1), requests.filter((url) => /ironcalc|sqlite/.test(url)).length];
+    };
+    expect(await calculated("SUM(A1:B1)")).toEqual(["42", 0]);
+    expect(await calculated("BITXOR(A1,B1)")).toEqual(["2", 1]);
   });
 
-  test("Vite complains of nothing but the size of the tokenizers' tables", () => {
+  test("Vite complains of nothing but the size of the tokenizers' tables and the engines", () => {
     expect([...example.warnings, ...bare.warnings].filter((text) => !text.includes("larger than 500 kB"))).toEqual([]);
   });
 });

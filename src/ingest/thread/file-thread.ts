@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
+import { Worker, type WorkerOptions } from "node:worker_threads";
 import type { Reply, Request } from "./messages.js";
 
 /** The build puts it beside this file. A user's bundler leaves it behind. */
@@ -23,11 +23,11 @@ export class FileThread {
 
   static async start(maxMemoryMb: number, signal: AbortSignal): Promise<FileThread> {
     try {
-      // Given `new URL(…, import.meta.url)`, some bundlers would copy the program without what it imports.
       const url = new URL(import.meta.url.replace(/[^/]*$/, PROGRAM));
       // Some flags of the caller's process, such as --input-type, would keep a thread from starting.
-      const worker = new Worker(url, { resourceLimits: { maxOldGenerationSizeMb: maxMemoryMb }, execArgv: [] });
-      const thread = new FileThread(worker);
+      const options: WorkerOptions = { resourceLimits: { maxOldGenerationSizeMb: maxMemoryMb }, execArgv: [] };
+      // Where Next sees `new Worker`, it takes each file in this folder for a module, and fails on those of types.
+      const thread = new FileThread(Reflect.construct(Worker, [url, options]));
       await thread.nextMessage(signal);
       return thread;
     } catch (cause) {
