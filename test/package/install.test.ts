@@ -1,4 +1,14 @@
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -44,6 +54,14 @@ describe.each([
 
   test("no optional peer comes with it", () => {
     expect(PEERS.filter((peer) => existsSync(join(folder, "node_modules", peer)))).toEqual([]);
+  });
+
+  test("it takes no more than 40 MB, with all that it depends on", () => {
+    const modules = join(folder, "node_modules");
+    const paths = readdirSync(modules, { recursive: true, encoding: "utf8" });
+    const bytes = paths.reduce((sum, path) => sum + lstatSync(join(modules, path)).size, 0);
+    expect(paths).toContain(join("tiktoken", "package.json"));
+    expect(bytes).toBeLessThanOrEqual(40e6);
   });
 
   test("npx sheetchunk chunks prints the chunks", async () => {

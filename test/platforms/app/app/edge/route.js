@@ -1,0 +1,7 @@
+import { runChecks, WITHOUT_FILES } from "../../checks.js";
+
+export const runtime = "edge";
+
+export async function POST() {
+  return Response.json(await runChecks(WITHOUT_FILES));
+}

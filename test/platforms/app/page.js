@@ -1,0 +1,3 @@
+import { runChecks, WITHOUT_FILES } from "./checks.js";
+
+globalThis.runChecks = () => runChecks(WITHOUT_FILES);
