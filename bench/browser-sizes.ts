@@ -1,5 +1,6 @@
 // What examples/browser downloads for each kind of file, after `vite build`. Needs chromium on PATH and a build.
 import { gzipSync } from "node:zlib";
+import { formula, xlsx } from "../fixtures/xlsx.js";
 import { launchChromium } from "../test/services/launch-chromium.js";
 import { serveApp } from "../test/services/vite-app.js";
 
@@ -12,6 +13,7 @@ const UPLOADS: readonly [name: string, file: string | Buffer, output?: string][]
   ["xls", "fixtures/twins/chandlery.xls"],
   ["ods", "fixtures/twins/chandlery.ods"],
   ["Formulas without results", "fixtures/cases/uncached-formula.xlsx"],
+  ["The same with the engine", Buffer.from(xlsx([[formula("PMT(0.01,12,1000)")]]))],
 ];
 
 const app = await serveApp("build", "examples/browser");
