@@ -14,6 +14,7 @@ const EXPORTS = {
       createIndex`,
     types: `Source OpenOptions ReadOptions TextOptions Limits Progress ErrorCode Warning WarningCode
       Chunk ChunkMetadata ChunkOptions SheetDocument SheetMetadata DocumentOptions Prompt PromptOptions WorkbooksPrompt
+      Sources WorkbookFailure WorkbookHit WorkbooksDescription WorkbooksFindResult
       IndexOptions SearchOptions SearchIndex Searchable SearchEmbedder Scored
       Row TableRecord RecordOptions SchemaOptions InvalidRow RowIssue
       Workbook WorkbookFormat WorkbookProperties DefinedName SheetInfo SheetState
