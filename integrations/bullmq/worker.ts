@@ -19,7 +19,7 @@ export interface WorkerOptions<Counter extends AnyTokenizer = string> extends In
 }
 
 export interface QueueWorker {
-  /** Resolves when no job is waiting or running, on any worker, or when this one is closed. Rejects with SINK_UNUSABLE. */
+  /** Resolves when no job is waiting or running, on any worker, or when this one is closed. */
   drained(): Promise<void>;
   /** Takes no more jobs, finishes those in hand, and disconnects. The sink stays open. */
   close(): Promise<void>;
@@ -46,14 +46,14 @@ export async function startWorker(options: WorkerOptions<AnyTokenizer>): Promise
   const lockDuration = Math.ceil(lockSeconds * 1000);
   const inHand = new Set<Promise<FileResult>>();
   const earlierFailures = new EarlierFailures(jobs);
-  let unusable: SheetchunkError | undefined;
+  let hasGivenUp = false;
 
   /** BullMQ takes a thrown error for a failed try, and an `UnrecoverableError` for the last. */
   const runJob = async (job: Job<JobData>, token: string | undefined): Promise<void> => {
-    const result = unusable ? undefined : await take(job);
+    const result = hasGivenUp ? undefined : await take(job);
     const failure = result?.failure;
-    if (failure?.code === "SINK_UNUSABLE") await giveUp(new SheetchunkError(failure.code, failure.message));
-    if (!result || failure?.code === "SINK_UNUSABLE") {
+    if (failure?.stopsRun) await giveUp(new SheetchunkError("SINK_UNUSABLE", failure.message));
+    if (!result || failure?.stopsRun) {
       // The job is not at fault, so it keeps its tries for a worker that is set up right.
       await job.moveToWait(token);
       throw new bullmq.WaitingError();
@@ -64,8 +64,8 @@ export async function startWorker(options: WorkerOptions<AnyTokenizer>): Promise
     if (failure) throw new (willRetry ? Error : bullmq.UnrecoverableError)(failedReasonOf(failure));
   };
   const giveUp = async (error: SheetchunkError): Promise<void> => {
-    if (unusable) return;
-    unusable = error;
+    if (hasGivenUp) return;
+    hasGivenUp = true;
     await worker.pause(true);
     // Not awaited, as it waits for this job.
     closing ??= close();
@@ -101,9 +101,6 @@ export async function startWorker(options: WorkerOptions<AnyTokenizer>): Promise
         if (redis.status === "ready" && (await unfinishedCount(connection)) === 0) return;
         await sleep(DRAIN_CHECK_MS);
       }
-      if (!unusable) return;
-      await closing;
-      throw unusable;
     },
     close() {
       closing ??= close();

@@ -12,7 +12,7 @@ import { type RunSteps, stepsOfPaths } from "./steps.js";
 /**
  * Brings a sink up to date with the workbooks in some files, folders and globs, or in a listing of the caller's, by
  * sending it only what changed. A file that fails keeps its old chunks and is listed in the summary. It does not make
- * the call reject, unless every file would fail in the same way: that is the error SINK_UNUSABLE.
+ * the call reject. A failure that every file would meet ends the run early, and has `stopsRun`.
  */
 export async function ingest(
   files: string | readonly string[] | Listing,

@@ -19,8 +19,8 @@ export interface Ingester {
   /** How many tasks to run at once. Two for one workbook must not overlap. */
   readonly concurrency: number;
   /**
-   * Never rejects: a failure is a result, and leaves the workbook's texts as they were. After one with the code
-   * SINK_UNUSABLE, run no more tasks.
+   * Never rejects: a failure is a result, and leaves the workbook's texts as they were. After one that has
+   * `stopsRun`, run no more tasks.
    */
   run(task: IngestTask): Promise<FileResult>;
   /** Ends the threads. The sink stays open. */

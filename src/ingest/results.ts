@@ -17,6 +17,8 @@ export interface Failure {
   readonly path: string;
   readonly code: ErrorCode;
   readonly message: string;
+  /** Every file would fail so, as with a refused key. Those that were not yet begun are not tried or counted. */
+  readonly stopsRun?: true;
 }
 
 export interface FileResult extends Counts {
@@ -66,7 +68,8 @@ export class RunTotals {
 
 export function failureOf(path: string, error: SheetchunkError): Failure {
   const [, message] = splitSource(error);
-  return { path, code: error.code, message };
+  if (error.code !== "SINK_UNUSABLE") return { path, code: error.code, message };
+  return { path, code: "SINK_FAILED", message: `${message} No more files were tried.`, stopsRun: true };
 }
 
 export function failedResult(file: { readonly sourceId: string; readonly path: string }, error: unknown): FileResult {

@@ -1,9 +1,12 @@
 import { once, setMaxListeners } from "node:events";
-import { SheetchunkError, throwIfAborted } from "../model/errors.js";
+import { unlessAborted } from "../job/unless-aborted.js";
+import { throwIfAborted } from "../model/errors.js";
 import type { LocalIngester } from "./ingester.js";
 import { type FileResult, failedResult } from "./results.js";
 import type { RunStep, RunSteps } from "./steps.js";
-import { unlessAborted } from "./unless-aborted.js";
+
+/** The reason for a stop that is in the results, and so is no error of the call. */
+const TOLD_AS_FAILURE = Symbol("told as a failure");
 
 /** Takes the steps a few at a time, and closes the ingester. However it ends, nothing is still writing afterwards. */
 export async function runAll(
@@ -18,13 +21,12 @@ export async function runAll(
   setMaxListeners(0, stop.signal);
   const closed = once(stop.signal, "abort").then(() => ingester.close());
   const take = async (step: RunStep): Promise<void> => {
-    const result = await unlessAborted(step.task(), stop.signal).then(
+    const result = await unlessAborted(stop.signal, step.task).then(
       (task) => ingester.run(task, step.path),
       (error: unknown) => (stop.signal.aborted ? undefined : failedResult(step, error)),
     );
-    const { code, message = "" } = result?.failure ?? {};
-    if (code === "SINK_UNUSABLE") throw new SheetchunkError(code, message);
-    if (result && code !== "ABORTED") onResult(result);
+    if (result && result.failure?.code !== "ABORTED") onResult(result);
+    if (result?.failure?.stopsRun) abort(TOLD_AS_FAILURE);
   };
 
   const inHand = new Set<Promise<void>>();
@@ -32,7 +34,7 @@ export async function runAll(
   signal?.addEventListener("abort", abort);
   try {
     while (!signal?.aborted && !stop.signal.aborted) {
-      const next = await unlessAborted(iterator.next(), stop.signal).catch(abort);
+      const next = await unlessAborted(stop.signal, () => iterator.next()).catch(abort);
       if (!next || next.done) break;
       const taking: Promise<void> = take(next.value)
         .catch(abort)
@@ -42,7 +44,7 @@ export async function runAll(
     }
     await Promise.all(inHand);
     throwIfAborted(signal);
-    stop.signal.throwIfAborted();
+    if (stop.signal.reason !== TOLD_AS_FAILURE) stop.signal.throwIfAborted();
   } finally {
     signal?.removeEventListener("abort", abort);
     stop.abort();

@@ -4,7 +4,7 @@ import { throwIfAborted } from "../model/errors.js";
 export async function unlessAborted<Result>(
   signal: AbortSignal | undefined,
   work: () => Result | Promise<Result>,
-): Promise<Result | undefined> {
+): Promise<Result> {
   throwIfAborted(signal);
   let stop = (): void => {};
   const stopped = new Promise<undefined>((resolve) => {
@@ -12,7 +12,8 @@ export async function unlessAborted<Result>(
   });
   signal?.addEventListener("abort", stop);
   try {
-    return await Promise.race([work(), stopped]);
+    // What `stopped` gives is never returned, as the abort is thrown below.
+    return (await Promise.race([work(), stopped])) as Result;
   } finally {
     signal?.removeEventListener("abort", stop);
     throwIfAborted(signal);

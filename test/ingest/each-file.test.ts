@@ -135,6 +135,7 @@ test("verify refills a sink of the user's that has lost chunks, and a dry run ne
 test("a 401 from a sink of the user's stops the run", async () => {
   const { sink } = mapSink();
   sink.apply.mockRejectedValue(Object.assign(new Error("Unauthorized"), { statusCode: 401 }));
-  await expect(setUp().run({ sink, concurrency: 1 })).rejects.toMatchObject({ code: "SINK_UNUSABLE" });
+  const { failures } = await setUp().run({ sink, concurrency: 1 });
+  expect(failures).toMatchObject([{ code: "SINK_FAILED", stopsRun: true }]);
   expect(sink.apply).toHaveBeenCalledOnce();
 });

@@ -175,19 +175,19 @@ describe.each(["pgvector", "LanceDB", "LangChain"])("the sink for %s, as it embe
     await run();
     const before = byId(await store.rows());
     const model = answering(() => [1, 2]);
-    await expect(run({ context: "New", concurrency: 1 }, { embeddings: model, batchSize: 2 })).rejects.toMatchObject({
-      code: "SINK_UNUSABLE",
-      message: expect.stringContaining("expected 3 dimensions"),
-    });
+    const { failures } = await run({ context: "New", concurrency: 1 }, { embeddings: model, batchSize: 2 });
+    expect(failures).toMatchObject([
+      { code: "SINK_FAILED", stopsRun: true, message: expect.stringContaining("expected 3 dimensions") },
+    ]);
     expect(model.embedDocuments).toHaveBeenCalledOnce();
     expect(byId(await store.rows())).toEqual(before);
   });
 
   test.each([
-    [401, "invalid_api_key", "SINK_UNUSABLE", 1],
-    [429, "insufficient_quota", "SINK_UNUSABLE", 1],
-    [500, "server_error", "SINK_FAILED", 3],
-  ])("meets OpenAI's %i (%s) with %s", async (status, code, expected, expectedRequests) => {
+    [401, "invalid_api_key", true, 1],
+    [429, "insufficient_quota", true, 1],
+    [500, "server_error", undefined, 3],
+  ])("meets OpenAI's %i (%s) with a failure whose stopsRun is %s", async (status, code, stopsRun, expectedRequests) => {
     let requests = 0;
     const server = createServer((_, response) => {
       requests++;
@@ -200,10 +200,7 @@ describe.each(["pgvector", "LanceDB", "LangChain"])("the sink for %s, as it embe
     const configuration = { baseURL: `http://127.0.0.1:${server.address().port}` };
     const model = new OpenAIEmbeddings({ apiKey: "made-up", configuration, maxRetries: 0 });
     const { run } = await setUp(kind);
-    const failure = await run({ concurrency: 1 }, { embeddings: model }).then(
-      ({ failures }) => failures[0],
-      (error) => error,
-    );
-    expect([failure.code, requests]).toEqual([expected, expectedRequests]);
+    const [failure] = (await run({ concurrency: 1 }, { embeddings: model })).failures;
+    expect([failure.code, failure.stopsRun, requests]).toEqual(["SINK_FAILED", stopsRun, expectedRequests]);
   });
 });

@@ -97,7 +97,7 @@ describe("LangChain", () => {
   ])("a store that %s stops the run", async (_, addVectors, words) => {
     const { store, run } = setUp();
     vi.spyOn(store, "addVectors").mockImplementationOnce(addVectors);
-    await expect(run()).rejects.toMatchObject({ code: "SINK_UNUSABLE", message: expect.stringContaining(words) });
+    expect((await run()).failures).toMatchObject([{ stopsRun: true, message: expect.stringContaining(words) }]);
     expect(await run()).toMatchObject({ failed: 0, added: 1 });
   });
 

@@ -184,13 +184,17 @@ test("a refused key stops the worker, and the jobs wait with all their tries for
   const apply = vi.spyOn(sink, "apply").mockRejectedValue(Object.assign(new Error("Wrong key"), { status: 401 }));
   await enqueue(at("docs"), { queue, attempts: 1 });
   const onError = vi.fn();
-  await expect(drain({ concurrency: 1, onError })).rejects.toMatchObject({ code: "SINK_UNUSABLE" });
-  expect([apply.mock.calls.length, onError.mock.calls.length]).toEqual([1, 1]);
+  await drain({ concurrency: 1, onError });
+  expect(apply).toHaveBeenCalledOnce();
+  expect(onError.mock.calls).toMatchObject([[{ code: "SINK_UNUSABLE" }]]);
 
   const refusing = 'async () => { throw Object.assign(new Error("Wrong key"), { status: 401 }); }';
   write({ "refusing.mjs": sinkModule(`export default Object.assign(jsonlSink("store"), { apply: ${refusing} });`) });
   const { status, stderr } = await run(["worker", "--queue", queue, "--sink", "refusing.mjs", "--threads", "1"], at());
-  expect([status, stderr]).toEqual([1, expect.stringContaining("Wrong key. [SINK_UNUSABLE]")]);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining("Wrong key. No more files were tried. [SINK_UNUSABLE]"),
+  ]);
 
   apply.mockRestore();
   expect(await listFailedJobs({ queue })).toEqual([]);

@@ -1,10 +1,10 @@
+import { unlessAborted } from "../../job/unless-aborted.js";
 import { invalidArgument, messageOf, SheetchunkError } from "../../model/errors.js";
 import { type FileSource, openSource } from "../../open/source.js";
 import { limitsOf } from "../../open/workbook-file.js";
 import { startTimer } from "../../platform/timer.js";
 import type { ChunkSettings, ListedFile } from "../options.js";
 import { BYTES_IN_MB, outOfMemory } from "../thread/messages.js";
-import { unlessAborted } from "../unless-aborted.js";
 
 /** Calls listed files' `read`, within the bounds on time and size that a local file has. */
 export class Fetcher {
@@ -26,7 +26,7 @@ export class Fetcher {
     this.fetches.add(fetching);
     try {
       const source = await openSource(
-        await unlessAborted(contentOf(file, signal), signal),
+        await unlessAborted(signal, () => contentOf(file, signal)),
         { ...limits, maxFileBytes },
         signal,
       );
