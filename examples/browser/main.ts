@@ -1,4 +1,4 @@
-// Run from the project's root: npx vite examples/browser
+// Run from the project's root: npx vite build examples/browser && npx vite preview examples/browser
 import { SheetchunkError, toChunks, toMarkdown, toPrompt, type Warning } from "sheetchunk";
 
 interface Result {

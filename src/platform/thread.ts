@@ -36,7 +36,7 @@ const serving = (text: string): string => `(post) => {
 export class Thread<Request, Answer> {
   isStopped = false;
   protected isInProcess = false;
-  /** Bun and Deno let WebAssembly run on in a thread that they were told to end. Browsers, which share no memory, do not. */
+  /** Bun and Deno let WebAssembly run on in a thread that they were told to end, so it looks here at each tick. */
   private readonly stopFlag = new Uint8Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(1));
   private worker: PlatformWorker | undefined;
   private ask: ((request: Request) => Promise<Answer>) | undefined;

@@ -110,7 +110,7 @@ describe.each(["build", "dev"] as const)("under vite %s", (command) => {
       ["toRecords", { table: "Fares" }],
       ["describe", {}],
       ["find", "Arran", {}],
-      ["query", "SELECT count(*) FROM Fares", {}],
+      ["query", "SELECT count(*) FROM Traffic", {}],
       ["trace", "Charter!B9", {}],
       ["mapFormulas", {}],
       ["calculate", { set: { "Charter!B6": 8 }, get: ["Charter!B9"] }],
