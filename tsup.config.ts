@@ -6,6 +6,7 @@ import { defineConfig } from "tsup";
 import { buildForBrowsers } from "./build/browser.js";
 import { buildEngines } from "./build/engines/build-engines.js";
 import { LIBRARY, PROGRAMS } from "./build/entries.js";
+import { layoutTables } from "./build/layout-tables.js";
 import { mergeParts } from "./build/merge-parts.js";
 import { viewPageConstants } from "./build/view-page.js";
 
@@ -38,7 +39,7 @@ export default defineConfig(({ dts }) => ({
   dts: dts !== false && { entry: declarations() },
   clean: true,
   define: { PACKAGE_VERSION: JSON.stringify(version), ...viewPageConstants() },
-  esbuildPlugins: [mergeParts],
+  esbuildPlugins: [layoutTables, mergeParts],
   // Dependencies and peers stay external too. What else the source imports is carried in dist, and named in NOTICE.
   external: [/^#sheetchunk\//],
   async onSuccess() {

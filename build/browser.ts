@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { LIBRARY, PORTABLE } from "./entries.js";
+import { layoutTables } from "./layout-tables.js";
 
 const { dependencies, peerDependencies, imports } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -26,7 +27,7 @@ export const BROWSER_OPTIONS = {
   bundle: true,
   splitting: true,
   external: Object.keys({ ...dependencies, ...peerDependencies, ...imports }),
-  plugins: [browserPlatform],
+  plugins: [browserPlatform, layoutTables],
 } satisfies BuildOptions;
 
 /** For the export condition "browser", which bundlers for workers set too. */

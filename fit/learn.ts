@@ -1,5 +1,5 @@
 import { Dice } from "../bench/make/dice.js";
-import type { Weights } from "../src/layout/score/rules.js";
+import type { Weights } from "../src/layout/score/rule-tables.js";
 import { type Condition, LEVELS, type Levels, meeting, ruleText } from "./conditions.js";
 import type { Loss } from "./losses.js";
 

@@ -6,7 +6,8 @@ import type { Patch } from "../grid/patch.js";
 import { bestMoves } from "./best-moves.js";
 import { declaredCut, oneTableMoves, possibleMoves } from "./certainties.js";
 import { DECISIONS, type Decision, ENDING_MOVES, type Move, Zone } from "./moves.js";
-import { Rules, type Weights } from "./rules.js";
+import { type RuleTables, ruleTablesOf, type Weights } from "./rule-tables.js";
+import { Rules } from "./rules.js";
 
 /** Some lines of a patch that are one table, or that lie between tables. */
 export interface Stretch {
@@ -28,12 +29,19 @@ export interface Judge {
 
 export type LayoutWeights = Readonly<Record<Decision | "cutsColumns", Weights>>;
 
-export function judgeBy(weights: LayoutWeights): Judge {
-  const rowRules = new Rules(
-    DECISIONS.map((decision) => weights[decision]),
-    ROW_EVIDENCE_NAMES,
-  );
-  const cutRules = new Rules([weights.cutsColumns], CUT_EVIDENCE_NAMES);
+export type LayoutTables = Readonly<Record<"rows" | "cuts", RuleTables>>;
+
+export function layoutTablesOf(weights: LayoutWeights): LayoutTables {
+  const byDecision = DECISIONS.map((decision) => weights[decision]);
+  return {
+    rows: ruleTablesOf(byDecision, ROW_EVIDENCE_NAMES),
+    cuts: ruleTablesOf([weights.cutsColumns], CUT_EVIDENCE_NAMES),
+  };
+}
+
+export function judgeBy(tables: LayoutTables): Judge {
+  const rowRules = new Rules(tables.rows);
+  const cutRules = new Rules(tables.cuts);
   return {
     *stretchesOf(patch, isOneTable = false) {
       const lines = tellingLines(patch);
