@@ -9,19 +9,11 @@ export const BLACK = "#000000";
 
 export function colourOf(channels: ArrayLike<number>): Colour {
   const [red, green, blue] = [0, 1, 2].map((at) => Math.round(channels[at]));
-  return colourOfNumber((red << 16) | (green << 8) | blue);
-}
-
-export function colourOfNumber(rgb: number): Colour {
-  return `#${rgb.toString(16).padStart(6, "0")}`;
-}
-
-export function numberOfColour(colour: Colour): number {
-  return Number.parseInt(colour.slice(1), 16);
+  return `#${((red << 16) | (green << 8) | blue).toString(16).padStart(6, "0")}`;
 }
 
 export function channelsOf(colour: Colour): Channels {
-  const rgb = numberOfColour(colour);
+  const rgb = Number.parseInt(colour.slice(1), 16);
   return [rgb >> 16, (rgb >> 8) & 0xff, rgb & 0xff];
 }
 

@@ -1,5 +1,5 @@
 import type { Rect } from "./address.js";
-import { type Colour, colourOfNumber, numberOfColour } from "./colour.js";
+import type { Colour } from "./colour.js";
 import { firstAtLeast } from "./search.js";
 import type { StyleFacts } from "./style.js";
 
@@ -25,9 +25,9 @@ export function drawnBy(style: StyleFacts): number {
 export class DrawnBlanks {
   /** Once true, nothing more is kept, and `at` gives 0 for the rest of the sheet. */
   isFull = false;
-  private readonly inOneRow = new Runs();
+  private readonly inOneRow = new Runs<number>();
   /** Rows that ods stores once, with a count. Single rows may lie among them, so the two are searched apart. */
-  private readonly inRepeatedRows = new Runs();
+  private readonly inRepeatedRows = new Runs<number>();
 
   /** Ranges of several rows must have either the same rows or none in common. */
   add(top: number, left: number, bottom: number, right: number, drawn: number): void {
@@ -38,7 +38,7 @@ export class DrawnBlanks {
 
   /** Bits of `Drawn`; 0 for a cell that shows a value, or has nothing drawn on it. */
   at(row: number, column: number): number {
-    return this.inOneRow.at(row, column) || this.inRepeatedRows.at(row, column);
+    return this.inOneRow.at(row, column) ?? this.inRepeatedRows.at(row, column) ?? 0;
   }
 
   get runCount(): number {
@@ -54,27 +54,25 @@ export interface ColouredRun extends Rect {
 export class BlankFills {
   /** Once true, nothing more is kept. */
   isFull = false;
-  private readonly inOneRow = new Runs();
-  private readonly inRepeatedRows = new Runs();
+  private readonly inOneRow = new Runs<Colour>();
+  private readonly inRepeatedRows = new Runs<Colour>();
 
   /** Ranges of several rows must have either the same rows or none in common. */
   add(top: number, left: number, bottom: number, right: number, colour: Colour): void {
     if (colour === "" || this.isFull) return;
-    // 0 stands for no run, so black is kept as 1.
-    (top === bottom ? this.inOneRow : this.inRepeatedRows).add(top, left, bottom, right, numberOfColour(colour) + 1);
+    (top === bottom ? this.inOneRow : this.inRepeatedRows).add(top, left, bottom, right, colour);
     this.isFull = this.runCount >= MOST_DRAWN_RUNS;
   }
 
   /** "" for a cell that shows a value, or has no fill. */
   at(row: number, column: number): Colour {
-    const kept = this.inOneRow.at(row, column) || this.inRepeatedRows.at(row, column);
-    return kept === 0 ? "" : colourOfNumber(kept - 1);
+    return this.inOneRow.at(row, column) ?? this.inRepeatedRows.at(row, column) ?? "";
   }
 
   /** In no set order. */
   *runs(): Generator<ColouredRun> {
     for (const runs of [this.inOneRow, this.inRepeatedRows]) {
-      for (const [rect, kept] of runs.entries()) yield { ...rect, colour: colourOfNumber(kept - 1) };
+      for (const [rect, colour] of runs.entries()) yield { ...rect, colour };
     }
   }
 
@@ -84,19 +82,19 @@ export class BlankFills {
 }
 
 /** Neighbours in a row that are drawn alike, in parallel arrays. */
-class Runs {
+class Runs<Look> {
   private tops: number[] = [];
   private lefts: number[] = [];
   private bottoms: number[] = [];
   private rights: number[] = [];
-  private drawn: number[] = [];
+  private drawn: Look[] = [];
   private isSorted = true;
 
   get count(): number {
     return this.tops.length;
   }
 
-  add(top: number, left: number, bottom: number, right: number, drawn: number): void {
+  add(top: number, left: number, bottom: number, right: number, drawn: Look): void {
     const last = this.count - 1;
     if (last >= 0) {
       const isSameRow = this.tops[last] === top;
@@ -113,16 +111,16 @@ class Runs {
     this.drawn.push(drawn);
   }
 
-  at(row: number, column: number): number {
+  at(row: number, column: number): Look | undefined {
     if (!this.isSorted) this.sort();
     const first = firstAtLeast(this.bottoms, row);
-    if (first === this.count || this.tops[first] > row) return 0;
+    if (first === this.count || this.tops[first] > row) return undefined;
     const end = firstAtLeast(this.bottoms, this.bottoms[first] + 1, first);
     const run = firstAtLeast(this.rights, column, first, end);
-    return run < end && this.lefts[run] <= column ? this.drawn[run] : 0;
+    return run < end && this.lefts[run] <= column ? this.drawn[run] : undefined;
   }
 
-  *entries(): Generator<[rect: Rect, drawn: number]> {
+  *entries(): Generator<[rect: Rect, drawn: Look]> {
     if (!this.isSorted) this.sort();
     for (const [run, top] of this.tops.entries()) {
       yield [{ top, left: this.lefts[run], bottom: this.bottoms[run], right: this.rights[run] }, this.drawn[run]];
@@ -133,7 +131,7 @@ class Runs {
   private sort(): void {
     const { tops, rights } = this;
     const order = [...tops.keys()].sort((a, b) => tops[a] - tops[b] || rights[a] - rights[b]);
-    const sorted = (values: readonly number[]): number[] => order.map((run) => values[run]);
+    const sorted = <Value>(values: readonly Value[]): Value[] => order.map((run) => values[run]);
     this.tops = sorted(tops);
     this.lefts = sorted(this.lefts);
     this.bottoms = sorted(this.bottoms);

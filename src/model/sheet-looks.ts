@@ -47,7 +47,8 @@ export class SheetLooks {
   fillAt(row: number, column: number): Colour {
     const { sheet } = this;
     const merge = sheet.facts.merges.length > 0 ? sheet.mergeAt(row, column) : undefined;
-    const [top, left] = merge ? [merge.top, merge.left] : [row, column];
+    const top = merge?.top ?? row;
+    const left = merge?.left ?? column;
     const ruled = this.rules?.at(top, left)?.fillColour;
     if (ruled !== undefined) return asFill(ruled);
     const cell = sheet.cells.find(top, left);

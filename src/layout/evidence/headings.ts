@@ -13,8 +13,11 @@ const ROUND_NUMBER = /^(?:1|2|5|[1-9]5|[1-9]5?0+)$/;
  *   Red    8   8   0   6
  */
 export function countsColumns({ grid, start, end }: Line): boolean {
+  if (end - start < SHORTEST_COUNT) return false;
   const { kinds, values } = grid.sheet.cells;
-  let [count, steps, before] = [0, 0, Number.NaN];
+  let count = 0;
+  let steps = 0;
+  let before = Number.NaN;
   for (let cell = start; cell < end; cell++) {
     if (grid.type(cell) !== ContentType.Figure) continue;
     // Some sheets store a column's number as a negative one, to show it in brackets.
@@ -34,7 +37,9 @@ export function countsColumns({ grid, start, end }: Line): boolean {
  *   Style    36   38   40   42          Copies   50   100   250   1000
  *   Oxford    2    5    2    8          Matt     14    19    29     42
  */
-export function isScale({ grid, cells }: Line): boolean {
+export function isScale(line: Line): boolean {
+  if (line.count < SHORTEST_COUNT) return false;
+  const { grid, cells } = line;
   const figures = cells.filter(
     (cell) => grid.type(cell) === ContentType.Figure || grid.type(cell) === ContentType.Year,
   );

@@ -25,7 +25,9 @@ export function endsWithColon(text: string): boolean {
 }
 
 export function startsSmall(text: string): boolean {
-  return /^\p{Ll}/u.test(text);
+  const first = text.charAt(0);
+  // Most text opens with ASCII, and a pattern with `\p` takes several times as long.
+  return first <= "~" ? first >= "a" && first <= "z" : /^\p{Ll}/u.test(text);
 }
 
 export function opensWithMark(text: string): boolean {

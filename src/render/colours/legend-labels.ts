@@ -53,10 +53,10 @@ function edgesOf(rect: Rect): Rect[] {
 }
 
 /** Whether a label in a table is all that its row has there, as when a legend follows the last record. */
-export function isAloneInRow(sheet: SheetData, { rect, table }: Label): boolean {
-  let count = 0;
-  if (table) sheet.cells.forEach({ ...table.rect, top: rect.top, bottom: rect.top }, () => count++);
-  return count <= 1;
+export function isAloneInRow({ cells }: SheetData, { rect, table }: Label): boolean {
+  const slot = cells.slotFrom(rect.top);
+  if (!table || cells.rowNumbers[slot] !== rect.top) return true;
+  return cells.cellFrom(slot, table.rect.right + 1) - cells.cellFrom(slot, table.rect.left) <= 1;
 }
 
 export function isInHeader({ rect, table }: Label): boolean {
