@@ -2,6 +2,7 @@ import { fstatSync, rmSync, type Stats } from "node:fs";
 import { type FileHandle, mkdir, open, realpath, rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { messageOf, SheetchunkError } from "../model/errors.js";
+import { misnaming, type OutFormat } from "./out-format.js";
 import { type Destination, printingTo } from "./output.js";
 import type { NamedFile } from "./paths.js";
 
@@ -12,18 +13,19 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Does some work, with what it prints going to the file of `--out` if there is one. */
 export async function withOut(
   out: string | undefined,
+  format: OutFormat,
   inputs: readonly NamedFile[],
   work: () => Promise<void>,
 ): Promise<void> {
   if (out === undefined || out === "-") return work();
   await checkOutputs([out], inputs);
+  const fault = misnaming(out, format);
+  if (fault) throw refusal(out, fault);
   await writeWhole(out, work);
 }
 
 /** Refuses to write over an input, by whichever path or link. */
 export async function checkOutputs(paths: readonly string[], inputs: readonly NamedFile[]): Promise<void> {
-  const refusal = (path: string, reason: string): SheetchunkError =>
-    new SheetchunkError("INVALID_OPTION", `--out cannot write ${JSON.stringify(path)}, ${reason}.`);
   const read = new Set<string>();
   const written = new Set<string>();
   for (const { source } of inputs) {
@@ -38,6 +40,10 @@ export async function checkOutputs(paths: readonly string[], inputs: readonly Na
     written.add(path);
     if (WORKBOOK.test(path)) throw refusal(path, "as the output is text and not a workbook");
   }
+}
+
+function refusal(path: string, reason: string): SheetchunkError {
+  return new SheetchunkError("INVALID_OPTION", `--out cannot write ${JSON.stringify(path)}, ${reason}.`);
 }
 
 /** The file appears, or replaces the one that was there, only when the work has succeeded. */

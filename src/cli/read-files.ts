@@ -9,11 +9,13 @@ import type { OutFlag } from "./flags/out-flag.js";
 import { type Flags, type Input, openInput, optionsForSeveral } from "./input.js";
 import { checkOutputs, withOut, writeWhole } from "./out-file.js";
 import { meansFolder, outputIn } from "./out-folder.js";
+import type { OutFormat } from "./out-format.js";
 import { printResult, undoneOnFailure } from "./output.js";
 import { type ExpandedPaths, expandPaths, type NamedFile, sourcesOf } from "./paths.js";
 import { FAILURE, report, reportFailure, reportWarning } from "./report.js";
 
 interface TogetherWork<Options> {
+  readonly format: OutFormat;
   one(input: Input<Options>): Promise<void>;
   /** Gives the workbooks that could not be read, of which the library has warned. */
   several(sources: Sources, options: Options): Promise<readonly WorkbookFailure[]>;
@@ -30,32 +32,37 @@ export async function readTogether<Options extends ReadOptions>(
   const flags = given as Flags<Options>;
   const paths = await pathsOf(args, flags);
   if (work.needsAll && paths.failures.length > 0) throw paths.failures[0];
-  await withOut(out, paths.files, async () => {
+  await withOut(out, work.format, paths.files, async () => {
     if (!paths.isSeveral) return work.one(await openInput(args[0], flags));
     sumUp(paths, await work.several(sourcesOf(paths.files), optionsForSeveral(flags)));
   });
 }
 
+interface EachOutput {
+  readonly format: OutFormat;
+  /** `--out` may be a folder, for an output of each input. */
+  readonly takesFolder?: boolean;
+}
+
 /**
  * For a command that prints one workbook after another.
  * @param print Gets the workbook's name if the output has others too.
- * @param extension Of each output, if `--out` may be a folder.
  */
 export async function printEachFile<Options extends TableOptions>(
   args: readonly string[],
   { out, ...given }: Flags<Options> & OutFlag,
+  { format, takesFolder }: EachOutput,
   print: (input: Input<Options>, name?: string) => Promise<void>,
-  extension?: string,
 ): Promise<void> {
   const flags = given as Flags<Options>;
   const paths = await pathsOf(args, flags);
-  if (out !== undefined && extension !== undefined && (await meansFolder(out, paths))) {
-    const outputOf = (file: NamedFile): string => outputIn(out, file, paths.root) + extension;
+  if (out !== undefined && takesFolder && (await meansFolder(out, paths))) {
+    const outputOf = (file: NamedFile): string => outputIn(out, file, paths.root) + format;
     await checkOutputs(paths.files.map(outputOf), paths.files);
     await eachFile(paths, flags, (input, file) => writeWhole(outputOf(file), () => print(input)));
     return;
   }
-  await withOut(out, paths.files, async () => {
+  await withOut(out, format, paths.files, async () => {
     if (!paths.isSeveral) return print(await openInput(args[0], flags));
     await eachFile(paths, flags, (input, { name }) => undoneOnFailure(() => print(input, name)));
   });
@@ -76,7 +83,7 @@ export async function reportOnEach<Options extends TableOptions, Result>(
 ): Promise<void> {
   const flags = given as Flags<Options>;
   const paths = await pathsOf(args, flags);
-  await withOut(out, paths.files, async () => {
+  await withOut(out, json ? ".json" : ".txt", paths.files, async () => {
     if (!paths.isSeveral) return printResult(await read(await openInput(args[0], flags), false), outlineOf, json);
     const workbooks: object[] = [];
     const failures = await eachFile(paths, flags, async (input, { name }) => {

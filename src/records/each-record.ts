@@ -8,7 +8,7 @@ import { dataEntries } from "../render/data-rows.js";
 import { RecordTable } from "../render/record-table.js";
 import { chooseTable } from "./choose-table.js";
 import { type InvalidRowChoice, reportInvalidRow } from "./invalid-row.js";
-import { recordOf } from "./record-of.js";
+import { recordOf, withAddedKey } from "./record-of.js";
 import { warnOfRecords } from "./record-warnings.js";
 import { checkRecordsLength } from "./records-length.js";
 import { RowChecker } from "./row-checker.js";
@@ -62,13 +62,16 @@ export async function eachRecord(
     // Readers of text files have typed what they could, and warned of the rest.
     const asText = !schema && !["csv", "html"].includes(job.file.reader.format) && valuesAsText(table, typed, entries);
     if (asText) job.warn(asText);
+    // What a schema gives may be of a class, and its `_row` is ours already.
+    const numbered = (record: object, row: number): object =>
+      schema ? Object.assign(record, { _row: row }) : withAddedKey(record, "_row", row);
     for (const entry of entries) {
       const row = table.block.body.rows[entry];
       const checked = checker ? await checker.check(entry) : { value: recordOf(table, entry, allRows) };
       if (checked.issues) {
         reportInvalidRow(table.sheet.info.name, row, checked.issues, onInvalidRow, (warning) => job.warn(warning));
       } else {
-        const taking = take(options.rowNumbers ? Object.assign(checked.value as object, { _row: row }) : checked.value);
+        const taking = take(options.rowNumbers ? numbered(checked.value as object, row) : checked.value);
         if (taking) await taking;
       }
       if (job.pacer.isDue()) await job.pacer.pause();

@@ -1,4 +1,5 @@
 import type { CellValue } from "../model/cell.js";
+import { distinctNames } from "../render/distinct-names.js";
 import type { RecordTable } from "../render/record-table.js";
 
 /** A row by its headers. An empty cell is null. */
@@ -10,4 +11,13 @@ export function recordOf(table: RecordTable, entry: number, allRows: boolean): T
   const record = Object.fromEntries(table.keys.map((key, at) => [key, table.value(cells[at])]));
   if (table.hasHeadings) record._section ??= table.sectionOf(entry) || null;
   return record;
+}
+
+/** A record with a key of ours. A column that has that name gives way, and becomes `_row_2` as in SQL. */
+export function withAddedKey(record: object, key: string, value: CellValue): object {
+  if (!Object.hasOwn(record, key)) return { ...record, [key]: value };
+  const others = Object.keys(record).filter((own) => own !== key);
+  const moved = distinctNames([key, ...others, key]).at(-1);
+  const entries = Object.entries(record).map(([own, held]) => [own === key ? moved : own, held]);
+  return Object.fromEntries([...entries, [key, value]]);
 }

@@ -80,6 +80,19 @@ test("find says so when its last argument is a file", async () => {
   expect(stderr).toContain('"in/jan.xlsx", is taken as the text to look for');
 });
 
+test("a folder passes over a .txt file, which a glob can ask for", async () => {
+  const run = inFolder({ ...FILES, "in/apr.txt": "Item\tQty\nBolt\t64\nPin\t128\n" });
+  expect((await run("query in", "SELECT SUM(Qty) AS n FROM *")).stdout).toBe("n\n63\n");
+  await run("query in in/**/*.txt --out sum.tsv", "SELECT SUM(Qty) AS n FROM *");
+  expect(readFileSync("sum.tsv", "utf8")).toBe("n\n255\n");
+});
+
+test("records keeps a file's own _file and _row", async () => {
+  const run = inFolder({ "in/a.csv": "_file,_file_2,_row\nx,p,8\ny,q,9\n" });
+  const [first] = jsonLines((await run("records in --row-numbers")).stdout);
+  expect(first).toEqual({ _file_3: "x", _file_2: "p", _row_2: 8, _row: 2, _file: "in/a.csv" });
+});
+
 test("--out mirrors a folder, with an output for each file that could be read", async () => {
   const run = inFolder({ ...FILES, "in/feb.xlsx": "" });
   expect(await run("markdown in --out pages")).toMatchObject({ status: 1, stdout: "" });
@@ -108,6 +121,12 @@ test.each([
   ["text in --out link.txt", "one of the inputs"],
   ["find in Nut --out in/jan.csv", "one of the inputs"],
   ["text --out in/jan.xlsx in/jan.csv", "not a workbook"],
+  ["query in SELECT(1) --out sums.CSV", "tab-separated text. End the name in .tsv"],
+  ["query in SELECT(1) --out sums.json", "or pass --json"],
+  ["records in --out all.json", "End the name in .jsonl"],
+  ["markdown in --out all.html", "End the name in .md"],
+  ["info in --json --out all.md", "End the name in .json"],
+  ["view in/jan.csv --out page.pdf", "End the name in .html"],
   ["info in --out in", "not the name of a file"],
   ["chunks in --source-id one --out all.jsonl", "for one file"],
 ])("`%s` is refused", async (line, reason) => {

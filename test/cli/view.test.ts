@@ -71,16 +71,14 @@ test("columns past the cap, and cells outside a range, are said to be missing", 
   ]);
 });
 
-test("--out never overwrites the workbook, and names a folder that is missing", () => {
+test("--out never overwrites the workbook, and makes a folder that is missing", () => {
   const folder = folderOf({ "stock.csv": "a,b\n1,2\n" });
   const path = join(folder, "stock.csv");
   expect(sheetchunk(["view", path, "--out", `${folder}/./stock.csv`])).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("would overwrite the workbook"),
+    stderr: expect.stringContaining("one of the inputs"),
   });
   expect(readFileSync(path, "utf8")).toBe("a,b\n1,2\n");
-  expect(sheetchunk(["view", path, "--out", join(folder, "none/page.html")])).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("its folder does not exist"),
-  });
+  expect(sheetchunk(["view", path, "--out", join(folder, "new/page.html")]).status).toBe(0);
+  expect(readFileSync(join(folder, "new/page.html"), "utf8")).toContain("stock");
 });

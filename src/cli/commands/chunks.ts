@@ -25,11 +25,8 @@ export function chunksCommand(): Command {
   }).action(async (files: string[], flags: Flags<ChunkOptions> & OutFlag) => {
     const { streamChunks } = await import("../../api/to-chunks.js");
     const { printEachFile } = await import("../read-files.js");
-    await printEachFile<ChunkOptions>(
-      files,
-      flags,
-      ({ source, options }) => printJsonLines(streamChunks(source, options)),
-      ".jsonl",
+    await printEachFile<ChunkOptions>(files, flags, { format: ".jsonl", takesFolder: true }, ({ source, options }) =>
+      printJsonLines(streamChunks(source, options)),
     );
   });
 }

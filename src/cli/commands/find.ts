@@ -50,6 +50,7 @@ export function findCommand(): Command {
       );
     }
     await readTogether<FindOptions>(files, flags, {
+      format: json ? ".json" : ".txt",
       one: async ({ source, options }) => printResult(await find(source, text, options), findOutline, json),
       async several(sources, options) {
         const result = await find(sources, text, options);

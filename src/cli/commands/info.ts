@@ -32,6 +32,7 @@ export function infoCommand(): Command {
     const { descriptionOutline, workbooksOutline } = await import("../../query/describe/description-outline.js");
     const { readTogether } = await import("../read-files.js");
     await readTogether<DescribeOptions>(files, flags, {
+      format: json ? ".json" : ".txt",
       one: async ({ source, options }) => printResult(await describe(source, options), descriptionOutline, json),
       async several(sources, options) {
         const description = await describe(sources, options);

@@ -37,6 +37,7 @@ export function promptCommand(): Command {
     const printPrompt = (prompt: Prompt): Promise<void> =>
       print(`${json ? JSON.stringify(prompt) : prompt.text.trimEnd()}\n`);
     await readTogether<PromptOptions>(files, flags, {
+      format: ".md",
       one: async ({ source, options }) => printPrompt(await toPrompt(source, options)),
       async several(sources, options) {
         const prompt = await toPrompt(sources, options);

@@ -40,6 +40,7 @@ export function queryCommand(): Command {
     const { readTogether } = await import("../read-files.js");
     const [files, sql] = lastApart(first, others);
     await readTogether<QueryOptions>(files, flags, {
+      format: json ? ".json" : ".tsv",
       one: ({ source, options }) => printQuery(source, sql, options, json),
       several: (sources, options) => printQuery(sources, sql, options, json).then(() => []),
       needsAll: true,

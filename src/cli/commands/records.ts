@@ -41,13 +41,14 @@ export function recordsCommand(): Command {
   }).action(async (files: string[], { table, schema, ...flags }: RecordFlags) => {
     const { toRecords } = await import("../../api/to-records.js");
     const { eachRecord } = await import("../../records/each-record.js");
+    const { withAddedKey } = await import("../../records/record-of.js");
     const { importDefault } = await import("../user-module.js");
     const { printEachFile } = await import("../read-files.js");
     const isIndex = table !== undefined && isDigits(table) && table.length <= MOST_INDEX_DIGITS;
-    await printEachFile<RecordOptions>(files, flags, async ({ source, options }, name) => {
+    await printEachFile<RecordOptions>(files, flags, { format: ".jsonl" }, async ({ source, options }, name) => {
       const chosen = { ...options, table: isIndex ? Number(table) : table };
       const placed = (record: unknown): unknown =>
-        name === undefined ? record : { ...(record as object), _file: name };
+        name === undefined ? record : withAddedKey(record as object, "_file", name);
       if (schema === undefined) {
         const printer = new Printer();
         await eachRecord(source, chosen, "piece", (record) => printer.add(jsonLine(placed(record))));

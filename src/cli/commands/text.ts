@@ -19,11 +19,8 @@ export function textCommand(): Command {
     const { streamText } = await import("../../api/to-text.js");
     const { printEachFile } = await import("../read-files.js");
     const headingOf = (name: string): string => `Workbook: ${name}`;
-    await printEachFile<TextOptions>(
-      files,
-      flags,
-      ({ source, options }, name) => printDocument(streamText(source, options), name, headingOf),
-      ".txt",
+    await printEachFile<TextOptions>(files, flags, { format: ".txt", takesFolder: true }, ({ source, options }, name) =>
+      printDocument(streamText(source, options), name, headingOf),
     );
   });
 }

@@ -1,6 +1,4 @@
-import { stat, writeFile } from "node:fs/promises";
 import { type Command, Option } from "commander";
-import { messageOf } from "../../model/errors.js";
 import type { ChunkOptions } from "../../options/options.js";
 import { defineCommand, FILE_ARGUMENT, flagsWhere } from "../define-command.js";
 import { displayFlags, layoutFlags, selectionFlags } from "../flags/cell-flags.js";
@@ -31,27 +29,16 @@ export function viewCommand(): Command {
     ],
   }).action(async (file: string, { out, ...flags }: Flags<ChunkOptions> & { out?: string }, command: Command) => {
     if (out === undefined && process.stdout.isTTY) command.error("error: say where the page goes: --out page.html");
-    if (out !== undefined && (await isSameFile(file, out))) command.error("error: --out would overwrite the workbook");
     const { toPage } = await import("../../view/to-page.js");
-    const { source, options } = await openInput<ChunkOptions>(file, flags);
-    const page = await toPage(source, options, withFlagNames);
-    await (out === undefined || out === "-" ? print(page) : save(page, out));
+    const { withOut } = await import("../out-file.js");
+    await withOut(out, ".html", [{ name: file, source: file === "-" ? process.stdin : file }], async () => {
+      const { source, options } = await openInput<ChunkOptions>(file, flags);
+      await print(await toPage(source, options, withFlagNames));
+    });
+    if (out !== undefined && out !== "-") report(`wrote ${out}; open it in a browser`);
   });
 }
 
 function outFlags(): Option[] {
   return [new Option("--out <file>", "where to write the page (default: standard output, unless it is a terminal)")];
-}
-
-async function isSameFile(...paths: [string, string]): Promise<boolean> {
-  const [a, b] = await Promise.all(paths.map((path) => stat(path, { bigint: true }).catch(() => undefined)));
-  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
-}
-
-async function save(page: string, path: string): Promise<void> {
-  await writeFile(path, page).catch((cause: NodeJS.ErrnoException) => {
-    const reason = cause.code === "ENOENT" ? "its folder does not exist" : messageOf(cause);
-    throw new Error(`${path} could not be written: ${reason}.`, { cause });
-  });
-  report(`wrote ${path}; open it in a browser`);
 }
