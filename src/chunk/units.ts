@@ -24,6 +24,11 @@ export function namesScale(text: string): boolean {
   return SCALE.test(text) && !AMOUNT.test(text);
 }
 
+/** The words that name a scale in a short line: "thousands", "$m". */
+export function scaleWords(text: string): string[] {
+  return text.length <= LONGEST_UNIT_LINE && namesScale(text) ? (text.match(new RegExp(SCALE, "giu")) ?? []) : [];
+}
+
 export function mayNameUnit(text: string): boolean {
   return text.length <= LONGEST_UNIT_LINE && MAYBE_UNIT.test(text);
 }

@@ -1,3 +1,4 @@
+import { scaleWords } from "../chunk/units.js";
 import { Kind } from "../model/cell.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { CellStyle } from "../model/style.js";
@@ -22,6 +23,18 @@ const SYMBOLS: Readonly<Record<string, string>> = {
 };
 /** A format that shows thousands or millions changes the word after a number, and not its value. */
 export const SCALING_FORMAT = /[0#?],+(?![0#?,])/;
+
+/** One scale, spelt in several ways. Each is tried on words that are known to name a scale. */
+const SCALE_NAMES: readonly (readonly [string, RegExp])[] = [
+  ["billions", /^(?:billion|bn|milliard|mrd|млрд)/iu],
+  ["thousands", /^(?:thousand|miles|en miles|milhares|milliers|migliaia|tausend|tsd|teur|тыс|千|천|k)|000|k$/iu],
+  ["millions", /^(?:m|млн)|m$/iu],
+  ["trillions", /^trillion/iu],
+  ["lakhs", /^lakh/iu],
+  ["crores", /^crore/iu],
+  ["tens of thousands", /^[万萬만]/u],
+  ["hundreds of millions", /^[亿億억]/u],
+];
 
 const formatUnits = new WeakMap<CellStyle, string>();
 
@@ -52,6 +65,12 @@ export function unitOf(sheet: SheetData, cell: number): string {
     formatUnits.set(style, unit);
   }
   return unit;
+}
+
+/** "thousands" for "Sales (in thousands)", "£'000" and "TEUR". */
+export function scaleIn(text: string): string | undefined {
+  const words = scaleWords(text);
+  return SCALE_NAMES.find(([, spelling]) => words.some((word) => spelling.test(word)))?.[0];
 }
 
 export function isCurrency(text: string): boolean {

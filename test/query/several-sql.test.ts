@@ -95,7 +95,7 @@ describe("names", () => {
     ["SELECT * FROM shop", /^TABLE_NOT_FOUND .* shop\.Orders \(Item, .* shop\.Stock \(Item, "Left over"/],
     ["SELECT * FROM store.Orders", /^TABLE_NOT_FOUND .* The workbooks are shop, rates\. The tables are shop\.Orders/],
     ["SELECT Price FROM shop.Orders", /^INVALID_QUERY .* no such column: Price.* shop\.Orders \(Item/],
-    ["SELECT * FROM *", /^AMBIGUOUS_TABLE .* shop\.xlsx has several\. Name the table, as in \*\.Orders/],
+    ["SELECT * FROM *", /^AMBIGUOUS_TABLE .* shop\.xlsx has several: shop\.Orders, shop\.Stock\. .* UNION ALL/],
   ])("an error says what there is: %s", async (sql, message) => {
     expect(await failure(BOTH, sql)).toMatch(message);
   });
@@ -196,6 +196,61 @@ describe("a file a month", () => {
       expect((await ask(sources, SUM)).codes).toEqual(["MIXED_UNITS"]);
       expect(await ask(sources, `${SUM} GROUP BY _file`)).toEqual(quietly(3, 3));
     }
+  });
+
+  const texts = (...files) => Object.fromEntries(files.map((text, at) => [`${"abc"[at]}.csv`, new Blob([text])]));
+  const amounts = (first, second, title = "") => `${title}Region,Amount\nN,${first}\nS,${second}\n`;
+  const ALL = "SELECT SUM(Amount) FROM *";
+
+  test("a file that could be written as the others are, and was read otherwise, is told", async () => {
+    const commas = amounts('"1.200,50"', '"2,25"');
+    for (const doubtful of [amounts("1.200", "2.500"), amounts("1.234", "2.466")]) {
+      const { codes, said } = await ask(texts(commas, doubtful), ALL);
+      expect(codes).toEqual(["AMBIGUOUS_VALUES"]);
+      expect(said).toMatch(/comma \(a.csv\), a decimal point \(b.csv\)\. The values of b.csv.*decimalSeparator/);
+      expect(await ask(texts(commas, doubtful), ALL, { decimalSeparator: "," })).toEqual(quietly(4902.75));
+    }
+    expect(await ask(texts(commas, amounts("1.200", "2.5")), ALL)).toEqual(quietly(1206.45));
+    expect(await ask(texts(amounts("1.5", 2), amounts("1.250", "2.250")), ALL)).toEqual(quietly(7));
+  });
+
+  test("so is one whose days could be months", async () => {
+    const dated = (sent, paid) => `Item,Sent,Paid\nBolt,${sent},${paid}\nNut,${sent},${paid}\n`;
+    const sources = texts(dated("13/01/2024", "14/01/2024"), dated("02/03/2024", "02/13/2024"));
+    expect((await ask(sources, "SELECT MAX(Sent) FROM *")).said).toMatch(/month first \(b.csv\).*dateOrder/);
+    expect(await ask(sources, "SELECT MAX(Paid) FROM *")).toEqual(quietly("2024-02-13"));
+  });
+
+  test.each([
+    [amounts(1, 2, "Sales (in thousands)\n"), amounts(3, 4, "Sales (in millions)\n"), "thousands (a.csv), millions"],
+    [amounts(1, 2, "Sales in $m\n\n"), amounts(3, 4, "Sales\n\n"), "millions (a.csv), no stated scale (b.csv)"],
+    [amounts("5%", "7%"), amounts(5, 7), "percentages (a.csv), plain numbers (b.csv)"],
+  ])("scales and percentages that differ are told: %#", async (first, second, words) => {
+    expect((await ask(texts(first, second), ALL)).said).toContain(words);
+    expect((await ask(texts(first, second), `${ALL} GROUP BY _file`)).codes).toEqual([]);
+  });
+
+  test.each([
+    [amounts(1, 2, "May (in thousands)\n"), amounts(3, 4, "June (£'000)\n"), 10],
+    [amounts("25%", "50%"), amounts(0.25, 0.5), 1.5],
+  ])("one scale in two spellings is not: %#", async (first, second, sum) => {
+    expect(await ask(texts(first, second), ALL)).toEqual(quietly(sum));
+  });
+
+  test("of a file with an extra block, * takes the table that has the others' headers", async () => {
+    const { values, said } = await ask(
+      texts(`${amounts(1, 2)}\n\nTax,Rate,Due\nVAT,20,5\nDuty,3,6\n`, amounts(4, 8)),
+      ALL,
+    );
+    expect(values).toEqual([15]);
+    expect(said).toMatch(/takes a.a_1, .* leaves out a.a_2/);
+  });
+
+  test("where headers do not settle it, the advice drops no file", async () => {
+    const twice = texts(amounts(1, 2), `${amounts(4, 8)}\n\n${amounts(16, 32)}`);
+    const advice = /SELECT ….*(?=\.$)/.exec(await failure(twice, ALL))[0].replaceAll("…", "Amount");
+    expect(await ask(twice, `SELECT SUM(Amount) FROM (${advice})`)).toEqual(quietly(15));
+    expect(await failure({ a: shop, b: shop, c: shop, d: shop }, ALL)).toContain("as in *.Orders.");
   });
 
   test("a doubt names its workbook, and is told only if the answer depends on it", async () => {

@@ -6,6 +6,7 @@ import { FILE_COLUMN, foldName, type NamedTable, sqlName } from "../table-names.
 import { WorkbookNames, withAllRows, withoutExtension } from "../workbook-names.js";
 import type { Catalog } from "./catalog.js";
 import { CatalogSet } from "./catalog-set.js";
+import { oneTableEach } from "./one-table-each.js";
 import type { FlatStatement } from "./qualified-names.js";
 import { type FoundTable, orTwin, type TableFinder } from "./table-finder.js";
 import { MOST_LISTED_TABLES, tablesSentence, tablesText, tableText } from "./workbook-tables.js";
@@ -120,20 +121,27 @@ export class SeveralTables implements TableFinder {
   private async stacked({ spelt, workbooks, table }: NameReading, isTwin: boolean): Promise<FoundTable[]> {
     const pattern = spelt === "*" ? spelt : sqlName(spelt);
     const name = table === undefined ? pattern : `${pattern}.${sqlName(table)}`;
-    const found: FoundTable[] = [];
+    const candidates: FoundTable[][] = [];
     const lacking: string[] = [];
     for (const workbook of workbooks) {
-      const own = await this.catalogs.read(workbook, (catalog) => this.tablesIn(workbook, catalog, table, isTwin));
-      if (own.length > 1) {
-        const message = `${name} stands for workbooks of one table each, and ${workbook} has several. Name the table, as in ${pattern}.${sqlName(own[0].named.name)}.`;
-        throw new SheetchunkError("AMBIGUOUS_TABLE", message);
-      }
-      if (own.length === 1) found.push(this.use({ ...own[0], isStacked: true, twinName: withAllRows(name) }));
-      else {
+      const own = await this.catalogs.read(workbook, (catalog) =>
+        this.tablesIn(workbook, catalog, table, isTwin, MOST_LISTED_TABLES),
+      );
+      if (own.length === 0) {
         lacking.push(workbook);
         this.catalogs.release(workbook);
+        continue;
       }
+      candidates.push(own);
+      if (own.length === 1) this.catalogs.keep(workbook);
+      // Workbooks that have several tables as a rule need not all be read to say so.
+      if (candidates.filter(({ length }) => length > 1).length > candidates.length / 2 + 1) break;
     }
+    const spelling = { pattern, of: (one: FoundTable): string => this.spelling(one) };
+    const isWhole = candidates.length + lacking.length === workbooks.length;
+    const found = oneTableEach(candidates, isWhole, spelling, this.jobs.warn).map((one) =>
+      this.use({ ...one, isStacked: true, twinName: withAllRows(name) }),
+    );
     if (found.length > 0 && lacking.length > 0) {
       const what = table === undefined ? "no table" : `no table ${sqlName(table)}`;
       const message = `${name} has no rows from ${listed(lacking)}, in which there is ${what}.`;
@@ -142,15 +150,16 @@ export class SeveralTables implements TableFinder {
     return found;
   }
 
-  /** The table of a name; or without a name, enough of the tables to tell whether there is only one. */
+  /** The table of a name; or without a name, the first tables, of which two tell that there are several. */
   private async tablesIn(
     workbook: string,
     catalog: Catalog,
     table: string | undefined,
     isTwin: boolean,
+    count = 2,
   ): Promise<FoundTable[]> {
     const tables: NamedTable[] =
-      table === undefined ? await catalog.firstTables(2) : [(await catalog.find(table)) ?? []].flat();
+      table === undefined ? await catalog.firstTables(count) : [(await catalog.find(table)) ?? []].flat();
     return tables.map((named) => {
       const twinName = withAllRows(this.names.inSql(workbook, table === undefined ? undefined : named.name));
       return { named, job: catalog.job, workbook, isTwin, twinName };

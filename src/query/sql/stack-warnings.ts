@@ -1,7 +1,7 @@
 import { addToList } from "../../model/lists-by-key.js";
 import type { Warning } from "../../model/warnings.js";
 import { listed } from "../../model/wording.js";
-import { soleUnit } from "../../records/doubts/unit-doubts.js";
+import { percentStyle, soleUnit, statedScale } from "../../records/doubts/unit-doubts.js";
 import { FILE_COLUMN, foldName, sqlName } from "../table-names.js";
 import type { QueryResult } from "./result.js";
 import type { SqlTable } from "./sql-table.js";
@@ -9,6 +9,7 @@ import type { Statement } from "./statement.js";
 import { addedColumns } from "./statement-doubts.js";
 import type { LoadedColumn, TableLoad } from "./table-load.js";
 import { isNothing, mixesUnits, type Rerun } from "./trials.js";
+import { WRITING_CHOICES, type WritingChoice, writtenWay } from "./written-ways.js";
 
 const MOST_LISTED_FILES = 4;
 
@@ -41,22 +42,20 @@ export async function* stackWarnings(
       const message = `The column ${name} holds ${groupsText(types)}. SQLite does not add up or compare them alike.`;
       yield { code: "TABLES_DIFFER", message };
     }
+    if (parts.length < 2) continue;
+    for (const choice of WRITING_CHOICES) yield* writtenOtherwise(name, parts, choice);
     const isAdded = ({ load, column }: ColumnPart): boolean => addedColumns(load, statement).includes(column);
-    if (parts.length < 2 || !(statement.ranked.has(folded) || parts.some(isAdded))) continue;
-    const units = grouped(parts, ({ load, column }) => {
-      const unit = soleUnit(load.table, column.at);
-      return unit && JSON.stringify(unit);
-    });
-    const rows = [...units].flatMap(([unit, some]) =>
-      some.flatMap((load) =>
-        Array.from(units.size > 1 ? load.entries : [], (entry) => ({ unit, key: table.keyOf(load, entry) })),
-      ),
-    );
-    const trial = { table, keys: rows.map(({ key }) => key), units: rows.map(({ unit }) => unit), names: [folded] };
-    const isStated = statement.words.has(FILE_COLUMN);
-    if (await mixesUnits({ ...trial, isStated }, statement, result, rerun)) {
+    if (!statement.ranked.has(folded) && !parts.some(isAdded)) continue;
+    for (const units of unitGroupings(parts)) {
+      const rows = [...units].flatMap(([unit, some]) =>
+        some.flatMap((load) => Array.from(load.entries, (entry) => ({ unit, key: table.keyOf(load, entry) }))),
+      );
+      const trial = { table, keys: rows.map(({ key }) => key), units: rows.map(({ unit }) => unit), names: [folded] };
+      if (!(await mixesUnits({ ...trial, isStated: statement.words.has(FILE_COLUMN) }, statement, result, rerun)))
+        continue;
       const message = `The column ${name} has amounts in several currencies or units, which do not add up or compare: ${groupsText(units)}. GROUP BY ${FILE_COLUMN} keeps them apart.`;
       yield { code: "MIXED_UNITS", message };
+      break;
     }
   }
   for (const [files, names] of missing) {
@@ -64,6 +63,33 @@ export async function* stackWarnings(
     yield { code: "TABLES_DIFFER", message: `There ${what} in ${files}, whose rows have NULL there.` };
   }
   if (isNothing(result, statement)) yield* misspeltFile(table, statement);
+}
+
+/** A file whose own values do not settle how they are written, among files that were read the other way. */
+function writtenOtherwise(name: string, parts: readonly ColumnPart[], choice: WritingChoice): Warning[] {
+  const found = new Map(parts.map(({ load, column }) => [load, writtenWay(load, column.at, choice)]));
+  const ways = grouped(parts, ({ load }) => found.get(load)?.way);
+  const doubted = [...found.keys()].filter((load) => found.get(load)?.doubtful);
+  if (ways.size < 2 || doubted.length === 0) return [];
+  const example = JSON.stringify(found.get(doubted[0])?.doubtful);
+  const message = `The column ${name} was read with ${groupsText(ways)}. The values of ${filesText(doubted)}, such as ${example}, could be read the other way. If the files are written alike, set ${choice.remedy}.`;
+  return [{ code: "AMBIGUOUS_VALUES", message }];
+}
+
+/** Each way in which the workbooks' amounts differ: in currency or unit, in scale, and in being percentages. */
+function* unitGroupings(parts: readonly ColumnPart[]): Generator<Map<string, TableLoad[]>> {
+  const amounts = parts.filter(({ column }) => column.kinds.numbers + column.kinds.clocks > 0);
+  const units = grouped(amounts, ({ load, column }) => {
+    const unit = soleUnit(load.table, column.at);
+    return unit && JSON.stringify(unit);
+  });
+  const styles = grouped(amounts, ({ load, column }) => percentStyle(load.table, column.at));
+  // A table "in thousands" has its percentages as they are.
+  const scales = grouped(
+    styles.has("percentages") ? [] : amounts,
+    ({ load, column }) => statedScale(load.table, column.at) ?? "no stated scale",
+  );
+  yield* [units, styles, scales].filter(({ size }) => size > 1);
 }
 
 /** `_file = 'may'` finds nothing of may.xlsx. */

@@ -3,8 +3,9 @@ import { Kind } from "../../model/cell.js";
 import { NO_CELL } from "../../model/cell-store.js";
 import { addToList } from "../../model/lists-by-key.js";
 import { listed } from "../../model/wording.js";
+import { textOf } from "../../render/lines.js";
 import type { RecordTable } from "../../render/record-table.js";
-import { isCurrency, unitOf } from "../units.js";
+import { isCurrency, scaleIn, unitOf } from "../units.js";
 import { columnText, type Doubt, rowsText } from "./doubt.js";
 
 const MOST_NAMED_UNITS = 4;
@@ -44,6 +45,26 @@ export function soleUnit(table: RecordTable, at: number): string | undefined {
   return others.length === 0 ? unit : undefined;
 }
 
+/** "thousands", if the column's header or a line around its table says so. The nearest counts. */
+export function statedScale({ sheet, block }: RecordTable, at: number): string | undefined {
+  const { headings = [], captions = [] } = block.inherited ?? {};
+  const lines = [...block.titles, ...block.notes, ...captions, ...headings].map((rect) => textOf(sheet, rect));
+  return [...block.columns[at].path, ...lines].map(scaleIn).find(Boolean);
+}
+
+/** Tells 5% from 5. Undefined for numbers up to 1, which may be the same shares without their sign. */
+export function percentStyle(table: RecordTable, at: number): "percentages" | "plain numbers" | undefined {
+  const { sheet } = table;
+  let isAboveOne = false;
+  let hasSign: boolean | undefined;
+  eachAmount(table, at, (_, cell) => {
+    hasSign ??= /[%％]/.test(sheet.text(cell));
+    isAboveOne ||= Math.abs(sheet.cells.values[cell]) > 1;
+  });
+  if (hasSign) return "percentages";
+  return isAboveOne ? "plain numbers" : undefined;
+}
+
 /** @param other The column of currencies. */
 function statedUnits(table: RecordTable, at: number, other: number): Units {
   const stated = unitsOf(table, at, (entry) => String(table.value(table.cellAt(entry, other)) ?? "").toUpperCase());
@@ -59,26 +80,28 @@ interface Units {
 }
 
 function unitsOf(table: RecordTable, at: number, unitIn: (entry: number, cell: number) => string): Units {
-  const { kinds, values } = table.sheet.cells;
-  const eachAmount = (visit: (unit: string, entry: number, cell: number) => void): void => {
-    for (let entry = 0; entry < table.block.body.rows.length; entry++) {
-      const cell = table.roleOf(entry) === RowRole.Data ? table.cellAt(entry, at) : NO_CELL;
-      if (cell !== NO_CELL && kinds[cell] === Kind.Number && values[cell] !== 0)
-        visit(unitIn(entry, cell), entry, cell);
-    }
-  };
   const firstCells = new Map<string, number>();
-  eachAmount((unit, _, cell) => {
+  eachAmount(table, at, (entry, cell) => {
+    const unit = unitIn(entry, cell);
     if (!firstCells.has(unit) && firstCells.size < MOST_UNITS) firstCells.set(unit, cell);
   });
   const entries = (): Map<string, number[]> => {
     const byUnit = new Map<string, number[]>();
-    eachAmount((unit, entry) => {
+    eachAmount(table, at, (entry, cell) => {
+      const unit = unitIn(entry, cell);
       if (firstCells.has(unit)) addToList(byUnit, unit, entry);
     });
     return byUnit;
   };
   return { firstCells, entries };
+}
+
+function eachAmount(table: RecordTable, at: number, visit: (entry: number, cell: number) => void): void {
+  const { kinds, values } = table.sheet.cells;
+  for (let entry = 0; entry < table.block.body.rows.length; entry++) {
+    const cell = table.roleOf(entry) === RowRole.Data ? table.cellAt(entry, at) : NO_CELL;
+    if (cell !== NO_CELL && kinds[cell] === Kind.Number && values[cell] !== 0) visit(entry, cell);
+  }
 }
 
 function doubtOf(table: RecordTable, at: number, byUnit: ReadonlyMap<string, number[]>, source: string): Doubt {
