@@ -1,5 +1,6 @@
 import { throwIfAborted } from "../model/errors.js";
 import { timeAfter } from "../platform/clock.js";
+import { onAbort } from "../platform/on-abort.js";
 import type { TimeLimit } from "../platform/thread.js";
 import { Declined } from "./values/interruptions.js";
 
@@ -53,8 +54,7 @@ export class Deadline {
   }
 
   /** Calls back when the call is aborted, until the function that it returns is called. */
-  watch(onAbort: () => void): () => void {
-    this.signal?.addEventListener("abort", onAbort);
-    return () => this.signal?.removeEventListener("abort", onAbort);
+  watch(callback: () => void): () => void {
+    return onAbort(this.signal, callback);
   }
 }

@@ -1,4 +1,5 @@
 import { throwIfAborted } from "../model/errors.js";
+import { onAbort } from "../platform/on-abort.js";
 
 /** Waits for a caller's function, but no longer than until the signal fires, whether or not the function listens. */
 export async function unlessAborted<Result>(
@@ -10,12 +11,12 @@ export async function unlessAborted<Result>(
   const stopped = new Promise<undefined>((resolve) => {
     stop = () => resolve(undefined);
   });
-  signal?.addEventListener("abort", stop);
+  const stopWatching = onAbort(signal, stop);
   try {
     // What `stopped` gives is never returned, as the abort is thrown below.
     return (await Promise.race([work(), stopped])) as Result;
   } finally {
-    signal?.removeEventListener("abort", stop);
+    stopWatching();
     throwIfAborted(signal);
   }
 }

@@ -1,6 +1,7 @@
 import { type ByteSource, bytesSource, joinBytes } from "../model/byte-source.js";
 import { invalidArgument, messageOf, SheetchunkError, throwIfAborted } from "../model/errors.js";
 import { type Limits, limitExceeded } from "../model/limits.js";
+import { onAbort } from "../platform/on-abort.js";
 
 /** A zip's directory is at its end, so a stream must be read whole before any of it makes sense. */
 export async function readStream(
@@ -30,8 +31,7 @@ export async function readStream(
 async function* untilAborted<T>(stream: AsyncIterable<T>, signal: AbortSignal | undefined): AsyncGenerator<T> {
   const pieces = stream[Symbol.asyncIterator]();
   let wake = (): void => {};
-  const onAbort = (): void => wake();
-  signal?.addEventListener("abort", onAbort);
+  const stopWatching = onAbort(signal, () => wake());
   try {
     for (;;) {
       const next = await new Promise<IteratorResult<T> | undefined>((resolve, reject) => {
@@ -43,7 +43,7 @@ async function* untilAborted<T>(stream: AsyncIterable<T>, signal: AbortSignal | 
       yield next.value;
     }
   } finally {
-    signal?.removeEventListener("abort", onAbort);
+    stopWatching();
     // Not awaited: a silent stream closes only after its pending read.
     pieces.return?.().catch(() => {});
   }

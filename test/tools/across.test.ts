@@ -1,4 +1,4 @@
-import { EventEmitter, once } from "node:events";
+import { EventEmitter, getEventListeners, once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -111,6 +111,18 @@ describe("search_workbooks", () => {
     const tool = searchTool(allowed, {}, { mostMs: 60_000, mostLength: 1 });
     const outline = await tool.run({ text: "currency in June" }, { allowed, options: {} });
     expect([...outlineLines(outline)].join("")).toMatch(/^Note: Only 1 of 2 .*# From sales-june.xlsx/s);
+  });
+
+  test("calls at once on one signal share a listener, and all stop", async () => {
+    const search = workbookTools({ shop: shop() }).find(({ name }) => name === "search_workbooks");
+    const stop = new AbortController();
+    const added = vi.spyOn(stop.signal, "addEventListener");
+    const calls = Array.from({ length: 11 }, () => search.call({ text: "North" }, { signal: stop.signal }));
+    while (added.mock.calls.length === 0) await new Promise(setImmediate);
+    expect(getEventListeners(stop.signal, "abort")).toHaveLength(1);
+    stop.abort();
+    expect((await Promise.allSettled(calls)).map(({ reason }) => reason?.code)).toEqual(Array(11).fill("ABORTED"));
+    expect(getEventListeners(stop.signal, "abort")).toEqual([]);
   });
 
   test("one long table does not hide the other files", async () => {

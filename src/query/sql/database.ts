@@ -1,6 +1,7 @@
 import { messageOf, SheetchunkError, throwIfAborted } from "../../model/errors.js";
 import type { Limits } from "../../model/limits.js";
 import { timeAfter } from "../../platform/clock.js";
+import { onAbort } from "../../platform/on-abort.js";
 import { type SqliteAnswer, type SqliteCommand, startSqlite } from "../../platform/sqlite-thread.js";
 import type { TimeLimit } from "../../platform/thread.js";
 import { LoadMeter } from "./load-meter.js";
@@ -21,7 +22,7 @@ export interface TableEdit {
 /** SQLite for one query. The time limit covers the caller's SQL, and not the loading of tables. */
 export class QueryDatabase {
   private readonly thread = startSqlite();
-  private readonly stop = (): void => this.thread.stop();
+  private readonly stopWatching: () => void;
   private readonly meter: LoadMeter;
   private spentMs = 0;
 
@@ -30,7 +31,7 @@ export class QueryDatabase {
     private readonly signal: AbortSignal | undefined,
   ) {
     this.meter = new LoadMeter(limits);
-    signal?.addEventListener("abort", this.stop);
+    this.stopWatching = onAbort(signal, () => this.thread.stop());
   }
 
   async start(): Promise<void> {
@@ -91,8 +92,8 @@ export class QueryDatabase {
   }
 
   close(): void {
-    this.signal?.removeEventListener("abort", this.stop);
-    this.stop();
+    this.stopWatching();
+    this.thread.stop();
   }
 
   private async run(sql: string, rows: readonly SqlValue[][] = [[]]): Promise<void> {
