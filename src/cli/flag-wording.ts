@@ -16,7 +16,7 @@ const QUOTED = /("(?:[^"\\]|\\.)*")/;
 /** "the option range" or "the encoding option". */
 const CALLED_OPTION = /\b(?:(?:[Tt]he )?option (\w+)|(?:[Tt]he )?(\w+) option)\b/g;
 /** "maxTokens is …" or "… set dateOrder". Anywhere else, such a word may be the name of a column. */
-const BARE_OPTION = /^[a-z]+[A-Z]\w*|(?<=\b(?:[Ss]et|[Rr]aise|[Ll]ower|[Pp]ass) )\w+/g;
+const BARE_OPTION = /^[a-z]+[A-Z]\w*|(?<=\b(?:[Ss]et|[Rr]aise|[Ll]ower|[Pp]ass) (?:[a-z]+[A-Z]\w* or )?)\w+/g;
 
 /**
  * A message of the library, with flags where it names options. What it quotes is the user's text, and stays.

@@ -87,6 +87,11 @@ test("a folder passes over a .txt file, which a glob can ask for", async () => {
   expect(readFileSync("sum.tsv", "utf8")).toBe("n\n255\n");
 });
 
+test("advice that names two options names two flags", async () => {
+  const run = inFolder({ "a.csv": "Item;Qty\nBolt;1.200\nPin;2.500\n" });
+  expect((await run("query a.csv", "SELECT SUM(Qty) FROM a")).stderr).toContain("--decimal-separator or --date-order");
+});
+
 test("records keeps a file's own _file and _row", async () => {
   const run = inFolder({ "in/a.csv": "_file,_file_2,_row\nx,p,8\ny,q,9\n" });
   const [first] = jsonLines((await run("records in --row-numbers")).stdout);

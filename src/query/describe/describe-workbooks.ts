@@ -38,7 +38,7 @@ export async function describeWorkbooks(set: WorkbookSet, options: DescribeOptio
 }
 
 /** The description of one of several workbooks, with what a query over them all calls it and its tables. */
-export function withSqlNames(description: WorkbookDescription, names: WorkbookNames): WorkbookDescription {
+function withSqlNames(description: WorkbookDescription, names: WorkbookNames): WorkbookDescription {
   const visible = description.sheets.filter(({ state }) => state === "visible");
   const tables = visible.flatMap(({ regions = [] }) => regions.filter(({ kind }) => kind === "table"));
   const only = tables.length === 1 && visible.every(({ regions }) => regions) ? tables[0] : undefined;
