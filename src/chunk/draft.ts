@@ -29,6 +29,20 @@ export interface Draft extends Counted {
   readonly subject: Subject;
   /** Its own cells, without what it repeats. */
   readonly rect: Rect;
+  /** Of a draft with rows of a table: where they stand in its text. */
+  readonly gridIn?: (text: string) => DraftGrid | undefined;
+}
+
+/** The places on the sheet of what a chunk shows as a table. */
+export interface DraftGrid {
+  /** Where the header starts in the text, and where the first row does. */
+  readonly headerAt: number;
+  readonly rowsAt: number;
+  /** Escaped. */
+  readonly headers: readonly string[];
+  readonly columns: readonly number[];
+  /** One for each line from the first row on. Undefined for a parent's label, which is only repeated. */
+  readonly rows: readonly (number | undefined)[];
 }
 
 /** Joins the parts of a chunk that are not empty, with a blank line between them. */

@@ -34,6 +34,9 @@ export interface ChunkedSheet extends LaidOutSheet {
   chunkOf(draft: Draft, chunkIndex: number): Chunk;
 }
 
+/** Sees what each chunk is made from, just before the chunk is given. */
+export type DraftListener = (draft: Draft, chunkIndex: number) => void;
+
 export const DEFAULT_MAX_TOKENS = 512;
 
 /** The selected sheets, one at a time, each with its chunks. */
@@ -41,6 +44,7 @@ export async function* chunkedSheets(
   job: Job,
   options: ChunkOptions,
   meter: OutputMeter,
+  onDraft?: DraftListener,
 ): AsyncGenerator<ChunkedSheet> {
   const rules = await rulesOf(options);
   const { file } = job;
@@ -66,6 +70,7 @@ export async function* chunkedSheets(
         const { table } = draft.subject;
         if (table && table === lastTable) splitTables.set(table, draft.subject);
         lastTable = table;
+        onDraft?.(draft, index);
         yield chunkOf(draft, index++);
       }
     }

@@ -114,15 +114,33 @@ describe("search_workbooks", () => {
   });
 
   test("calls at once on one signal share a listener, and all stop", async () => {
-    const search = workbookTools({ shop: shop() }).find(({ name }) => name === "search_workbooks");
+    const allowed = new NamedWorkbooks({ shop: shop() }, {});
+    allowed.open = () => new Promise(() => {});
+    const search = searchTool(allowed, {});
     const stop = new AbortController();
-    const added = vi.spyOn(stop.signal, "addEventListener");
-    const calls = Array.from({ length: 11 }, () => search.call({ text: "North" }, { signal: stop.signal }));
-    while (added.mock.calls.length === 0) await new Promise(setImmediate);
-    expect(getEventListeners(stop.signal, "abort")).toHaveLength(1);
+    const call = { allowed, options: { signal: stop.signal } };
+    const calls = Promise.allSettled(Array.from({ length: 11 }, () => search.run({ text: "North" }, call)));
+    await vi.waitFor(() => expect(getEventListeners(stop.signal, "abort")).toHaveLength(1));
     stop.abort();
-    expect((await Promise.allSettled(calls)).map(({ reason }) => reason?.code)).toEqual(Array(11).fill("ABORTED"));
+    expect((await calls).map(({ reason }) => reason?.code)).toEqual(Array(11).fill("ABORTED"));
     expect(getEventListeners(stop.signal, "abort")).toEqual([]);
+  });
+
+  test("a passage has its rows' numbers and its columns' letters, past gaps and under a repeated section", async () => {
+    const items = Array.from({ length: 90 }, (_, at) => [null, `Rope ${at + 4}`, null, at + 4, 7]);
+    const rows = [
+      [],
+      [null, "Item", null, "Row", "Qty"],
+      [null, "Deck"],
+      ...items.with(70, [null, "Hold"]).with(80, []),
+    ];
+    const tools = workbookTools({ stock: xlsx([{ name: "Stock", rows }]) });
+    const { text } = await tools.find(({ name }) => name === "search_workbooks").call({ text: "rope" });
+    expect(text).toContain("| row | B: Item | D: Row | E: Qty |");
+    expect(text).toMatch(/^\| +\| Deck/m);
+    const numbered = [...text.matchAll(/^\| (\d*) \| Rope (\d+)/gm)];
+    expect(numbered).toHaveLength(88);
+    expect(numbered.filter(([, shown, real]) => shown !== real)).toEqual([]);
   });
 
   test("one long table does not hide the other files", async () => {

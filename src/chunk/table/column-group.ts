@@ -1,7 +1,7 @@
 import type { Rect } from "../../model/address.js";
 import { writeLines } from "../../render/document.js";
 import type { Counted } from "../budget.js";
-import { type Draft, paragraphs } from "../draft.js";
+import { type Draft, type DraftGrid, paragraphs } from "../draft.js";
 import type { TableFrame } from "./table-frame.js";
 
 /** What the names of a row's parents may take of the budget, and at most: more is a paragraph, and no name. */
@@ -117,7 +117,24 @@ export class ColumnGroup {
       section: first && frame.lineage.namesAbove(first.entry),
       columns: this.headers,
     };
-    frame.add({ text, tokens, subject, rect: this.rectOf(rows) } satisfies Draft);
+    const gridIn = (whole: string): DraftGrid | undefined => this.gridIn(whole, rows);
+    frame.add({ text, tokens, subject, rect: this.rectOf(rows), gridIn } satisfies Draft);
+  }
+
+  private gridIn(text: string, own: readonly GroupRow[]): DraftGrid | undefined {
+    const { body, columns } = this.frame.table.block;
+    const headerAt = this.header === "" ? -1 : text.indexOf(`${this.header}\n`);
+    if (headerAt < 0 || own.length === 0) return undefined;
+    const rowsAt = headerAt + this.header.length + 1;
+    const lines = text.slice(rowsAt).split("\n\n", 1)[0].split("\n");
+    // From the end, as a repeated parent comes before the rows under it and may read like one of them.
+    let left = own.length;
+    const rows = lines
+      .reverse()
+      .map((line) => (line === own[left - 1]?.line ? body.rows[own[--left].entry] : undefined));
+    if (left > 0) return undefined;
+    const places = this.columns.map((at) => columns[at].column);
+    return { headerAt, rowsAt, headers: this.escapedHeaders, columns: places, rows: rows.reverse() };
   }
 
   private rectOf(rows: readonly GroupRow[]): Rect {

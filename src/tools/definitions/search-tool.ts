@@ -1,14 +1,19 @@
 import { createIndex } from "../../api/create-index.js";
-import { streamChunks } from "../../api/to-chunks.js";
+import type { DraftGrid } from "../../chunk/draft.js";
+import { Job } from "../../job/job.js";
+import { OutputMeter } from "../../job/output-meter.js";
 import { onSheet } from "../../model/address.js";
 import { counted, listed } from "../../model/wording.js";
 import type { Workbook } from "../../model/workbook.js";
 import type { ChunkOptions } from "../../options/options.js";
+import type { DraftListener } from "../../pipeline/chunked-sheets.js";
 import type { Section } from "../../query/outline.js";
 import type { SearchIndex } from "../../search/search-options.js";
+import { workbookChunks } from "../../summary/workbook-chunks.js";
 import { type AllowedWorkbooks, chosenWorkbooks, type ListedWorkbook } from "../allowed-workbooks.js";
 import { defineTool, someWorkbooksParameter, type ToolDefinition } from "../definition.js";
 import { textParameter } from "../parameters.js";
+import { placedText } from "../placed-text.js";
 import { SWEEP_BOUNDS, Sweep, type SweepTask, type SweptWorkbook } from "../sweep.js";
 import { sweepNotes } from "../sweep-notes.js";
 
@@ -25,6 +30,7 @@ const LEAST_CHUNKS_A_SHEET = 10;
 /** As much of a chunk as a search needs. */
 interface SlimChunk {
   readonly text: string;
+  readonly grid: DraftGrid | undefined;
   readonly metadata: { readonly source: string; readonly sheet: string; readonly range: string };
 }
 
@@ -91,15 +97,28 @@ async function likeliestFirst(workbooks: readonly ListedWorkbook[], text: string
 }
 
 async function textOf(workbook: Workbook, source: string, longest: number, given: ChunkOptions): Promise<WorkbookText> {
-  const options = { ...given, maxTokens: CHUNK_TOKENS, sourceId: source, summaries: true };
+  const options: ChunkOptions = {
+    ...given,
+    format: "markdown",
+    maxTokens: CHUNK_TOKENS,
+    sourceId: source,
+    summaries: true,
+  };
   const chunks: SlimChunk[] = [];
   const cuts = new Map<string, string>();
   let length = 0;
-  for await (const { text, metadata } of streamChunks(workbook, options)) {
-    const { sheet, range, isSummary } = metadata;
+  const grids = new Map<number, DraftGrid | undefined>();
+  const onDraft: DraftListener = (draft, chunkIndex) => grids.set(chunkIndex, draft.gridIn?.(draft.text));
+  const job = await Job.start(workbook, options);
+  for await (const { text, metadata } of job.stream(
+    workbookChunks(job, options, new OutputMeter(job, "piece"), onDraft),
+  )) {
+    const { sheet, range, isSummary, chunkIndex } = metadata;
+    const grid = grids.get(chunkIndex);
+    grids.delete(chunkIndex);
     const hasEnough = length > longest && chunks.at(-LEAST_CHUNKS_A_SHEET)?.metadata.sheet === sheet;
     if (isSummary || !hasEnough) {
-      chunks.push({ text, metadata: { source, sheet, range } });
+      chunks.push({ text, grid, metadata: { source, sheet, range } });
       length += text.length;
     } else if (!cuts.has(sheet)) cuts.set(sheet, onSheet(sheet, range));
   }
@@ -130,6 +149,9 @@ function summaryOf(hitCount: number, workbookCount: number): string {
 }
 
 /** A chunk's own headings are of the second level and below, and a cell's # is escaped. */
-function hitSection({ text, metadata: { source, sheet, range } }: SlimChunk): Section {
-  return { heading: `# From ${source}, ${onSheet(sheet, range)}`, lines: text.split("\n").filter(Boolean) };
+function hitSection({ text, grid, metadata: { source, sheet, range } }: SlimChunk): Section {
+  return {
+    heading: `# From ${source}, ${onSheet(sheet, range)}`,
+    lines: (grid ? placedText(text, grid) : text).split("\n").filter(Boolean),
+  };
 }
