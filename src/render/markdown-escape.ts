@@ -5,7 +5,7 @@
 
 import { hasStrikeMarks, withPairedMarks, withTildes } from "../model/lettering/strike-marks.js";
 
-const MAY_BE_MARKUP = /[\\|*_~`<\]&\n\uFDD0\uFDD1]/;
+const MAY_BE_MARKUP = /[\\|*_~`<\]&\uFDD0\uFDD1]/;
 const MARK = /\\(?=[!-/:-@[-`{-~\n\uFDD0\uFDD1]|$)|\*+|_+|~+|`+|[|<[\]\n]|&(?=#?\w{1,32};)/g;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 /** Where GFM starts a bare link. It takes backslashes literally there, which would undo the escapes after them. */
@@ -16,7 +16,9 @@ export type Setting = "cell" | "line" | "linkText";
 
 /** Also spells strike marks as `~~`. */
 export function escapeInline(given: string, setting: Setting, isInTable = setting === "cell"): string {
-  if (setting !== "linkText" && !MAY_BE_MARKUP.test(given)) return given;
+  if (setting !== "linkText" && !MAY_BE_MARKUP.test(given)) {
+    return given.includes("\n") ? given.replaceAll("\n", "<br>") : given;
+  }
   const text = withPairedMarks(given);
   const lastAt = new Map<string, number>();
   /** A cell ends its own inline context, so a mark that does not come again in it opens nothing. */

@@ -65,9 +65,9 @@ const PADDED_MARKDOWN: Markup = {
 
 /** Some parsers take a bar for escaped after any backslash. */
 function tightRow(cells: readonly string[]): string {
-  const line = `|${joined(cells, "|")}|`;
-  if (!line.includes("\\")) return line;
-  return `|${cells.map((cell) => (cell.endsWith("\\") ? `${cell} ` : cell)).join("|")}|`;
+  let line = "|";
+  for (let at = 0; at < cells.length; at++) line = line + cells[at] + (cells[at].endsWith("\\") ? " |" : "|");
+  return watched(cells.length > 0 ? line : "||");
 }
 
 /** Without padding a number takes a token less. */

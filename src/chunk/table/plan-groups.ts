@@ -28,31 +28,44 @@ export function* planGroups({ keys, from, headers, rows, shortLabels }: WideRows
   const rowsWanted = Math.min(ROWS_A_CHUNK, rows.length, keys.frame.rules.maxRows);
   const emptyCost = budget.estimate(markup.row(["x", "", "x"], [])) - budget.estimate(markup.row(["x", "x"], []));
 
+  const cellCosts = new Float64Array(rows.length);
+  const rowCosts = Float64Array.from(labelCosts);
+
+  // These two run for every cell of a wide table. As loops over the same arrays they take half the time.
+  const countCells = (column: number, eachCell: number): void => {
+    for (let at = 0; at < rows.length; at++) {
+      const cell = rows[at].cells[column];
+      cellCosts[at] = cell ? budget.estimate(cell) + eachCell : emptyCost;
+    }
+  };
+  /** Adds the counted cells to the rows, and gives the room that those then need. */
+  const widenRows = (trailingCost: number): number => {
+    let sum = 0;
+    let most = Number.NEGATIVE_INFINITY;
+    for (let at = 0; at < rows.length; at++) {
+      rowCosts[at] += cellCosts[at];
+      sum += rowCosts[at];
+      most = Math.max(most, rowCosts[at] + parentCosts[at] + parents[at].length * trailingCost);
+    }
+    return Math.max(most, (sum / rows.length) * rowsWanted);
+  };
+
   const groups: number[][] = [[]];
   let headerCost = 0;
-  let rowCosts = labelCosts;
   for (let column = from; column < headers.length; column++) {
     if (rows.every(({ cells }) => cells[column] === "")) continue;
     const cost = costOfColumn(keys, headers[column]);
-    const cellCosts = rows.map(({ cells }) =>
-      cells[column] ? budget.estimate(cells[column]) + cost.eachCell : emptyCost,
-    );
-    const wider = rowCosts.map((sum, at) => sum + cellCosts[at]);
+    countCells(column, cost.eachCell);
     const group = groups[groups.length - 1];
-    const mean = wider.reduce((sum, one) => sum + one) / rows.length;
-    const trailingCost = Math.min((group.length + 1) * emptyCost, MOST_TRAILING_TOKENS);
-    const most = wider.reduce(
-      (highest, sum, at) => Math.max(highest, sum + parentCosts[at] + parents[at].length * trailingCost),
-      Number.NEGATIVE_INFINITY,
-    );
-    if (group.length === 0 || headerCost + cost.header + Math.max(most, mean * rowsWanted) <= keys.room) {
+    const needed = widenRows(Math.min((group.length + 1) * emptyCost, MOST_TRAILING_TOKENS));
+    if (group.length === 0 || headerCost + cost.header + needed <= keys.room) {
       group.push(column);
       headerCost += cost.header;
-      rowCosts = wider;
     } else {
       groups.push([column]);
       headerCost = cost.header;
-      rowCosts = labelCosts.map((sum, at) => sum + cellCosts[at]);
+      rowCosts.set(labelCosts);
+      widenRows(0);
     }
     yield;
   }

@@ -69,7 +69,7 @@ export class RowPacker implements RowSink {
       // Narrowing writes a header for each row, which doubles the time of a wide table with a few gaps.
       const emptyCount = row.cells.filter((cell) => cell === "").length;
       if (row.cost - emptyCount * MOST_TOKENS_OF_EMPTY_CELL > group.frame.rules.budget.max) return false;
-      const shown = used.with(row);
+      const shown = used.with([row]);
       if (shown === used.all || !fitsAlone(shown.group, used.narrow(row, shown))) return false;
       if (followsWideRows && this.undecided.length + 1 < LEAST_SPARSE_RUN) return undefined;
     }

@@ -24,13 +24,20 @@ export class UsedColumns {
     this.always = places.filter((at) => whole.frame.corners.includes(whole.columns[at]));
   }
 
-  /** The columns that a row and its parents need, and those already shown. The same object if it needs no more. */
-  with(row: GroupRow, shown?: Shown): Shown {
+  /** The columns that some rows and their parents need, and those already shown. The same object if they need no more. */
+  with(own: readonly GroupRow[], shown?: Shown): Shown {
     const { all, whole } = this;
-    if (shown === all || !row.cells.includes("")) return all;
-    const rows = [row, ...whole.parentLines(row.entry)];
-    const added = (shown?.leftOut ?? all.places).filter((at) => rows.some(({ cells }) => cells[at] !== ""));
-    if (added.length === 0) return shown ?? all;
+    if (shown === all) return all;
+    let leftOut = shown?.leftOut ?? all.places;
+    for (const row of own) {
+      if (!row.cells.includes("")) return all;
+      leftOut = leftOut.filter((at) => row.cells[at] === "");
+      for (const { cells } of whole.parentLines(row.entry)) leftOut = leftOut.filter((at) => cells[at] === "");
+      if (leftOut.length === 0 || leftOut.length === all.places.length) return all;
+    }
+    if (leftOut.length === shown?.leftOut.length) return shown;
+    const isLeftOut = new Set(leftOut);
+    const added = (shown?.leftOut ?? all.places).filter((at) => !isLeftOut.has(at));
     const used = new Set([...(shown?.places ?? this.always), ...added, ...this.headingsOf(added)]);
     return used.size === all.places.length ? all : this.narrowTo(used);
   }

@@ -5,9 +5,13 @@ import { CountCache } from "./count-cache.js";
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const SPACE = 0x20;
+const APOSTROPHE = 0x27;
 const SLASH = 0x2f;
 const ZERO = 0x30;
 const NINE = 0x39;
+const LOWER_A = 0x61;
+const LOWER_Z = 0x7a;
+const LOWER_CASE_BIT = 0x20;
 const FIRST_NON_ASCII = 0x80;
 const WHITESPACE = /\p{White_Space}/u;
 
@@ -69,9 +73,12 @@ export class SegmentCounter {
     let longRuns: string[] | undefined;
     for (let start = 0; start < length; ) {
       let previous = units[start];
-      const digitsEnd = this.isModern && isDigit(previous) ? endOfLoneDigits(units, start, length) : start;
-      if (digitsEnd > start) {
-        total += ((digitsEnd - start + 2) / 3) | 0;
+      // Digits go in threes. One mark or space before them is a token, and most cells of a table are no more than that.
+      const digits = isDigit(previous) || previous >= FIRST_NON_ASCII ? start : start + 1;
+      const isNumber = this.isModern && digits < length && isDigit(units[digits]);
+      const digitsEnd = isNumber ? endOfLoneDigits(units, digits, length) : digits;
+      if (digitsEnd > digits) {
+        total += digits - start + (((digitsEnd - digits + 2) / 3) | 0);
         start = digitsEnd;
         continue;
       }
@@ -101,6 +108,8 @@ export class SegmentCounter {
     const code = units[at];
     if (code === SPACE || code === TAB) return isVisible(previous);
     if (previous === LINE_FEED) return this.startsLine(code);
+    // A word is then known whatever mark follows it. In a long text this would cut up the runs that go by slices.
+    if (isMarkAfterWord(previous, code)) return length <= LONGEST_ESTIMATED;
     if (!this.isModern || !isDigit(code) || previous >= FIRST_NON_ASCII || isDigit(previous)) return false;
     // Several spaces split differently when something follows them.
     return (previous > SPACE || at - start === 1) && endOfLoneDigits(units, at, length) > at;
@@ -121,6 +130,12 @@ export class SegmentCounter {
 
 function isDigit(code: number): boolean {
   return code >= ZERO && code <= NINE;
+}
+
+/** Such as a comma or a full stop. An apostrophe may belong to the word. */
+function isMarkAfterWord(previous: number, code: number): boolean {
+  const letter = previous | LOWER_CASE_BIT;
+  return code > SPACE && code <= SLASH && code !== APOSTROPHE && letter >= LOWER_A && letter <= LOWER_Z;
 }
 
 function isVisible(code: number): boolean {

@@ -46,6 +46,7 @@ function* findDittos(
   // By sheet column: its last value, and what its marks stand for.
   const above: number[] = [];
   const found = new Map<number, Int32Array>();
+  if (!(yield* hasDitto(body))) return [];
   for (let entry = 0; entry < body.length; entry++) {
     if (endsStep(entry)) yield;
     if (entry === ROWS_SEARCHED && found.size === 0) break;
@@ -68,6 +69,22 @@ function* findDittos(
     const cells = found.get(column);
     return cells ? { at, cells, by: "ditto" as const, isDoubtful: false } : [];
   });
+}
+
+/** Most tables have none, and this is a fraction of the work of keeping each column's last value. */
+function* hasDitto(body: TableShape["body"]): Pausable<boolean> {
+  for (let entry = 0; entry < Math.min(body.length, ROWS_SEARCHED); entry++) {
+    if (endsStep(entry)) yield;
+    if (hasDittoIn(body.grid.sheet, body.firstCell(entry), body.lastCell(entry))) return true;
+  }
+  return false;
+}
+
+function hasDittoIn(sheet: SheetData, first: number, last: number): boolean {
+  const { kinds, values } = sheet.cells;
+  for (let cell = first; cell <= last; cell++)
+    if (kinds[cell] === Kind.Text && isDitto(sheet, values[cell])) return true;
+  return false;
 }
 
 function isDitto(sheet: SheetData, string: number): boolean {

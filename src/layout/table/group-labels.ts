@@ -1,7 +1,7 @@
 import { NO_CELL } from "../../model/cell-store.js";
 import { endsStep, type Pausable } from "../../model/pausable.js";
 import { type CarriedColumn, NO_PARENT, RowRole, type TableBody, type TableColumn } from "../blocks.js";
-import { type Group, weightAsGroups } from "./group-signs.js";
+import { type Group, mayHoldLabels, weightAsGroups } from "./group-signs.js";
 import { TOTAL_WORD } from "./row-words.js";
 import type { TableShape } from "./table-shape.js";
 
@@ -31,6 +31,7 @@ export function* findGroupLabels(
   const outer: number[] = [];
   for (const [at, { column, path }] of columns.slice(0, COLUMNS_TRIED).entries()) {
     if (table.lines.every((line) => line.cellAt(column) !== NO_CELL)) continue;
+    if (!mayHoldLabels(table, column, ROWS_WEIGHED)) continue;
     const groups = yield* groupsIn(table, body, column, outer, ROWS_WEIGHED);
     const weight = weightAsGroups(table, body, { column, header: path.at(-1) ?? "", outer }, groups);
     if (weight < (path.length > 0 ? POSSIBLE_WEIGHT : LIKELY_WEIGHT)) continue;

@@ -80,6 +80,20 @@ export function weightAsGroups(
   return weigh(WEIGHTS, signsOf(table, body, column, groups, blanks));
 }
 
+/** False where `areLabels` would be, as it is for a column of figures, but before any of them is formatted. */
+export function mayHoldLabels({ body, columns }: TableShape, column: number, rowCount: number): boolean {
+  if (column === columns[0]) return true;
+  for (let entry = 0; entry < Math.min(rowCount, body.length); entry++) {
+    const cell = body.line(entry).cellAt(column);
+    if (cell !== NO_CELL && mayName(body.grid.type(cell), column, columns)) return true;
+  }
+  return false;
+}
+
+function mayName(type: ContentType, column: number, columns: readonly number[]): boolean {
+  return type === ContentType.Label || (type !== ContentType.Figure && column <= columns[2]);
+}
+
 /** Words, dates and years name groups, and so do the whole numbers that a table opens with. Amounts never do. */
 function areLabels(
   { body: { grid }, columns }: TableShape,
@@ -94,7 +108,7 @@ function areLabels(
     const type = grid.type(label);
     if (type === ContentType.Mark || kinds[label] === Kind.Duration || kinds[label] === Kind.Boolean) return false;
     if (AMOUNT.test(grid.text(label))) return false;
-    return type === ContentType.Label || isKey(label) || (type !== ContentType.Figure && column <= columns[2]);
+    return mayName(type, column, columns) || isKey(label);
   };
   return share(groups, isName) >= NEARLY_ALL;
 }

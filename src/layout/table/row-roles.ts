@@ -45,7 +45,7 @@ export function* findRowRoles(table: TableShape): Pausable<RowRoles> {
     if (at > 0 && canSkip) at = Math.min(body.endOfRecords(at), body.length - 1);
     const line = body.line(at);
     if (!continues?.[at - 1]) record = at - 1;
-    if (at > 0 && header[0]?.repeats(line) && repeatsHeader(table, at)) {
+    if (at > 0 && header.length > 0 && hasSameKinds(header[0], line) && repeatsHeader(table, at)) {
       roles.fill(RowRole.RepeatedHeader, at, at + header.length);
       at += header.length - 1;
     } else if (roles[record] === RowRole.Data && carriesOn(table, at, record)) {
@@ -60,6 +60,14 @@ export function* findRowRoles(table: TableShape): Pausable<RowRoles> {
   }
   markPlainSections(table, plainLabels, roles);
   return { roles, continues };
+}
+
+/** It spares reading the texts of every row in a long list. */
+function hasSameKinds({ grid, start, count }: Line, other: Line): boolean {
+  const { kinds } = grid.sheet.cells;
+  let same = 0;
+  while (same < count && kinds[start + same] === kinds[other.start + same]) same++;
+  return same === count && count === other.count;
 }
 
 function repeatsHeader({ body, header }: TableShape, at: number): boolean {
