@@ -10,7 +10,7 @@ test.each([
     "a long string in each row",
     {
       ...each(
-        ["markdown", "text", "chunks", "records", "prompt", "view", "ingest", "search_workbooks"],
+        ["markdown", "text", "chunks", "records", "prompt", "view", "ingest", "search", "search_workbooks"],
         "characters of output",
       ),
       ...each(["query", "query_tables", "calc", "what_if"], "characters of text"),
