@@ -65,28 +65,42 @@ export class ColumnSplitter implements RowSink {
         columns.map((at) => headers[at]),
         own,
       );
-      const labelPlaces = columns.map((column) => (own.includes(column) ? -1 : labels.columns.indexOf(column)));
       const packer = new RowPacker(group, new RowCutter(group, labels));
-      for (const at of this.rowsThatFill(rows, own)) {
-        const { entry, cells } = rows[at];
-        const shown = labelPlaces.map((label, place) => (label < 0 ? cells[columns[place]] : shortLabels[at][label]));
-        yield* packer.add(group.row(entry, shown));
-      }
+      for (const row of this.rowsIn(group, labels.columns, rows, shortLabels)) yield* packer.add(row);
       yield* packer.flush(index === groups.length - 1 ? spare : 0);
     }
   }
 
-  /** The places of the rows with a cell in some columns, and of the rows that those carry on, which name them. */
-  private rowsThatFill(rows: readonly GroupRow[], columns: readonly number[]): number[] {
-    const places: number[] = [];
+  /**
+   * The rows with a cell in a group's own columns, and the rows that those carry on, which name them. Written with `map`
+   * and within the generator, this made the engine compile that five times over.
+   */
+  private rowsIn(
+    group: ColumnGroup,
+    labelColumns: readonly number[],
+    rows: readonly GroupRow[],
+    shortLabels: readonly (readonly string[])[],
+  ): GroupRow[] {
+    const { columns, own } = group;
+    const labels = Int32Array.from(columns, (column) => (own.includes(column) ? -1 : labelColumns.indexOf(column)));
+    const written: GroupRow[] = [];
+    const write = (at: number): void => {
+      const { entry, cells } = rows[at];
+      const shown = new Array<string>(columns.length);
+      for (let place = 0; place < shown.length; place++) {
+        shown[place] = labels[place] < 0 ? cells[columns[place]] : shortLabels[at][labels[place]];
+      }
+      written.push(group.row(entry, shown));
+    };
     let head = -1;
-    for (const [at, { entry, cells }] of rows.entries()) {
+    for (let at = 0; at < rows.length; at++) {
+      const { entry, cells } = rows[at];
       if (!this.frame.lineage.continues(entry)) head = at;
-      if (columns.every((column) => cells[column] === "")) continue;
-      if (head >= 0 && head < at) places.push(head);
-      places.push(at);
+      if (own.every((column) => cells[column] === "")) continue;
+      if (head >= 0 && head < at) write(head);
+      write(at);
       head = -1;
     }
-    return places;
+    return written;
   }
 }

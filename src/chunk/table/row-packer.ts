@@ -67,8 +67,7 @@ export class RowPacker implements RowSink {
     if (followsWideRows && lineage.continues(row.entry)) return undefined;
     if (!fitsAlone(group, row)) {
       // Narrowing writes a header for each row, which doubles the time of a wide table with a few gaps.
-      const emptyCount = row.cells.filter((cell) => cell === "").length;
-      if (row.cost - emptyCount * MOST_TOKENS_OF_EMPTY_CELL > group.frame.rules.budget.max) return false;
+      if (row.cost - emptyCount(row) * MOST_TOKENS_OF_EMPTY_CELL > group.frame.rules.budget.max) return false;
       const shown = used.with([row]);
       if (shown === used.all || !fitsAlone(shown.group, used.narrow(row, shown))) return false;
       if (followsWideRows && this.undecided.length + 1 < LEAST_SPARSE_RUN) return undefined;
@@ -131,6 +130,12 @@ export class RowPacker implements RowSink {
     // With nothing but sections before the cut, the row after them is worth a try.
     return clean || (lineage.isSection(rows[most - 1].entry) ? most + 1 : most);
   }
+}
+
+function emptyCount({ cells }: GroupRow): number {
+  let count = 0;
+  for (let at = cells.indexOf(""); at >= 0; at = cells.indexOf("", at + 1)) count++;
+  return count;
 }
 
 function fitsAlone(group: ColumnGroup, row: GroupRow): boolean {
