@@ -48,9 +48,6 @@ const MOST_VALUE_BYTES = 4096;
 const MOST_BYTES_A_UNIT = 3;
 const ELLIPSIS = "…";
 
-/** By the headers, which the chunks of a long table share. */
-const columnLists = new WeakMap<readonly string[], string>();
-
 export function sheetMetadata(source: string, sourceId: string, { info }: SheetData): SheetMetadata {
   return { source: storable(source), sourceId: storable(sourceId), sheet: storable(info.name), sheetIndex: info.index };
 }
@@ -76,21 +73,12 @@ export function chunkMetadata(
     headerRange: header ? formatRange(header) : "",
     title: bounded(withTildes(title)),
     section: bounded(withoutHiddenMarks(section, sheet).map(withTildes).join(" > ")),
-    columns: columnList(columns, sheet),
+    columns: bounded(withoutHiddenMarks(columns, sheet).filter(Boolean).map(withTildes).join(" | ")),
     formulas: bounded(runs.map(formulaLine).join("\n")),
     formulaCount: count,
     chunkIndex,
     tokens: draft.tokens,
   };
-}
-
-function columnList(headers: readonly string[], sheet: SheetData): string {
-  let list = columnLists.get(headers);
-  if (list === undefined) {
-    list = bounded(withoutHiddenMarks(headers, sheet).filter(Boolean).map(withTildes).join(" | "));
-    columnLists.set(headers, list);
-  }
-  return list;
 }
 
 /** Outer spaces stay, as they may be all that tells two names apart. */

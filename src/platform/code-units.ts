@@ -1,5 +1,5 @@
 const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
-/** Up to this length a loop is quicker than the call into Node, which takes as long as copying 30 characters. */
+/** Up to this length a loop is quicker than the call into Node. */
 const SHORT_TEXT = 12;
 
 /** Gives a function that copies a text's UTF-16 units to the start of an array that has room for them. */

@@ -8,7 +8,7 @@ import { dataEntries } from "../render/data-rows.js";
 import { RecordTable } from "../render/record-table.js";
 import { chooseTable } from "./choose-table.js";
 import { type InvalidRowChoice, reportInvalidRow } from "./invalid-row.js";
-import { recordOf, withAddedKey } from "./record-of.js";
+import { recordMaker, withAddedKey } from "./record-of.js";
 import { warnOfRecords } from "./record-warnings.js";
 import { checkRecordsLength } from "./records-length.js";
 import { RowChecker } from "./row-checker.js";
@@ -65,9 +65,10 @@ export async function eachRecord(
     // What a schema gives may be of a class, and its `_row` is ours already.
     const numbered = (record: object, row: number): object =>
       schema ? Object.assign(record, { _row: row }) : withAddedKey(record, "_row", row);
+    const recordOf = recordMaker(table, allRows);
     for (const entry of entries) {
       const row = table.block.body.rows[entry];
-      const checked = checker ? await checker.check(entry) : { value: recordOf(table, entry, allRows) };
+      const checked = checker ? await checker.check(entry) : { value: recordOf(entry) };
       if (checked.issues) {
         reportInvalidRow(table.sheet.info.name, row, checked.issues, onInvalidRow, (warning) => job.warn(warning));
       } else {

@@ -5,6 +5,7 @@
 
 import { hasStrikeMarks, withPairedMarks, withTildes } from "../model/lettering/strike-marks.js";
 
+/** A line break is not among these: prose often has nothing else, and needs none of the rules for it. */
 const MAY_BE_MARKUP = /[\\|*_~`<\]&\uFDD0\uFDD1]/;
 const MARK = /\\(?=[!-/:-@[-`{-~\n\uFDD0\uFDD1]|$)|\*+|_+|~+|`+|[|<[\]\n]|&(?=#?\w{1,32};)/g;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;

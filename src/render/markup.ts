@@ -63,7 +63,7 @@ const PADDED_MARKDOWN: Markup = {
   hasHeadersInRows: false,
 };
 
-/** Some parsers take a bar for escaped after any backslash. */
+/** Some parsers take a bar for escaped after any backslash. As above, adding strings is quicker than `join`. */
 function tightRow(cells: readonly string[]): string {
   let line = "|";
   for (let at = 0; at < cells.length; at++) line = line + cells[at] + (cells[at].endsWith("\\") ? " |" : "|");

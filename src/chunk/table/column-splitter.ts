@@ -72,35 +72,33 @@ export class ColumnSplitter implements RowSink {
   }
 
   /**
-   * The rows with a cell in a group's own columns, and the rows that those carry on, which name them. Written with `map`
-   * and within the generator, this made the engine compile that five times over.
+   * The rows with a cell in a group's own columns, and the rows that those carry on, which name them. With `map`, whose
+   * arrays change their kind once it is optimized, the engine compiled this and its caller five times over.
    */
-  private rowsIn(
+  private *rowsIn(
     group: ColumnGroup,
     labelColumns: readonly number[],
     rows: readonly GroupRow[],
     shortLabels: readonly (readonly string[])[],
-  ): GroupRow[] {
+  ): Generator<GroupRow> {
     const { columns, own } = group;
     const labels = Int32Array.from(columns, (column) => (own.includes(column) ? -1 : labelColumns.indexOf(column)));
-    const written: GroupRow[] = [];
-    const write = (at: number): void => {
+    const write = (at: number): GroupRow => {
       const { entry, cells } = rows[at];
       const shown = new Array<string>(columns.length);
       for (let place = 0; place < shown.length; place++) {
         shown[place] = labels[place] < 0 ? cells[columns[place]] : shortLabels[at][labels[place]];
       }
-      written.push(group.row(entry, shown));
+      return group.row(entry, shown);
     };
     let head = -1;
     for (let at = 0; at < rows.length; at++) {
       const { entry, cells } = rows[at];
       if (!this.frame.lineage.continues(entry)) head = at;
       if (own.every((column) => cells[column] === "")) continue;
-      if (head >= 0 && head < at) write(head);
-      write(at);
+      if (head >= 0 && head < at) yield write(head);
+      yield write(at);
       head = -1;
     }
-    return written;
   }
 }

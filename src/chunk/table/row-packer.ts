@@ -51,7 +51,9 @@ export class RowPacker implements RowSink {
     if (fits === this.isOverflowing) yield* this.endRun();
     this.isOverflowing = !fits;
     if (this.undecided.length > 0) yield* this.passUndecided();
-    yield* this.pass(row);
+    if (!fits) return yield* this.overflow.add(row);
+    this.queue.push(row);
+    if (this.queue.fill > 1) yield* this.takeFull();
   }
 
   *flush(spare = 0): Pausable {
@@ -76,12 +78,16 @@ export class RowPacker implements RowSink {
   }
 
   private *passUndecided(): Pausable {
-    for (const row of this.undecided.splice(0)) yield* this.pass(row);
+    for (const row of this.undecided.splice(0)) {
+      if (this.isOverflowing) yield* this.overflow.add(row);
+      else {
+        this.queue.push(row);
+        yield* this.takeFull();
+      }
+    }
   }
 
-  private *pass(row: GroupRow): Pausable {
-    if (this.isOverflowing) return yield* this.overflow.add(row);
-    this.queue.push(row);
+  private *takeFull(): Pausable {
     while (this.queue.rows.length > 1 && this.queue.fill > 1) yield* this.takeChunk(this.nextCut());
   }
 

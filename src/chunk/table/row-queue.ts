@@ -6,7 +6,7 @@ import type { Shown, UsedColumns } from "./used-columns.js";
 
 /**
  * No cut is sought among rows that fill less of a chunk than this even with all columns. They are not written in fewer
- * until that is asked for, as the next rows mostly fill the gaps. That saves a tenth of the time of a wide table.
+ * until that is asked for, as the next rows mostly fill the gaps. A wide table would write most rows twice.
  */
 const EARLY_FILL = 1 / 2;
 

@@ -47,7 +47,7 @@ export class FormulaTotals {
       if (endsStep(at)) yield;
       if (roles[at] !== RowRole.Data) continue;
       let totals: Map<number, ColumnTotal> | undefined;
-      for (let cell = body.firstCell(at); cell <= body.lastCell(at); cell++) {
+      for (let cell = body.firstCell(at), last = body.lastCell(at); cell <= last; cell++) {
         if (formulas[cell] === 0 || formulas[cell] === passed[columns[cell]]) continue;
         const total = found.totalIn(at, cell);
         if (total) totals = (totals ?? new Map()).set(cell, total);
