@@ -1,5 +1,6 @@
 import type { Job } from "../job/job.js";
 import type { Block, TableBlock } from "../layout/blocks.js";
+import { NO_CELL } from "../model/cell-store.js";
 import type { SheetData } from "../model/sheet-data.js";
 import { typedTables } from "../query/profile/typed-tables.js";
 import { type NamedTable, sqlName } from "../query/table-names.js";
@@ -22,7 +23,7 @@ export type Part = TablePart | ProsePart;
 
 interface SheetPart {
   readonly sheet: SheetData;
-  /** Its sheet only speaks of the workbook, as a read-me does, and it holds no input. */
+  /** Its sheet only speaks of the workbook, as a read-me does, and it holds no input; or it `saysNothing`. */
   readonly isAside: boolean;
 }
 
@@ -60,7 +61,9 @@ export async function partsOf(job: Job, sheets: readonly PromptSheet[], isRaw: b
       isAside: asides.has(sheet) && found.keyItems.length === 0,
     });
     const addProse = ({ title, lines }: Pick<ProsePart, "title" | "lines">): void => {
-      if (lines.length > 0) parts.push({ kind: "prose", ...placed(prominenceOfLines(lines, roles)), title, lines });
+      if (lines.length === 0) return;
+      const part = { kind: "prose" as const, ...placed(prominenceOfLines(lines, roles)), title, lines };
+      parts.push(saysNothing(part) ? { ...part, isAside: true } : part);
     };
     const tables = new Map<TableBlock, NamedTable>(
       (await typedTables(job, sheet, blocks)).map((named) => [named.table.block, named]),
@@ -80,6 +83,13 @@ export async function partsOf(job: Job, sheets: readonly PromptSheet[], isRaw: b
     }
   }
   return parts;
+}
+
+/** True of "Picture at A1": its lines stand in no cell, and have no text after their label. */
+export function saysNothing(part: Part): boolean {
+  const isBare = ({ label, rect }: TextLine): boolean =>
+    !label && part.sheet.cells.find(rect.top, rect.left) === NO_CELL;
+  return part.kind === "prose" && part.title === "" && part.lines.every(isBare);
 }
 
 /** A heading with nothing under it is a line of its own. */

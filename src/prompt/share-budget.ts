@@ -2,7 +2,7 @@ import { NO_CELL } from "../model/cell-store.js";
 import { addToList } from "../model/lists-by-key.js";
 import type { SheetData } from "../model/sheet-data.js";
 import type { Excerpt, Offer, PromptRules } from "./excerpt.js";
-import type { Part } from "./parts.js";
+import { type Part, saysNothing } from "./parts.js";
 import { ProseExcerpt } from "./prose-excerpt.js";
 import { type Relevance, type RelevantItem, STRONG_MATCH } from "./relevance.js";
 import { inTurns, totalsOf } from "./row-order.js";
@@ -76,7 +76,8 @@ export class BudgetSharer {
     this.spend(this.queue(this.matchBids(forMatches), MATCHES_WEIGHT, true), forMatches);
     const outline = outlineOrder(main.filter((excerpt) => !isLooseText(excerpt)));
     this.spend(this.queue(outlineBids(outline), OUTLINE_WEIGHT, true), total * OUTLINE_SHARE);
-    this.spend(this.queue(outlineBids(asides.map(openingOf)), TEXT_WEIGHT), total * ASIDES_SHARE);
+    const openings = asides.map(openingOf).filter(({ part }) => !saysNothing(part));
+    this.spend(this.queue(outlineBids(openings), TEXT_WEIGHT), total * ASIDES_SHARE);
     this.queueBySheet(bySheet(main.filter(isLooseText)));
     this.spendByWeight(main);
     this.queueBySheet(asides);

@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { bold, formula as f, xlsx } from "../../fixtures/xlsx.js";
+import { anchored, picture } from "../../fixtures/xlsx-extras.js";
 import { toPrompt } from "../../src/index.js";
 import { shortNumber } from "../../src/prompt/short-numbers.js";
+import { DRAWN_IN } from "../drawings/drawn.js";
 import { tablesOf } from "../support/gfm.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
@@ -149,4 +151,14 @@ test("a heading with only another heading under it is shown as a line", async ()
   ];
   const { text } = await toPrompt(xlsx(times(6, (at) => section(at + 1)).flat()), { maxTokens: 900 });
   expect(text).toMatch(/^\(A\d+\) 2\. Chapter$/m);
+});
+
+test.each([
+  ["", false],
+  ['descr="Sales rose in May"', true],
+])("a picture with the description '%s' is worth its tokens: %s", async (description, isShown) => {
+  const file = DRAWN_IN.xlsx([anchored(1, 1, picture(description))], {}, [[], [], [], ...SALES.rows]);
+  const { text } = await toPrompt(file, { maxTokens: 600 });
+  expect(rowsOf(text).length).toBeGreaterThan(5);
+  expect(text.includes("Picture at A1")).toBe(isShown);
 });
