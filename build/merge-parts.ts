@@ -2,9 +2,6 @@ import { basename, dirname, join } from "node:path";
 import type { Metafile, OutputFile, Plugin } from "esbuild";
 import { rollup } from "rollup";
 
-/** The source files whose imports are kept together. Each group leaves out what an earlier one has. */
-const GROUPS = { core: "src/api/to-text.ts", library: "src/index.ts" };
-
 /**
  * esbuild makes a file for each set of entries and lazy imports that shares some code. The main entry then loads 67
  * files, which takes as long as Node takes to start. Rollup joins those that are always loaded together.
@@ -44,19 +41,26 @@ async function merged(files: readonly OutputFile[], metafile: Metafile, entries:
   });
 }
 
-/** By the name of a file of esbuild's. */
-function groupsOf({ outputs }: Metafile): Map<string, string> {
-  const groups = new Map<string, string>();
-  const addImports = (path: string, group: string): void => {
+/**
+ * By the name of a file of esbuild's. The main entry's imports are "library", but for those that the command
+ * `markdown` needs too, which are "core". The command is then spared a third of the code.
+ */
+function groupsOf(metafile: Metafile): Map<string, string> {
+  const ofCommand = importsOf(metafile, ["src/api/to-text.ts", "src/cli/read-files.ts"]);
+  const ofLibrary = importsOf(metafile, ["src/index.ts"]);
+  return new Map([...ofLibrary].map((path) => [basename(path), ofCommand.has(path) ? "core" : "library"]));
+}
+
+/** The files of esbuild's that some entries or lazy imports load at once. */
+function importsOf({ outputs }: Metafile, sources: readonly string[]): Set<string> {
+  const found = new Set<string>();
+  const addImports = (path: string): void => {
     for (const { kind, external, path: imported } of outputs[path].imports) {
-      if (external || kind !== "import-statement" || groups.has(basename(imported))) continue;
-      groups.set(basename(imported), group);
-      addImports(imported, group);
+      if (external || kind !== "import-statement" || found.has(imported)) continue;
+      found.add(imported);
+      addImports(imported);
     }
   };
-  for (const [group, source] of Object.entries(GROUPS)) {
-    const path = Object.keys(outputs).find((output) => outputs[output].entryPoint === source);
-    if (path) addImports(path, group);
-  }
-  return groups;
+  for (const [path, { entryPoint = "" }] of Object.entries(outputs)) if (sources.includes(entryPoint)) addImports(path);
+  return found;
 }
