@@ -3,7 +3,7 @@ import { CellStore } from "./cell-store.js";
 
 type NumberArray = Int32Array | Uint32Array | Uint16Array | Uint8Array | Float64Array;
 
-/** Typed arrays of up to 64 bytes lie in the heap, and cost a tenth as much to make. Many writers stay empty. */
+/** Typed arrays of up to 64 bytes lie in the heap, and are cheaper to make. Many writers stay empty. */
 const FIRST_CAPACITY = 8;
 const DIGIT_BITS = 16;
 

@@ -7,7 +7,7 @@ const CELL_ABOVE = /R\[-\d+\]C\[0\]/;
 const CELL_BELOW = /R\[\d+\]C\[0\]/;
 const CELL_BESIDE = /R\[0\]C/;
 
-/** How many of a row's cells are of each sort. One pass over them takes a third of the time of a pass for each. */
+/** How many of a row's cells are of each sort. They are counted in one pass, and not in one for each measure. */
 export class RowCounts {
   words = 0;
   periods = 0;

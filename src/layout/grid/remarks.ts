@@ -26,7 +26,7 @@ export function endsWithColon(text: string): boolean {
 
 export function startsSmall(text: string): boolean {
   const first = text.charAt(0);
-  // Most text opens with ASCII, and a pattern with `\p` takes several times as long.
+  // Most text opens with ASCII, which needs no pattern with `\p`.
   return first <= "~" ? first >= "a" && first <= "z" : /^\p{Ll}/u.test(text);
 }
 

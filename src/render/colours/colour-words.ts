@@ -16,7 +16,7 @@ const COLOUR = new RegExp(
   SPELLINGS.map(([, latin, ideographs]) => `((?<!\\p{L})(?:${latin})(?!\\p{L})|(?:${ideographs})[色字])`).join("|"),
   "giu",
 );
-/** Passes all that `COLOUR` does, and little else. Without `\p`, it is many times as quick to compile and to run. */
+/** Passes all that `COLOUR` does, and little else. Without `\p`, it is quicker to compile and to run. */
 const MAY_NAME_COLOUR = new RegExp(
   `(?<![a-z])(?:${SPELLINGS.map(([, latin]) => latin).join("|")})(?![a-z])|[色字]`,
   "i",
