@@ -1,4 +1,4 @@
-import { once, setMaxListeners } from "node:events";
+import { once } from "node:events";
 import { unlessAborted } from "../job/unless-aborted.js";
 import { throwIfAborted } from "../model/errors.js";
 import type { LocalIngester } from "./ingester.js";
@@ -17,8 +17,6 @@ export async function runAll(
 ): Promise<void> {
   const stop = new AbortController();
   const abort = (reason: unknown): void => stop.abort(reason);
-  // Each file in hand waits on it.
-  setMaxListeners(0, stop.signal);
   const closed = once(stop.signal, "abort").then(() => ingester.close());
   const take = async (step: RunStep): Promise<void> => {
     const result = await unlessAborted(stop.signal, step.task).then(

@@ -27,6 +27,7 @@ const MOST_EXAMPLES = 2;
 export async function summariseColumns({ table, columnNames }: NamedTable, pacer: Pacer): Promise<ColumnSummary[]> {
   const doubts = new TableDoubts(table);
   const isBeyondDoubt = sumJudge(table, doubts);
+  const entries = dataEntries(table);
   const summaries: ColumnSummary[] = [];
   for (const [at, profile] of (await profileColumns(table, doubts, pacer)).entries()) {
     if (pacer.isDue()) await pacer.pause();
@@ -36,9 +37,7 @@ export async function summariseColumns({ table, columnNames }: NamedTable, pacer
       summaries.push({ brief: name, full: `${name}: ${valuesText(profile)}`, isAmount: false });
       continue;
     }
-    const cells = dataEntries(table)
-      .map((entry) => table.cellAt(entry, at))
-      .filter((cell) => cell !== NO_CELL);
+    const cells = entries.map((entry) => table.cellAt(entry, at)).filter((cell) => cell !== NO_CELL);
     const numbers = cells.filter((cell) => table.sheet.cells.kinds[cell] === Kind.Number);
     const isAmount = holdsAmounts(table, at, numbers, doubts.isConfirmed(at));
     const isSure = isAmount && profile.sum !== undefined && isBeyondDoubt(at, cells);

@@ -1,5 +1,6 @@
 import { SheetchunkError } from "../model/errors.js";
 import type { Workbook } from "../model/workbook.js";
+import { hasPieces } from "../query/wildcards.js";
 
 export interface ListedWorkbook {
   readonly name: string;
@@ -48,14 +49,5 @@ export async function chosenWorkbooks(
 
 /** Whether a name has the parts of a filter in their order. Models write `*.xlsx` where `.xlsx` would do. */
 export function passesFilter(name: string, filter: string): boolean {
-  const lower = name.toLowerCase();
-  let from = 0;
-  return filter
-    .toLowerCase()
-    .split(/\*+\/?/)
-    .every((part) => {
-      const at = lower.indexOf(part, from);
-      from = at + part.length;
-      return at >= 0;
-    });
+  return hasPieces(name.toLowerCase(), ["", ...filter.toLowerCase().split(/\*+\/?/), ""]);
 }

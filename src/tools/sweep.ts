@@ -1,5 +1,6 @@
+import { isFaultOfFile } from "../job/job-set.js";
 import { unlessAborted } from "../job/unless-aborted.js";
-import { type ErrorCode, SheetchunkError } from "../model/errors.js";
+import type { ErrorCode, SheetchunkError } from "../model/errors.js";
 import type { Warning } from "../model/warnings.js";
 import type { Workbook } from "../model/workbook.js";
 import type { OpenOptions } from "../options/options.js";
@@ -38,8 +39,6 @@ export interface SweepOutcome<Result> {
 /** MCP clients give up on a call after 60 seconds, and a search has yet to index what was read. */
 export const SWEEP_BOUNDS: SweepBounds = { mostMs: 30_000, mostLength: 2 ** 25 };
 
-/** These are about the call, and would be the same for each workbook. */
-const NOT_OF_THE_FILE: readonly ErrorCode[] = ["ABORTED", "INVALID_OPTION"];
 /** These say nothing of a file's content, so the next call tries again. */
 const PASSING_FAILURES: readonly ErrorCode[] = ["FILE_NOT_FOUND", "FILE_UNREADABLE"];
 
@@ -114,7 +113,7 @@ export class Sweep<Result> {
       this.known.set(workbook.name, { ...workbook, result, warnings });
       this.length += this.task.lengthOf(result);
     } catch (error) {
-      if (!(error instanceof SheetchunkError) || NOT_OF_THE_FILE.includes(error.code)) throw error;
+      if (!isFaultOfFile(error)) throw error;
       this.known.set(workbook.name, { ...workbook, error });
     }
   }

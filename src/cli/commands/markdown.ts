@@ -24,9 +24,8 @@ export function markdownCommand(): Command {
     const { streamMarkdown } = await import("../../api/to-text.js");
     const { MARKUPS } = await import("../../render/markup.js");
     const { printEachFile } = await import("../read-files.js");
-    const headingOf = (name: string): string => MARKUPS.markdown.heading(name, 1);
     await printEachFile<TextOptions>(files, flags, { format: ".md", takesFolder: true }, ({ source, options }, name) =>
-      printDocument(streamMarkdown(source, options), name, headingOf),
+      printDocument(streamMarkdown(source, options), name, MARKUPS.markdown),
     );
   });
 }

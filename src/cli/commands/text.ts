@@ -17,10 +17,10 @@ export function textCommand(): Command {
     examples: ["sheetchunk text report.xlsx --values raw", "cat export.csv | sheetchunk text - --name export.csv"],
   }).action(async (files: string[], flags: Flags<TextOptions> & OutFlag) => {
     const { streamText } = await import("../../api/to-text.js");
+    const { MARKUPS } = await import("../../render/markup.js");
     const { printEachFile } = await import("../read-files.js");
-    const headingOf = (name: string): string => `Workbook: ${name}`;
     await printEachFile<TextOptions>(files, flags, { format: ".txt", takesFolder: true }, ({ source, options }, name) =>
-      printDocument(streamText(source, options), name, headingOf),
+      printDocument(streamText(source, options), name, MARKUPS.text),
     );
   });
 }
