@@ -5,7 +5,6 @@ import { NO_CELL } from "../model/cell-store.js";
 import { CellWriter } from "../model/cell-writer.js";
 import type { SheetBuilder } from "../model/sheet-builder.js";
 import type { SheetData } from "../model/sheet-data.js";
-import { SheetFacts } from "../model/sheet-facts.js";
 import type { Strings } from "../model/string-list.js";
 import type { OpenSheet } from "./open-sheet.js";
 import { Task } from "./task.js";
@@ -63,7 +62,7 @@ export async function withResults(sheet: OpenSheet, builder: SheetBuilder): Prom
   results.cells.forEach(EVERYWHERE, (cell, row) => {
     if (!results.formula(cell)) writer.copy(results.cells, cell, row);
   });
-  const facts = Object.assign(new SheetFacts(), data.facts, { whyUncalculated, links: [...data.facts.links] });
+  const facts = data.facts.with({ whyUncalculated, links: [...data.facts.links] });
   const { ownStrings } = results.parts;
   return data.with({ cells: writer.finish(), facts, formulas, sharedStrings: oldStrings, ownStrings });
 }

@@ -5,7 +5,6 @@ import { CellStore } from "../model/cell-store.js";
 import { MOST_RULES, type RuleLooks, type RuleQuestion, setsAny } from "../model/conditional-formats.js";
 import { loadFormatLibrary } from "../model/format/number-format.js";
 import type { SheetData } from "../model/sheet-data.js";
-import { SheetFacts } from "../model/sheet-facts.js";
 import type { StyleTable } from "../model/style.js";
 import type { Warning } from "../model/warnings.js";
 
@@ -26,7 +25,7 @@ export async function withConditionalFormats(job: CalculatingJob, sheet: SheetDa
   };
   const formats = await askRules({ aspects: ["formatCode"], places: "numbers" });
   const icons = await askRules({ aspects: ["icon"], places: "numbers" });
-  const facts = Object.assign(new SheetFacts(), sheet.facts, { askRules, icons });
+  const facts = sheet.facts.with({ askRules, icons });
   if (!formats) return sheet.with({ facts });
   facts.ruleDoubt = doubtOf(formats, sheet.info.name);
   return sheet.with({ facts, cells: await reformatted(sheet, formats, job.file.reader.styles) });

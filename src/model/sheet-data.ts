@@ -19,7 +19,7 @@ import { struckOut, withTildes } from "./lettering/strike-marks.js";
 import { drawnSigns } from "./lettering/symbol-fonts.js";
 import { watched } from "./memory-watch.js";
 import { RectIndex } from "./rect-index.js";
-import { type Link, SheetFacts } from "./sheet-facts.js";
+import type { Link, SheetFacts } from "./sheet-facts.js";
 import type { SheetInfo } from "./sheet-info.js";
 import type { Strings } from "./string-list.js";
 import type { CellStyle } from "./style.js";
@@ -201,6 +201,7 @@ export class SheetData {
 
   /** The merge that covers a place, whether or not it starts there. */
   mergeAt(row: number, column: number): Rect | undefined {
+    if (this.facts.merges.length === 0) return undefined;
     this.mergeIndex ??= new RectIndex(this.facts.merges, (merge) => merge);
     return this.mergeIndex.at(row, column);
   }
@@ -217,7 +218,7 @@ export class SheetData {
   }
 
   withAnnotations(annotations: Annotation[]): SheetData {
-    return this.with({ facts: Object.assign(new SheetFacts(), this.facts, { annotations }) });
+    return this.with({ facts: this.facts.with({ annotations }) });
   }
 
   /** The sheet as the eye sees it: without the formulas that show nothing. */

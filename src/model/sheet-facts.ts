@@ -87,6 +87,11 @@ export class SheetFacts {
   /** The decimal separator that the kind of file suggests, for numbers whose column does not tell. */
   usualSeparator: "." | "," | undefined;
   warnings: Warning[] = [];
+
+  /** A copy with some facts replaced. */
+  with(changes: Partial<SheetFacts>): SheetFacts {
+    return Object.assign(new SheetFacts(), this, changes);
+  }
 }
 
 export function isFilterOn({ isFiltered, tables }: SheetFacts): boolean {

@@ -46,7 +46,7 @@ export class SheetLooks {
   /** Of any place, filled or not. A merge is drawn as its first cell is. */
   fillAt(row: number, column: number): Colour {
     const { sheet } = this;
-    const merge = sheet.facts.merges.length > 0 ? sheet.mergeAt(row, column) : undefined;
+    const merge = sheet.mergeAt(row, column);
     const top = merge?.top ?? row;
     const left = merge?.left ?? column;
     const ruled = this.rules?.at(top, left)?.fillColour;
@@ -58,7 +58,7 @@ export class SheetLooks {
   /** The cell that shows at a place, which may be merged from elsewhere; or `NO_CELL`. */
   cellAt(row: number, column: number): number {
     const { sheet } = this;
-    const merge = sheet.facts.merges.length > 0 ? sheet.mergeAt(row, column) : undefined;
+    const merge = sheet.mergeAt(row, column);
     return sheet.cells.find(merge?.top ?? row, merge?.left ?? column);
   }
 }

@@ -7,7 +7,6 @@ import type { Strings } from "./string-list.js";
 export function withTexts(sheet: SheetData, texts: ReadonlyMap<number, string>): SheetData {
   if (texts.size === 0) return sheet;
   const { sharedStrings, ownStrings } = sheet.parts;
-  const { rowNumbers, rowStarts, columns, styles, formulas, spellings } = sheet.cells;
   const [kinds, values] = [sheet.cells.kinds.slice(), sheet.cells.values.slice()];
   const added: string[] = [];
   const ownCount = ownStrings.length;
@@ -20,6 +19,6 @@ export function withTexts(sheet: SheetData, texts: ReadonlyMap<number, string>):
     length: ownCount + added.length,
     at: (index) => (index < ownCount ? ownStrings.at(index) : added[index - ownCount]),
   };
-  const cells = new CellStore({ rowNumbers, rowStarts, columns, kinds, styles, values, formulas, spellings });
+  const cells = new CellStore({ ...sheet.cells, kinds, values });
   return sheet.with({ cells, ownStrings: strings });
 }

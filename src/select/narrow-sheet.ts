@@ -3,7 +3,6 @@ import { Kind } from "../model/cell.js";
 import { NO_CELL } from "../model/cell-store.js";
 import { CellWriter } from "../model/cell-writer.js";
 import type { SheetData } from "../model/sheet-data.js";
-import { SheetFacts } from "../model/sheet-facts.js";
 
 /** The part of a sheet that a call reads. */
 export interface Cutout {
@@ -80,7 +79,7 @@ function keepOnly(sheet: SheetData, { rect, isKept, keepsRow, keepsColumn }: Kep
   }
 
   const annotations = facts.annotations.filter(({ row, column }) => isKept(row, column));
-  return sheet.with({ cells: writer.finish(), facts: Object.assign(new SheetFacts(), facts, { merges, annotations }) });
+  return sheet.with({ cells: writer.finish(), facts: facts.with({ merges, annotations }) });
 }
 
 function firstKept(keeps: (line: number) => boolean, from: number, to: number): number | undefined {

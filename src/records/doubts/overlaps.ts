@@ -46,6 +46,7 @@ export class Overlaps {
         ? [{ code: "NESTED_ROWS", message, entries, at, otherwise: { kind: "withoutRows" } }]
         : [];
     };
+    const sums = this.isShort ? new ColumnSums(this.table, at) : undefined;
     return [
       ...doubt(
         [...this.workedOut(at), ...this.namedResults],
@@ -54,7 +55,7 @@ export class Overlaps {
       ),
       ...doubt(this.parents, "There are other rows under", ". If those are parts of them, a sum counts twice."),
       ...doubt(
-        this.isShort ? [...this.possibleSubtotals(at), ...this.exactSums(at)] : [],
+        sums ? [...this.possibleSubtotals(sums), ...this.exactSums(sums)] : [],
         "The figures in",
         " equal the sums of the rows next to them. If they are subtotals, a sum counts twice.",
       ),
@@ -80,8 +81,7 @@ export class Overlaps {
   }
 
   /** The records that are, in enough digits to be odd, the sum of three or more right above them. */
-  private exactSums(at: number): number[] {
-    const sums = new ColumnSums(this.table, at);
+  private exactSums(sums: ColumnSums): number[] {
     const digitsOf = (entry: number): number =>
       sums
         .sum({ from: entry, to: entry + 1 })
@@ -106,8 +106,7 @@ export class Overlaps {
    *
    *   15  4  9  2    18  12  6
    */
-  private possibleSubtotals(at: number): number[] {
-    const sums = new ColumnSums(this.table, at);
+  private possibleSubtotals(sums: ColumnSums): number[] {
     const entries = sums.entriesIn({ from: 0, to: this.table.block.body.rows.length });
     const figureOf = (entry: number): number => sums.sum({ from: entry, to: entry + 1 });
     for (const ordered of [entries, entries.toReversed()]) {
