@@ -5,6 +5,7 @@ export const LIBRARY = {
   llamaindex: "integrations/llamaindex/index.ts",
   "ai-sdk": "integrations/ai-sdk/index.ts",
   tools: "src/tools/index.ts",
+  write: "src/write/index.ts",
   mcp: "integrations/mcp/index.ts",
   ingest: "src/ingest/index.ts",
   pgvector: "integrations/pgvector/index.ts",
@@ -19,4 +20,11 @@ export const PROGRAMS = {
 };
 
 /** The entries that need no file system, and so are built for browsers and workers too. */
-export const PORTABLE: readonly (keyof typeof LIBRARY)[] = ["index", "tools", "ai-sdk", "langchain", "llamaindex"];
+export const PORTABLE: readonly (keyof typeof LIBRARY)[] = [
+  "index",
+  "tools",
+  "write",
+  "ai-sdk",
+  "langchain",
+  "llamaindex",
+];

@@ -29,6 +29,7 @@ const ORDER = [
   "src/api",
   "src/index",
   "src/tools",
+  "src/write",
   "src/ingest",
   "integrations",
   "src/cli",

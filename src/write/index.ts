@@ -1,0 +1,1 @@
+export type { Style } from "./style.js";
