@@ -17,6 +17,7 @@ export type ErrorCode =
   | "INVALID_ROW"
   | "INVALID_QUERY"
   | "INVALID_OPTION"
+  | "CANNOT_WRITE"
   | "MISSING_DEPENDENCY"
   | "NEEDS_NODE"
   | "SOURCE_CONFLICT"

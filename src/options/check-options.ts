@@ -3,7 +3,7 @@ import { invalidArgument, invalidOption, SheetchunkError } from "../model/errors
 import { DEFAULT_LIMITS } from "../model/limits.js";
 import { checkLayout } from "./check-layout.js";
 
-interface Rule {
+export interface Rule {
   /** Completes "The option x must be …". */
   readonly expected: string;
   readonly accepts: (value: unknown) => boolean;
@@ -12,7 +12,7 @@ interface Rule {
 /** A chain of more nodes is nested too deeply for JSON.stringify. */
 const MOST_TRACE_NODES = 2000;
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
+export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isIndex = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
 const isFlat = (value: unknown): boolean =>
@@ -20,8 +20,11 @@ const isFlat = (value: unknown): boolean =>
 const isSheet = (value: unknown): boolean => typeof value === "string" || isIndex(value);
 
 const TEXT: Rule = { expected: "a string", accepts: (value) => typeof value === "string" };
-const NAME: Rule = { expected: "a string that is not empty", accepts: (value) => TEXT.accepts(value) && value !== "" };
-const FLAG: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+export const NAME: Rule = {
+  expected: "a string that is not empty",
+  accepts: (value) => TEXT.accepts(value) && value !== "",
+};
+export const FLAG: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
 const CALLBACK: Rule = { expected: "a function", accepts: (value) => typeof value === "function" };
 const COUNT: Rule = { expected: "a whole number of at least 1", accepts: (value) => isIndex(value) && value !== 0 };
 const LIMIT: Rule = { expected: "a number above 0", accepts: (value) => typeof value === "number" && value > 0 };
@@ -37,7 +40,7 @@ const NUMBER_OR_DATE: Rule = {
   accepts: (value) => Number.isFinite(value) || isMoment(value),
 };
 
-function oneOf(...choices: string[]): Rule {
+export function oneOf(...choices: string[]): Rule {
   return {
     expected: choices.map((choice) => `"${choice}"`).join(" or "),
     accepts: (value) => choices.includes(value as string),
@@ -45,7 +48,7 @@ function oneOf(...choices: string[]): Rule {
 }
 
 /** Every option of every function, so that one object of options can serve several calls. */
-const RULES: Readonly<Record<string, Rule>> = {
+export const RULES: Readonly<Record<string, Rule>> = {
   name: TEXT,
   password: TEXT,
   encoding: NAME,
@@ -182,7 +185,7 @@ export function checkSearchOptions(options: unknown): void {
   checkAgainst(SEARCH_RULES, options, "");
 }
 
-function checkAgainst(
+export function checkAgainst(
   rules: Readonly<Record<string, Rule>>,
   given: unknown,
   prefix: string,

@@ -1,0 +1,97 @@
+import type { TableOperand } from "../formula/operands.js";
+import type { Expression } from "../formula/parse.js";
+import { readSyntax } from "../formula/syntax.js";
+import type { Token } from "../formula/tokens.js";
+import { showValue } from "../model/show-value.js";
+import { cannotWrite } from "./excel-rules.js";
+
+const LONGEST_FORMULA = 8192;
+
+/** The functions that came after Excel 2007. Without `_xlfn.` before them in a file, Excel shows #NAME?. */
+const NEWER_FUNCTIONS = new Set(
+  `ACOT ACOTH AGGREGATE ANCHORARRAY ARABIC ARRAYTOTEXT BASE BETA.DIST BETA.INV BINOM.DIST BINOM.DIST.RANGE BINOM.INV
+  BITAND BITLSHIFT BITOR BITRSHIFT BITXOR BYCOL BYROW CEILING.MATH CEILING.PRECISE CHISQ.DIST CHISQ.DIST.RT CHISQ.INV
+  CHISQ.INV.RT CHISQ.TEST CHOOSECOLS CHOOSEROWS COMBINA CONCAT CONFIDENCE.NORM CONFIDENCE.T COT COTH COVARIANCE.P
+  COVARIANCE.S CSC CSCH DAYS DECIMAL DROP ENCODEURL ERF.PRECISE ERFC.PRECISE EXPAND EXPON.DIST F.DIST F.DIST.RT F.INV
+  F.INV.RT F.TEST FILTERXML FLOOR.MATH FLOOR.PRECISE FORECAST.ETS FORECAST.ETS.CONFINT FORECAST.ETS.SEASONALITY
+  FORECAST.ETS.STAT FORECAST.LINEAR FORMULATEXT GAMMA GAMMA.DIST GAMMA.INV GAMMALN.PRECISE GAUSS GROUPBY HSTACK
+  HYPGEOM.DIST IFNA IFS IMAGE IMCOSH IMCOT IMCSC IMCSCH IMSEC IMSECH IMSINH IMTAN ISFORMULA ISOMITTED ISOWEEKNUM LAMBDA
+  LET LOGNORM.DIST LOGNORM.INV MAKEARRAY MAP MAXIFS MINIFS MODE.MULT MODE.SNGL MUNIT NEGBINOM.DIST NORM.DIST NORM.INV
+  NORM.S.DIST NORM.S.INV NUMBERVALUE PDURATION PERCENTILE.EXC PERCENTILE.INC PERCENTOF PERCENTRANK.EXC PERCENTRANK.INC
+  PERMUTATIONA PHI PIVOTBY POISSON.DIST QUARTILE.EXC QUARTILE.INC RANDARRAY RANK.AVG RANK.EQ REDUCE REGEXEXTRACT
+  REGEXREPLACE REGEXTEST RRI SCAN SEC SECH SEQUENCE SHEET SHEETS SINGLE SKEW.P SORTBY STDEV.P STDEV.S STOCKHISTORY SWITCH
+  T.DIST T.DIST.2T T.DIST.RT T.INV T.INV.2T T.TEST TAKE TEXTAFTER TEXTBEFORE TEXTJOIN TEXTSPLIT TOCOL TOROW TRIMRANGE
+  UNICHAR UNICODE UNIQUE VALUETOTEXT VAR.P VAR.S VSTACK WEBSERVICE WEIBULL.DIST WRAPCOLS WRAPROWS XLOOKUP XMATCH XOR
+  Z.TEST`.split(/\s+/),
+);
+const WORKSHEET_FUNCTIONS = new Set(["FILTER", "SORT"]);
+
+/**
+ * A formula as people type it, with or without its "=", spelt as a file must have it. One that cannot be read throws.
+ *
+ *   =IFNA([@Qty], 0)  →  _xlfn.IFNA(Stock[[#This Row],[Qty]], 0)
+ *
+ * @param table The table that the formula's cell is in.
+ */
+export function fileFormula(typed: string, table?: string): string {
+  const refusal = (reason: string) => cannotWrite(`The formula ${showValue(typed)} ${reason}.`);
+  const text = typed.trim().replace(/^=/, "");
+  if (text.length > LONGEST_FORMULA)
+    throw refusal(`is longer than the ${LONGEST_FORMULA} characters that Excel allows`);
+  const { tokens, tree } = readSyntax(text);
+  if (!tree) throw refusal("cannot be read. Check its brackets and quotes, and put commas between arguments");
+  const variables = new Set(variablesOf(tree));
+  const spell = (token: Token): string => {
+    if (token.kind === "table") {
+      const name = token.table || table;
+      if (!name) throw refusal(`has ${token.text} without the name of its table`);
+      return tableReference(token, name);
+    }
+    if (token.kind !== "call" && token.kind !== "name") return token.text;
+    if (token.sheet !== undefined || token.workbook !== undefined) return token.text;
+    if (variables.has(token.name.toUpperCase())) return `_xlpm.${token.text}`;
+    return token.kind === "call" ? `${prefixOf(token.name)}${token.name}(` : token.text;
+  };
+  const spelt = tokens.map(spell);
+  // A file has functions for the operators of `A1#` and `@A1:A9`.
+  tokens.forEach((token, at) => {
+    if (token.kind !== "symbol") return;
+    if (token.text === "#") spelt.splice(at - 1, 2, `_xlfn.ANCHORARRAY(${spelt[at - 1]}`, ")");
+    if (token.text !== "@") return;
+    spelt[at] = "_xlfn.SINGLE(";
+    spelt[endOfOperand(tokens, at + 1)] += ")";
+  });
+  return spelt.map((part, at) => (at > 0 && tokens[at].followsSpace ? ` ${part}` : part)).join("");
+}
+
+function prefixOf(name: string): string {
+  if (WORKSHEET_FUNCTIONS.has(name)) return "_xlfn._xlws.";
+  return NEWER_FUNCTIONS.has(name) ? "_xlfn." : "";
+}
+
+/** The names that LET and LAMBDA bring in, in upper case. */
+function variablesOf(node: Expression): string[] {
+  if (node.kind === "unary") return variablesOf(node.operand);
+  if (node.kind === "binary") return [node.left, node.right].flatMap(variablesOf);
+  if (node.kind !== "call") return [];
+  const declares = (at: number): boolean => node.name === "LAMBDA" || (node.name === "LET" && at % 2 === 0);
+  const own = node.args.slice(0, -1).flatMap((arg, at) => (arg.kind === "name" && declares(at) ? [arg.name] : []));
+  return [...own.map((name) => name.toUpperCase()), ...node.args.flatMap(variablesOf)];
+}
+
+/** A file knows neither "@" nor a column without its table. */
+function tableReference({ text, table, parts, columns }: TableOperand, name: string): string {
+  if (!parts.includes("this row")) return table ? text : name + text;
+  const span = columns.map((column) => `[${column.replace(/['#@[\]]/g, "'$&")}]`).join(":");
+  return span ? `${name}[[#This Row],${span}]` : `${name}[#This Row]`;
+}
+
+function endOfOperand(tokens: readonly Token[], start: number): number {
+  let depth = 0;
+  for (let at = start; ; at++) {
+    const { kind, text } = tokens[at];
+    if (kind === "call" || text === "(" || text === "{") depth++;
+    else if (text === ")" || text === "}") depth--;
+    if (depth === 0) return at;
+  }
+}
