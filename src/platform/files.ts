@@ -1,5 +1,6 @@
 import type { Stats } from "node:fs";
-import { type FileHandle, open, stat } from "node:fs/promises";
+import { type FileHandle, link, mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type ByteSource, bytesSource } from "../model/byte-source.js";
 import { messageOf, SheetchunkError } from "../model/errors.js";
@@ -31,6 +32,63 @@ export async function fileStamp(path: string): Promise<string> {
 
 export function stampOf({ dev, ino, size, mtimeMs, ctimeMs }: Stats): string {
   return [dev, ino, size, mtimeMs, ctimeMs].join();
+}
+
+export interface GrowingFile {
+  write(piece: string | Uint8Array): Promise<void>;
+  /** Gives a function that takes back what is written from now on. */
+  mark(): Promise<() => Promise<void>>;
+}
+
+interface AtomicOptions {
+  /** With false, it fails if there is a file at the path, and the error's `cause` has the code EEXIST. */
+  readonly replace?: boolean;
+  /** Hears the path of the file that is being filled. */
+  readonly onDraft?: (path: string) => void;
+}
+
+/** The file appears, or replaces the one that was there, only when `fill` has succeeded. Missing folders are made. */
+export async function writeAtomically(
+  path: string,
+  fill: (file: GrowingFile) => Promise<void>,
+  { replace = true, onDraft }: AtomicOptions = {},
+): Promise<void> {
+  const failed = (cause: unknown): never => {
+    throw new Error(`${path} could not be written: ${messageOf(cause)}.`, { cause });
+  };
+  const existing = replace ? await stat(path).catch(() => undefined) : undefined;
+  // A device or a pipe, such as /dev/null, must not be replaced.
+  if (existing && !existing.isFile()) return fillAndClose(await open(path, "w").catch(failed), false, fill, failed);
+  const target = existing ? await realpath(path) : path;
+  const draft = join(dirname(target), `.sheetchunk-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  await mkdir(dirname(target), { recursive: true }).catch(failed);
+  onDraft?.(draft);
+  const handle = await open(draft, "ax", existing?.mode).catch(failed);
+  try {
+    await fillAndClose(handle, true, fill, failed);
+    await (replace ? rename : link)(draft, target).catch(failed);
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
+
+async function fillAndClose(
+  handle: FileHandle,
+  isFile: boolean,
+  fill: (file: GrowingFile) => Promise<void>,
+  failed: (cause: unknown) => never,
+): Promise<void> {
+  try {
+    await fill({
+      write: (piece) => handle.appendFile(piece).catch(failed),
+      async mark() {
+        const { size } = await handle.stat();
+        return async () => (isFile ? handle.truncate(size) : undefined);
+      },
+    });
+  } finally {
+    await handle.close();
+  }
 }
 
 /** Small parts lie side by side in a zip. Reading each by itself took a third of the time for 5,000 small sheets. */

@@ -80,7 +80,7 @@ function variablesOf(node: Expression): string[] {
 }
 
 /** A file knows neither "@" nor a column without its table. */
-function tableReference({ text, table, parts, columns }: TableOperand, name: string): string {
+function tableReference({ text, table, parts, columns }: Token & TableOperand, name: string): string {
   if (!parts.includes("this row")) return table ? text : name + text;
   const span = columns.map((column) => `[${column.replace(/['#@[\]]/g, "'$&")}]`).join(":");
   return span ? `${name}[[#This Row],${span}]` : `${name}[#This Row]`;

@@ -7,3 +7,5 @@ const refuse = (): Promise<never> => Promise.reject(needsNode("Reading a path", 
 
 export const openFile: typeof Node.openFile = refuse;
 export const fileStamp: typeof Node.fileStamp = refuse;
+export const writeAtomically: typeof Node.writeAtomically = () =>
+  Promise.reject(needsNode("Writing to a path", "Take the bytes, and save them yourself."));
