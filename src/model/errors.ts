@@ -18,6 +18,8 @@ export type ErrorCode =
   | "INVALID_QUERY"
   | "INVALID_OPTION"
   | "CANNOT_WRITE"
+  | "INVALID_OPERATION"
+  | "EDIT_FAILED"
   | "MISSING_DEPENDENCY"
   | "NEEDS_NODE"
   | "SOURCE_CONFLICT"
@@ -33,6 +35,8 @@ export class SheetchunkError extends Error {
   readonly code: ErrorCode;
   /** The path or name of the workbook that failed, where one was being read. */
   source?: string;
+  /** For INVALID_OPERATION, the place of the operation in its list, from 0. */
+  declare index?: number;
 
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);

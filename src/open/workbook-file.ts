@@ -88,6 +88,10 @@ export class WorkbookFile {
     return this.bytes.size;
   }
 
+  wholeBytes(): Promise<Uint8Array> {
+    return this.bytes.read(0, this.size);
+  }
+
   async contentHash(): Promise<string> {
     // Loading node:crypto takes 5 ms, which a call that makes no ids is spared.
     const { sha256OfPieces } = await import("../platform/hash.js");

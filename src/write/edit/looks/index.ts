@@ -1,0 +1,3 @@
+import type { OperationDefinition } from "../definition.js";
+
+export const LOOK_OPERATIONS: readonly OperationDefinition[] = [];

@@ -1,0 +1,29 @@
+import { invalidArgument } from "../../model/errors.js";
+import { showValue } from "../../model/show-value.js";
+import { readArguments } from "../../tools/read-arguments.js";
+import { SET } from "./cells/set.js";
+import type { OperationDefinition } from "./definition.js";
+import { LOOK_OPERATIONS } from "./looks/index.js";
+import { asOperationError, refusal } from "./operation-error.js";
+
+export const OPERATIONS: readonly OperationDefinition[] = [SET, ...LOOK_OPERATIONS];
+
+export interface CheckedOperation {
+  readonly definition: OperationDefinition;
+  readonly operation: { readonly op: string };
+}
+
+/** Checks all that can be checked without the workbook. */
+export function checkOperations(operations: unknown): CheckedOperation[] {
+  if (!Array.isArray(operations)) throw invalidArgument("The operations", "a list", operations);
+  return Array.from(operations, (given, index) => {
+    const { op, ...rest } = { ...given };
+    const definition = OPERATIONS.find((one) => one.op === op);
+    try {
+      if (definition) return { definition, operation: { ...readArguments(definition.parameters, rest), op } };
+      throw refusal(`op must be one of ${OPERATIONS.map((one) => one.op).join(", ")}, not ${showValue(op)}.`);
+    } catch (error) {
+      throw asOperationError(error, index, definition?.op);
+    }
+  });
+}
