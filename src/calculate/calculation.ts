@@ -19,6 +19,8 @@ export interface CalculationSetup extends RunnerSetup {
   readonly inputs: readonly (ChangedCell & Place)[];
   /** Saved results too are checked, for whether an input or today's date leads to them. */
   readonly doubtsAll: boolean;
+  /** The only sheets whose saved results can be in doubt, where the caller knows them. */
+  readonly reached?: ReadonlySet<number> | undefined;
 }
 
 /** A spill that reads another takes one round more than that one. */
@@ -40,7 +42,8 @@ export class Calculation {
   async open(index: number, given?: SheetData): Promise<OpenSheet> {
     const known = this.runner.sheets.get(index);
     if (known instanceof OpenSheet) return known;
-    const { load, inputs, doubtsAll, settings, pacer } = this.setup;
+    const { load, inputs, reached, settings, pacer } = this.setup;
+    const doubtsAll = reached?.has(index) ?? this.setup.doubtsAll;
     const data = given ?? (await load(index));
     this.scope.addTables(index, data.facts.tables);
     const sheet = new OpenSheet(data, {

@@ -20,7 +20,7 @@ import { ErrorValue, type Scalar } from "./values/scalars.js";
 
 /** A value that a what-if puts in a cell. */
 export interface ChangedCell extends Position {
-  readonly value: Scalar;
+  readonly value: Scalar | Declined;
 }
 
 export interface OpenSheetSetup {
@@ -36,7 +36,7 @@ export class OpenSheet {
   readonly arrays: ArrayRanges;
   /** By cell: the formulas that have been asked about. */
   readonly tasks = new Map<number, Task>();
-  private readonly inputs: ReadonlyMap<number, Scalar>;
+  private readonly inputs: ReadonlyMap<number, Scalar | Declined>;
   private readonly spills: ReadonlyMap<number, Spill>;
   private readonly lastTypedRow: number;
 
@@ -139,7 +139,7 @@ export class OpenSheet {
     return array && this.taskOf(this.data.cells.find(array.top, array.left), array.top);
   }
 
-  private isInput(row: number, column: number): boolean {
+  isInput(row: number, column: number): boolean {
     return this.inputs.size > 0 && this.inputs.has(placeKey(row, column));
   }
 
@@ -150,11 +150,14 @@ export class OpenSheet {
   }
 
   private savedValue(cell: number, row: number, column: number): Scalar {
-    if (cell === NO_CELL) return this.spacesAt(row, column);
-    const kind = this.data.cells.kinds[cell];
-    const value = this.data.cells.values[cell];
-    if (kind === Kind.Text || kind === Kind.Blank) return this.data.string(value);
-    if (kind === Kind.Error) return ErrorValue.of(this.data.string(value));
-    return kind === Kind.Boolean ? value !== 0 : value;
+    return cell === NO_CELL ? this.spacesAt(row, column) : savedScalar(this.data, cell);
   }
+}
+
+export function savedScalar(data: SheetData, cell: number): Scalar {
+  const kind = data.cells.kinds[cell];
+  const value = data.cells.values[cell];
+  if (kind === Kind.Text || kind === Kind.Blank) return data.string(value);
+  if (kind === Kind.Error) return ErrorValue.of(data.string(value));
+  return kind === Kind.Boolean ? value !== 0 : value;
 }

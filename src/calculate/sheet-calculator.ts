@@ -62,12 +62,17 @@ export class SheetCalculator {
   }
 
   /** @param load For a caller that calculates many times, and keeps the sheets between. */
-  async start(inputs: CalculationSetup["inputs"] = [], load?: CalculationSetup["load"]): Promise<Calculation> {
+  async start(
+    inputs: CalculationSetup["inputs"] = [],
+    load?: CalculationSetup["load"],
+    reached?: CalculationSetup["reached"],
+  ): Promise<Calculation> {
     const { job } = this;
     const { sheets, dateSystem } = job.file.reader;
     return this.newCalculation({
       load: load ?? ((index) => job.savedSheet(sheets[index])),
       inputs,
+      reached,
       doubtsAll: inputs.length > 0 || (await job.movesToday()),
       now: parseIsoDate(job.today ?? "", dateSystem)?.serial,
       isTrial: false,
@@ -119,7 +124,7 @@ export class SheetCalculator {
   }
 
   private async newCalculation(
-    own: Pick<CalculationSetup, "load" | "inputs" | "doubtsAll" | "now" | "isTrial">,
+    own: Pick<CalculationSetup, "load" | "inputs" | "reached" | "doubtsAll" | "now" | "isTrial">,
   ): Promise<Calculation> {
     const { file, limits, pacer } = this.job;
     const { dateSystem, calculation: settings } = file.reader;

@@ -1,4 +1,4 @@
-import type { ChangedCell, OpenSheet } from "../calculate/open-sheet.js";
+import type { OpenSheet } from "../calculate/open-sheet.js";
 import { builderFor } from "../calculate/sheet-calculator.js";
 import { Declined } from "../calculate/values/interruptions.js";
 import type { Scalar } from "../calculate/values/scalars.js";
@@ -19,6 +19,8 @@ import { findArea } from "../select/find-area.js";
  * cell is null, and a formula that cannot be calculated is its text with "=".
  */
 export type CalculatedValues = Record<string, CellValue | null>;
+
+type GivenValue = Place & { readonly value: Scalar };
 
 /** Past this many for one reference, warnings only repeat themselves. */
 const MOST_WARNINGS = 10;
@@ -62,11 +64,8 @@ export async function whatIf(
   return Object.fromEntries(entries);
 }
 
-export async function inputsOf(
-  job: Job,
-  changes: Readonly<Record<string, CellValue | null>>,
-): Promise<(ChangedCell & Place)[]> {
-  const inputs: (ChangedCell & Place)[] = [];
+export async function inputsOf(job: Job, changes: Readonly<Record<string, CellValue | null>>): Promise<GivenValue[]> {
+  const inputs: GivenValue[] = [];
   for (const [reference, value] of Object.entries(changes)) inputs.push(await inputOf(job, reference, value));
   return inputs;
 }
@@ -78,7 +77,7 @@ export async function placeOf(job: Job, reference: string, option: string): Prom
   throw new SheetchunkError("INVALID_OPTION", `The option ${option} takes single cells, and ${reference} is a range.`);
 }
 
-async function inputOf(job: Job, reference: string, value: CellValue | null): Promise<ChangedCell & Place> {
+async function inputOf(job: Job, reference: string, value: CellValue | null): Promise<GivenValue> {
   const place = await placeOf(job, reference, "set");
   if (typeof value !== "string") return { ...place, value };
   if (/^=./.test(value)) {

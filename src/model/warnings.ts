@@ -25,6 +25,8 @@ export type WarningCode =
   | "UNDESCRIBED_PICTURE"
   | "DAMAGED_PART"
   | "WRONG_CHECKSUM"
+  | "OUTDATED_PIVOT_TABLE"
+  | "BROKEN_SIGNATURE"
   | "INVALID_ROW";
 
 /** Something was left out, guessed at or damaged, and the read went on. */

@@ -36,7 +36,12 @@ export async function editWorkbook(
   const job = await Job.start(source, options);
   return job.run(async () => {
     const original = await job.file.wholeBytes();
-    const bytes = await finishPackage({ original, ...(await applyAll(job, original, checked, options)), options });
+    const bytes = await finishPackage({
+      original,
+      ...(await applyAll(job, original, checked, options)),
+      options,
+      warn: (warning) => job.warn(warning),
+    });
     return { bytes, ...(await diff(original, bytes, { ...options, includeHidden: true, onWarning() {} })) };
   });
 }

@@ -48,11 +48,11 @@ export class PackageParts {
     if (after !== before) this.set(name, after);
   }
 
-  /** Not compressed, as excelize saves it again. */
-  async pack(): Promise<Uint8Array> {
+  /** By default not compressed, as excelize saves it again. */
+  async pack(level: 0 | 6 = 0): Promise<Uint8Array> {
     const files: Record<string, Uint8Array> = {};
     for (const name of this.names) files[name] = await this.bytes(name);
-    return zipSync(files, { level: 0 });
+    return zipSync(files, { level });
   }
 
   private spelling(name: string): string {

@@ -1,0 +1,124 @@
+import type { Calculation } from "../../calculate/calculation.js";
+import { lacksResults } from "../../calculate/missing.js";
+import type { ChangedCell, OpenSheet } from "../../calculate/open-sheet.js";
+import { Declined } from "../../calculate/values/interruptions.js";
+import { scopeOf } from "../../calculate/workbook-scope.js";
+import type { Place } from "../../formula/scope.js";
+import { cellRect, isOneCell, type Position, placeKey, type Rect } from "../../model/address.js";
+import { dataTableChanges, findDataTables } from "./data-tables.js";
+import { EditedFormulas, Meanings } from "./edited-formulas.js";
+import { compareSheet, type EditedSheet } from "./edited-sheet.js";
+import type { SheetOrigin } from "./moves.js";
+import type { Version } from "./version.js";
+
+export interface DeclinedCell extends Position {
+  readonly why: Declined;
+}
+
+export interface Recalculation {
+  readonly calculation: Calculation;
+  /** With a patch for each result that is new. */
+  readonly sheets: readonly EditedSheet[];
+  /** By sheet, the cells that the edit leaves without a result. */
+  readonly declined: readonly DeclinedCell[][];
+  /** False for an edit that no result can depend on, such as one of styles. */
+  readonly hasChanges: boolean;
+}
+
+/** Works out the results that depend on what differs between two versions. */
+export async function recalculate(
+  before: Version,
+  after: Version,
+  origins: readonly (SheetOrigin | undefined)[],
+): Promise<Recalculation> {
+  const sheets = await compareSheets(before, after, origins);
+  const reached = sheetsReached(sheets, await after.job.movesToday());
+  const calculator = await after.job.calculator();
+  const inputs = sheets.flatMap((edited, sheet) => edited.inputs.map((input) => ({ ...input, sheet })));
+  const start = (more: readonly (ChangedCell & Place)[]): Promise<Calculation> =>
+    calculator.start([...inputs, ...more], async (index) => sheets[index].data, reached);
+  const settled = async (): Promise<Calculation> => {
+    const calculation = await start([]);
+    for (const index of reached) await calculation.settleSheet(await calculation.open(index));
+    return calculation;
+  };
+
+  const declined = sheets.map((): DeclinedCell[] => []);
+  const write = ({ sheet, row, column, value }: ChangedCell & Place, spill?: Rect): void => {
+    const { patches, neverCalculated } = sheets[sheet];
+    const key = placeKey(row, column);
+    patches.set(key, { row, column, value: value instanceof Declined ? null : value, spill });
+    if (value instanceof Declined && !neverCalculated.has(key)) declined[sheet].push({ row, column, why: value });
+  };
+  let calculation = await settled();
+  for (const index of reached) {
+    const part = after.sheetParts[index];
+    for (const table of part && after.parts.has(part) ? findDataTables(await after.parts.text(part), index) : []) {
+      const changes = await dataTableChanges(table, calculation, start);
+      for (const change of changes) {
+        inputs.push(change);
+        write(change);
+      }
+      if (changes.length > 0) calculation = await settled();
+    }
+  }
+  for (const index of reached) writeResults(await calculation.open(index), write);
+  return { calculation, sheets, declined, hasChanges: reached.size > 0 };
+}
+
+async function compareSheets(
+  before: Version,
+  after: Version,
+  origins: readonly (SheetOrigin | undefined)[],
+): Promise<EditedSheet[]> {
+  const [old, now] = [new Meanings(await scopeOf(before.reader)), new Meanings(await scopeOf(after.reader))];
+  const tablesOf = async ({ reader }: Version): Promise<string> =>
+    JSON.stringify(await Promise.all(reader.sheets.map(({ index }) => reader.tablesOf?.(index))));
+  const formulas = new EditedFormulas(old, now, origins, (await tablesOf(before)) !== (await tablesOf(after)));
+  const sheets: EditedSheet[] = [];
+  for (const info of after.reader.sheets) {
+    const origin = origins[info.index];
+    const source = origin && (await before.job.savedSheet(before.reader.sheets[origin.index]));
+    sheets.push(compareSheet(source, await after.job.storedSheet(info), origin, formulas));
+  }
+  return sheets;
+}
+
+/** The sheets that changed, and those whose formulas lead to one. */
+function sheetsReached(sheets: readonly EditedSheet[], isAll: boolean): Set<number> {
+  const hasChanged = ({ inputs, data }: EditedSheet): boolean => isAll || inputs.length > 0 || lacksResults(data);
+  const reached = new Set(sheets.flatMap((sheet, index) => (hasChanged(sheet) ? index : [])));
+  for (const source of reached) {
+    for (const [index, { reads }] of sheets.entries()) if (reads === "any" || reads.has(source)) reached.add(index);
+  }
+  return reached;
+}
+
+function writeResults(open: OpenSheet, write: (cell: ChangedCell & Place, spill?: Rect) => void): void {
+  const { data } = open;
+  const sheet = data.info.index;
+  const changed = [...open.tasks].filter(([, task]) => task.isChanged);
+  // All the old results of arrays go first, as one spill may now lie where another was.
+  for (const [, { formula }] of changed) {
+    if (!formula.arrayRange) continue;
+    data.cells.forEach(formula.arrayRange, (cell, row, column) => {
+      if (!data.formula(cell) && !open.isInput(row, column)) write({ sheet, row, column, value: null });
+    });
+  }
+  for (const [cell, task] of changed) {
+    const own = cellRect(task.row, task.column);
+    if (task.outcome instanceof Declined) {
+      write({ ...task, value: task.outcome });
+      continue;
+    }
+    const rect = open.filledBy(cell) ?? own;
+    const spill = task.spill && (task.formula.arrayRange || !isOneCell(rect) || task.spill.refusal) && rect;
+    for (let row = rect.top; row <= rect.bottom; row++) {
+      for (let column = rect.left; column <= rect.right; column++) {
+        const isFirst = row === task.row && column === task.column;
+        const value = open.asKept(task.valueAt(row, column), row, column);
+        write({ sheet, row, column, value }, (isFirst && spill) || undefined);
+      }
+    }
+  }
+}
