@@ -4,7 +4,6 @@ import type { Warn } from "../../model/warnings.js";
 import type { OpenOptions } from "../../options/options.js";
 import { askForCalculation, dynamicArrayMark, writeChain } from "./calculation-parts.js";
 import { CopiesOfCells } from "./copies-of-cells.js";
-import { keepUntouched } from "./keep-untouched.js";
 import { type Move, originsOf } from "./moves.js";
 import { patchCells } from "./patch-cells.js";
 import { type DeclinedCell, recalculate } from "./recalculate.js";
@@ -31,7 +30,6 @@ export async function finishPackage({ original, saved, edits, options, warn }: S
   const after = await openVersion(saved, options);
   const { parts } = after;
   const origins = originsOf(before.reader.sheets, after.reader.sheets, edits);
-  await keepUntouched(before, after, origins);
   const results = await recalculate(before, after, origins);
   const { sheets } = results;
 
