@@ -44,6 +44,17 @@ export class FormulaShape {
     return tree === undefined || this.isSeveral(tree);
   }
 
+  /** Some step of it gives several values, as the product in `SUM(A1:A9*B1:B9)` does. */
+  get worksOnArrays(): boolean {
+    const within = (expression: Expression): boolean => {
+      const parts = expression.kind === "call" ? expression.args : partsOf(expression);
+      const isJoin = expression.kind === "binary" && ":, ".includes(expression.operator);
+      return (parts.length > 0 && !isJoin && this.isSeveral(expression)) || parts.some(within);
+    };
+    const { tree } = syntaxOf(this.formula, this.place);
+    return tree !== undefined && (this.isSeveral(tree) || within(tree));
+  }
+
   private isSeveral(expression: Expression): boolean {
     if (expression.kind === "array") return true;
     if (expression.kind === "range" || expression.kind === "table" || expression.kind === "name") {

@@ -53,7 +53,7 @@ export async function readRelationships(zip: ZipArchive, part: string): Promise<
   return new Relationships(list);
 }
 
-function resolvePart(zip: ZipArchive, folder: string, target: string): string {
+export function resolvePart(zip: Pick<ZipArchive, "has">, folder: string, target: string): string {
   const path = target.replaceAll("\\", "/");
   const steps: string[] = [];
   for (const step of (path.startsWith("/") ? path : folder + path).split("/")) {

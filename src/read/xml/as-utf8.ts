@@ -13,7 +13,8 @@ export async function* asUtf8(pieces: AsyncIterable<Uint8Array>): AsyncGenerator
   }
 }
 
-function decoderFor(start: Uint8Array): TextDecoder | undefined {
+/** Undefined for UTF-8. */
+export function decoderFor(start: Uint8Array): TextDecoder | undefined {
   const [first, second] = start;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return new TextDecoder("utf-16le");
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return new TextDecoder("utf-16be");

@@ -1,16 +1,19 @@
 import { Job } from "../../job/job.js";
-import { GRID_COLUMNS, GRID_ROWS, type Rect } from "../../model/address.js";
+import { GRID_COLUMNS, GRID_ROWS, LAST_ROW, type Rect } from "../../model/address.js";
 import type { DateSystem } from "../../model/dates.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import { WorkbookFile } from "../../open/workbook-file.js";
 import type { OpenOptions } from "../../options/options.js";
-import type { ExcelizeInstance } from "../../platform/excelize.js";
+import { type ExcelizeInstance, startExcelize } from "../../platform/excelize.js";
 import type { Pacer } from "../../platform/pacer.js";
 import { findSheet } from "../../select/choose-sheets.js";
 import { findArea } from "../../select/find-area.js";
 import type { Move } from "../saved/moves.js";
 import { type Excelize, type ExcelizeFile, openInExcelize } from "./excelize-file.js";
+import { protectedRefusal, refusal } from "./operation-error.js";
 import { PackageParts } from "./package-parts.js";
+import { findTag } from "./xml/tag.js";
+import { type SheetPart, sheetPartsOf } from "./xml/workbook-xml.js";
 
 /** Cells of a sheet, which is spelt as the file spells it. */
 export interface SheetRange {
@@ -23,44 +26,82 @@ const CHANGES_NOTHING = /^(?:Get|Search|WriteToBuffer)/;
 const KEEPS_OUTLINE =
   /^(?:SetCell|SetCol|SetRow|New\w*Style|SetSheetDimension|SetPanes|SetConditional|AddData|AddComment)/;
 
-/** The workbook as the operations so far have left it. */
+/**
+ * The workbook as the operations so far have left it. It is held as `parts`, or in excelize as `file`, and asking for
+ * the one gives up the other.
+ */
 export class EditContext {
   readonly pacer: Pacer;
   readonly dateSystem: DateSystem;
   readonly moves: Move[] = [];
+  /** The name of the operation before this one. */
+  previous: string | undefined;
+  private instance: ExcelizeInstance | undefined;
   private opened: ExcelizeFile | undefined;
-  /** Undefined while excelize holds changes that it has not saved. */
+  private unpacked: PackageParts | undefined;
+  /** Undefined while there are changes that are not in it. */
   private saved: Uint8Array | undefined;
   private reading: { job: Job; sheets: Map<string, SheetData>; isCurrent: boolean } | undefined;
+  private protectedSheets: readonly string[] = [];
 
+  /** @param call The job of the whole call, on the workbook as it was given. */
   constructor(
-    private readonly instance: ExcelizeInstance,
     bytes: Uint8Array,
-    private readonly first: Job,
+    readonly call: Job,
     readonly options: OpenOptions,
+    readonly ignoresProtection: boolean,
   ) {
     this.saved = bytes;
-    this.pacer = first.pacer;
-    this.dateSystem = first.file.reader.dateSystem;
+    this.pacer = call.pacer;
+    this.dateSystem = call.file.reader.dateSystem;
+  }
+
+  /** Before an operation that uses `file`. */
+  async prepareExcelize(): Promise<void> {
+    this.instance ??= await startExcelize();
+    if (this.opened) return;
+    const parts = await this.currentParts();
+    const isProtected = ({ part }: SheetPart): boolean => part !== "" && this.isProtected(parts.text(part));
+    this.protectedSheets = sheetPartsOf(parts).flatMap((sheet) => (isProtected(sheet) ? sheet.name : []));
   }
 
   get excelize(): Excelize {
-    return this.instance.calls as Excelize;
+    return this.instance?.calls as Excelize;
   }
 
-  /** Not to be kept across `rewrite`, after which it is another. */
+  /** Not to be kept across `parts` or `rewrite`, after which it is another. */
   get file(): ExcelizeFile {
-    this.opened ??= openInExcelize(this.instance, this.bytes(), (call) => {
+    this.opened ??= openInExcelize(this.excelize, this.bytes(), (call, sheet) => {
       if (CHANGES_NOTHING.test(call)) return;
-      this.saved = undefined;
-      if (this.reading && KEEPS_OUTLINE.test(call)) this.reading.isCurrent = false;
-      else this.reading = undefined;
+      if (this.protectedSheets.includes(sheet as string)) throw protectedRefusal(`The sheet "${sheet}" is protected`);
+      this.unpacked = undefined;
+      this.changed(KEEPS_OUTLINE.test(call) ? "cells" : "outline");
     });
     return this.opened;
   }
 
+  /**
+   * The package's XML, to be changed before the next `read`.
+   * @param reach "cells" if its sheets, names, tables and merges will stay as they are.
+   */
+  async parts(reach: "cells" | "outline"): Promise<PackageParts> {
+    const parts = await this.currentParts();
+    this.opened = undefined;
+    this.changed(reach);
+    return parts;
+  }
+
+  /** Changes the package's XML, where excelize has no call or a wrong one. */
+  async rewrite(change: (parts: PackageParts) => void | Promise<void>): Promise<void> {
+    const parts = await this.unpack();
+    await change(parts);
+    if (!parts.isChanged) return;
+    this.unpacked = parts;
+    await this.parts("outline");
+  }
+
   bytes(): Uint8Array {
-    this.saved ??= this.file.WriteToBuffer().buffer as Uint8Array;
+    this.saved ??= this.unpacked?.pack() ?? (this.file.WriteToBuffer().buffer as Uint8Array);
     return this.saved;
   }
 
@@ -92,25 +133,42 @@ export class EditContext {
   async range(reference: string): Promise<SheetRange> {
     const job = await this.outline();
     const { sheet, rect } = await findArea(job, reference);
+    if (rect.top > GRID_ROWS || (rect.bottom > GRID_ROWS && rect.bottom !== LAST_ROW)) {
+      throw refusal(`${reference} goes past row ${GRID_ROWS}, the last that Excel has.`);
+    }
     const onGrid = { ...rect, bottom: Math.min(rect.bottom, GRID_ROWS), right: Math.min(rect.right, GRID_COLUMNS) };
     return { sheet: job.file.reader.sheets[sheet].name, rect: onGrid };
   }
 
-  /** Changes the package's XML, where excelize has no call or a wrong one. */
-  async rewrite(change: (parts: PackageParts) => Promise<void>): Promise<void> {
-    const { limits, signal } = this.first;
-    const parts = await PackageParts.open(this.bytes(), { name: "", limits, signal, warn() {} });
-    await change(parts);
-    if (!parts.isChanged) return;
-    this.saved = await parts.pack();
-    this.opened = undefined;
-    this.reading = undefined;
+  /** Whether a sheet's protection stands in the way. */
+  isProtected(sheetXml: string): boolean {
+    return !this.ignoresProtection && (findTag(sheetXml, "sheetProtection")?.flag("sheet") ?? false);
+  }
+
+  close(): void {
+    this.instance?.stop();
+  }
+
+  private changed(reach: "cells" | "outline"): void {
+    this.saved = undefined;
+    if (this.reading && reach === "cells") this.reading.isCurrent = false;
+    else this.reading = undefined;
+  }
+
+  private async currentParts(): Promise<PackageParts> {
+    this.unpacked ??= await this.unpack();
+    return this.unpacked;
+  }
+
+  private unpack(): Promise<PackageParts> {
+    const { limits, signal } = this.call;
+    return PackageParts.open(this.bytes(), { name: "", limits, signal, warn() {} });
   }
 
   private async lastReading(): Promise<NonNullable<EditContext["reading"]>> {
     if (!this.reading) {
       // The size of the file was checked as it was given, and between operations it is not compressed.
-      const limits = { ...this.first.limits, maxFileBytes: Number.POSITIVE_INFINITY };
+      const limits = { ...this.call.limits, maxFileBytes: Number.POSITIVE_INFINITY };
       const options = { ...this.options, limits, name: "", onWarning() {}, onProgress: undefined };
       const job = new Job(await WorkbookFile.open(this.bytes(), options, true), options);
       this.reading = { job, sheets: new Map(), isCurrent: true };

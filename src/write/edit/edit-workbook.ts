@@ -1,12 +1,15 @@
 import { diff } from "../../api/diff.js";
 import { Job } from "../../job/job.js";
-import { throwIfAborted } from "../../model/errors.js";
+import { invalidOption, SheetchunkError, throwIfAborted } from "../../model/errors.js";
 import type { Source } from "../../open/source.js";
+import { checkOptions } from "../../options/check-options.js";
 import type { OpenOptions } from "../../options/options.js";
-import { startExcelize } from "../../platform/excelize.js";
 import type { DiffChange } from "../../query/diff/changes.js";
-import { finishPackage, type SavedEdit } from "../saved/finish-package.js";
+import { startsWith } from "../../read/foreign-formats.js";
+import { OLE_SIGNATURE } from "../../read/xls/signatures.js";
+import { finishPackage } from "../saved/finish-package.js";
 import { EditContext } from "./context.js";
+import { LOOK_OPERATIONS } from "./looks/index.js";
 import type { Operation } from "./operation.js";
 import { asOperationError } from "./operation-error.js";
 import { type CheckedOperation, checkOperations } from "./operations.js";
@@ -14,6 +17,8 @@ import { type CheckedOperation, checkOperations } from "./operations.js";
 export interface EditOptions extends OpenOptions {
   /** How many changes to list. Default: 1,000. */
   readonly maxResults?: number | undefined;
+  /** Edits locked cells and protected sheets too, which stay protected. Default: false. */
+  readonly ignoreProtection?: boolean | undefined;
 }
 
 export interface EditResult {
@@ -26,19 +31,25 @@ export interface EditResult {
   readonly truncated: boolean;
 }
 
-/** Applies operations to a copy of an xlsx or xlsm file, in order, and all or none. It needs the package excelize-wasm. */
+/** Applies operations to a copy of an xlsx or xlsm file, in order, and all or none. */
 export async function editWorkbook(
   source: Source,
   operations: readonly Operation[],
-  options: EditOptions = {},
+  given: EditOptions = {},
 ): Promise<EditResult> {
   const checked = checkOperations(operations);
+  const { ignoreProtection = false, ...options } = { ...given };
+  checkOptions(options, ["ignoreProtection"]);
+  if (typeof ignoreProtection !== "boolean") throw invalidOption("ignoreProtection", "true or false", ignoreProtection);
   const job = await Job.start(source, options);
   return job.run(async () => {
-    const original = await job.file.wholeBytes();
+    const original = await packageOf(job);
+    const context = new EditContext(original, job, options, ignoreProtection);
+    const saved = await applyAll(context, checked).finally(() => context.close());
     const bytes = await finishPackage({
       original,
-      ...(await applyAll(job, original, checked, options)),
+      saved,
+      edits: context.moves,
       options,
       warn: (warning) => job.warn(warning),
     });
@@ -46,26 +57,32 @@ export async function editWorkbook(
   });
 }
 
-async function applyAll(
-  job: Job,
-  original: Uint8Array,
-  operations: readonly CheckedOperation[],
-  options: EditOptions,
-): Promise<Pick<SavedEdit, "saved" | "edits">> {
-  const instance = await startExcelize();
-  try {
-    const context = new EditContext(instance, original, job, options);
-    for (const [index, { definition, operation }] of operations.entries()) {
-      if (job.pacer.isDue()) await job.pacer.pause();
-      throwIfAborted(job.signal);
-      try {
-        await definition.apply(context, operation);
-      } catch (error) {
-        throw asOperationError(error, index, definition.op);
-      }
-    }
-    return { saved: context.file.WriteToBuffer().buffer as Uint8Array, edits: context.moves };
-  } finally {
-    instance.stop();
+async function packageOf({ file }: Job): Promise<Uint8Array> {
+  const { format } = file.reader;
+  if (format !== "xlsx") {
+    const message = `Only xlsx and xlsm files can be edited, and this one is ${format}. Save it as xlsx first.`;
+    throw new SheetchunkError("UNSUPPORTED_FORMAT", message);
   }
+  const bytes = await file.wholeBytes();
+  if (startsWith(bytes, OLE_SIGNATURE)) {
+    const message = "An encrypted file cannot be edited, as it would lose its password. Save a copy without one first.";
+    throw new SheetchunkError("UNSUPPORTED_FORMAT", message);
+  }
+  // A download may have white space before the "PK" of its zip.
+  return bytes.subarray(bytes.indexOf("P".charCodeAt(0)));
+}
+
+async function applyAll(context: EditContext, operations: readonly CheckedOperation[]): Promise<Uint8Array> {
+  for (const [index, { definition, operation }] of operations.entries()) {
+    if (context.pacer.isDue()) await context.pacer.pause();
+    throwIfAborted(context.call.signal);
+    try {
+      if (LOOK_OPERATIONS.includes(definition)) await context.prepareExcelize();
+      await definition.apply(context, operation);
+    } catch (error) {
+      throw asOperationError(error, index, definition.op);
+    }
+    context.previous = definition.op;
+  }
+  return context.bytes();
 }

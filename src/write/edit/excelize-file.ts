@@ -1,6 +1,5 @@
 import type { init, NewFile } from "excelize-wasm";
 import { messageOf, SheetchunkError } from "../../model/errors.js";
-import type { ExcelizeInstance } from "../../platform/excelize.js";
 
 /** excelize's functions and enums. */
 export type Excelize = Awaited<ReturnType<typeof init>>;
@@ -12,17 +11,17 @@ const NO_LIMIT = { UnzipSizeLimit: 2 ** 40, UnzipXMLSizeLimit: 2 ** 40 };
 
 /** @param onCall Hears the name of each call before it is made. */
 export function openInExcelize(
-  { calls }: ExcelizeInstance,
+  excelize: Excelize,
   bytes: Uint8Array,
-  onCall: (name: string) => void,
+  onCall: (name: string, firstArgument: unknown) => void,
 ): ExcelizeFile {
-  const file = answerOf("open the file", () => (calls as Excelize).OpenReader(bytes, NO_LIMIT));
+  const file = answerOf("open the file", () => excelize.OpenReader(bytes, NO_LIMIT));
   return new Proxy(file, {
     get(target, name: string) {
       const member: unknown = Reflect.get(target, name);
       if (typeof member !== "function") return member;
       return (...args: unknown[]) => {
-        onCall(name);
+        onCall(name, args[0]);
         return answerOf(`do ${name}`, () => member(...args));
       };
     },

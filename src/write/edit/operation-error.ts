@@ -13,3 +13,8 @@ export function asOperationError(error: unknown, index: number, op?: string): un
   const message = `operations[${index}]${op ? ` (${op})` : ""}: ${error.message}`;
   return Object.assign(new SheetchunkError("INVALID_OPERATION", message, { cause: error }), { index });
 }
+
+/** @param fact As a sentence without its full stop. */
+export function protectedRefusal(fact: string): SheetchunkError {
+  return refusal(`${fact}. To edit it all the same, set the option ignoreProtection.`);
+}

@@ -1,12 +1,14 @@
 import { invalidArgument } from "../../model/errors.js";
 import { showValue } from "../../model/show-value.js";
 import { readArguments } from "../../tools/read-arguments.js";
-import { SET } from "./cells/set.js";
+import { REPLACE } from "./cells/replace.js";
+import { CLEAR, SET } from "./cells/set.js";
+import { SET_FORMULA } from "./cells/set-formula.js";
 import type { OperationDefinition } from "./definition.js";
 import { LOOK_OPERATIONS } from "./looks/index.js";
 import { asOperationError, refusal } from "./operation-error.js";
 
-export const OPERATIONS: readonly OperationDefinition[] = [SET, ...LOOK_OPERATIONS];
+export const OPERATIONS: readonly OperationDefinition[] = [SET, CLEAR, SET_FORMULA, REPLACE, ...LOOK_OPERATIONS];
 
 export interface CheckedOperation {
   readonly definition: OperationDefinition;

@@ -1,62 +1,105 @@
 import { zipSync } from "fflate";
 import { bytesSource } from "../../model/byte-source.js";
+import { corruptFile } from "../../model/errors.js";
+import { limitExceeded } from "../../model/limits.js";
+import { checkHeap } from "../../platform/heap.js";
 import type { ReadContext } from "../../read/reader.js";
+import { decoderFor } from "../../read/xml/as-utf8.js";
 import { ZipArchive } from "../../read/zip/archive.js";
+import { escapeXml } from "./xml/tag.js";
+import { WorksheetXml } from "./xml/worksheet-xml.js";
 
-/** A package's parts as text, for the changes that we make to the XML ourselves. */
+type Content = Uint8Array | string | WorksheetXml;
+
+/** What a byte of a sheet takes on the heap, once it is text that is cut into cells and joined again. */
+const HEAP_FOR_EACH_BYTE = 10;
+
+/** A package's parts in memory, by name in any letter case, for the changes that we make to the XML ourselves. */
 export class PackageParts {
-  /** By name. Null for a part that is removed. */
-  private readonly changed = new Map<string, Uint8Array | null>();
+  isChanged = false;
+  private readonly parts = new Map<string, { name: string; content: Content }>();
 
   /** @param zip The package before any change. */
   private constructor(readonly zip: ZipArchive) {}
 
   static async open(bytes: Uint8Array, context: ReadContext): Promise<PackageParts> {
-    return new PackageParts(await ZipArchive.open(bytesSource(bytes), context));
+    const zip = await ZipArchive.open(bytesSource(bytes), context);
+    const opened = new PackageParts(zip);
+    let size = 0;
+    for (const name of zip.names.filter((one) => !one.endsWith("/"))) {
+      const content = await zip.bytes(name);
+      size += content.length;
+      if (size > context.limits.maxInflatedBytes) throw limitExceeded(context.limits, "maxInflatedBytes", "The file");
+      opened.parts.set(name.toLowerCase(), { name, content });
+    }
+    return opened;
   }
 
   get names(): string[] {
-    return [...new Set([...this.zip.names, ...this.changed.keys()])].filter((name) => this.changed.get(name) !== null);
-  }
-
-  get isChanged(): boolean {
-    return this.changed.size > 0;
+    return Array.from(this.parts.values(), ({ name }) => name);
   }
 
   has(name: string): boolean {
-    const changed = this.changed.get(this.spelling(name));
-    return changed === undefined ? this.zip.has(name) : changed !== null;
+    return this.parts.has(name.toLowerCase());
   }
 
-  async bytes(name: string): Promise<Uint8Array> {
-    return this.changed.get(this.spelling(name)) ?? this.zip.bytes(name);
+  bytes(name: string): Uint8Array {
+    const content = this.content(name);
+    return content instanceof Uint8Array ? content : new TextEncoder().encode(String(content));
   }
 
-  async text(name: string): Promise<string> {
-    return new TextDecoder().decode(await this.bytes(name));
+  text(name: string): string {
+    const content = this.content(name);
+    if (!(content instanceof Uint8Array)) return String(content);
+    checkHeap(2 * content.length);
+    const decoder = decoderFor(content);
+    const xml = (decoder ?? new TextDecoder()).decode(content);
+    return plainXml(decoder ? xml.replace(/^(<\?xml[^>]*encoding=["'])[^"']*/, "$1UTF-8") : xml);
   }
 
-  set(name: string, content: string | Uint8Array | null): void {
-    this.changed.set(this.spelling(name), typeof content === "string" ? new TextEncoder().encode(content) : content);
+  /** A sheet to change. */
+  worksheet(name: string): WorksheetXml {
+    const content = this.content(name);
+    if (!(content instanceof WorksheetXml)) checkHeap(content.length * HEAP_FOR_EACH_BYTE);
+    const sheet = content instanceof WorksheetXml ? content : new WorksheetXml(this.text(name), name);
+    this.set(name, sheet);
+    return sheet;
+  }
+
+  /** Null removes the part. */
+  set(name: string, content: Content | null): void {
+    const key = name.toLowerCase();
+    if (content === null) this.parts.delete(key);
+    else this.parts.set(key, { name: this.parts.get(key)?.name ?? name, content });
+    this.isChanged = true;
   }
 
   /** Passes over a part that is not there. */
-  async update(name: string, change: (xml: string) => string): Promise<void> {
+  update(name: string, change: (xml: string) => string): void {
     if (!this.has(name)) return;
-    const before = await this.text(name);
+    const before = this.text(name);
     const after = change(before);
     if (after !== before) this.set(name, after);
   }
 
-  /** By default not compressed, as excelize saves it again. */
-  async pack(level: 0 | 6 = 0): Promise<Uint8Array> {
-    const files: Record<string, Uint8Array> = {};
-    for (const name of this.names) files[name] = await this.bytes(name);
-    return zipSync(files, { level });
+  /** @param level 0 for a package that is only read again. */
+  pack(level: 0 | 6 = 0): Uint8Array {
+    return zipSync(Object.fromEntries(this.names.map((name) => [name, this.bytes(name)])), { level });
   }
 
-  private spelling(name: string): string {
-    const lower = name.toLowerCase();
-    return this.zip.names.find((one) => one.toLowerCase() === lower) ?? name;
+  private content(name: string): Content {
+    const part = this.parts.get(name.toLowerCase());
+    if (!part) throw corruptFile(`the part ${name} is missing`);
+    return part.content;
   }
+}
+
+/** The same XML without comments, CDATA or a prefix for SpreadsheetML, so that what we add needs none. */
+function plainXml(xml: string): string {
+  const plain = xml.replace(/<!--.*?-->|<!\[CDATA\[(.*?)\]\]>/gs, (_, data = "") => escapeXml(data));
+  const [root = "", prefix] = /<(\w+):\w+\s[^>]*>/y.exec(plain.slice(Math.max(0, plain.search(/<\w/)))) ?? [];
+  const space = prefix && new RegExp(`xmlns:${prefix}=(["'][^"']*/spreadsheetml/(?:2006/)?main["'])`).exec(root);
+  if (!space) return plain;
+  const declared = root.replace(/\sxmlns=(?:"[^"]*"|'[^']*')/, "").replace(space[0], `xmlns=${space[1]} ${space[0]}`);
+  return plain.replace(root, () => declared).replace(new RegExp(`(</?)${prefix}:`, "g"), "$1");
 }
