@@ -6,7 +6,7 @@ import { MemoryVectorStore } from "@langchain/classic/vectorstores/memory";
 import { InMemoryStore } from "@langchain/core/stores";
 import { ingest, type ListedFile } from "sheetchunk/ingest";
 import { langchainSink } from "sheetchunk/langchain";
-import { embed } from "./hashed-ngrams.js";
+import { embeddings } from "./hashed-ngrams.mjs";
 
 const [question = "How many went from Ardrossan to Arran in winter?"] = process.argv.slice(2);
 
@@ -16,10 +16,7 @@ class DeletingStore extends MemoryVectorStore {
     this.memoryVectors = this.memoryVectors.filter(({ id = "" }) => !ids.includes(id));
   }
 }
-const store = new DeletingStore({
-  embedDocuments: async (texts) => texts.map(embed),
-  embedQuery: async (text) => embed(text),
-});
+const store = new DeletingStore(embeddings);
 // For a store that lasts, the records are a folder: records: "chunk-records".
 const sink = langchainSink({ store, records: new InMemoryStore<Uint8Array>() });
 

@@ -6,12 +6,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ingest } from "sheetchunk/ingest";
 import { lancedbSink } from "sheetchunk/lancedb";
-import { embed } from "./hashed-ngrams.js";
+import { embed, embeddings } from "./hashed-ngrams.mjs";
 
 const [folder = "examples", question = "How many went from Ardrossan to Arran in winter?"] = process.argv.slice(2);
 
 // With a model, these are LangChain's: new OpenAIEmbeddings().
-const embeddings = { embedDocuments: async (texts: string[]) => texts.map(embed) };
 
 const store = await mkdtemp(join(tmpdir(), "sheetchunk-lancedb-"));
 try {

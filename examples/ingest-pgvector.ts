@@ -6,13 +6,12 @@ import { vector } from "@electric-sql/pglite-pgvector";
 import type { Chunk } from "sheetchunk";
 import { ingest } from "sheetchunk/ingest";
 import { pgvectorSink } from "sheetchunk/pgvector";
-import { embed } from "./hashed-ngrams.js";
+import { embed, embeddings } from "./hashed-ngrams.mjs";
 
 const [folder = "examples", question = "How many went from Ardrossan to Arran in winter?"] = process.argv.slice(2);
 
 // With a server, this is a Pool of pg, and the embeddings are LangChain's: new OpenAIEmbeddings().
 const db = new PGlite({ extensions: { vector } });
-const embeddings = { embedDocuments: async (texts: string[]) => texts.map(embed) };
 
 const summary = await ingest(folder, { sink: pgvectorSink({ db, embeddings }), maxTokens: 128 });
 console.log(`${summary.added} chunks added, of ${summary.tokensAdded} tokens`);

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { connect } from "@lancedb/lancedb";
 import { toChunks } from "sheetchunk";
-import { embed } from "./hashed-ngrams.js";
+import { embed } from "./hashed-ngrams.mjs";
 
 const [file = "examples/ferries.xlsx", question = "How many went from Ardrossan to Arran in winter?"] =
   process.argv.slice(2);

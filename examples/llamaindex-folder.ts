@@ -4,7 +4,7 @@
 import { SimpleDirectoryReader } from "@llamaindex/readers/directory";
 import { BaseEmbedding, MetadataMode, Settings, VectorStoreIndex } from "llamaindex";
 import { spreadsheetReaders, toNodes } from "sheetchunk/llamaindex";
-import { embed } from "./hashed-ngrams.js";
+import { embed } from "./hashed-ngrams.mjs";
 
 const [directoryPath = "examples", question = "What is the return fare for a child?"] = process.argv.slice(2);
 

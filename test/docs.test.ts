@@ -1,16 +1,17 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
 import * as SheetJS from "@e965/xlsx";
 import { RecursiveCharacterTextSplitter } from "@langchain/classic/text_splitter";
-import { fromMarkdown } from "mdast-util-from-markdown";
 import { describe, expect, test } from "vitest";
 import { SAMPLE_PATH } from "../fixtures/sample.js";
 import { jsonLines, sheetchunk } from "./cli/run.js";
+import { argumentsOf, blocksOf, brokenLinksOf, pagesOf } from "./support/manual.js";
 
 /** In these pages every js block is run, and a text block right after a js or sh block is what that block prints. */
 const PAGES = [
   "README.md",
+  "docs/recipes.md",
+  "docs/layout.md",
   "docs/cli.md",
   "docs/frameworks.md",
   "docs/query.md",
@@ -23,16 +24,6 @@ const PAGES = [
   "docs/records.md",
   "docs/prompts.md",
 ];
-
-function blocksOf(page: string) {
-  const nodes = fromMarkdown(readFileSync(page, "utf8")).children;
-  return nodes.flatMap((node, at) => {
-    if (node.type !== "code") return [];
-    const next = nodes[at + 1];
-    const output = next?.type === "code" && next.lang === "text" ? next.value : undefined;
-    return [{ language: node.lang, code: node.value, line: node.position?.start.line, output }];
-  });
-}
 
 describe.each(PAGES)("%s", (page) => {
   const blocks = blocksOf(page);
@@ -47,26 +38,17 @@ describe.each(PAGES)("%s", (page) => {
 
   for (const { code, output } of blocks.filter(({ language, output }) => language === "sh" && output)) {
     test(`\`${code}\` prints what is shown`, () => {
-      const { stdout, stderr } = sheetchunk(code.split(" ").slice(1));
+      const { stdout, stderr } = sheetchunk(argumentsOf(code));
       expect((stdout + stderr).trimEnd()).toBe(output);
     });
   }
 });
 
-const ALL_PAGES = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-
-test.each(ALL_PAGES)("the links of %s lead to files", (page) => {
-  const prose = readFileSync(page, "utf8").replace(/`[^`\n]*`/g, "");
-  const targets = prose.match(/(?<=\]\()(?!https?:)[^)#]+/g) ?? [];
-  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+test.each(pagesOf("."))("the links of %s lead to files and headings", (page) => {
+  expect(brokenLinksOf(page)).toEqual([]);
 });
 
-describe("the README's first screen", () => {
+describe("the README's comparison", () => {
   const first = (language: string) => blocksOf("README.md").find((block) => block.language === language)?.code ?? "";
 
   test("the piece before is what SheetJS's CSV and LangChain's splitter give", async () => {
@@ -75,9 +57,9 @@ describe("the README's first screen", () => {
     expect(first("csv")).toBe(pieces[1]);
   });
 
-  test("the chunk after, and its range, are what its command gives", () => {
-    const args = /^node dist\/cli\.js (.*?) +#/m.exec(first("sh"))?.[1].split(" ") ?? [];
-    const { text, metadata } = jsonLines(sheetchunk(args).stdout)[1];
+  test("the chunk after, and its range, are what its budget gives", () => {
+    const [, maxTokens] = /With `maxTokens: (\d+)`/.exec(readFileSync("README.md", "utf8"));
+    const { text, metadata } = jsonLines(sheetchunk(["chunks", SAMPLE_PATH, "--max-tokens", maxTokens]).stdout)[1];
     expect(first("markdown")).toBe(text);
     expect(readFileSync("README.md", "utf8")).toContain(`cites \`${metadata.sheet}!${metadata.range}\``);
   });

@@ -7,7 +7,7 @@ import pg from "pg";
 import { ingest, jsonlSink } from "sheetchunk/ingest";
 import { pgvectorSink } from "sheetchunk/pgvector";
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { embed } from "../../examples/hashed-ngrams.js";
+import { embed } from "../../examples/hashed-ngrams.mjs";
 import { xlsx } from "../../fixtures/xlsx.js";
 import { book, chunksIn, orders, tokenizer, tree } from "./folders.js";
 

@@ -7,7 +7,7 @@ import { BaseDocumentLoader } from "@langchain/core/document_loaders/base";
 import { Document } from "@langchain/core/documents";
 import { index } from "@langchain/core/indexing";
 import { describe, expect, test } from "vitest";
-import { embed } from "../../examples/hashed-ngrams.js";
+import { embed } from "../../examples/hashed-ngrams.mjs";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { SpreadsheetLoader, spreadsheetLoaders } from "../../integrations/langchain/index.js";
 import { toChunks, toMarkdown, toText } from "../../src/index.js";

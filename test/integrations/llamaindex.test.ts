@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import { FILE_EXT_TO_READER, SimpleDirectoryReader } from "@llamaindex/readers/directory";
 import { BaseEmbedding, Document, MetadataMode, Settings, VectorStoreIndex } from "llamaindex";
 import { beforeEach, expect, test } from "vitest";
-import { embed } from "../../examples/hashed-ngrams.js";
+import { embed } from "../../examples/hashed-ngrams.mjs";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { SpreadsheetReader, spreadsheetReaders, toNodes } from "../../integrations/llamaindex/index.js";
 import { toChunks, toMarkdown, toText } from "../../src/index.js";

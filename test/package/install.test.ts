@@ -10,12 +10,13 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { toChunks } from "../../src/index.js";
 import { jsonLines } from "../cli/run.js";
+import { argumentsOf, blocksOf, brokenLinksOf, pagesOf } from "../support/manual.js";
 import { run } from "./run.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -62,6 +63,28 @@ describe.each([
     const bytes = paths.reduce((sum, path) => sum + lstatSync(join(modules, path)).size, 0);
     expect(paths).toContain(join("tiktoken", "package.json"));
     expect(bytes).toBeLessThanOrEqual(40e6);
+  });
+
+  test("its manual links only to what is in the package", () => {
+    expect(pagesOf(join(folder, "node_modules/sheetchunk")).flatMap(brokenLinksOf)).toEqual([]);
+  });
+
+  test("the README's first steps, and the snippets that need no other package, work as they are pasted", () => {
+    const blocks = ["README.md", "docs/recipes.md"].flatMap(blocksOf);
+    const [install, copy] = blocks.find(({ code }) => code.startsWith("npm install")).code.split("\n");
+    expect(basename(install)).toBe(basename(tarball));
+    run(folder, "sh", "-c", copy);
+
+    const search = blocks.find(({ code }) => code.startsWith("npx sheetchunk search"));
+    expect(run(folder, "npx", "--no", "sheetchunk", ...argumentsOf(search.code)).trimEnd()).toBe(search.output);
+
+    const needsAnother = /from "(?!sheetchunk(\/tools|\/write)?")/;
+    const snippets = blocks.filter(({ language, code }) => language === "js" && !needsAnother.test(code));
+    expect(snippets).not.toEqual([]);
+    for (const { code, output = "" } of snippets) {
+      writeFileSync(join(folder, "try.mjs"), code);
+      expect(run(folder, "node", "try.mjs").trimEnd()).toBe(output);
+    }
   });
 
   test("npx sheetchunk chunks prints the chunks", async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { embed } from "../../examples/hashed-ngrams.js";
+import { embed } from "../../examples/hashed-ngrams.mjs";
 import { SAMPLE_PATH } from "../../fixtures/sample.js";
 import { createIndex, streamChunks, toChunks } from "../../src/index.js";
 

@@ -17,7 +17,7 @@ export function workerCommand(): Command {
     name: "worker",
     summary: "run the jobs of ingest --queue",
     description:
-      "Take jobs from Redis and send each workbook's changes to the store. On SIGTERM or Ctrl-C it finishes the jobs in hand, prints a summary as JSON and exits. It needs the packages bullmq and ioredis.",
+      "Take jobs from Redis and send each workbook's changes to the store. On SIGTERM or Ctrl-C it finishes its running jobs, prints a summary as JSON and exits. It needs the packages bullmq and ioredis.",
     arguments: {},
     flags: [workerFlags, sinkFlags, flagsWhere(fileFlags, (long) => long === "--password"), threadFlags],
     examples: [

@@ -16,7 +16,7 @@ export function threadFlags(): Option[] {
     new Option("--threads <count>", "files parsed at once (default: the cores, up to 8)").argParser(wholeNumber(1)),
     new Option(
       "--concurrency <count>",
-      "files in hand at once, the sink's included (default: twice the threads)",
+      "files being parsed, embedded or stored at once (default: twice the threads)",
     ).argParser(wholeNumber(1)),
     new Option("--timeout-seconds <seconds>", "for reading one file (default: 300)").argParser(seconds),
     new Option("--max-memory-mb <size>", "for reading one file (default: 2048)").argParser(wholeNumber(1)),
