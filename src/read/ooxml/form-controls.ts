@@ -72,7 +72,7 @@ function checkboxOf({ anchor = "", checked = false, label: written }: ControlSha
 }
 
 /** A control is taller than a row, and its corner often lies in the row above, so its middle says where it belongs. */
-function placeOf(anchor: string): Position {
+export function placeOf(anchor: string): Position {
   const numbers = anchor.split(",", 8).map((text) => Math.max(0, Number.parseInt(text, 10) || 0));
   const [left, , top = 0, topPixels = 0, , , bottom = top, bottomPixels = 0] = numbers;
   const height = (row: number, pixels: number): number => row + Math.min(pixels / USUAL_ROW_PIXELS, ALMOST_A_ROW);

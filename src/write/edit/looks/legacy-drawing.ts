@@ -1,0 +1,46 @@
+import type { SheetEditor } from "../cells/sheet-editor.js";
+import { element, extended, greatest } from "./markup.js";
+import { attach, insert, partAt } from "./sheet-frame.js";
+
+/** Notes and checkboxes are shapes in a sheet's VML, in which Excel leaves `<br>` unclosed. */
+export const SHAPES = /<((?:\w+:)?shape)\s.*?<\/\1>/gs;
+const SHAPE_IDS = /_x0000_s(\d+)/g;
+/** Each drawing of a workbook takes its shapes' ids from blocks of its own. */
+const IDS_IN_BLOCK = 1024;
+const NAMESPACES = {
+  "xmlns:v": "urn:schemas-microsoft-com:vml",
+  "xmlns:o": "urn:schemas-microsoft-com:office:office",
+  "xmlns:x": "urn:schemas-microsoft-com:office:excel",
+};
+export const ShapeType = { Control: 201, TextBox: 202 } as const;
+
+/** The text of one of a shape's settings, such as "Row". */
+export function settingOf(shape: string, name: string): string | undefined {
+  return new RegExp(`<\\w+:${name}>([^<]*)`).exec(shape)?.[1].trim();
+}
+
+export function addShape(editor: SheetEditor, type: number, looks: Record<string, string>, content: string): void {
+  const { parts } = editor;
+  const all = parts.names.flatMap((name) => (/\.vml$/i.test(name) ? parts.text(name) : [])).join("");
+  const lastBlock = Math.floor(greatest(all, SHAPE_IDS) / IDS_IN_BLOCK);
+  const freeBlock = greatest(all, /idmap[^>]*data="(?:[^"]*,)?(\d+)"/g, lastBlock) + 1;
+  const part = partAt(editor, "legacyDrawing") ?? addDrawing(editor, freeBlock);
+  parts.update(part, (old) => {
+    const ownBlock = greatest(old, /idmap[^>]*data="(\d+)/g) || freeBlock;
+    const id = `_x0000_s${greatest(old, SHAPE_IDS, ownBlock * IDS_IN_BLOCK) + 1}`;
+    const typeId = `_x0000_t${type}`;
+    const outline = { id: typeId, coordsize: "21600,21600", "o:spt": type, path: "m,l,21600r21600,l21600,xe" };
+    const definition = old.includes(`id="${typeId}"`)
+      ? ""
+      : element("v:shapetype", outline, '<v:stroke joinstyle="miter"/>');
+    const shape = element("v:shape", { id, type: `#${typeId}`, ...looks, "o:insetmode": "auto" }, content);
+    return extended(old, "xml", NAMESPACES, definition + shape);
+  });
+}
+
+function addDrawing(editor: SheetEditor, block: number): string {
+  const layout = `<o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="${block}"/></o:shapelayout>`;
+  const { part, id } = attach(editor.parts, editor.sheet.part, "vmlDrawing", element("xml", NAMESPACES, layout));
+  insert(editor, "legacyDrawing", element("legacyDrawing", { "r:id": id }));
+  return part;
+}
