@@ -13,7 +13,7 @@ import type { Recalculation } from "./recalculate.js";
 import type { Version } from "./version.js";
 import { attributeOf, changed, escapeText, replaceElements, type Slice, slicesOf } from "./xml-slices.js";
 
-const CHART = /(?:^|\/)charts\/chart[^/]*\.xml$/i;
+const CHART = /(?:^|\/)chart[^/]*\.xml$/i;
 const PIVOT_CACHE = /(?:^|\/)pivotCacheDefinition[^/]*\.xml$/i;
 /** A longer series, such as a whole column, is left for the program that draws it to read. */
 const MOST_POINTS = 32_000;
