@@ -1,72 +1,58 @@
 import { Declined } from "../../calculate/values/interruptions.js";
 import type { Scalar } from "../../calculate/values/scalars.js";
-import { scopeOf } from "../../calculate/workbook-scope.js";
 import { precedentsOf } from "../../formula/precedents.js";
 import type { Area, Scope } from "../../formula/scope.js";
 import { readSyntax } from "../../formula/syntax.js";
 import { cellCountOf, contains, onSheet } from "../../model/address.js";
 import { loadFormatLibrary } from "../../model/format/number-format.js";
 import type { Warn } from "../../model/warnings.js";
-import { unescapeXml } from "../../read/xml/character-data.js";
 import type { SheetOrigin } from "./moves.js";
 import type { Recalculation } from "./recalculate.js";
-import type { Version } from "./version.js";
-import { attributeOf, changed, escapeText, replaceElements, type Slice, slicesOf } from "./xml-slices.js";
+import type { PackageParts } from "../edit/package-parts.js";
+import { editTags, escapeOffice, escapeXml, findTag, findTags, type Tag } from "../edit/xml/tag.js";
+import { LINK_ID } from "../edit/xml/workbook-xml.js";
 
 const CHART = /(?:^|\/)chart[^/]*\.xml$/i;
 const PIVOT_CACHE = /(?:^|\/)pivotCacheDefinition[^/]*\.xml$/i;
 /** A longer series, such as a whole column, is left for the program that draws it to read. */
 const MOST_POINTS = 32_000;
+const SERIES = "numRef|strRef|multiLvlStrRef|numDim|strDim";
 const A1 = { sheet: 0, row: 1, column: 1 };
 
 /** Charts and pivot tables keep copies of the cells that they show. */
 export class CopiesOfCells {
-  private constructor(
-    private readonly version: Version,
+  constructor(
     private readonly origins: readonly (SheetOrigin | undefined)[],
     private readonly results: Recalculation,
     private readonly scope: Scope,
   ) {}
 
-  static async refresh(
-    version: Version,
-    origins: readonly (SheetOrigin | undefined)[],
-    results: Recalculation,
-    warn: Warn,
-  ): Promise<void> {
-    const copies = new CopiesOfCells(version, origins, results, await scopeOf(version.reader));
-    for (const part of version.parts.names) {
-      if (CHART.test(part)) await copies.refreshChart(part);
-      if (PIVOT_CACHE.test(part)) await version.parts.update(part, (xml) => copies.markPivotCache(xml, warn));
+  async refresh(parts: PackageParts, warn: Warn): Promise<void> {
+    for (const part of parts.names) {
+      if (PIVOT_CACHE.test(part)) parts.update(part, (xml) => this.markPivotCache(xml, warn));
+      if (!CHART.test(part)) continue;
+      const contents: string[] = [];
+      for (const series of findTags(parts.text(part), SERIES)) contents.push(await this.refreshed(series));
+      parts.update(part, (xml) =>
+        editTags(xml, SERIES, (series) => {
+          series.inner = contents.shift() ?? series.inner;
+        }),
+      );
     }
   }
 
-  private async refreshChart(part: string): Promise<void> {
-    const { parts } = this.version;
-    const eachSeries = (xml: string, replace: (series: Slice) => string): string =>
-      replaceElements(xml, "numRef|strRef|multiLvlStrRef|numDim|strDim", replace);
-    const all: Slice[] = [];
-    eachSeries(await parts.text(part), (series) => String(all.push(series)));
-    const refreshed: string[] = [];
-    for (const series of all) refreshed.push(await this.refreshed(series));
-    await parts.update(part, (xml) => eachSeries(xml, () => refreshed.shift() ?? ""));
-  }
-
-  /** `<numRef><f>Sales!B2:B9</f><numCache>…</numCache></numRef>`, with new points, or with none if they are not known. */
-  private async refreshed(series: Slice): Promise<string> {
-    const { name, prefix } = series;
-    const children = slicesOf(series.inner);
-    const source = unescapeXml(children.find((child) => child.name === "f")?.inner ?? "");
+  /** `<f>Sales!B2:B9</f><numCache>…</numCache>`, with new points, or with none if they are not known. */
+  private async refreshed({ name, inner }: Tag): Promise<string> {
+    const source = findTag(inner, "f")?.text ?? "";
     const areas = this.areasOf(source);
-    if (!areas.some((area) => this.isTouched(area))) return series.xml;
-    const isCopy = (child: Slice): boolean => child.name.endsWith("Cache") || child.name === "lvl";
-    const isPlain = /^(?:num|str)Ref$/.test(name) && readSyntax(source).tree?.kind === "range";
-    const points = isPlain ? await this.pointsOf(areas[0], name === "numRef", prefix) : undefined;
-    const format = slicesOf(children.find(isCopy)?.inner ?? "").find((child) => child.name === "formatCode");
-    const tag = prefix + name.replace("Ref", "Cache");
-    const cache = points === undefined ? "" : `<${tag}>${format?.xml ?? ""}${points}</${tag}>`;
-    const kept = children.map((child) => (isCopy(child) ? "" : child.xml + (child.name === "f" ? cache : "")));
-    return changed(series, {}, kept.join(""));
+    if (!areas.some((area) => this.isTouched(area))) return inner;
+    const bare = editTags(inner, "numCache|strCache|multiLvlStrCache|lvl", () => false);
+    const [, prefix = "", kind] = /^(\w+:)?(num|str)Ref$/.exec(name) ?? [];
+    const isPlain = kind !== undefined && readSyntax(source).tree?.kind === "range";
+    const points = isPlain && (await this.pointsOf(areas[0], kind === "num", prefix));
+    if (!points) return bare;
+    const cache = `<${prefix}${kind}Cache>${findTag(inner, "formatCode") ?? ""}${points}</${prefix}${kind}Cache>`;
+    return bare.replace(`</${prefix}f>`, (end) => end + cache);
   }
 
   private async pointsOf({ sheet, rect }: Area, hasNumbers: boolean, prefix: string): Promise<string | undefined> {
@@ -81,36 +67,30 @@ export class CopiesOfCells {
     const values = await calculation.valuesAt(open, places);
     if (!hasNumbers) await loadFormatLibrary();
     const textOf = (value: Scalar | Declined, at: number): string | undefined => {
-      if (typeof value === "string") return hasNumbers ? undefined : escapeText(value);
-      if (typeof value !== "number") return undefined;
+      if (typeof value !== "number") return typeof value === "string" && !hasNumbers ? value : undefined;
       if (hasNumbers) return String(value);
-      const { format } = open.data.parts.styles[open.styleAt(places[at].row, places[at].column)];
-      return escapeText(
-        format.datePattern ? format.formatDate(value, open.data.parts.dateSystem) : format.formatNumber(value),
-      );
+      const { styles, dateSystem } = open.data.parts;
+      const { format } = styles[open.styleAt(places[at].row, places[at].column)];
+      return format.datePattern ? format.formatDate(value, dateSystem) : format.formatNumber(value);
     };
     if (values.some((value) => value instanceof Declined)) return undefined;
     const points = values
       .map(textOf)
       .map((text, at) =>
-        text === undefined ? "" : `<${prefix}pt idx="${at}"><${prefix}v>${text}</${prefix}v></${prefix}pt>`,
+        text === undefined ? "" : `<${prefix}pt idx="${at}"><${prefix}v>${escapeXml(escapeOffice(text))}</${prefix}v></${prefix}pt>`,
       );
     return `<${prefix}ptCount val="${count}"/>${points.join("")}`;
   }
 
   private markPivotCache(xml: string, warn: Warn): string {
-    let source = "";
-    replaceElements(xml, "worksheetSource", (slice) => {
-      const [name, sheet, range] = ["name", "sheet", "ref"].map((key) => attributeOf(slice, key));
-      const isOutside = /\s\w+:id=/.test(slice.startTag);
-      if (!isOutside) source = sheet ? onSheet(sheet, name ?? range ?? "") : (name ?? "");
-      return "";
-    });
+    const cells = findTag(xml, "worksheetSource");
+    if (!cells || cells.get(LINK_ID)) return xml;
+    const [sheet, name = ""] = [cells.get("sheet"), cells.get("name") ?? cells.get("ref")];
+    const source = sheet ? onSheet(sheet, name) : name;
     if (!this.areasOf(source).some((area) => this.isTouched(area))) return xml;
     const message = `The pivot tables that sum up ${source} still hold their figures from before the edit, as do formulas that read them. Excel refreshes them when it opens the file.`;
     warn({ code: "OUTDATED_PIVOT_TABLE", message });
-    const [root] = slicesOf(xml);
-    return xml.replace(root.xml, () => changed(root, { refreshOnLoad: "1" }));
+    return editTags(xml, "pivotCacheDefinition", (cache) => cache.set("refreshOnLoad", 1));
   }
 
   private areasOf(reference: string): Area[] {

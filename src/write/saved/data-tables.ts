@@ -3,8 +3,9 @@ import type { ChangedCell } from "../../calculate/open-sheet.js";
 import { Task } from "../../calculate/task.js";
 import { Declined } from "../../calculate/values/interruptions.js";
 import type { Place } from "../../formula/scope.js";
-import { type Position, parseAddress, parseRange, type Rect } from "../../model/address.js";
-import { attributeOf, replaceElements } from "./xml-slices.js";
+import { type Position, parseAddress, type Rect } from "../../model/address.js";
+import { findTags } from "../edit/xml/tag.js";
+import { rangeIn } from "../edit/xml/workbook-xml.js";
 
 /**
  * Excel's what-if table. Each cell is a formula's result with the values at the table's edges in the input cells.
@@ -17,23 +18,18 @@ export interface DataTable {
   readonly sheet: number;
   /** Without its edges. */
   readonly rect: Rect;
-  readonly rowInput: Position | undefined;
-  readonly columnInput: Position | undefined;
+  readonly rowInput?: Position | undefined;
+  readonly columnInput?: Position | undefined;
 }
 
 export function findDataTables(xml: string, sheet: number): DataTable[] {
-  const tables: DataTable[] = [];
-  if (!xml.includes("dataTable")) return tables;
-  replaceElements(xml, "f", (formula) => {
-    const rect = attributeOf(formula, "t") === "dataTable" && parseRange(attributeOf(formula, "ref") ?? "");
-    if (!rect) return "";
-    const [first, second] = ["r1", "r2"].map((name) => parseAddress(attributeOf(formula, name) ?? ""));
-    const [hasBoth, isRow] = ["dt2D", "dtr"].map((name) => /^(?:1|true)$/.test(attributeOf(formula, name) ?? ""));
-    const [rowInput, columnInput] = hasBoth ? [first, second] : isRow ? [first, undefined] : [undefined, first];
-    tables.push({ sheet, rect, rowInput, columnInput });
-    return "";
+  return findTags(xml.includes("dataTable") ? xml : "", "f").flatMap((formula) => {
+    const rect = formula.get("t") === "dataTable" && rangeIn(formula);
+    if (!rect) return [];
+    const [first, second] = ["r1", "r2"].map((name) => parseAddress(formula.get(name) ?? ""));
+    if (formula.flag("dt2D")) return { sheet, rect, rowInput: first, columnInput: second };
+    return formula.flag("dtr") ? { sheet, rect, rowInput: first } : { sheet, rect, columnInput: first };
   });
-  return tables;
 }
 
 /** Results that agree to this share are the same but for the order of operations. */

@@ -9,6 +9,7 @@ import type { SheetOrigin } from "./moves.js";
 
 /** These tell where cells are, or what their formulas say. */
 const TELL_PLACES = ["ROW", "COLUMN", "CELL", "FORMULATEXT"];
+const SKIP_HIDDEN_ROWS = ["SUBTOTAL", "AGGREGATE"];
 const TELL_OF_SHEETS = ["SHEET", "SHEETS", "CELL", "FORMULATEXT", "INDIRECT"];
 
 interface Meaning extends Precedents {
@@ -55,6 +56,8 @@ export class EditedFormulas {
     private readonly before: Meanings,
     readonly after: Meanings,
     private readonly origins: readonly (SheetOrigin | undefined)[],
+    /** By sheet, the rows that were hidden or shown. */
+    private readonly toggledRows: readonly (readonly number[])[],
     hasOtherTables: boolean,
   ) {
     const differ = (facts: (scope: Scope) => unknown): boolean =>
@@ -80,6 +83,8 @@ export class EditedFormulas {
       const [oldRect, rect] = [old.cells[at].rectAt(oldPlace), rectAt(place)];
       const source = origin?.index === old.cells[at].sheet && origin.before(rect);
       if (!source || !isSameRect(source, oldRect)) return false;
+      const isWithin = (row: number): boolean => row >= rect.top && row <= rect.bottom;
+      if (calls(SKIP_HIDDEN_ROWS) && this.toggledRows[sheet].some(isWithin)) return false;
       // Both reach cells that they do not name.
       if (origin.moves.length > 0 && (calls(["OFFSET"]) || now.wording.includes(" : "))) return false;
       if (!isSameRect(rect, oldRect) && calls(TELL_PLACES)) return false;

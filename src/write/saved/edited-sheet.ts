@@ -1,11 +1,11 @@
 import { type ChangedCell, savedScalar } from "../../calculate/open-sheet.js";
-import { cellRect, EVERYWHERE, type Position, placeKey, type Rect } from "../../model/address.js";
+import { ErrorValue, type Scalar } from "../../calculate/values/scalars.js";
+import { cellRect, EVERYWHERE, type Position, placeKey } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import { CellStore, NO_CELL } from "../../model/cell-store.js";
-import { RectIndex } from "../../model/rect-index.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import type { EditedFormulas } from "./edited-formulas.js";
-import type { SheetOrigin } from "./moves.js";
+import { SheetOrigin } from "./moves.js";
 import type { CellPatch } from "./patch-cells.js";
 
 /** A sheet after an edit, as a calculation needs it. */
@@ -14,7 +14,7 @@ export interface EditedSheet {
   readonly data: SheetData;
   /** The cells without a formula that hold something else than before. */
   readonly inputs: ChangedCell[];
-  /** By `placeKey`, what is to be written over excelize's cells. */
+  /** By `placeKey`, the results to save. */
   readonly patches: Map<number, CellPatch>;
   /** The sheets that its formulas read. */
   readonly reads: ReadonlySet<number> | "any";
@@ -38,7 +38,6 @@ export function compareSheet(
   const [kinds, values] = [saved.cells.kinds.slice(), saved.cells.values.slice()];
   const { sharedStrings, ownStrings } = saved.parts;
   const restored: string[] = [];
-  const orphans = new RectIndex(old && origin ? abandonedArrays(old, saved, origin) : [], (rect) => rect);
 
   saved.cells.forEach(EVERYWHERE, (cell, row, column) => {
     const from = origin?.before(cellRect(row, column));
@@ -48,10 +47,7 @@ export function compareSheet(
     const value = savedScalar(saved, cell);
     const isAsBefore = isEqual(oldValue, value);
     if (!formula) {
-      const isLeftOver = isAsBefore && !oldFormula && orphans.at(row, column);
-      if (isAsBefore && !oldFormula && !isLeftOver) return;
-      inputs.push({ row, column, value: isLeftOver ? null : value });
-      patches.set(placeKey(row, column), isLeftOver ? { row, column, value: null } : { row, column });
+      if (!isAsBefore || oldFormula) inputs.push({ row, column, value });
       return;
     }
     const place = { sheet, row, column };
@@ -63,12 +59,12 @@ export function compareSheet(
       kinds[cell] = Kind.Uncalculated;
     } else if (old.cells.kinds[oldCell] === Kind.Uncalculated) {
       kinds[cell] = Kind.Uncalculated;
-      neverCalculated.add(placeKey(row, column));
+      if (saved.cells.kinds[cell] === Kind.Uncalculated) neverCalculated.add(placeKey(row, column));
     } else if (!isAsBefore || kinds[cell] === Kind.Uncalculated) {
-      // excelize drops a result that is empty text, and types any as text when it sets a formula.
+      // A formula that is set again has lost its result, and excelize drops one that is empty text.
       kinds[cell] = old.cells.kinds[oldCell];
       values[cell] = old.cells.values[oldCell];
-      if (typeof oldValue === "string" || typeof oldValue === "object") {
+      if (typeof oldValue === "string" || oldValue instanceof ErrorValue) {
         values[cell] = sharedStrings.length + ownStrings.length + restored.push(old.string(values[cell])) - 1;
       }
       patches.set(placeKey(row, column), { row, column, value: oldValue, isRestored: true });
@@ -83,8 +79,8 @@ export function compareSheet(
   return { data, inputs, patches, reads: isIndirect ? "any" : reads, neverCalculated };
 }
 
-function isEqual(a: unknown, b: unknown): boolean {
-  return typeof a === "object" ? JSON.stringify(a) === JSON.stringify(b) : a === b;
+function isEqual(a: Scalar, b: Scalar): boolean {
+  return a === b || (a instanceof ErrorValue && b instanceof ErrorValue && a.code === b.code);
 }
 
 function emptied(old: SheetData, saved: SheetData, origin: SheetOrigin): Position[] {
@@ -96,10 +92,11 @@ function emptied(old: SheetData, saved: SheetData, origin: SheetOrigin): Positio
   return places;
 }
 
-/** The ranges of array formulas that are gone, where excelize leaves their results behind as values. */
-function abandonedArrays(old: SheetData, saved: SheetData, origin: SheetOrigin): Rect[] {
-  return old.parts.formulas.flatMap(({ arrayRange }) => {
-    const rect = arrayRange && origin.after(arrayRange);
-    return rect && !saved.formula(saved.cells.find(rect.top, rect.left))?.arrayRange ? rect : [];
+/** The filled rows that were hidden or shown, which subtotals tell apart. */
+export function toggledRows(old: SheetData, saved: SheetData, origin: SheetOrigin): number[] {
+  const rowsOnly = new SheetOrigin(origin.index, origin.moves.filter(({ kind }) => kind === "rows"));
+  return Array.from(saved.cells.rowNumbers).filter((row) => {
+    const from = rowsOnly.before(cellRect(row, 1));
+    return from && old.facts.hiddenRows.get(from.top) !== saved.facts.hiddenRows.get(row);
   });
 }

@@ -2,17 +2,20 @@ import { byReadingOrder, formatAddress } from "../../model/address.js";
 import { addToList } from "../../model/lists-by-key.js";
 import type { Warn } from "../../model/warnings.js";
 import type { OpenOptions } from "../../options/options.js";
-import { askForCalculation, dynamicArrayMark, writeChain } from "./calculation-parts.js";
+import { scopeOf } from "../../calculate/workbook-scope.js";
+import { PackageParts } from "../edit/package-parts.js";
+import { sheetPartsOf } from "../edit/xml/workbook-xml.js";
+import { askForCalculation, writeChain } from "./calculation-parts.js";
 import { CopiesOfCells } from "./copies-of-cells.js";
 import { type Move, originsOf } from "./moves.js";
-import { patchCells } from "./patch-cells.js";
+import { patchCell } from "./patch-cells.js";
 import { type DeclinedCell, recalculate } from "./recalculate.js";
 import { openVersion } from "./version.js";
 
 export interface SavedEdit {
   /** The package before the edit, not encrypted. */
   readonly original: Uint8Array;
-  /** The package as excelize saved it. */
+  /** The package as the operations left it. */
   readonly saved: Uint8Array;
   readonly edits: readonly Move[];
   readonly options: OpenOptions;
@@ -24,28 +27,27 @@ const MOST_NAMED = 20;
 /** zlib's default, and Excel's. */
 const COMPRESSION = 6;
 
-/** The package to hand back: with all that excelize dropped, and with the results that the edit leads to. */
+/** The package to hand back: with the results that the edit leads to. */
 export async function finishPackage({ original, saved, edits, options, warn }: SavedEdit): Promise<Uint8Array> {
-  const before = await openVersion(original, options);
-  const after = await openVersion(saved, options);
-  const { parts } = after;
-  const origins = originsOf(before.reader.sheets, after.reader.sheets, edits);
-  const results = await recalculate(before, after, origins);
-  const { sheets } = results;
-
-  const spills = sheets.some(({ patches }) => [...patches.values()].some(({ spill }) => spill));
-  const mark = spills ? await dynamicArrayMark(after) : undefined;
-  for (const [index, { patches, data }] of sheets.entries()) {
-    const part = after.sheetParts[index];
-    if (part && patches.size > 0) await parts.update(part, (xml) => patchCells(xml, patches.values(), mark));
-    warnOfDeclined(data.info.name, results.declined[index], warn);
+  // Placeholders are told from results by calculating, whatever the caller wants of reading.
+  const calculate = options.calculate === "all" ? "all" : "missing";
+  const before = await openVersion(original, { ...options, calculate });
+  const after = await openVersion(saved, { ...options, calculate });
+  const parts = await PackageParts.open(saved, { name: "", limits: after.limits, signal: after.signal, warn() {} });
+  const origins = originsOf(before.file.reader.sheets, after.file.reader.sheets, edits);
+  const results = await recalculate(before, after, origins, parts);
+  for (const { index, name, part } of sheetPartsOf(parts)) {
+    const { patches } = results.sheets[index];
+    const sheet = patches.size > 0 && parts.worksheet(part);
+    if (sheet) await after.pacer.map([...patches.values()], (patch) => patchCell(sheet, patch));
+    warnOfDeclined(name, results.declined[index], warn);
   }
   if (results.hasChanges || edits.length > 0) {
-    const all = sheets.map(({ data }) => data);
-    await writeChain(after, all);
-    if (all.some(({ cells }) => cells.formulas)) await askForCalculation(after);
+    const sheets = results.sheets.map(({ data }) => data);
+    writeChain(parts, sheets);
+    if (sheets.some(({ cells }) => cells.formulas)) askForCalculation(parts);
   }
-  await CopiesOfCells.refresh(after, origins, results, warn);
+  await new CopiesOfCells(origins, results, await scopeOf(after.file.reader)).refresh(parts, warn);
   if (parts.names.some((name) => /^_xmlsignatures\//i.test(name))) {
     warn({
       code: "BROKEN_SIGNATURE",

@@ -7,9 +7,14 @@ import type { Place } from "../../formula/scope.js";
 import { cellRect, isOneCell, type Position, placeKey, type Rect } from "../../model/address.js";
 import { dataTableChanges, findDataTables } from "./data-tables.js";
 import { EditedFormulas, Meanings } from "./edited-formulas.js";
-import { compareSheet, type EditedSheet } from "./edited-sheet.js";
+import { compareSheet, type EditedSheet, toggledRows } from "./edited-sheet.js";
 import type { SheetOrigin } from "./moves.js";
-import type { Version } from "./version.js";
+import type { Job } from "../../job/job.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import type { PackageParts } from "../edit/package-parts.js";
+import { sheetPartsOf } from "../edit/xml/workbook-xml.js";
+
+const NO_ARRAY_FORMULA = new Declined("it gives several values, and is not saved as an array formula");
 
 export interface DeclinedCell extends Position {
   readonly why: Declined;
@@ -27,13 +32,14 @@ export interface Recalculation {
 
 /** Works out the results that depend on what differs between two versions. */
 export async function recalculate(
-  before: Version,
-  after: Version,
+  before: Job,
+  after: Job,
   origins: readonly (SheetOrigin | undefined)[],
+  parts: PackageParts,
 ): Promise<Recalculation> {
   const sheets = await compareSheets(before, after, origins);
-  const reached = sheetsReached(sheets, await after.job.movesToday());
-  const calculator = await after.job.calculator();
+  const reached = sheetsReached(sheets, await after.movesToday());
+  const calculator = await after.calculator();
   const inputs = sheets.flatMap((edited, sheet) => edited.inputs.map((input) => ({ ...input, sheet })));
   const start = (more: readonly (ChangedCell & Place)[]): Promise<Calculation> =>
     calculator.start([...inputs, ...more], async (index) => sheets[index].data, reached);
@@ -51,9 +57,8 @@ export async function recalculate(
     if (value instanceof Declined && !neverCalculated.has(key)) declined[sheet].push({ row, column, why: value });
   };
   let calculation = await settled();
-  for (const index of reached) {
-    const part = after.sheetParts[index];
-    for (const table of part && after.parts.has(part) ? findDataTables(await after.parts.text(part), index) : []) {
+  for (const { index, part } of sheetPartsOf(parts)) {
+    for (const table of part && reached.has(index) ? findDataTables(parts.text(part), index) : []) {
       const changes = await dataTableChanges(table, calculation, start);
       for (const change of changes) {
         inputs.push(change);
@@ -67,19 +72,28 @@ export async function recalculate(
 }
 
 async function compareSheets(
-  before: Version,
-  after: Version,
+  before: Job,
+  after: Job,
   origins: readonly (SheetOrigin | undefined)[],
 ): Promise<EditedSheet[]> {
-  const [old, now] = [new Meanings(await scopeOf(before.reader)), new Meanings(await scopeOf(after.reader))];
-  const tablesOf = async ({ reader }: Version): Promise<string> =>
-    JSON.stringify(await Promise.all(reader.sheets.map(({ index }) => reader.tablesOf?.(index))));
-  const formulas = new EditedFormulas(old, now, origins, (await tablesOf(before)) !== (await tablesOf(after)));
-  const sheets: EditedSheet[] = [];
-  for (const info of after.reader.sheets) {
+  const pairs: { old: SheetData | undefined; saved: SheetData; origin: SheetOrigin | undefined }[] = [];
+  for (const info of after.file.reader.sheets) {
     const origin = origins[info.index];
-    const source = origin && (await before.job.savedSheet(before.reader.sheets[origin.index]));
-    sheets.push(compareSheet(source, await after.job.storedSheet(info), origin, formulas));
+    const old = origin && (await before.savedSheet(before.file.reader.sheets[origin.index]));
+    pairs.push({ old, saved: await after.storedSheet(info), origin });
+  }
+  const tablesOf = (sheet: SheetData | undefined): string => JSON.stringify(sheet?.facts.tables ?? []);
+  const formulas = new EditedFormulas(
+    new Meanings(await scopeOf(before.file.reader)),
+    new Meanings(await scopeOf(after.file.reader)),
+    origins,
+    pairs.map(({ old, saved, origin }) => (old && origin ? toggledRows(old, saved, origin) : [])),
+    pairs.some(({ old, saved }) => tablesOf(old) !== tablesOf(saved)),
+  );
+  const sheets: EditedSheet[] = [];
+  for (const { old, saved, origin } of pairs) {
+    sheets.push(compareSheet(old, saved, origin, formulas));
+    if (after.pacer.isDue()) await after.pacer.pause();
   }
   return sheets;
 }
@@ -106,13 +120,13 @@ function writeResults(open: OpenSheet, write: (cell: ChangedCell & Place, spill?
     });
   }
   for (const [cell, task] of changed) {
-    const own = cellRect(task.row, task.column);
-    if (task.outcome instanceof Declined) {
-      write({ ...task, value: task.outcome });
+    const rect = open.filledBy(cell) ?? cellRect(task.row, task.column);
+    const outcome = task.formula.arrayRange || isOneCell(rect) ? task.outcome : NO_ARRAY_FORMULA;
+    if (outcome instanceof Declined) {
+      write({ ...task, value: outcome });
       continue;
     }
-    const rect = open.filledBy(cell) ?? own;
-    const spill = task.spill && (task.formula.arrayRange || !isOneCell(rect) || task.spill.refusal) && rect;
+    const spill = task.spill && task.formula.arrayRange && rect;
     for (let row = rect.top; row <= rect.bottom; row++) {
       for (let column = rect.left; column <= rect.right; column++) {
         const isFirst = row === task.row && column === task.column;

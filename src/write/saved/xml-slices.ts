@@ -53,32 +53,3 @@ export function element(name: string, attributes: Attributes, inner: string): st
   return inner === "" ? `<${start}/>` : `<${start}>${inner}</${name}>`;
 }
 
-/** @param changes Values that need no escaping. Undefined takes an attribute away. */
-export function changed(slice: Slice, changes: Record<string, string | undefined>, inner = slice.inner): string {
-  const attributes = attributesOf(slice);
-  for (const [name, value] of Object.entries(changes)) {
-    if (value === undefined) attributes.delete(name);
-    else attributes.set(name, `"${value}"`);
-  }
-  return element(slice.prefix + slice.name, attributes, inner);
-}
-
-/** Replaces the elements of some names, at any depth. They must not lie inside their like. */
-export function replaceElements(xml: string, names: string, replace: (slice: Slice) => string): string {
-  const pattern = new RegExp(
-    String.raw`<((?:\w+:)?(?:${names}))(?:\s(?:[^>"']|"[^"]*"|'[^']*')*?)?(?:/>|>.*?</\1>)`,
-    "gs",
-  );
-  return xml.replace(pattern, (found) => replace(slicesOf(found)[0]));
-}
-
-/** Text as an element holds it. Office spells `_x0001_` what XML cannot hold. */
-export function escapeText(text: string): string {
-  const spelt = (character: string): string =>
-    `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
-  return text
-    .replace(/_(?=x[\dA-Fa-f]{4}_)|(?![\t\n])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, spelt)
-    .replaceAll("&", "&amp;")
-    .replaceAll("<", "&lt;")
-    .replaceAll(">", "&gt;");
-}

@@ -23,7 +23,7 @@ const lines = (op, range) => ({ op, range: range.includes("!") ? range : `Sheet1
 
 describe("a result that depends on a changed value", () => {
   test("is saved with its own type, whatever type it had", async () => {
-    const texts = ["A1*2", 'A1&"<_x0041_>"&CHAR(1)', "A1>4", "1/(A1-5)", 'IF(A1=5,"",1)'];
+    const texts = ["A1*2", 'A1&"<_"&"x0041_>"&CHAR(1)', "A1>4", "1/(A1-5)", 'IF(A1=5,"",1)'];
     const { cell, bytes, warnings } = await edit(xlsx([[1, ...texts.map((text) => formula(text, "old"))]]), set("A1", 5));
     expect(["B1", "C1", "D1", "E1", "F1"].map((address) => cell(address).t)).toEqual(["n", "s", "b", "e", "s"]);
     const { value } = await read(bytes, { calculate: "never" });
