@@ -1,15 +1,15 @@
-import { Job } from "../../job/job.js";
+import type { Job } from "../../job/job.js";
 import { GRID_COLUMNS, GRID_ROWS, LAST_ROW, type Rect } from "../../model/address.js";
 import type { DateSystem } from "../../model/dates.js";
 import type { SheetData } from "../../model/sheet-data.js";
-import { WorkbookFile } from "../../open/workbook-file.js";
 import type { OpenOptions } from "../../options/options.js";
 import { type ExcelizeInstance, startExcelize } from "../../platform/excelize.js";
 import type { Pacer } from "../../platform/pacer.js";
 import { findSheet } from "../../select/choose-sheets.js";
 import { findArea } from "../../select/find-area.js";
 import type { Move } from "../saved/moves.js";
-import { type Excelize, type ExcelizeFile, openInExcelize } from "./excelize-file.js";
+import { openVersion } from "../saved/version.js";
+import { type Excelize, type ExcelizeFile, openInExcelize, saveInExcelize } from "./excelize-file.js";
 import { protectedRefusal, refusal } from "./operation-error.js";
 import { PackageParts } from "./package-parts.js";
 import { findTag } from "./xml/tag.js";
@@ -38,6 +38,9 @@ export class EditContext {
   previous: string | undefined;
   private instance: ExcelizeInstance | undefined;
   private opened: ExcelizeFile | undefined;
+  /** The package as excelize was given it. */
+  private given: Uint8Array;
+  private sheets: readonly SheetPart[] = [];
   private unpacked: PackageParts | undefined;
   /** Undefined while there are changes that are not in it. */
   private saved: Uint8Array | undefined;
@@ -52,6 +55,7 @@ export class EditContext {
     readonly ignoresProtection: boolean,
   ) {
     this.saved = bytes;
+    this.given = bytes;
     this.pacer = call.pacer;
     this.dateSystem = call.file.reader.dateSystem;
   }
@@ -62,7 +66,8 @@ export class EditContext {
     if (this.opened) return;
     const parts = await this.currentParts();
     const isProtected = ({ part }: SheetPart): boolean => part !== "" && this.isProtected(parts.text(part));
-    this.protectedSheets = sheetPartsOf(parts).flatMap((sheet) => (isProtected(sheet) ? sheet.name : []));
+    this.sheets = sheetPartsOf(parts);
+    this.protectedSheets = this.sheets.flatMap((sheet) => (isProtected(sheet) ? sheet.name : []));
   }
 
   get excelize(): Excelize {
@@ -71,7 +76,8 @@ export class EditContext {
 
   /** Not to be kept across `parts` or `rewrite`, after which it is another. */
   get file(): ExcelizeFile {
-    this.opened ??= openInExcelize(this.excelize, this.bytes(), (call, sheet) => {
+    if (!this.opened) this.given = this.bytes();
+    this.opened ??= openInExcelize(this.excelize, this.given, (call, sheet) => {
       if (CHANGES_NOTHING.test(call)) return;
       if (this.protectedSheets.includes(sheet as string)) throw protectedRefusal(`The sheet "${sheet}" is protected`);
       this.unpacked = undefined;
@@ -101,7 +107,7 @@ export class EditContext {
   }
 
   bytes(): Uint8Array {
-    this.saved ??= this.unpacked?.pack() ?? (this.file.WriteToBuffer().buffer as Uint8Array);
+    this.saved ??= this.unpacked?.pack() ?? saveInExcelize(this.excelize, this.file, this.given, this.sheets);
     return this.saved;
   }
 
@@ -167,10 +173,7 @@ export class EditContext {
 
   private async lastReading(): Promise<NonNullable<EditContext["reading"]>> {
     if (!this.reading) {
-      // The size of the file was checked as it was given, and between operations it is not compressed.
-      const limits = { ...this.call.limits, maxFileBytes: Number.POSITIVE_INFINITY };
-      const options = { ...this.options, limits, name: "", onWarning() {}, onProgress: undefined };
-      const job = new Job(await WorkbookFile.open(this.bytes(), options, true), options);
+      const job = await openVersion(this.bytes(), { ...this.options, limits: this.call.limits });
       this.reading = { job, sheets: new Map(), isCurrent: true };
     }
     return this.reading;

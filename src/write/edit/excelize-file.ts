@@ -1,5 +1,7 @@
 import type { init, NewFile } from "excelize-wasm";
 import { messageOf, SheetchunkError } from "../../model/errors.js";
+import { keepUntouched } from "../saved/keep-untouched.js";
+import type { SheetPart } from "./xml/workbook-xml.js";
 
 /** excelize's functions and enums. */
 export type Excelize = Awaited<ReturnType<typeof init>>;
@@ -25,6 +27,24 @@ export function openInExcelize(
         return answerOf(`do ${name}`, () => member(...args));
       };
     },
+  });
+}
+
+/**
+ * Saves a file with all that excelize would drop from it.
+ * @param given The bytes that it was opened from, which hold `sheets`.
+ */
+export function saveInExcelize(
+  excelize: Excelize,
+  file: ExcelizeFile,
+  given: Uint8Array,
+  sheets: readonly SheetPart[],
+): Uint8Array {
+  return keepUntouched(given, file.WriteToBuffer().buffer as Uint8Array, (written) => {
+    const untouched = openInExcelize(excelize, given, () => {});
+    for (const { name, part } of sheets)
+      if (written.includes(part)) untouched.GetCellValue(name, "A1", { RawCellValue: true });
+    return untouched.WriteToBuffer().buffer as Uint8Array;
   });
 }
 

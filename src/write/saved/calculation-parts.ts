@@ -7,7 +7,8 @@ import { workbookPartOf } from "../edit/xml/workbook-xml.js";
 
 const CHAIN_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.calcChain+xml";
 /** Up to the last element that stands before `calcPr` in a workbook. */
-const BEFORE_SETTINGS = /^.*(?:<\/(?:sheets|functionGroups|externalReferences|definedNames)>|<(?:functionGroups|definedNames)\b[^>]*\/>)/s;
+const BEFORE_SETTINGS =
+  /^.*(?:<\/(?:sheets|functionGroups|externalReferences|definedNames)>|<(?:functionGroups|definedNames)\b[^>]*\/>)/s;
 
 /** Has a spreadsheet program calculate all formulas when it opens the file, even one that is set to manual. */
 export function askForCalculation(parts: PackageParts): void {
@@ -30,7 +31,8 @@ export function writeChain(parts: PackageParts, sheets: readonly SheetData[]): v
     const id = Number(sheet.get("sheetId") ?? index + 1);
     data.cells.forEach(EVERYWHERE, (cell, row, column) => {
       const formula = data.formula(cell);
-      if (formula) entries.push(`<c r="${formatAddress(row, column)}" i="${id}"${formula.arrayRange ? ' a="1"' : ""}/>`);
+      if (formula)
+        entries.push(`<c r="${formatAddress(row, column)}" i="${id}"${formula.arrayRange ? ' a="1"' : ""}/>`);
     });
   }
   const link = linksOf(parts, workbook).find(({ type }) => type === "calcChain");

@@ -6,11 +6,11 @@ import { readSyntax } from "../../formula/syntax.js";
 import { cellCountOf, contains, onSheet } from "../../model/address.js";
 import { loadFormatLibrary } from "../../model/format/number-format.js";
 import type { Warn } from "../../model/warnings.js";
-import type { SheetOrigin } from "./moves.js";
-import type { Recalculation } from "./recalculate.js";
 import type { PackageParts } from "../edit/package-parts.js";
 import { editTags, escapeOffice, escapeXml, findTag, findTags, type Tag } from "../edit/xml/tag.js";
 import { LINK_ID } from "../edit/xml/workbook-xml.js";
+import type { SheetOrigin } from "./moves.js";
+import type { Recalculation } from "./recalculate.js";
 
 const CHART = /(?:^|\/)chart[^/]*\.xml$/i;
 const PIVOT_CACHE = /(?:^|\/)pivotCacheDefinition[^/]*\.xml$/i;
@@ -77,7 +77,9 @@ export class CopiesOfCells {
     const points = values
       .map(textOf)
       .map((text, at) =>
-        text === undefined ? "" : `<${prefix}pt idx="${at}"><${prefix}v>${escapeXml(escapeOffice(text))}</${prefix}v></${prefix}pt>`,
+        text === undefined
+          ? ""
+          : `<${prefix}pt idx="${at}"><${prefix}v>${escapeXml(escapeOffice(text))}</${prefix}v></${prefix}pt>`,
       );
     return `<${prefix}ptCount val="${count}"/>${points.join("")}`;
   }

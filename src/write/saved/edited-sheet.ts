@@ -94,7 +94,10 @@ function emptied(old: SheetData, saved: SheetData, origin: SheetOrigin): Positio
 
 /** The filled rows that were hidden or shown, which subtotals tell apart. */
 export function toggledRows(old: SheetData, saved: SheetData, origin: SheetOrigin): number[] {
-  const rowsOnly = new SheetOrigin(origin.index, origin.moves.filter(({ kind }) => kind === "rows"));
+  const rowsOnly = new SheetOrigin(
+    origin.index,
+    origin.moves.filter(({ kind }) => kind === "rows"),
+  );
   return Array.from(saved.cells.rowNumbers).filter((row) => {
     const from = rowsOnly.before(cellRect(row, 1));
     return from && old.facts.hiddenRows.get(from.top) !== saved.facts.hiddenRows.get(row);

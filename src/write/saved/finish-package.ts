@@ -1,8 +1,8 @@
+import { scopeOf } from "../../calculate/workbook-scope.js";
 import { byReadingOrder, formatAddress } from "../../model/address.js";
 import { addToList } from "../../model/lists-by-key.js";
 import type { Warn } from "../../model/warnings.js";
 import type { OpenOptions } from "../../options/options.js";
-import { scopeOf } from "../../calculate/workbook-scope.js";
 import { PackageParts } from "../edit/package-parts.js";
 import { sheetPartsOf } from "../edit/xml/workbook-xml.js";
 import { askForCalculation, writeChain } from "./calculation-parts.js";

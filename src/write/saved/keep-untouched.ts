@@ -36,7 +36,10 @@ export function keepUntouched(
 /** excelize gives the parts that it writes the ordinary namespaces, and leaves the others strict. */
 function asStrict(xml: string): string {
   return xml
-    .replace(/(?<==")http:\/\/schemas\.openxmlformats\.org\/(spreadsheetml|drawingml|officeDocument)\/2006\//g, `${STRICT}$1/`)
+    .replace(
+      /(?<==")http:\/\/schemas\.openxmlformats\.org\/(spreadsheetml|drawingml|officeDocument)\/2006\//g,
+      `${STRICT}$1/`,
+    )
     .replace(/(?<=\/relationships\/(?:extended|custom))-properties"/g, 'Properties"');
 }
 

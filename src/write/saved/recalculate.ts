@@ -4,15 +4,15 @@ import type { ChangedCell, OpenSheet } from "../../calculate/open-sheet.js";
 import { Declined } from "../../calculate/values/interruptions.js";
 import { scopeOf } from "../../calculate/workbook-scope.js";
 import type { Place } from "../../formula/scope.js";
+import type { Job } from "../../job/job.js";
 import { cellRect, isOneCell, type Position, placeKey, type Rect } from "../../model/address.js";
+import type { SheetData } from "../../model/sheet-data.js";
+import type { PackageParts } from "../edit/package-parts.js";
+import { sheetPartsOf } from "../edit/xml/workbook-xml.js";
 import { dataTableChanges, findDataTables } from "./data-tables.js";
 import { EditedFormulas, Meanings } from "./edited-formulas.js";
 import { compareSheet, type EditedSheet, toggledRows } from "./edited-sheet.js";
 import type { SheetOrigin } from "./moves.js";
-import type { Job } from "../../job/job.js";
-import type { SheetData } from "../../model/sheet-data.js";
-import type { PackageParts } from "../edit/package-parts.js";
-import { sheetPartsOf } from "../edit/xml/workbook-xml.js";
 
 const NO_ARRAY_FORMULA = new Declined("it gives several values, and is not saved as an array formula");
 

@@ -52,4 +52,3 @@ export function element(name: string, attributes: Attributes, inner: string): st
   const start = name + Array.from(attributes, ([key, value]) => ` ${key}=${value}`).join("");
   return inner === "" ? `<${start}/>` : `<${start}>${inner}</${name}>`;
 }
-

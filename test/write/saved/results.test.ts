@@ -24,7 +24,10 @@ const lines = (op, range) => ({ op, range: range.includes("!") ? range : `Sheet1
 describe("a result that depends on a changed value", () => {
   test("is saved with its own type, whatever type it had", async () => {
     const texts = ["A1*2", 'A1&"<_"&"x0041_>"&CHAR(1)', "A1>4", "1/(A1-5)", 'IF(A1=5,"",1)'];
-    const { cell, bytes, warnings } = await edit(xlsx([[1, ...texts.map((text) => formula(text, "old"))]]), set("A1", 5));
+    const { cell, bytes, warnings } = await edit(
+      xlsx([[1, ...texts.map((text) => formula(text, "old"))]]),
+      set("A1", 5),
+    );
     expect(["B1", "C1", "D1", "E1", "F1"].map((address) => cell(address).t)).toEqual(["n", "s", "b", "e", "s"]);
     const { value } = await read(bytes, { calculate: "never" });
     expect(["B1", "C1", "D1", "E1"].map(value)).toEqual([10, "5<_x0041_>\u0001", true, "#DIV/0!"]);
@@ -51,7 +54,8 @@ describe("a result that depends on a changed value", () => {
   });
 
   test("is saved in each cell of a shared formula, which stays shared", async () => {
-    const source = rawXlsx(`<row r="1"><c r="A1"><v>1</v></c><c r="B1"><f t="shared" si="0" ref="B1:B2">SUM(A$1:A1)</f><v>1</v></c></row>
+    const source =
+      rawXlsx(`<row r="1"><c r="A1"><v>1</v></c><c r="B1"><f t="shared" si="0" ref="B1:B2">SUM(A$1:A1)</f><v>1</v></c></row>
       <row r="2"><c r="A2"><v>2</v></c><c r="B2"><f t="shared" si="0"/><v>3</v></c></row>`);
     const { values, part } = await edit(source, set("A1", 10));
     expect(values("B1 B2")).toEqual([10, 12]);
@@ -59,19 +63,35 @@ describe("a result that depends on a changed value", () => {
   });
 
   test("is saved in each cell of an array formula", async () => {
-    const source = asArrayFormula(xlsx([[1, formula("A1:A2*2", 2)], [2, 4]]), "B1:B2");
+    const source = asArrayFormula(
+      xlsx([
+        [1, formula("A1:A2*2", 2)],
+        [2, 4],
+      ]),
+      "B1:B2",
+    );
     expect((await edit(source, set("A2", 9))).values("B1 B2")).toEqual([2, 18]);
   });
 
   test("grows and shrinks where it spills", async () => {
-    const source = asDynamicArray(xlsx([[2, formula("SEQUENCE(A1)", 1), formula("SUM(B:B)", 3)], [null, 2]]), "B1:B2");
+    const source = asDynamicArray(
+      xlsx([
+        [2, formula("SEQUENCE(A1)", 1), formula("SUM(B:B)", 3)],
+        [null, 2],
+      ]),
+      "B1:B2",
+    );
     const longer = await edit(source, set("A1", 3));
     expect([...longer.values("B1 B2 B3 C1"), longer.cell("B1").F]).toEqual([1, 2, 3, 6, "B1:B3"]);
     expect((await edit(longer.bytes, set("A1", 1))).values("B1 B2 B3 C1")).toEqual([1, undefined, undefined, 1]);
   });
 
   test("is saved in a data table, and in what reads that", async () => {
-    const grid = [[2, 3, 1], [formula("A1*B1+C1", 7), 10, 20], [5, 51, 101, formula("B3+C3", 152)]];
+    const grid = [
+      [2, 3, 1],
+      [formula("A1*B1+C1", 7), 10, 20],
+      [5, 51, 101, formula("B3+C3", 152)],
+    ];
     const source = edited(xlsx(grid), SHEET_PART, (xml) =>
       xml.replace(/<c r="B3"[^>]*>/, '$&<f t="dataTable" ref="B3:C3" dt2D="1" dtr="1" r1="A1" r2="B1"/>'),
     );
@@ -81,7 +101,10 @@ describe("a result that depends on a changed value", () => {
   });
 
   test("is taken away where it is declined, with all that follows from it, and the caller is told", async () => {
-    const { values, warnings, part } = await edit(xlsx([[1, formula("QUOTE(A1)", 8), formula("B1+1", 9)]]), set("A1", 2));
+    const { values, warnings, part } = await edit(
+      xlsx([[1, formula("QUOTE(A1)", 8), formula("B1+1", 9)]]),
+      set("A1", 2),
+    );
     expect(values("B1 C1")).toEqual([undefined, undefined]);
     expect(part(SHEET_PART)).toContain("<f>QUOTE(A1)</f></c>");
     expect(warnings).toMatchObject([
@@ -147,7 +170,11 @@ describe("moved cells", () => {
 
   test("a renamed or copied sheet keeps its results, and a deleted one leaves #REF!", async () => {
     const source = reading("Sheet1!A1");
-    const moved = await edit(source, { op: "renameSheet", sheet: "Sheet1", name: "In" }, { op: "copySheet", sheet: "Out", name: "Copy" });
+    const moved = await edit(
+      source,
+      { op: "renameSheet", sheet: "Sheet1", name: "In" },
+      { op: "copySheet", sheet: "Out", name: "Copy" },
+    );
     expect([...moved.values("A2", "Out"), ...moved.values("A2", "Copy")]).toEqual([-1, -1]);
     expect((await edit(source, { op: "deleteSheet", sheet: "Sheet1" })).cell("A2", "Out").w).toBe("#REF!");
   });
@@ -167,14 +194,17 @@ test("Excel is asked to calculate, even in manual mode, and its chain lists just
 test("a chart's saved points follow the cells, and those of other cells stay", async () => {
   const { part } = await edit(xlsxWithExtras(), set("B3", 70), set("B1", "Sold & gone"));
   const chart = part("xl/chart1.xml");
-  expect(chart).toContain('<c:numCache><c:ptCount val="2"/><c:pt idx="0"><c:v>4</c:v></c:pt><c:pt idx="1"><c:v>70</c:v>');
+  expect(chart).toContain(
+    '<c:numCache><c:ptCount val="2"/><c:pt idx="0"><c:v>4</c:v></c:pt><c:pt idx="1"><c:v>70</c:v>',
+  );
   expect(chart).toContain("<c:v>Sold &amp; gone</c:v>");
   expect(chart).toContain("<c:numRef><c:f>Sheet1!$C$2:$C$3</c:f></c:numRef>");
 });
 
 test("a pivot table whose source changed is marked to be refreshed, with a warning", async () => {
   const name = "xl/pivotCache/pivotCacheDefinition1.xml";
-  const cache = '<pivotCacheDefinition><cacheSource><worksheetSource ref="A1:A2" sheet="Sheet1"/></cacheSource></pivotCacheDefinition>';
+  const cache =
+    '<pivotCacheDefinition><cacheSource><worksheetSource ref="A1:A2" sheet="Sheet1"/></cacheSource></pivotCacheDefinition>';
   const source = xlsx([["Qty"], [1]], { parts: { [name]: cache } });
   const inside = await edit(source, set("A2", 2));
   expect(inside.part(name)).toContain('refreshOnLoad="1"');
