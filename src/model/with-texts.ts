@@ -18,6 +18,7 @@ export function withTexts(sheet: SheetData, texts: ReadonlyMap<number, string>):
   const strings: Strings = {
     length: ownCount + added.length,
     at: (index) => (index < ownCount ? ownStrings.at(index) : added[index - ownCount]),
+    runs: ownStrings.runs,
   };
   const cells = new CellStore({ ...sheet.cells, kinds, values });
   return sheet.with({ cells, ownStrings: strings });

@@ -9,6 +9,7 @@ import { brt, row as brtRow, parsed, wide, xlsb } from "../../fixtures/xlsb.js";
 import { formula, xlsx } from "../../fixtures/xlsx.js";
 import { anchored, PNG, picture, xlsxWithExtras, xlsxWithStandIns } from "../../fixtures/xlsx-extras.js";
 import { relationships } from "../../fixtures/xlsx-package.js";
+import { rawXlsx } from "../../fixtures/xlsx-raw.js";
 import { SpreadsheetLoader } from "../../integrations/langchain/index.js";
 import { streamDocuments, streamRows, toChunks, toMarkdown, toPrompt, toText } from "../../src/index.js";
 import { Type } from "../../src/read/xls/record-types.js";
@@ -73,6 +74,12 @@ describe("a formula that shows a picture", () => {
     expect((await Readable.from(streamRows(file)).toArray()).map(({ values }) => values)).toEqual([
       ["(picture: parka.png)"],
     ]);
+  });
+
+  test("leaves the struck-out words of other cells struck out", async () => {
+    const price = `<is><r><rPr><strike/></rPr><t>90</t></r><r><t> 70 net</t></r></is>`;
+    const file = rawXlsx(`<row><c t="inlineStr">${price}</c><c t="e"><f>IMAGE("a.png")</f><v>#VALUE!</v></c></row>`);
+    expect(await toMarkdown(file)).toContain("~~90~~ 70 net");
   });
 
   test("does not make a script's zeros pass for results", async () => {
