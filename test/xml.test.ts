@@ -35,7 +35,7 @@ test.each([
   "<a><!-- </a>",
   '<a b="<"/>',
   "<a><skip></a>",
-  "<a><skip><b></c></skip></a>",
+  "<a><skip><b></skip><c/></d></a>",
   "<a><skip b/><c d/></a>",
 ])("%j is not whole XML", (xml) => expect(() => parse(xml)).toThrow(expect.objectContaining({ code: "CORRUPT_FILE" })));
 
@@ -55,6 +55,7 @@ test.each([
   ["the end of a CDATA section alone", '<a b="1">]]></a>', "1", "]]>"],
   ["another prefix in the end tag", '<x:a b="1">t</y:a>', "1", "t"],
   ["an attribute in the end tag", '<a b="1">t</a b="2">', "1", "t"],
+  ["a wrong end tag in what is left out", '<a b="1"><skip><b></c></skip>t</a>', "1", "t"],
   ["a garbled tag in what is left out", '<a b="1"><skip c><d e=1/></skip>t</a>', "1", "t"],
   ["text around the root", 'x<a b="1"/>\0&<!-- ', "1", ""],
 ])("%s is passed over", (_, xml, attribute, text) => {

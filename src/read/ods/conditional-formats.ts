@@ -2,7 +2,7 @@ import { type GridSize, parseAddress, parseRange, type Rect, splitSheetName } fr
 import { type ConditionalRule, MOST_RULES, type RuleTest } from "../../model/conditional-formats.js";
 import { iconsOf, MOST_ICONS } from "../icon-sets.js";
 import { originOf, RuleTests } from "../rule-tests.js";
-import type { Pruning, XmlElement } from "../xml/tree.js";
+import type { PruningRule, XmlElement } from "../xml/tree.js";
 import { excelFormula, excelRanges } from "./formula.js";
 import type { Styles } from "./styles.js";
 
@@ -32,7 +32,7 @@ const BOUND_TYPES = new Map([
 const RANGE_IN_LIST = /(?:'[^']*'|[^ '])+/g;
 
 /** Leaves out of a document's tree the rules that we never evaluate, and all but one of a sheet's past the most. */
-export function unusedRules(): Pruning {
+export function unusedRules(): PruningRule {
   let count = 0;
   return (name, parent) => {
     if (name === "conditional-formats") count = 0;

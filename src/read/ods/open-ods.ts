@@ -62,7 +62,7 @@ export function openFlatOds(source: ByteSource, context: ReadContext): Promise<W
 async function openPackage(parts: Package): Promise<WorkbookReader> {
   const { context } = parts;
   const content = new SectionedXml(CONTENT, () => asUtf8(parts.stream(CONTENT)), context);
-  const outline = await content.readOutline(SHEETS, unusedRules());
+  const outline = await content.readOutline(SHEETS, { where: unusedRules() });
   const spreadsheet = spreadsheetOf(outline);
   const optional = async (part: string, what: string): Promise<XmlElement> =>
     (parts.has(part) && (await unlessDamaged(what, context.warn, () => readPart(parts, part)))) || outline;

@@ -9,9 +9,11 @@ export type ChartContent = Omit<Chart, "row" | "column">;
 
 /** A chart holds a copy of all its data. Mostly only a title or a series name, which spans few cells, is wanted from it. */
 const MOST_CACHED_POINTS = 16;
-const isLook = without("spPr", "dPt", "dLbls");
-const isBulk: Pruning = (name, parent) =>
-  isLook(name, parent) || (name === "pt" && parent.children.length > MOST_CACHED_POINTS);
+const WITHOUT_LOOKS = without("spPr", "dPt", "dLbls");
+const WITHOUT_BULK: Pruning = {
+  where: (name, parent) => name === "pt" && parent.children.length > MOST_CACHED_POINTS,
+  ...WITHOUT_LOOKS,
+};
 
 /** The kinds that Excel's menus call by another name than its files do. */
 const KIND_NAMES = new Map([
@@ -24,9 +26,9 @@ const KIND_NAMES = new Map([
 
 /** Reads a chart part, of the classic kind or of the one that Excel 2016 added for waterfalls, treemaps and others. */
 export async function readChart(zip: ZipArchive, part: string, sources: ChartSources): Promise<ChartContent> {
-  const chart = chartOf(await readTree(zip, part, isBulk), sources);
+  const chart = chartOf(await readTree(zip, part, WITHOUT_BULK), sources);
   return chart.series.some(({ points, values }) => points || !sources.isInCells(values))
-    ? chartOf(await readTree(zip, part, isLook), sources)
+    ? chartOf(await readTree(zip, part, WITHOUT_LOOKS), sources)
     : chart;
 }
 

@@ -15,17 +15,18 @@ import { addToDiagram, type PlacedShape } from "./shape-outline.js";
 type Content = Image | ChartContent | Omit<TextBox, "row" | "column">;
 
 /** Looks are most of a drawing. A fallback is for old programs, and says such things as "This shape is a slicer". */
-const isLook = without("style", "rPr", "pPr", "endParaRPr", "lstStyle", "extLst", "Fallback");
+const WITHOUT_LOOKS = without("style", "rPr", "pPr", "endParaRPr", "lstStyle", "extLst", "Fallback");
 /** Of a shape's properties, these say where it is and whether it is an arrow. */
 const KEPT_CHILDREN = new Map([
   ["spPr", ["xfrm", "prstGeom", "ln"]],
   ["prstGeom", []],
   ["ln", ["headEnd", "tailEnd"]],
 ]);
-const isUnwanted: Pruning = (name, parent) =>
-  isLook(name, parent) ||
-  (name === "spPr" && parent.name === "pic") ||
-  KEPT_CHILDREN.get(parent.name)?.includes(name) === false;
+const ONLY_CONTENT: Pruning = {
+  where: (name, parent) =>
+    (name === "spPr" && parent.name === "pic") || KEPT_CHILDREN.get(parent.name)?.includes(name) === false,
+  ...WITHOUT_LOOKS,
+};
 const SHAPES = ["sp", "cxnSp", "pic", "graphicFrame"];
 
 /** The text boxes, charts and pictures that float over a sheet. A damaged chart costs only itself. */
@@ -51,7 +52,7 @@ export async function readDrawing(
 
   const annotations: Annotation[] = [];
   const outlined = new Map<PlacedShape, TextBox | undefined>();
-  for (const placed of shapesIn(await readTree(zip, part, isUnwanted), undefined, [])) {
+  for (const placed of shapesIn(await readTree(zip, part, ONLY_CONTENT), undefined, [])) {
     const { shape, anchor } = placed;
     let content: Content | undefined;
     if (shape.name === "pic") content = readPicture(zip, shape, related);
@@ -90,7 +91,7 @@ function line(marker: XmlElement, axis: string, last: number): number {
 
 /** SmartArt keeps the words of its boxes in a part of its own. */
 async function readDiagram(zip: ZipArchive, part: string): Promise<Content | undefined> {
-  return textBox(drawingText((await readTree(zip, part, isUnwanted)).child("ptLst")));
+  return textBox(drawingText((await readTree(zip, part, ONLY_CONTENT)).child("ptLst")));
 }
 
 function textBox(text: string): Content | undefined {

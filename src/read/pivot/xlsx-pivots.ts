@@ -5,12 +5,12 @@ import type { ZipArchive } from "../zip/archive.js";
 import { type PivotCache, type PivotView, SUMMARIES } from "./pivot-view.js";
 
 /** Lists of every value of every field are nearly all of both parts. */
-const isBulk = without("pivotFields", "rowItems", "colItems", "formats", "sharedItems", "fieldGroup", "extLst");
+const WITHOUT_BULK = without("pivotFields", "rowItems", "colItems", "formats", "sharedItems", "fieldGroup", "extLst");
 
 export const XLSX_PIVOTS = { readView, readCache };
 
 async function readView(zip: ZipArchive, part: string): Promise<PivotView> {
-  const definition = await readTree(zip, part, isBulk);
+  const definition = await readTree(zip, part, WITHOUT_BULK);
   const places = (list: string, item: string, attribute: string): number[] =>
     definition.all(list, item).map((field) => field.number(attribute) ?? -1);
   return {
@@ -28,7 +28,7 @@ async function readView(zip: ZipArchive, part: string): Promise<PivotView> {
 }
 
 async function readCache(zip: ZipArchive, part: string): Promise<PivotCache> {
-  const cache = await readTree(zip, part, isBulk);
+  const cache = await readTree(zip, part, WITHOUT_BULK);
   const source = cache.child("cacheSource", "worksheetSource");
   // A relationship leads to another workbook.
   const isOwn = source && source.attribute("id") === undefined;

@@ -11,7 +11,7 @@ import { paletteOf } from "./colours.js";
 import { readNamedImages, readRichValues } from "./rich-values.js";
 import { type LookOf, ruleLooks, unusedDifferences } from "./rule-looks.js";
 import { StandIns } from "./stand-ins.js";
-import { isUnusedStylePart, readStyles } from "./styles.js";
+import { readStyles, WITHOUT_NAMED_STYLES } from "./styles.js";
 
 /** What the cells of every sheet refer to, strings aside. */
 export interface CellLookups {
@@ -36,9 +36,8 @@ export async function readCellContext(
   const bagsPart = findPart(zip, related, "FeaturePropertyBag", "xl/featurePropertyBag/featurePropertyBag.xml");
   const bags = await optional(bagsPart, "The checkboxes", (part) => readTree(zip, part));
   const stylesPart = findPart(zip, related, "styles", "xl/styles.xml");
-  const isUnusedDifference = unusedDifferences();
   const styleSheet = await optional(stylesPart, "The styles and number formats", (part) =>
-    readTree(zip, part, (name, parent) => isUnusedStylePart(name, parent) || isUnusedDifference(name, parent)),
+    readTree(zip, part, { where: unusedDifferences(), ...WITHOUT_NAMED_STYLES }),
   );
   const palette = paletteOf(styleSheet, await readTheme(zip, findPart(zip, related, "theme", USUAL_THEME_PART)));
   const richValues = await unlessDamaged("The pictures and data types in cells", warn, () =>

@@ -4,11 +4,11 @@ import type { Pacer } from "../../platform/pacer.js";
 import { iconsOf, MOST_ICONS } from "../icon-sets.js";
 import { unescapeOffice } from "../ooxml/escapes.js";
 import { originOf, RuleTests } from "../rule-tests.js";
-import type { Pruning, XmlElement } from "../xml/tree.js";
+import type { PruningRule, XmlElement } from "../xml/tree.js";
 import type { LookOf } from "./rule-looks.js";
 
 /** Leaves out of a sheet's tree the rules that we never evaluate, and all but one of those past the most. */
-export function unusedRules(): Pruning {
+export function unusedRules(): PruningRule {
   let count = 0;
   return (name) => {
     if (name === "cfRule") return ++count > MOST_RULES + 1;

@@ -3,14 +3,14 @@ import { MOST_RULES, type RuleLook } from "../../model/conditional-formats.js";
 import { builtInFormatCode } from "../../model/format/built-in.js";
 import type { Palette } from "../colours/palette.js";
 import { ruleFillColour } from "../rule-fill.js";
-import type { Pruning, XmlElement } from "../xml/tree.js";
+import type { PruningRule, XmlElement } from "../xml/tree.js";
 import { fillColourOf, statedColour } from "./colours.js";
 
 /** The look of a rule, from its own `<dxf>` or from the number of one in the styles. */
 export type LookOf = (dxf: XmlElement | number) => RuleLook;
 
 /** Keeps of the differential styles only what a look is made of, and only so many. */
-export function unusedDifferences(): Pruning {
+export function unusedDifferences(): PruningRule {
   let count = 0;
   return (name, parent) => {
     if (name === "dxf") return ++count > MOST_RULES * 2;

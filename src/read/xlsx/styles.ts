@@ -19,7 +19,7 @@ const ALIGNMENTS = new Map<string | undefined, Alignment>([
 const WHITE = /^(?:rgb:(?:..)?FFFFFF|indexed:(?:1|9|64|65)|theme:0)$/i;
 
 /** Named styles pile up by the ten thousand in workbooks that sheets were copied between, and no cell needs them. */
-export const isUnusedStylePart = without("cellStyleXfs", "cellStyles", "tableStyles", "protection");
+export const WITHOUT_NAMED_STYLES = without("cellStyleXfs", "cellStyles", "tableStyles", "protection");
 
 /**
  * Adds the cell formats of a styles part to the table, and gives their ids in the order that cells count them.
@@ -53,7 +53,7 @@ export async function readStyles(
       ...fills[xf.number("fillId") ?? 0],
       indent: alignment?.number("indent"),
       alignment: ALIGNMENTS.get(alignment?.attribute("horizontal")),
-      checkbox: checkboxes[xf.descendants("xfComplement")[0]?.number("i") ?? -1],
+      checkbox: checkboxes.length > 0 && checkboxes[xf.descendants("xfComplement")[0]?.number("i") ?? -1],
     };
     return table.add(Object.assign(own, fonts[xf.number("fontId") ?? 0], borders[xf.number("borderId") ?? 0]));
   });

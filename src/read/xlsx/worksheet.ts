@@ -10,7 +10,7 @@ import { readHead, readTail } from "./sheet-settings.js";
 
 /** `<c r="A1"><v>1</v></c>` is about as short as a cell gets. */
 const FEWEST_BYTES_PER_CELL = 22;
-const isUnused = without("sparklineGroups", "customSheetViews", "ignoredErrors", "rowBreaks", "controls");
+const WITHOUT_UNUSED = without("sparklineGroups", "customSheetViews", "ignoredErrors", "rowBreaks", "controls");
 
 /**
  * Reads a sheet's part, yields the share done, and returns its XML without the cells.
@@ -28,12 +28,7 @@ export async function* readWorksheet(
   const { limits } = zip.context;
   const tag = new TagScanner(part, limits);
   const cells = new SheetDataScanner(builder, context);
-  const isUnusedRule = unusedRules();
-  const surroundings = new TreeParser(
-    part,
-    limits,
-    (name, parent) => isUnused(name, parent) || isUnusedRule(name, parent),
-  );
+  const surroundings = new TreeParser(part, limits, { where: unusedRules(), ...WITHOUT_UNUSED });
   const pacer = zip.pacer();
   let stage: "head" | "cells" | "tail" = "head";
 

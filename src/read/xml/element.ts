@@ -22,13 +22,9 @@ export class XmlElement {
   /** The attribute without a prefix, or else the one with any: "id" finds `r:id`. */
   attribute(name: string): string | undefined {
     const { attributes } = this;
-    let prefixed: string | undefined;
-    for (let at = 0; at < attributes.length; at += 2) {
-      const key = attributes[at];
-      if (key === name) return attributes[at + 1];
-      if (key.endsWith(name) && localName(key) === name && !key.startsWith("xmlns:")) prefixed ??= attributes[at + 1];
-    }
-    return prefixed;
+    for (let at = 0; at < attributes.length; at += 2) if (attributes[at] === name) return attributes[at + 1];
+    for (let at = 0; at < attributes.length; at += 2) if (isPrefixed(attributes[at], name)) return attributes[at + 1];
+    return undefined;
   }
 
   number(name: string): number | undefined {
@@ -69,7 +65,8 @@ export class XmlElement {
   }
 }
 
-/** "r:id" → "id" */
-function localName(name: string): string {
-  return name.slice(name.indexOf(":") + 1);
+/** Whether a key is a name with a prefix, as "r:id" is of "id". */
+function isPrefixed(key: string, name: string): boolean {
+  const colon = key.length - name.length - 1;
+  return colon >= 0 && key[colon] === ":" && key.endsWith(name) && !key.startsWith("xmlns:");
 }

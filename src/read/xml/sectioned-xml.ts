@@ -45,11 +45,11 @@ export class SectionedXml {
   ) {}
 
   /** Must come first. */
-  async readOutline(sectioning: Sectioning, isPruned?: Pruning): Promise<XmlElement> {
+  async readOutline(sectioning: Sectioning, pruning?: Pruning): Promise<XmlElement> {
     const { limits, signal } = this.context;
     const pacer = new Pacer(signal);
     const tag = new TagScanner(this.part, limits);
-    const tree = new TreeParser(this.part, limits, isPruned);
+    const tree = new TreeParser(this.part, limits, pruning);
     const outliner = new Outliner(sectioning, tree, this.spans);
     let size = 0;
     for await (const piece of this.open()) {

@@ -8,7 +8,7 @@ import { asUtf8 } from "./as-utf8.js";
 import { unescapeXml } from "./character-data.js";
 import { XmlElement } from "./element.js";
 import { mend } from "./mend.js";
-import { TagScanner } from "./tag-scanner.js";
+import { nameId, TagScanner } from "./tag-scanner.js";
 
 export type { XmlElement };
 
@@ -16,13 +16,20 @@ export type { XmlElement };
 const PACED_BYTES = 1 << 16;
 /** Complaints of saxes after which it goes on with nothing lost. */
 const HARMLESS = /^(?:disallowed character\.|duplicate attribute|no whitespace|the string "]]>")/;
+const UNOPENED = "an element ends that never began";
 
 /** Says which elements to leave out of a tree, with all that is in them. They do not count as nodes. */
-export type Pruning = (name: string, parent: XmlElement) => boolean;
+export interface Pruning {
+  /** Names that are left out wherever they stand, as `nameId` gives them. Saxes never sees these elements. */
+  readonly always?: ReadonlySet<number>;
+  /** For those that are left out only in some places. */
+  readonly where?: PruningRule;
+}
+
+export type PruningRule = (name: string, parent: XmlElement) => boolean;
 
 export function without(...names: string[]): Pruning {
-  const unwanted = new Set(names);
-  return (name) => unwanted.has(name);
+  return { always: new Set(names.map(nameId)) };
 }
 
 /**
@@ -38,6 +45,8 @@ export class TreeParser {
   private readonly attributes: string[] = [];
   private isGarbled = false;
   private prunedDepth = 0;
+  /** The open element that is always left out, and the scanner's depth outside it. */
+  private skipped: { readonly name: number; readonly depth: number } | undefined;
   private nodeCount = 0;
   private byteCount = 0;
 
@@ -45,7 +54,7 @@ export class TreeParser {
   constructor(
     private readonly part: string,
     private readonly limits: Limits,
-    private readonly isPruned?: Pruning,
+    private readonly pruning: Pruning = {},
   ) {
     this.tag = new TagScanner(part, limits);
     const { saxes } = this;
@@ -84,24 +93,39 @@ export class TreeParser {
   end(): XmlElement {
     this.tag.feedEnd();
     this.scan();
-    if (this.path.length > 1 || this.prunedDepth > 0 || this.nodeCount === 0) throw this.broken("it is cut off");
+    const isOpen = this.path.length > 1 || this.prunedDepth > 0 || this.skipped !== undefined;
+    if (isOpen || this.nodeCount === 0) throw this.broken("it is cut off");
     return this.path[0].children[0];
   }
 
   private scan(): void {
     const { tag } = this;
-    const start = tag.at;
+    const { always } = this.pruning;
+    let xml = "";
+    let start = tag.at;
     let end = start;
     try {
-      while (tag.next()) end = tag.at;
+      while (tag.next()) {
+        if (!this.skipped && tag.opens && always?.has(tag.name)) {
+          xml += decodeUtf8(tag.bytes, start, tag.tagStart);
+          this.skipped = { name: tag.name, depth: tag.closes ? tag.depth : tag.depth - 1 };
+        }
+        end = tag.at;
+        if (!this.skipped) continue;
+        start = end;
+        if (tag.depth > this.skipped.depth) continue;
+        if (tag.name !== this.skipped.name) throw this.broken(UNOPENED);
+        this.skipped = undefined;
+      }
     } finally {
       // Even if the scanner throws, so that the error is that of the first fault.
-      if (end > start) this.saxes.write(mend(decodeUtf8(tag.bytes, start, end)));
+      if (end > start) xml += decodeUtf8(tag.bytes, start, end);
+      if (xml !== "") this.saxes.write(mend(xml));
     }
   }
 
   private fail(complaint: string): void {
-    if (/clos(?:e|ing) tag/.test(complaint)) throw this.broken("an element ends that never began");
+    if (/clos(?:e|ing) tag/.test(complaint)) throw this.broken(UNOPENED);
     this.isGarbled = true;
   }
 
@@ -109,7 +133,7 @@ export class TreeParser {
     const parent = this.path[this.path.length - 1];
     if (this.path.length === 1 && this.nodeCount > 0) throw this.broken("it goes on after its end");
     const attributes = this.attributes.splice(0);
-    if (this.prunedDepth > 0 || this.isPruned?.(name, parent)) {
+    if (this.prunedDepth > 0 || this.pruning.where?.(name, parent)) {
       this.prunedDepth++;
       this.isGarbled = false;
       return;
@@ -146,8 +170,8 @@ export class TreeParser {
   }
 }
 
-export async function readTree(zip: ZipArchive, part: string, isPruned?: Pruning): Promise<XmlElement> {
-  const tree = new TreeParser(part, zip.context.limits, isPruned);
+export async function readTree(zip: ZipArchive, part: string, pruning?: Pruning): Promise<XmlElement> {
+  const tree = new TreeParser(part, zip.context.limits, pruning);
   const pacer = zip.pacer();
   for await (const piece of asUtf8(zip.stream(part))) await tree.writePaced(piece, pacer);
   return tree.end();
