@@ -49,7 +49,7 @@ export function tokenize(formula: string, grid: GridSize): Token[] {
     const start = scanner.at;
     if (start === formula.length) return tokens;
     const meaning = scanner.next();
-    tokens.push({ ...meaning, text: formula.slice(start, scanner.at), followsSpace });
+    tokens.push({ text: formula.slice(start, scanner.at), followsSpace, ...meaning });
   }
 }
 

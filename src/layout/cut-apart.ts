@@ -41,7 +41,7 @@ export function* cutApart(patch: Patch, judge: Judge, rounds = MOST_ROUNDS): Pau
     const own = patch.slice(stretch.from, stretch.to);
     const cuts = stretch.isTable && rounds > 0 ? yield* judge.cutsOf(own, stretch.headerCount) : [];
     const margin = cuts.reduce((least, { score }) => Math.min(least, Math.abs(score)), stretch.margin);
-    stretches.push({ ...stretch, patch: own, cuts, margin });
+    stretches.push({ patch: own, cuts, ...stretch, margin });
     yield;
   }
   const groups = groupsOf(stretches);

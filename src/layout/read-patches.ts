@@ -21,7 +21,7 @@ export function* readPatches(patch: Patch, judge: Judge, headerRowCount: number 
       const joined =
         isLoose(last) && isLoose(finding) ? (last.join(finding) ?? joinAcrossCut(patch, last, finding)) : undefined;
       if (joined) findings.pop();
-      findings.push(joined ?? (isLoose(finding) ? finding : { ...finding, margin: judged.margin }));
+      findings.push(joined ?? (isLoose(finding) ? finding : { margin: judged.margin, ...finding }));
     }
     yield;
   }

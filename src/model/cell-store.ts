@@ -62,7 +62,14 @@ export class CellStore implements CellArrays {
 
   /** The first cell of a slot at or right of `column`; the end of the row if there is none. */
   cellFrom(slot: number, column: number): number {
-    return firstAtLeast(this.columns, column, this.rowStarts[slot], this.rowStarts[slot + 1]);
+    const { columns } = this;
+    const start = this.rowStarts[slot];
+    const end = this.rowStarts[slot + 1];
+    if (column <= columns[start]) return start;
+    if (column > columns[end - 1]) return end;
+    // In a row without gaps, the cell follows from the column.
+    const guess = start + column - columns[start];
+    return guess < end && columns[guess] === column ? guess : firstAtLeast(columns, column, start, end);
   }
 
   /** The cell at a place, or `NO_CELL`. */

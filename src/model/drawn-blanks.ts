@@ -81,6 +81,8 @@ export class BlankFills {
   }
 }
 
+const NO_ROW = -(2 ** 30);
+
 /** Neighbours in a row that are drawn alike, in parallel arrays. */
 class Runs<Look> {
   private tops: number[] = [];
@@ -89,6 +91,10 @@ class Runs<Look> {
   private rights: number[] = [];
   private drawn: Look[] = [];
   private isSorted = true;
+  /** The row that was asked about last, and its runs. Layout asks along rows. */
+  private row = NO_ROW;
+  private first = 0;
+  private end = 0;
 
   get count(): number {
     return this.tops.length;
@@ -96,6 +102,7 @@ class Runs<Look> {
 
   add(top: number, left: number, bottom: number, right: number, drawn: Look): void {
     const last = this.count - 1;
+    this.row = NO_ROW;
     if (last >= 0) {
       const isSameRow = this.tops[last] === top;
       if (isSameRow && this.rights[last] === left - 1 && this.drawn[last] === drawn) {
@@ -112,10 +119,9 @@ class Runs<Look> {
   }
 
   at(row: number, column: number): Look | undefined {
-    if (!this.isSorted) this.sort();
-    const first = firstAtLeast(this.bottoms, row);
-    if (first === this.count || this.tops[first] > row) return undefined;
-    const end = firstAtLeast(this.bottoms, this.bottoms[first] + 1, first);
+    if (row !== this.row) this.findRow(row);
+    const { first, end } = this;
+    if (first === end) return undefined;
     const run = firstAtLeast(this.rights, column, first, end);
     return run < end && this.lefts[run] <= column ? this.drawn[run] : undefined;
   }
@@ -125,6 +131,15 @@ class Runs<Look> {
     for (const [run, top] of this.tops.entries()) {
       yield [{ top, left: this.lefts[run], bottom: this.bottoms[run], right: this.rights[run] }, this.drawn[run]];
     }
+  }
+
+  private findRow(row: number): void {
+    if (!this.isSorted) this.sort();
+    const first = firstAtLeast(this.bottoms, row);
+    const hasRuns = first < this.count && this.tops[first] <= row;
+    this.row = row;
+    this.first = first;
+    this.end = hasRuns ? firstAtLeast(this.bottoms, this.bottoms[first] + 1, first) : first;
   }
 
   /** Some writers store cells column by column. */

@@ -81,7 +81,7 @@ export function* passagesOf(
     if (block.kind === "table") {
       const rows = new TableRows(block, new TableGrid(sheet, block, "text"), texts, colours);
       const table = tablePassage(texts, block, frame, rows);
-      yield { ...table, notes: [...table.notes, ...(colours.notes.get(block) ?? [])], banner, inherited };
+      yield { banner, inherited, ...table, notes: [...table.notes, ...(colours.notes.get(block) ?? [])] };
     } else if (block.isBareHeading && frame.asides.length === 0 && isPlain(texts, block.rect)) {
       const title = markedTextOf(sheet, block.rect);
       yield { kind: "text", block, title, titleRect: block.rect, banner, lines: [] };

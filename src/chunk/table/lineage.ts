@@ -5,11 +5,14 @@ import type { TablePassage } from "../../render/passages.js";
 /** One level of parents is repeated for each so many tokens of the budget. The innermost come first. */
 const TOKENS_A_LEVEL = 24;
 const MOST_LEVELS = 12;
+/** Each set of columns and each chunk asks about the same few parents again. */
+const MOST_REMEMBERED = 64;
 const NONE: readonly number[] = [];
 
 /** The sections and less indented rows that a table's rows sit under. */
 export class Lineage {
   private readonly depth: number;
+  private readonly cellsByParent = new Map<number, readonly string[]>();
 
   constructor(
     private readonly table: TablePassage,
@@ -52,10 +55,15 @@ export class Lineage {
   }
 
   /** What names a parent, by column: all of a section row, and the labels of a row that has values of its own. */
-  cellsOf(parent: number): string[] {
+  cellsOf(parent: number): readonly string[] {
+    const known = this.cellsByParent.get(parent);
+    if (known) return known;
     const { rows, block } = this.table;
     const count = this.isSection(parent) ? block.columns.length : block.labelColumnCount;
-    return rows.labels(parent, count).map(oneLine);
+    const cells = rows.labels(parent, count).map(oneLine);
+    if (this.cellsByParent.size === MOST_REMEMBERED) this.cellsByParent.clear();
+    this.cellsByParent.set(parent, cells);
+    return cells;
   }
 
   namesAbove(entry: number): string[] {

@@ -64,7 +64,7 @@ function headingsIn(loose: Patch, isFollowed: boolean): SectionHeading[] {
         : isNumbered(own, above, below, isSetOff);
     const paragraph = settings.slice(at + 1, at + 1 + SHORTEST_PARAGRAPH).filter((one) => isSetAlike(one, below));
     const headsProse = below !== undefined && (isProse(lines[at + 1]) || paragraph.length === SHORTEST_PARAGRAPH);
-    return isHeading ? [{ ...own, at, rect: line.rect, headsProse }] : [];
+    return isHeading ? [{ at, rect: line.rect, headsProse, ...own }] : [];
   });
 }
 

@@ -86,8 +86,13 @@ export class Line {
 
   /** The cell in a column, or `NO_CELL`. */
   cellAt(column: number): number {
-    const cell = firstAtLeast(this.grid.columns, column, this.start, this.end);
-    return cell < this.end && this.grid.columns[cell] === column ? cell : NO_CELL;
+    const { start, end } = this;
+    const { columns } = this.grid;
+    // No cell lies further on than it would in a row without gaps, and most lie there.
+    const last = Math.min(end - 1, start + column - columns[start]);
+    if (last < start) return NO_CELL;
+    const cell = columns[last] <= column ? last : firstAtLeast(columns, column, start, last);
+    return columns[cell] === column ? cell : NO_CELL;
   }
 
   /** Word for word, and column for column. */

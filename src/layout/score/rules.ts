@@ -34,19 +34,30 @@ export class Rules {
     const { thresholds, cursors, sums } = this;
     for (let measure = 0; measure < cursors.length; measure++) {
       const value = values[subject * width + measure];
-      let at = cursors[measure];
-      while (value >= thresholds[at]) this.cross(at++, 1);
-      while (value < thresholds[at - 1]) this.cross(--at, -1);
+      const before = cursors[measure];
+      let at = before;
+      while (value >= thresholds[at]) at++;
+      while (value < thresholds[at - 1]) at--;
+      if (at === before) continue;
       cursors[measure] = at;
+      this.cross(Math.min(before, at), Math.max(before, at), at > before ? 1 : -1);
     }
     for (let at = 0; at < sums.length; at++) scores[subject * sums.length + at] = sums[at] / HUNDREDTHS;
   }
 
-  private cross(condition: number, direction: 1 | -1): void {
-    const rule = this.rules[condition];
-    const before = this.failures[rule];
-    const after = before + this.steps[condition] * direction;
-    this.failures[rule] = after;
-    this.sums[this.decisions[rule]] += this.weights[rule] * (Number(after === 0) - Number(before === 0));
+  /** A row crosses about a thousand conditions. Without a branch for each, they take three quarters of the time. */
+  private cross(from: number, to: number, direction: 1 | -1): void {
+    const { rules, failures, steps, sums, decisions, weights } = this;
+    for (let condition = from; condition < to; condition++) {
+      const rule = rules[condition];
+      const before = failures[rule];
+      const after = before + steps[condition] * direction;
+      failures[rule] = after;
+      sums[decisions[rule]] += weights[rule] * (oneIfZero(after) - oneIfZero(before));
+    }
   }
+}
+
+function oneIfZero(count: number): number {
+  return (count - 1) >>> 31;
 }

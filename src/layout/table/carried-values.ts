@@ -73,17 +73,19 @@ function* findDittos(
 
 /** Most tables have none, and this is a fraction of the work of keeping each column's last value. */
 function* hasDitto(body: TableShape["body"]): Pausable<boolean> {
+  const { sheet } = body.grid;
+  const { kinds, values } = sheet.cells;
+  let text = -1;
   for (let entry = 0; entry < Math.min(body.length, ROWS_SEARCHED); entry++) {
     if (endsStep(entry)) yield;
-    if (hasDittoIn(body.grid.sheet, body.firstCell(entry), body.lastCell(entry))) return true;
+    const last = body.lastCell(entry);
+    // The engine's own search passes over numbers before a loop of ours would be optimized.
+    if (text < body.firstCell(entry)) text = kinds.indexOf(Kind.Text, body.firstCell(entry));
+    for (; text >= 0 && text <= last; text = kinds.indexOf(Kind.Text, text + 1)) {
+      if (isDitto(sheet, values[text])) return true;
+    }
+    if (text < 0) break;
   }
-  return false;
-}
-
-function hasDittoIn(sheet: SheetData, first: number, last: number): boolean {
-  const { kinds, values } = sheet.cells;
-  for (let cell = first; cell <= last; cell++)
-    if (kinds[cell] === Kind.Text && isDitto(sheet, values[cell])) return true;
   return false;
 }
 

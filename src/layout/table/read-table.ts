@@ -33,7 +33,7 @@ export function* readTable(patch: Patch, headerCount: number): Pausable<TableBlo
     headerRows: table.header.map(({ row }) => row),
     columns,
     labelColumnCount: Math.max(1, columns.filter(({ column }) => column <= table.lastLabelColumn).length),
-    body: { ...body, carried: yield* findCarried(table, columns, body) },
+    body: { carried: yield* findCarried(table, columns, body), ...body },
   };
 }
 

@@ -31,13 +31,13 @@ export function shapeOf(patch: Patch, headerCount: number): TableShape {
   const lastLabelColumn = columns[labels.labelCount - 1];
   const counts = records.map(({ count }) => count).sort((a, b) => a - b);
   return {
-    ...sample,
-    ...labels,
     header: patch.lines(0, headerCount),
     body,
     lastLabelColumn,
     hasFigures: [...types].some(([column, type]) => column > lastLabelColumn && type === ContentType.Figure),
     usualCount: counts[counts.length >> 1] ?? 0,
     isNumbered,
+    ...sample,
+    ...labels,
   };
 }

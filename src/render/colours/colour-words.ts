@@ -12,15 +12,12 @@ const SPELLINGS: readonly [name: ColourName, latin: string, ideographs: string][
   ["grey", "gr[ae]y|gris(?:es)?|cinza|grau(?:e[nrs]?)?", "灰|グレー"],
 ];
 
-const COLOUR = new RegExp(
-  SPELLINGS.map(([, latin, ideographs]) => `((?<!\\p{L})(?:${latin})(?!\\p{L})|(?:${ideographs})[色字])`).join("|"),
-  "giu",
-);
+const LATIN = SPELLINGS.map(([, latin]) => `(${latin})`).join("|");
+const IDEOGRAPHS = SPELLINGS.map(([, , ideographs]) => `(${ideographs})`).join("|");
+/** Each `\p` takes milliseconds to compile, so the colours share two. */
+const COLOUR = new RegExp(`(?<!\\p{L})(?:${LATIN})(?!\\p{L})|(?:${IDEOGRAPHS})[色字]`, "giu");
 /** Passes all that `COLOUR` does, and little else. Without `\p`, it is quicker to compile and to run. */
-const MAY_NAME_COLOUR = new RegExp(
-  `(?<![a-z])(?:${SPELLINGS.map(([, latin]) => latin).join("|")})(?![a-z])|[色字]`,
-  "i",
-);
+const MAY_NAME_COLOUR = new RegExp(`(?<![a-z])(?:${LATIN})(?![a-z])|[色字]`, "i");
 const FILL_WORDS =
   "cells?|rows?|fields?|box(?:es)?|shad(?:ed|ing)|highlight(?:ed|s|ing)?|fill|background|celdas?|filas|células?|cellules?|zellen?|felder|zeilen?";
 const FONT_WORDS = "font|text|type|figures|numbers|texto|letras?|texte|schrift";
@@ -39,7 +36,7 @@ export interface Mention {
 export function coloursNamedIn(text: string): Mention[] {
   if (!MAY_NAME_COLOUR.test(text)) return [];
   return Array.from(text.matchAll(COLOUR), (match) => ({
-    name: SPELLINGS[match.slice(1).findIndex(Boolean)][0],
+    name: SPELLINGS[match.slice(1).findIndex(Boolean) % SPELLINGS.length][0],
     start: match.index,
     end: match.index + match[0].length,
   }));
