@@ -1,4 +1,8 @@
-import type { RecordTable } from "../render/record-table.js";
+/** As a `RecordTable` has them. */
+interface HeadedColumns {
+  readonly keys: readonly string[];
+  readonly block: { readonly columns: readonly { readonly path: readonly string[] }[] };
+}
 
 /** "Unit price", "unit_price" and "unitPrice" are one name. */
 export function looseName(name: string): string {
@@ -21,7 +25,7 @@ const withoutUnit = (name: string): string => name.replace(/\s*[([][^)\]]*[)\]]\
  * The table's keys, with a schema's field in place of each that it matches. The closest spellings are matched first.
  * The loosest, by the last part of a stacked header or without a unit, count only where one column fits.
  */
-export function keysForFields({ keys, block }: RecordTable, fields: readonly string[]): string[] {
+export function keysForFields({ keys, block }: HeadedColumns, fields: readonly string[]): string[] {
   const paths = block.columns.map(({ path }) => path);
   const rounds: [spell: (name: string) => string, names: readonly string[], mustBeAlone: boolean][] = [
     [(name) => name, keys, false],

@@ -41,5 +41,71 @@ export interface ReplaceOperation {
   readonly wholeCell?: boolean | undefined;
 }
 
+/** Adds records to a table, above its totals. They take the styles and formulas of the row above. */
+export interface AppendOperation {
+  readonly op: "append";
+  /** Its name, title or sheet, or a cell in it. Default: the only table. */
+  readonly table?: string | undefined;
+  /** Values by header. */
+  readonly records: readonly Readonly<Record<string, EditValue | undefined>>[];
+}
+
+/** Fills in the cell that belongs to a label, in a form or a questionnaire. */
+export interface SetFieldOperation {
+  readonly op: "setField";
+  /** The text of the label's cell, in any case, and with or without its colon. */
+  readonly label: string;
+  readonly value: EditValue;
+  /** The header above the answer, where the label's row has several fields. */
+  readonly column?: string | undefined;
+  /** Default: all visible sheets. */
+  readonly sheet?: string | undefined;
+}
+
+/** Inserts or deletes whole rows or columns. New ones take the place of the range, which moves on. */
+export interface LinesOperation {
+  readonly op: "insertRows" | "deleteRows" | "insertColumns" | "deleteColumns";
+  /** "Sheet!5:7" or "Sheet!C:C". */
+  readonly range: string;
+}
+
+export interface AddSheetOperation {
+  readonly op: "addSheet";
+  readonly name: string;
+  /** The sheet to put it before. Default: it goes last. */
+  readonly before?: string | undefined;
+}
+
+export interface RenameSheetOperation {
+  readonly op: "renameSheet";
+  readonly sheet: string;
+  readonly name: string;
+}
+
+export interface CopySheetOperation {
+  readonly op: "copySheet";
+  readonly sheet: string;
+  readonly name: string;
+  /** The sheet to put the copy before. Default: it goes last. */
+  readonly before?: string | undefined;
+}
+
+export interface DeleteSheetOperation {
+  readonly op: "deleteSheet";
+  readonly sheet: string;
+}
+
 /** One step of `editWorkbook`, as plain JSON. */
-export type Operation = SetOperation | ClearOperation | SetFormulaOperation | ReplaceOperation | LookOperation;
+export type Operation =
+  | SetOperation
+  | ClearOperation
+  | SetFormulaOperation
+  | ReplaceOperation
+  | AppendOperation
+  | SetFieldOperation
+  | LinesOperation
+  | AddSheetOperation
+  | RenameSheetOperation
+  | CopySheetOperation
+  | DeleteSheetOperation
+  | LookOperation;

@@ -14,7 +14,6 @@ import { readDatePattern, showsDate } from "../../../model/format/date-pattern.j
 import { limitExceeded } from "../../../model/limits.js";
 import { RectIndex } from "../../../model/rect-index.js";
 import { checkHeap } from "../../../platform/heap.js";
-import { findSheet } from "../../../select/choose-sheets.js";
 import { checkCellText } from "../../excel-rules.js";
 import type { EditContext } from "../context.js";
 import type { EditValue } from "../operation.js";
@@ -22,7 +21,7 @@ import { protectedRefusal, refusal } from "../operation-error.js";
 import type { PackageParts } from "../package-parts.js";
 import { StylesXml } from "../xml/styles-xml.js";
 import { escapeOffice, escapeXml, Tag } from "../xml/tag.js";
-import { pivotRangesOf, type SheetPart, sheetPartsOf, type TablePart, tablePartsOf } from "../xml/workbook-xml.js";
+import { pivotRangesOf, type SheetPart, sheetPartNamed, type TablePart, tablePartsOf } from "../xml/workbook-xml.js";
 import type { WorksheetXml } from "../xml/worksheet-xml.js";
 import { renameColumns } from "./table-headers.js";
 
@@ -66,8 +65,7 @@ export class SheetEditor {
 
   static async open(context: EditContext, sheet: string): Promise<SheetEditor> {
     const parts = await context.parts("cells");
-    const sheets = sheetPartsOf(parts);
-    return new SheetEditor(context, parts, sheets[findSheet(sheets, sheet).index]);
+    return new SheetEditor(context, parts, sheetPartNamed(parts, sheet));
   }
 
   /** The cells of a range that show: of a merge that starts in it, only the first. */
@@ -124,6 +122,13 @@ export class SheetEditor {
   holdsText({ row, column }: Position): boolean {
     const type = this.xml.cell(row, column)?.get("t") ?? "";
     return ["s", "str", "inlineStr"].includes(type) || this.styles.formatOf(this.xml.styleAt(row, column)) === "@";
+  }
+
+  /** Whether an empty cell is set apart for an answer to a label: it is merged, unlocked, ruled or coloured. */
+  looksLikeField({ row, column }: Position, label: Position): boolean {
+    const [style, labelStyle] = [this.xml.styleAt(row, column), this.xml.styleAt(label.row, label.column)];
+    const isUnlocked = !this.styles.isLocked(style) && this.styles.isLocked(labelStyle);
+    return this.merges.at(row, column)?.left === column || isUnlocked || this.styles.standsOut(style, labelStyle);
   }
 
   nameOf({ row, column }: Position): string {

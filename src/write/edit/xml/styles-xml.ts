@@ -7,6 +7,7 @@ import { sharedPart } from "./workbook-xml.js";
 export class StylesXml {
   private readonly part: string | undefined;
   private readonly styles: Tag[];
+  private readonly borders: Tag[];
   private readonly codes: Map<string | undefined, string | undefined>;
 
   constructor(private readonly parts: PackageParts) {
@@ -14,6 +15,7 @@ export class StylesXml {
     const xml = this.part ? parts.text(this.part) : "";
     const listed = (list: string, item: string): Tag[] => findTags(findTag(xml, list)?.inner ?? "", item);
     this.styles = listed("cellXfs", "xf");
+    this.borders = listed("borders", "border");
     this.codes = new Map(listed("numFmts", "numFmt").map((one) => [one.get("numFmtId"), one.get("formatCode")]));
   }
 
@@ -24,6 +26,13 @@ export class StylesXml {
 
   isLocked(style: number): boolean {
     return !/^(?:0|false)$/.test(findTag(this.styles[style]?.inner ?? "", "protection")?.get("locked") ?? "");
+  }
+
+  /** Whether a style has a line under it, or a fill that another has not. */
+  standsOut(style: number, other: number): boolean {
+    const idOf = (index: number, key: string): number => Number(this.styles[index]?.get(key) ?? 0);
+    const line = findTag(this.borders[idOf(style, "borderId")]?.inner ?? "", "bottom")?.get("style") ?? "none";
+    return line !== "none" || ![0, idOf(other, "fillId")].includes(idOf(style, "fillId"));
   }
 
   /** A style like another, with a built-in number format. Undefined in a workbook that has no styles. */

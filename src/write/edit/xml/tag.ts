@@ -45,8 +45,8 @@ export class Tag {
 
   /** Undefined takes the attribute away. */
   set(name: string, value: string | number | undefined): this {
-    const written = value === undefined ? "" : ` ${name}="${escapeXml(String(value))}"`;
     const found = attributePattern(name).exec(this.attributes);
+    const written = value === undefined ? "" : ` ${found?.[2] ?? name}="${escapeXml(String(value))}"`;
     this.attributes = found ? found[1] + written + this.attributes.slice(found[0].length) : this.attributes + written;
     return this;
   }

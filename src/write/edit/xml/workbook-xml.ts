@@ -3,6 +3,7 @@ import { corruptFile } from "../../../model/errors.js";
 import type { TableDefinition } from "../../../model/sheet-facts.js";
 import type { SheetInfo } from "../../../model/sheet-info.js";
 import { unescapeOffice } from "../../../read/ooxml/escapes.js";
+import { findSheet } from "../../../select/choose-sheets.js";
 import type { PackageParts } from "../package-parts.js";
 import { linkedParts, linksOf } from "./part-links.js";
 import { findTag, findTags, type Tag } from "./tag.js";
@@ -39,6 +40,11 @@ export function sheetPartsOf(parts: PackageParts): SheetPart[] {
     const state = (sheet.get("state") ?? "visible") as SheetInfo["state"];
     return { name: unescapeOffice(sheet.get("name") ?? ""), index, state, linkId, part: links.get(linkId) ?? "" };
   });
+}
+
+export function sheetPartNamed(parts: PackageParts, name: string): SheetPart {
+  const sheets = sheetPartsOf(parts);
+  return sheets[findSheet(sheets, name).index];
 }
 
 export function tablePartsOf(parts: PackageParts, sheet: SheetPart): TablePart[] {

@@ -22,6 +22,12 @@ export function copiedFormula(formula: string, down: number, across: number): st
     .join("");
 }
 
+/** Undefined for a cell with no style. */
+export function blankCellLike(cell: Tag): Tag | undefined {
+  const style = cell.get("s");
+  return style === undefined ? undefined : new Tag("c").set("s", style);
+}
+
 /** A sheet's part, cut into rows. A row is cut into cells only when one of them is asked for. */
 export class WorksheetXml {
   /** All but the rows, with `<sheetData/>` in their place. */
@@ -75,6 +81,17 @@ export class WorksheetXml {
     this.rows.set(row, found);
     this.cellsOf(found).set(column, cell);
     this.written = union(this.written ?? cellRect(row, column), cellRect(row, column));
+  }
+
+  /** A visible row with the height and styles of another. */
+  blankLike(row: Tag): Tag {
+    const styled = inOrder(this.cellsOf(row)).flatMap(([column, cell]) => {
+      const blank = blankCellLike(cell);
+      return blank ? [[column, blank] as const] : [];
+    });
+    const blank = new Tag("row", row.attributes).set("hidden", undefined).set("collapsed", undefined);
+    this.cells.set(blank, new Map(styled));
+    return blank;
   }
 
   /** The index of the style that a cell has, or takes from its row or column. */

@@ -1,0 +1,112 @@
+import { defineOperation } from "../definition.js";
+import type { CopySheetOperation } from "../operation.js";
+import { refusal } from "../operation-error.js";
+import { SHEET } from "../operation-parameters.js";
+import type { PackageParts } from "../package-parts.js";
+import { addPart, contentTypeOf, firstFree, linkedParts, linksOf, linksPartOf } from "../xml/part-links.js";
+import { editTags, escapeXml, findTag, findTags, Tag } from "../xml/tag.js";
+import { type SheetPart, sheetPartNamed, sheetPartsOf, tablePartsOf, workbookPartOf } from "../xml/workbook-xml.js";
+import { rewriteSheet } from "./every-formula.js";
+import { isSameName, type TableChange, withSheets, withTable } from "./references.js";
+import { BEFORE, listSheet, NEW_NAME, openStructure } from "./sheets.js";
+
+/** A copy shares these with its original. */
+const SHARED_TYPES = ["image", "hdphoto", "pivotCacheDefinition"];
+/** These have a second half, in the workbook or in its macros. */
+const NOT_COPIED: Readonly<Record<string, string>> = {
+  slicer: "a slicer",
+  timeline: "a timeline",
+  queryTable: "a query",
+  control: "an ActiveX control",
+};
+
+export const COPY_SHEET = defineOperation<CopySheetOperation>({
+  op: "copySheet",
+  description: "Copies a sheet with its tables, charts, pictures and comments.",
+  parameters: { sheet: SHEET, name: NEW_NAME, before: BEFORE },
+  async apply(context, { sheet: given, name, before }) {
+    const parts = await openStructure(context);
+    const source = sheetPartNamed(parts, given);
+    const { type = "" } = linksOf(parts, workbookPartOf(parts)).find(({ id }) => id === source.linkId) ?? {};
+    const part = copyPart(parts, source.part, new Map());
+    parts.update(part, (xml) => {
+      const unselected = editTags(xml, "sheetView", (view) => view.set("tabSelected", undefined));
+      return editTags(unselected, "sheetPr", (properties) => properties.set("codeName", undefined));
+    });
+    listSheet(parts, name, part, type, before);
+    const copy = sheetPartNamed(parts, name);
+    renewThreads(parts, copy);
+
+    const tables = renameTables(parts, copy);
+    const toCopy = (named: string[]): string[] =>
+      named.length === 1 && isSameName(named[0], source.name) ? [name] : named;
+    const change = (formula: string): string => tables.reduce(withTable, withSheets(formula, toCopy));
+    await rewriteSheet(parts, copy, { subject: name, change }, context.pacer);
+    copyNames(parts, sheetPartNamed(parts, source.name), copy, change);
+    context.moves.push({ kind: "copied", sheet: source.name, to: name });
+  },
+});
+
+/** Copies a part with those that it leads to, and gives the copy's name. */
+function copyPart(parts: PackageParts, part: string, copies: Map<string, string>): string {
+  const copy = addPart(parts, part, parts.bytes(part), contentTypeOf(parts, part));
+  copies.set(part, copy);
+  const targets = new Map<string | undefined, string>();
+  for (const { id, type, part: linked } of linksOf(parts, part)) {
+    if (Object.hasOwn(NOT_COPIED, type)) throw refusal(`The sheet has ${NOT_COPIED[type]}, which cannot be copied.`);
+    if (linked && !SHARED_TYPES.includes(type)) targets.set(id, copies.get(linked) ?? copyPart(parts, linked, copies));
+  }
+  if (!parts.has(linksPartOf(part))) return copy;
+  const links = editTags(parts.text(linksPartOf(part)), "Relationship", (link) => {
+    const file = targets.get(link.get("Id"))?.split("/").at(-1);
+    if (file) link.update("Target", (target) => target.replace(/[^/\\]*$/, () => file));
+  });
+  parts.set(linksPartOf(copy), links);
+  return copy;
+}
+
+/** A comment's id is unique in the workbook, and the note that stands in for it has the same. */
+function renewThreads(parts: PackageParts, copy: SheetPart): void {
+  const threads = linkedParts(parts, copy.part, "threadedComment");
+  const comments = threads.flatMap((part) => findTags(parts.text(part), "threadedComment"));
+  const ids = new Map(comments.map((comment) => [comment.get("id"), `{${crypto.randomUUID().toUpperCase()}}`]));
+  for (const part of [...threads, ...linkedParts(parts, copy.part, "comments")]) {
+    parts.update(part, (xml) => xml.replace(/\{[\dA-F-]{36}\}/gi, (id) => ids.get(id) ?? id));
+  }
+}
+
+/** A table's name and id are unique in the workbook: Stock becomes Stock_2. */
+function renameTables(parts: PackageParts, copy: SheetPart): TableChange[] {
+  const all = sheetPartsOf(parts).flatMap((sheet) => tablePartsOf(parts, sheet));
+  const taken = [...all.map(({ name }) => name), ...definedNamesOf(parts).map((name) => name.get("name"))];
+  let lastId = Math.max(...all.map(({ part }) => Number(findTag(parts.text(part), "table")?.get("id") ?? 0)));
+  return tablePartsOf(parts, copy).map(({ name: table, part }) => {
+    const name = firstFree(
+      (number) => `${table}_${number + 1}`,
+      (free) => taken.some((one) => isSameName(one, free)),
+    );
+    taken.push(name);
+    parts.update(part, (xml) =>
+      editTags(xml, "table", (root) => root.set("id", ++lastId).set("name", name).set("displayName", name)),
+    );
+    return { table, name };
+  });
+}
+
+/** As in Excel, the copy gets its own of the sheet's names, and of the workbook's names for the sheet's cells. */
+function copyNames(parts: PackageParts, source: SheetPart, copy: SheetPart, change: (formula: string) => string): void {
+  const names = definedNamesOf(parts);
+  const local = names.filter((name) => name.get("localSheetId") === String(source.index));
+  const isHidden = (name: Tag): boolean => local.some((one) => isSameName(one.get("name"), name.get("name")));
+  const global = names.filter((name) => name.get("localSheetId") === undefined && !isHidden(name));
+  const copies = [...local, ...global.filter(({ text }) => change(text) !== text)].map(({ attributes, text }) =>
+    new Tag("definedName", attributes, escapeXml(change(text))).set("localSheetId", copy.index),
+  );
+  parts.update(workbookPartOf(parts), (xml) =>
+    editTags(xml, "definedNames", (list) => (list.inner += copies.join(""))),
+  );
+}
+
+function definedNamesOf(parts: PackageParts): Tag[] {
+  return findTags(parts.text(workbookPartOf(parts)), "definedName");
+}
