@@ -140,8 +140,8 @@ function movePane(pane: Tag, shift: LineShift): void {
   if (!pane.get("state")?.startsWith("frozen") || frozen < shift.at) return;
   const count = shift.span(1, frozen)?.[1] ?? 1;
   pane.set(key, count).update("topLeftCell", (address) => {
-    const { row, column } = { row: 1, column: 1, ...parseAddress(address), [shift.axis]: count + 1 };
-    return formatAddress(row, column);
+    const { row = 1, column = 1 } = parseAddress(address) ?? {};
+    return shift.axis === "row" ? formatAddress(count + 1, column) : formatAddress(row, count + 1);
   });
 }
 
