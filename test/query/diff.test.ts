@@ -166,3 +166,8 @@ test("a warning says which workbook it is about", async () => {
   await diff(xlsx(STOCK), latin, { onWarning: ({ message }) => messages.push(message) });
   expect(messages).toEqual([expect.stringMatching(/^In the new workbook: The file is not UTF-8/)]);
 });
+
+test("results that take one another's places are changes of their cells, and no move", async () => {
+  const counting = (first) => [[first], [formula("A1+1", first + 1)], [formula("A2+1", first + 2)]];
+  expect(await lines(counting(1), counting(2))).toEqual([1, 2, 3].map((row) => expect.stringMatching(`^~ row ${row}.*${row} → ${row + 1}`)));
+});

@@ -3,7 +3,7 @@ import { SaxesParser } from "saxes";
 
 /** What an edit of cells has to change: their content, the counts and extents that follow, and the copies of them. */
 const MAY_CHANGE =
-  /^calcChain|\/c(?:\/(?:v|is)\b|@(?:t|vm|cm)=)|@(?:count|uniqueCount|spans|fullCalcOnLoad|refreshOnLoad)=|\/dimension|Cache\/|\/lvl\b/;
+  /^calcChain|\/c(?:\/(?:v|is)\b|@(?:t=|vm=|cm=|s=0))|@(?:count|uniqueCount|spans|fullCalcOnLoad|refreshOnLoad)=|\/dimension|(?:num|str|Str)Cache|\/lvl\b/;
 
 /** The parts, elements, attributes and texts that one package has and the other lacks, and how many parts are the same to the byte. */
 export function packageLosses(original, edited) {

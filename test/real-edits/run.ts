@@ -82,7 +82,7 @@ async function check(file) {
 
   const warnings = new Set();
   const start = performance.now();
-  const options = { maxResults: 1e6, onWarning: ({ code }) => warnings.add(code) };
+  const options = { maxResults: 1e6, ignoreProtection: true, onWarning: ({ code }) => warnings.add(code) };
   const { bytes, changes } = await editWorkbook(original, [operation], options);
   times.push(performance.now() - start);
   count("workbooks edited");

@@ -38,6 +38,15 @@ export class RowAlignment {
     this.pairByNeighbours();
   }
 
+  /** Each row with the one of its own number. */
+  alignInPlace(): void {
+    const { cells } = this.after.version.sheet;
+    for (let old = 0; old < this.forward.length; old++) {
+      const now = cells.slotFrom(this.before.rowOf(old));
+      if (cells.rowNumbers[now] === this.before.rowOf(old)) this.pair(old, now);
+    }
+  }
+
   private pair(old: number, now: number): void {
     this.forward[old] = now;
     this.backward[now] = old;

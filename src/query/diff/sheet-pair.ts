@@ -4,6 +4,7 @@ import { RowAlignment } from "./align-rows.js";
 import { LineMap } from "./line-map.js";
 import { SharedCells, UNPAIRED } from "./shared-cells.js";
 import type { SheetVersion } from "./sheet-version.js";
+import { countTypedChanges } from "./typed-changes.js";
 
 /** Two versions of one sheet, with their rows and columns lined up. */
 export interface SheetPair {
@@ -59,10 +60,28 @@ function sharedCellsOf(old: SheetVersion, now: SheetVersion): Pick<SheetPair, "b
   return { before: new SharedCells(old, columns.olds), after: new SharedCells(now, columns.news), columns };
 }
 
+/** A new input can change most results and the headers among them, and then rows and columns only seem to have moved. */
 async function lineUp(old: SheetVersion, now: SheetVersion, pacer: Pacer): Promise<SheetPair> {
   const { before, after, columns } = sharedCellsOf(old, now);
   const alignment = new RowAlignment(before, after);
   await alignment.align(pacer);
+  const byValues = withRows({ before, after, alignment, columns });
+  const inPlace = linedUpInPlace(old, now);
+  const count = countTypedChanges(inPlace, false);
+  if (pacer.isDue()) await pacer.pause();
+  return Number.isFinite(count) && count < countTypedChanges(byValues, true) ? inPlace : byValues;
+}
+
+function linedUpInPlace(old: SheetVersion, now: SheetVersion): SheetPair {
+  const last = Math.max(old.columns.at(-1)?.column ?? 0, now.columns.at(-1)?.column ?? 0);
+  const all = Array.from({ length: last }, (_, at) => at + 1);
+  const [before, after] = [new SharedCells(old, all), new SharedCells(now, all)];
+  const alignment = new RowAlignment(before, after);
+  alignment.alignInPlace();
+  return withRows({ before, after, alignment, columns: new LineMap(all, all) });
+}
+
+function withRows({ before, after, alignment, columns }: Omit<SheetPair, "rows">): SheetPair {
   const paired = Array.from(alignment.forward.keys()).filter((slot) => alignment.forward[slot] !== UNPAIRED);
   const rows = new LineMap(
     paired.map((slot) => before.rowOf(slot)),

@@ -168,6 +168,11 @@ describe("moved cells", () => {
     expect(values(range.startsWith("Out") ? "A3" : "A2", "Out")).toEqual([result]);
   });
 
+  test("a subtotal follows the rows that are hidden", async () => {
+    const source = xlsx([[1], [2], [formula("SUBTOTAL(109,A1:A2)", 3), formula("SUM(A1:A2)", -1)]]);
+    expect((await edit(source, lines("hide", "2:2"))).values("A3 B3")).toEqual([1, -1]);
+  });
+
   test("a renamed or copied sheet keeps its results, and a deleted one leaves #REF!", async () => {
     const source = reading("Sheet1!A1");
     const moved = await edit(
