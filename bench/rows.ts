@@ -1,3 +1,6 @@
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
 import { SHAPES } from "./make/shapes.js";
 import { workbook } from "./make/workbooks.js";
 import { type Command, type Figures, measure, median } from "./measure.js";
@@ -152,6 +155,26 @@ function shapeRow(name: string): Row {
   };
 }
 
+/** The ledger's rows are made as they are written, by the same code on both sides. */
+function writing(job: string, rows: string): Row {
+  return {
+    id: `peers/write/${job}`,
+    async cells(rounds) {
+      const out = join(await mkdtemp(join(tmpdir(), "sheetchunk-bench-")), "ledger.xlsx");
+      await writeFile(out, "");
+      const commands = ["bench/jobs/write.mjs", "bench/peers/write.mjs"].map((script) => [script, job, out]);
+      const [we, they] = await measure(commands, rounds).finally(() => rm(dirname(out), { recursive: true }));
+      return [
+        `\`streamWorkbook\`, ${rows} rows`,
+        cost(we),
+        `exceljs: ${cost(they)}`,
+        ratio(they.ms / we.ms),
+        time(we.stallMs),
+      ];
+    },
+  };
+}
+
 export const TABLES: readonly Table[] = [
   {
     header: ["Work", "sheetchunk", "Peer", "As fast", "Memory", "Floor", "Stall"],
@@ -175,6 +198,10 @@ export const TABLES: readonly Table[] = [
       atScale("firstRows", ["streamRows", "ledger-10x.xlsx"], { time: 0.1 }),
       startUp,
     ],
+  },
+  {
+    header: ["Writing the ledger", "sheetchunk", "Peer", "As fast", "Stall"],
+    rows: [writing("ledger", "100,000"), writing("ledger-10x", "1,000,000")],
   },
   {
     header: ["Shape, then ten times that", "`toMarkdown`", "`toChunks`", "Memory of `toChunks`", "Stall"],

@@ -23,6 +23,7 @@ const PAGES = [
   "docs/search.md",
   "docs/records.md",
   "docs/prompts.md",
+  "docs/write.md",
 ];
 
 describe.each(PAGES)("%s", (page) => {

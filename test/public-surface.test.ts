@@ -45,6 +45,12 @@ const EXPORTS = {
     values: "workbookTools",
     types: "StrictWorkbookTool ToolOptions ToolResult WorkbookTool Workbooks",
   },
+  "sheetchunk/write": {
+    values: "writeWorkbook streamWorkbook editWorkbook",
+    types: `ColumnToWrite RowsToWrite SheetToWrite TableToWrite WorkbookToWrite WriteOptions
+      AddSheetOperation AppendOperation CopySheetOperation DeleteSheetOperation LinesOperation RenameSheetOperation
+      SetFieldOperation Style EditOptions EditResult EditValue SetOperation ClearOperation SetFormulaOperation ReplaceOperation Operation`,
+  },
   "sheetchunk/mcp": {
     values: "mcpServerFactory serveHttp serveStdio",
     types: "HttpOptions McpOptions RunningHttpServer RunningServer",
@@ -122,6 +128,7 @@ describe("options", () => {
     },
     "sheetchunk/ai-sdk": { SpreadsheetToolOptions: TOOLS },
     "sheetchunk/tools": { ToolOptions: TOOLS },
+    "sheetchunk/write": { WriteOptions: "signal onWarning decimalSeparator dateOrder timeZone", EditOptions: OPEN },
     "sheetchunk/mcp": { McpOptions: `${TOOLS} roots`, HttpOptions: `${TOOLS} roots host port token allowedHosts` },
     "sheetchunk/ingest": {
       IngestOptions: `${PLAN} ${THREADS} origin dryRun signal onWarning onProgress`,
@@ -176,7 +183,7 @@ test("the warning codes stay", () => {
     EMPTY_RANGE VALUES_AS_TEXT NESTED_ROWS TOTAL_MISMATCH MIXED_UNITS SHARED_VALUES STRUCK_OUT
     UNCALCULATED_FORMULA UNDECODED_FORMULA UNEVALUATED_FORMAT GUESSED_ENCODING AMBIGUOUS_VALUES DAMAGED_PART
     AMBIGUOUS_QUOTES UNEVEN_ROWS UNDESCRIBED_PICTURE
-    TABLES_DIFFER UNREAD_WORKBOOK WRONG_CHECKSUM OUTDATED_PIVOT_TABLE BROKEN_SIGNATURE INVALID_ROW DOUBTFUL_LAYOUT`;
+    TABLES_DIFFER UNREAD_WORKBOOK WRONG_CHECKSUM OUTDATED_PIVOT_TABLE BROKEN_SIGNATURE INVALID_ROW DOUBTFUL_LAYOUT RENAMED_COLUMN`;
   expect(choicesOf("sheetchunk", "WarningCode")).toEqual(words(codes));
 });
 
@@ -233,6 +240,8 @@ describe("the command line", () => {
     "trace <file> <cell>": `${FILE} --direction --depth --max-nodes --include-hidden --layout --json`,
     "formulas <file...>": `${FILE} ${TABLES} --json --out`,
     "macros <file...>": `${FILE} --module --list --json --out`,
+    "write <file...>":
+      "--out --from --name --encoding --delimiter --quote --quote-escape --decimal-separator --date-order --limits",
     "ingest <path...>": `${PARSING} ${CHUNKING} --summaries ${STORE} --prune --dry-run --table-range --attempts --backoff-seconds`,
     worker: `${STORE} --password --drain --list-failed --lock-seconds`,
     mcp: `${PARSING} --root --max-tokens --tokenizer --layout --macros --http --port --host --token --allow-host`,

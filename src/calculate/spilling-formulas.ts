@@ -1,4 +1,4 @@
-import type { Expression } from "../formula/parse.js";
+import { type Expression, partsOf } from "../formula/parse.js";
 import { type Place, rectOf, type Scope } from "../formula/scope.js";
 import { syntaxOf } from "../formula/syntax.js";
 import { cellRect, isOneCell, type Rect } from "../model/address.js";
@@ -101,9 +101,4 @@ export function mentionsSpilling(formula: Formula, { row, column }: Place): bool
 /** To INDEX, 0 or nothing means all rows or columns. */
 function isWholeLine(index: Expression): boolean {
   return index.kind === "omitted" || (index.kind === "literal" && index.value === 0);
-}
-
-function partsOf(expression: Expression): readonly Expression[] {
-  if (expression.kind === "binary") return [expression.left, expression.right];
-  return expression.kind === "unary" ? [expression.operand] : [];
 }

@@ -18,6 +18,7 @@ import { textCommand } from "./commands/text.js";
 import { traceCommand } from "./commands/trace.js";
 import { viewCommand } from "./commands/view.js";
 import { workerCommand } from "./commands/worker.js";
+import { writeCommand } from "./commands/write.js";
 import { examplesText } from "./define-command.js";
 import { readLayoutFlag } from "./flags/cell-flags.js";
 import { print, printError } from "./output.js";
@@ -43,6 +44,7 @@ const COMMANDS: readonly (() => Command)[] = [
   traceCommand,
   formulasCommand,
   macrosCommand,
+  writeCommand,
   ingestCommand,
   workerCommand,
   mcpCommand,

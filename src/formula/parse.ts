@@ -30,6 +30,13 @@ export function parse(tokens: readonly Token[]): Expression | undefined {
   }
 }
 
+/** The operands of an operator, or the arguments of a call. */
+export function partsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === "call") return expression.args;
+  if (expression.kind === "binary") return [expression.left, expression.right];
+  return expression.kind === "unary" ? [expression.operand] : [];
+}
+
 class Parser {
   private at = 0;
   private depth = 0;

@@ -27,6 +27,7 @@ export type WarningCode =
   | "WRONG_CHECKSUM"
   | "OUTDATED_PIVOT_TABLE"
   | "BROKEN_SIGNATURE"
+  | "RENAMED_COLUMN"
   | "INVALID_ROW";
 
 /** Something was left out, guessed at or damaged, and the read went on. */

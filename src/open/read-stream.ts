@@ -28,12 +28,13 @@ export async function readStream(
 }
 
 /** Ends on the signal even while the stream is silent, as a stalled upload is. */
-async function* untilAborted<T>(stream: AsyncIterable<T>, signal: AbortSignal | undefined): AsyncGenerator<T> {
+export async function* untilAborted<T>(stream: AsyncIterable<T>, signal: AbortSignal | undefined): AsyncGenerator<T> {
   const pieces = stream[Symbol.asyncIterator]();
   let wake = (): void => {};
   const stopWatching = onAbort(signal, () => wake());
   try {
     for (;;) {
+      throwIfAborted(signal);
       const next = await new Promise<IteratorResult<T> | undefined>((resolve, reject) => {
         wake = () => resolve(undefined);
         pieces.next().then(resolve, reject);

@@ -1,11 +1,14 @@
+import { FUNCTIONS } from "../calculate/functions/catalogue.js";
+import { parametersOf } from "../calculate/functions/definition.js";
 import type { TableOperand } from "../formula/operands.js";
-import type { Expression } from "../formula/parse.js";
+import { type Expression, partsOf } from "../formula/parse.js";
 import { readSyntax } from "../formula/syntax.js";
 import type { Token } from "../formula/tokens.js";
 import { showValue } from "../model/show-value.js";
 import { cannotWrite } from "./excel-rules.js";
 
 const LONGEST_FORMULA = 8192;
+const LONGEST_STRING = 255;
 
 /** The functions that came after Excel 2007. Without `_xlfn.` before them in a file, Excel shows #NAME?. */
 const NEWER_FUNCTIONS = new Set(
@@ -40,7 +43,10 @@ export function fileFormula(typed: string, table?: string): string {
     throw refusal(`is longer than the ${LONGEST_FORMULA} characters that Excel allows`);
   const { tokens, tree } = readSyntax(text);
   if (!tree) throw refusal("cannot be read. Check its brackets and quotes, and put commas between arguments");
-  const variables = new Set(variablesOf(tree));
+  const nodes = nodesOf(tree);
+  const fault = nodes.map(faultOf).find(Boolean);
+  if (fault) throw refusal(fault);
+  const variables = new Set(nodes.flatMap(variablesOf));
   const spell = (token: Token): string => {
     if (token.kind === "table") {
       const name = token.table || table;
@@ -69,14 +75,32 @@ function prefixOf(name: string): string {
   return NEWER_FUNCTIONS.has(name) ? "_xlfn." : "";
 }
 
-/** The names that LET and LAMBDA bring in, in upper case. */
+/** An expression and all that are inside it. */
+function nodesOf(tree: Expression): Expression[] {
+  const nodes = [tree];
+  for (const node of nodes) nodes.push(...partsOf(node));
+  return nodes;
+}
+
+/** What Excel would not let anyone type, and takes for damage in a file. */
+function faultOf(node: Expression): string | undefined {
+  if (node.kind === "literal" && String(node.value).length > LONGEST_STRING) {
+    return `has a text of more than ${LONGEST_STRING} characters. Join shorter ones with &`;
+  }
+  if (node.kind !== "call") return undefined;
+  const { requiredCount } = parametersOf(FUNCTIONS.get(node.name)?.signature ?? "");
+  return node.args.length < requiredCount
+    ? `gives ${node.name} too few arguments, as it needs ${requiredCount}`
+    : undefined;
+}
+
+/** The names that a call of LET or LAMBDA brings in, in upper case. */
 function variablesOf(node: Expression): string[] {
-  if (node.kind === "unary") return variablesOf(node.operand);
-  if (node.kind === "binary") return [node.left, node.right].flatMap(variablesOf);
   if (node.kind !== "call") return [];
   const declares = (at: number): boolean => node.name === "LAMBDA" || (node.name === "LET" && at % 2 === 0);
-  const own = node.args.slice(0, -1).flatMap((arg, at) => (arg.kind === "name" && declares(at) ? [arg.name] : []));
-  return [...own.map((name) => name.toUpperCase()), ...node.args.flatMap(variablesOf)];
+  return node.args
+    .slice(0, -1)
+    .flatMap((arg, at) => (arg.kind === "name" && declares(at) ? [arg.name.toUpperCase()] : []));
 }
 
 /** A file knows neither "@" nor a column without its table. */

@@ -1,3 +1,12 @@
+export type {
+  ColumnToWrite,
+  RowsToWrite,
+  SheetToWrite,
+  TableToWrite,
+  WorkbookToWrite,
+  WriteOptions,
+} from "./create/input.js";
+export { streamWorkbook, writeWorkbook } from "./create/write-workbook.js";
 export { type EditOptions, type EditResult, editWorkbook } from "./edit/edit-workbook.js";
 export type * from "./edit/operation.js";
 export type { Style } from "./style.js";

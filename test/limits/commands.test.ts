@@ -38,8 +38,8 @@ test("these tests have every limit, every command that reads a workbook and ever
     .stdout.split("Commands:")[1]
     .split("\n\n")[0]
     .match(/(?<=^ {2})[a-z]+/gm);
-  // `macros` reads no cells, and the limits that bound it are tested with it.
-  expect(new Set(commands)).toEqual(new Set([...Object.keys(COMMANDS), "macros", "worker", "mcp", "help"]));
+  // `macros` reads no cells and `write` no workbooks. The limits that bound them are tested with them.
+  expect(new Set(commands)).toEqual(new Set([...Object.keys(COMMANDS), "macros", "write", "worker", "mcp", "help"]));
   const tools = workbookTools({ book: BOOK, other: BOOK }).map(({ name }) => name);
   expect(new Set(tools)).toEqual(new Set([...Object.keys(TOOLS), "list_workbooks"]));
 });

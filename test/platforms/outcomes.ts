@@ -20,6 +20,7 @@ export const EVERYWHERE = {
   "an endless formula": notCalculated,
   "an endless formula in the engine": notCalculated,
   "what-if after those": { B1: -177.7 },
+  "new workbooks": [[{ Day: "2025-03-01", Boats: 4, Oars: 8 }], [{ Share: 0.12 }]],
   "the tools": ["1 row\nmost\n9", "1 row\nmost\n9"],
 };
 

@@ -28,7 +28,9 @@ const checker = program.getTypeChecker();
 /** An entry's exports by name, as the compiler sees them. */
 function symbolsOf(entry: string): Map<string, ts.Symbol> {
   const module = checker.getSymbolAtLocation(program.getSourceFile(FILES.get(entry)));
-  return new Map(checker.getExportsOfModule(module).map((symbol) => [symbol.name, checker.getAliasedSymbol(symbol)]));
+  // What comes through `export *` is no alias.
+  const declared = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  return new Map(checker.getExportsOfModule(module).map((symbol) => [symbol.name, declared(symbol)]));
 }
 
 function typeOf(entry: string, name: string): ts.Type {

@@ -14,6 +14,9 @@ test.each([
   expect(fileFormula(typed, "Stock")).toBe(spelt);
 });
 
-test.each(["=SUM(A1", "=SUM(1;2)", "=", "=[@Qty]", `=${"1+".repeat(5000)}1`])("formula %# is refused", (typed) => {
-  expect(() => fileFormula(typed)).toThrow(expect.objectContaining({ code: "CANNOT_WRITE" }));
-});
+test.each(["=SUM(A1", "=SUM(1;2)", "=", "=[@Qty]", "=1+ROUND(A1)", `="${"x".repeat(256)}"`, `=${"1+".repeat(5000)}1`])(
+  "formula %# is refused",
+  (typed) => {
+    expect(() => fileFormula(typed)).toThrow(expect.objectContaining({ code: "CANNOT_WRITE" }));
+  },
+);

@@ -2,6 +2,7 @@
 import * as sheetchunk from "sheetchunk";
 import { spreadsheetTools } from "sheetchunk/ai-sdk";
 import { workbookTools } from "sheetchunk/tools";
+import { streamWorkbook, writeWorkbook } from "sheetchunk/write";
 import { SAMPLES, WORKBOOKS } from "./workbooks.js";
 
 const { calculate, createIndex, query, toChunks, toPrompt, toText } = sheetchunk;
@@ -47,6 +48,12 @@ const CHECKS = {
   "an endless formula": () => withWarnings("endless.xlsx", BRIEFLY),
   "an endless formula in the engine": () => withWarnings("endless-in-engine.xlsx", BRIEFLY),
   "what-if after those": () => calculate(fileOf("loan.xlsx"), { set: { A1: 2000 }, get: ["B1"] }),
+  async "new workbooks"() {
+    const rows = [{ Day: new Date("2025-03-01"), Boats: 4 }];
+    const written = await writeWorkbook({ Boats: { rows, columns: { Oars: { formula: "=[@Boats]*2" } } } });
+    const streamed = await new Response(streamWorkbook("| Share |\n|---|\n| 12% |")).arrayBuffer();
+    return [await sheetchunk.toRecords(written, { calculate: "never" }), await sheetchunk.toRecords(streamed)];
+  },
   async "the tools"() {
     const tool = workbookTools(fileOf("boats.csv")).find(({ name }) => name === "query_tables");
     const input = { sql: "SELECT max(Boats) AS most FROM boats" };

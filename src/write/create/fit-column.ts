@@ -1,0 +1,96 @@
+import { formatGeneral } from "../../model/format/general.js";
+import { loadFormatLibrary, NumberFormat } from "../../model/format/number-format.js";
+import type { Style } from "../style.js";
+import { WIDEST_COLUMN } from "./input.js";
+import type { SheetRows } from "./rows.js";
+import { DATE_AND_TIME_FORMAT, Styled } from "./values.js";
+
+export interface FittedColumn {
+  readonly width: number;
+  readonly style: Style;
+  /** Some date has a time of day, so all show one. */
+  readonly hasTimes: boolean;
+}
+
+export const FONT_SIZE = 11;
+/** All widths are in digits of the default font. Text that is wider than this wraps. */
+const WIDEST_FITTED = 60;
+const NARROWEST = 8;
+const PADDING = 2;
+const FILTER_BUTTON = 2;
+/** General rounds a number to this width. */
+const WIDEST_GENERAL = 11;
+/** A number that does not fit shows as ####, so there is room for larger ones where some are not yet known. */
+const ROOM_TO_GROW = 3;
+const UNKNOWN_RESULT = 12;
+const BOLD_FACTOR = 1.1;
+const LONGEST_NAME_IN_DATES = "September";
+
+const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30FF\uFF01-\uFF60\p{Emoji_Presentation}]/gu;
+const BROAD_LETTER = /[A-Zmw@%&\p{sc=Cyrillic}]/gu;
+const BROAD_EXTRA = 0.25;
+
+export async function fitColumn({ columns, first, later }: SheetRows, at: number): Promise<FittedColumn> {
+  const { header, formula, width, style = {}, format = style.format } = columns[at];
+  let widestText = 0;
+  let hasBreaks = false;
+  let hasBold = style.bold;
+  let widestNumber = 0;
+  /** By format, the number that is farthest from 0. */
+  const largest = new Map<string, number>();
+  for (const row of first) {
+    const content = row[at];
+    const styled = content instanceof Styled ? content : undefined;
+    const value = styled ? styled.value : content;
+    hasBold ||= styled?.isBold;
+    if (typeof value === "number") {
+      const code = format ?? styled?.format;
+      if (code === undefined) widestNumber = Math.max(widestNumber, generalWidth(value));
+      else if (Math.abs(value) >= Math.abs(largest.get(code) ?? 0)) largest.set(code, value);
+    } else if (typeof value === "string") {
+      hasBreaks ||= value.includes("\n");
+      if (widestText <= WIDEST_FITTED && value.length * 2 > widestText)
+        widestText = Math.max(widestText, textWidth(value));
+    }
+  }
+  for (const [code, value] of largest) widestNumber = Math.max(widestNumber, await formattedWidth(code, value));
+  if (later && widestNumber > 0) widestNumber += ROOM_TO_GROW;
+  if (formula !== undefined && widestNumber + widestText === 0) widestNumber = UNKNOWN_RESULT;
+
+  const scale = ((style.fontSize ?? FONT_SIZE) / FONT_SIZE) * (hasBold ? BOLD_FACTOR : 1);
+  const texts = Math.max(widestText * scale, textWidth(header) * BOLD_FACTOR + FILTER_BUTTON);
+  const fitted = Math.max(NARROWEST, widestNumber * scale, Math.min(texts, WIDEST_FITTED));
+  const wrap = style.wrap ?? (hasBreaks || widestText * scale > (width ?? WIDEST_FITTED));
+  return {
+    width: width ?? Math.min(Math.ceil(fitted + PADDING), WIDEST_COLUMN),
+    style: { ...style, format, wrap },
+    hasTimes: largest.has(DATE_AND_TIME_FORMAT),
+  };
+}
+
+/** Of its widest line. */
+function textWidth(text: string): number {
+  const count = (line: string, pattern: RegExp): number => line.match(pattern)?.length ?? 0;
+  const lineWidth = (line: string): number =>
+    line.length + count(line, DOUBLE_WIDTH) + BROAD_EXTRA * count(line, BROAD_LETTER);
+  return text.split("\n").reduce((widest, line) => Math.max(widest, lineWidth(line)), 0);
+}
+
+function generalWidth(value: number): number {
+  return Math.min(formatGeneral(value).length, WIDEST_GENERAL);
+}
+
+async function formattedWidth(code: string, value: number): Promise<number> {
+  const format = new NumberFormat(code);
+  if (format.datePattern)
+    return textWidth(
+      code
+        .replace(/m{4}|d{4}/gi, LONGEST_NAME_IN_DATES)
+        .toLowerCase()
+        .replaceAll("m", "0"),
+    );
+  // Another number may be as long, and negative.
+  const signed = -Math.abs(value);
+  if (format.needsLibrary(signed)) await loadFormatLibrary();
+  return textWidth(format.formatNumber(signed));
+}
