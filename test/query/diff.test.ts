@@ -169,5 +169,7 @@ test("a warning says which workbook it is about", async () => {
 
 test("results that take one another's places are changes of their cells, and no move", async () => {
   const counting = (first) => [[first], [formula("A1+1", first + 1)], [formula("A2+1", first + 2)]];
-  expect(await lines(counting(1), counting(2))).toEqual([1, 2, 3].map((row) => expect.stringMatching(`^~ row ${row}.*${row} → ${row + 1}`)));
+  expect(await lines(counting(1), counting(2))).toEqual(
+    [1, 2, 3].map((row) => expect.stringMatching(`^~ row ${row}.*${row} → ${row + 1}`)),
+  );
 });

@@ -43,14 +43,15 @@ export function formulasOf(book, cells, tables) {
     return areas;
   };
   return [...cells]
-    .filter(([, cell]) => cell.f || cell.F)
+    .filter(([, cell]) => cell.f || cell.F || cell.isInDataTable)
     .map(([key, cell]) => {
+      if (cell.isInDataTable) return { key, cell, areas: [{ isAnywhere: true }] };
       const text = cell.f ?? cells.get(`${cell.sheet}!${cell.F.split(":")[0]}`)?.f ?? "";
       return { key, cell, areas: areasIn(text, cell.sheet) };
     });
 }
 
-function areaOf(sheet, range) {
+export function areaOf(sheet, range) {
   const { s, e } = XLSX.utils.decode_range(range.replaceAll("$", ""));
   const end = (index) => (index >= 0 ? index : Number.POSITIVE_INFINITY);
   return { sheet: sheet.toLowerCase(), top: s.r || 0, left: s.c, bottom: end(e.r), right: end(e.c) };

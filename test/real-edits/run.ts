@@ -1,5 +1,5 @@
 // Makes one edit to each xlsx and xlsm in a folder, and checks the outcome with SheetJS, saxes and LibreOffice.
-// npm run check-edits -- FOLDER [--edit set|insertRows|deleteRows] [--every 5] [--recalculate]
+// npm run check-edits -- FOLDER [--edit set|insertRows|deleteRows] [--every 5] [--recalculate] [--verbose]
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,7 +9,7 @@ import * as XLSX from "@e965/xlsx";
 import { Job } from "../../src/job/job.js";
 import { formatRange } from "../../src/model/address.js";
 import { editWorkbook } from "../../src/write/index.js";
-import { cellsOf, dependentsOf, formulasOf, isIn } from "./dependents.js";
+import { areaOf, cellsOf, dependentsOf, formulasOf, isIn } from "./dependents.js";
 import { packageLosses } from "./package-losses.js";
 
 const { values: flags, positionals } = parseArgs({
@@ -18,6 +18,7 @@ const { values: flags, positionals } = parseArgs({
     edit: { type: "string", default: "set" },
     every: { type: "string", default: "1" },
     recalculate: { type: "boolean" },
+    verbose: { type: "boolean" },
   },
 });
 const [folder] = positionals;
@@ -33,7 +34,9 @@ const counts = new Map();
 const count = (what, more = 1) => counts.set(what, (counts.get(what) ?? 0) + more);
 const times = [];
 const toRecalculate = [];
-const read = (bytes) => XLSX.read(bytes, { cellNF: true, sheetStubs: true, cellText: false, cellHTML: false });
+const read = (bytes) =>
+  XLSX.read(bytes, { cellNF: true, bookFiles: true, sheetStubs: true, cellText: false, cellHTML: false });
+const formatOf = (cell) => String(cell?.z ?? "General").toLowerCase();
 const agree = (a, b) =>
   typeof a?.v === "number" && typeof b?.v === "number" && a.t === b.t
     ? Math.abs(a.v - b.v) <= 1e-9 * Math.max(1, Math.abs(a.v))
@@ -54,16 +57,28 @@ async function tablesOf(bytes) {
   );
 }
 
+/** SheetJS reads the cells of a what-if table as typed values. They count as formulas that may read anything. */
+function markDataTables(book, cells) {
+  for (const [at, sheet] of book.SheetNames.entries()) {
+    const xml = Buffer.from(book.files?.[book.Directory.sheets[at]?.slice(1)]?.content ?? []).toString();
+    for (const [, range] of xml.matchAll(/<f t="dataTable" ref="([^"]+)"/g)) {
+      const area = areaOf(sheet, range);
+      for (const cell of cells.values()) if (isIn(area, cell)) cell.isInDataTable = true;
+    }
+  }
+}
+
 async function check(file) {
   const original = readFileSync(join(folder, file));
   const book = read(original);
   const cells = cellsOf(book);
+  markDataTables(book, cells);
   const formulas = formulasOf(book, cells, await tablesOf(original));
   const isCovered = ({ sheet, row, column }) =>
     book.Sheets[sheet]["!merges"]?.some(
       ({ s, e }) => row >= s.r && row <= e.r && column >= s.c && column <= e.c && (row > s.r || column > s.c),
     );
-  const typed = [...cells.values()].filter((cell) => !cell.f && !cell.F && !isCovered(cell));
+  const typed = [...cells.values()].filter((cell) => !cell.f && !cell.F && !cell.isInDataTable && !isCovered(cell));
   const numbers = typed.filter(({ t }) => t === "n");
   const used = numbers.find((cell) => formulas.some(({ areas }) => areas.some((area) => isIn(area, cell))));
   const target = used ?? numbers[0] ?? typed.at(-1) ?? { sheet: book.SheetNames[0], address: "A1", row: 0, column: 0 };
@@ -80,14 +95,15 @@ async function check(file) {
     return `${sheet}!${XLSX.utils.encode_cell({ r: moves ? row + shift : row, c: column })}`;
   };
 
-  const warnings = new Set();
+  const warnings = [];
   const start = performance.now();
-  const options = { maxResults: 1e6, ignoreProtection: true, onWarning: ({ code }) => warnings.add(code) };
+  const options = { maxResults: 1e6, ignoreProtection: true, onWarning: (warning) => warnings.push(warning) };
   const { bytes, changes } = await editWorkbook(original, [operation], options);
   times.push(performance.now() - start);
   count("workbooks edited");
   if (used) count("at a number that formulas use");
-  for (const code of warnings) count(`workbooks with the warning ${code}`);
+  if (flags.verbose) for (const { message } of warnings) console.log(`${file}: ${message}`);
+  for (const code of new Set(warnings.map((warning) => warning.code))) count(`workbooks with the warning ${code}`);
 
   const edited = cellsOf(read(bytes));
   const free = shift ? new Set(formulas.map(({ key }) => key)) : dependentsOf(target, formulas).add(targetKey);
@@ -95,7 +111,7 @@ async function check(file) {
   for (const [key, old] of cells) {
     if (!keyAfter(old)) continue;
     const now = edited.get(keyAfter(old));
-    const keepsForm = (old.z ?? "General") === (now?.z ?? "General") && (shift ? !old.f === !now?.f : old.f === now?.f);
+    const keepsForm = formatOf(old) === formatOf(now) && (shift ? !old.f === !now?.f : old.f === now?.f);
     // Scripts save nothing, or 0, for a result that they do not know.
     const wasUnknown = old.f && !old.v;
     const isSame = (old.v ?? "") === (now?.v ?? "");
@@ -148,9 +164,14 @@ function compareWithLibreOffice() {
     join(profile, "user/registrymodifications.xcu"),
     `<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>`,
   );
-  const inputs = toRecalculate.flatMap(({ name }) => [`${name}-before.xlsx`, `${name}-after.xlsx`]);
   const command = [`-env:UserInstallation=file://${profile}`, "--headless", "--convert-to", "xlsx", "--outdir", "out"];
-  execFileSync("soffice", [...command, ...inputs], { cwd: scratch, stdio: "ignore" });
+  // It passes over the files after the first few hundred of one command.
+  for (let first = 0; first < toRecalculate.length; first += 50) {
+    const inputs = toRecalculate
+      .slice(first, first + 50)
+      .flatMap(({ name }) => [`${name}-before.xlsx`, `${name}-after.xlsx`]);
+    execFileSync("soffice", [...command, ...inputs], { cwd: scratch, stdio: "ignore" });
+  }
   for (const { file, name, results } of toRecalculate) {
     const [before, after] = ["before", "after"].map((side) =>
       cellsOf(read(readFileSync(join(scratch, "out", `${name}-${side}.xlsx`)))),

@@ -6,6 +6,7 @@ import { readSyntax } from "../../formula/syntax.js";
 import { cellCountOf, contains, onSheet } from "../../model/address.js";
 import { loadFormatLibrary } from "../../model/format/number-format.js";
 import type { Warn } from "../../model/warnings.js";
+import type { ZipArchive } from "../../read/zip/archive.js";
 import type { PackageParts } from "../edit/package-parts.js";
 import { editTags, escapeOffice, escapeXml, findTag, findTags, type Tag } from "../edit/xml/tag.js";
 import { LINK_ID } from "../edit/xml/workbook-xml.js";
@@ -27,12 +28,14 @@ export class CopiesOfCells {
     private readonly scope: Scope,
   ) {}
 
-  async refresh(parts: PackageParts, warn: Warn): Promise<void> {
+  /** @param original The package before the edit. A chart that it lacks gets its first points. */
+  async refresh(parts: PackageParts, original: ZipArchive, warn: Warn): Promise<void> {
     for (const part of parts.names) {
       if (PIVOT_CACHE.test(part)) parts.update(part, (xml) => this.markPivotCache(xml, warn));
       if (!CHART.test(part)) continue;
       const contents: string[] = [];
-      for (const series of findTags(parts.text(part), SERIES)) contents.push(await this.refreshed(series));
+      for (const series of findTags(parts.text(part), SERIES))
+        contents.push(await this.refreshed(series, !original.has(part)));
       parts.update(part, (xml) =>
         editTags(xml, SERIES, (series) => {
           series.inner = contents.shift() ?? series.inner;
@@ -42,25 +45,30 @@ export class CopiesOfCells {
   }
 
   /** `<f>Sales!B2:B9</f><numCache>…</numCache>`, with new points, or with none if they are not known. */
-  private async refreshed({ name, inner }: Tag): Promise<string> {
+  private async refreshed({ name, inner }: Tag, isNew: boolean): Promise<string> {
     const source = findTag(inner, "f")?.text ?? "";
     const areas = this.areasOf(source);
-    if (!areas.some((area) => this.isTouched(area))) return inner;
+    if (!areas.some((area) => isNew || this.isTouched(area))) return inner;
     const bare = editTags(inner, "numCache|strCache|multiLvlStrCache|lvl", () => false);
     const [, prefix = "", kind] = /^(\w+:)?(num|str)Ref$/.exec(name) ?? [];
-    const isPlain = kind !== undefined && readSyntax(source).tree?.kind === "range";
-    const points = isPlain && (await this.pointsOf(areas[0], kind === "num", prefix));
+    const isPlain = readSyntax(source).tokens.every((token) => token.kind === "range" || "(,)".includes(token.text));
+    const points = kind && isPlain && (await this.pointsOf(areas, kind === "num", prefix));
     if (!points) return bare;
     const cache = `<${prefix}${kind}Cache>${findTag(inner, "formatCode") ?? ""}${points}</${prefix}${kind}Cache>`;
     return bare.replace(`</${prefix}f>`, (end) => end + cache);
   }
 
-  private async pointsOf({ sheet, rect }: Area, hasNumbers: boolean, prefix: string): Promise<string | undefined> {
-    const count = cellCountOf(rect);
-    const isRow = rect.top === rect.bottom;
-    if (count > MOST_POINTS || (!isRow && rect.left !== rect.right)) return undefined;
-    const places = Array.from({ length: count }, (_, at) =>
-      isRow ? { sheet, row: rect.top, column: rect.left + at } : { sheet, row: rect.top + at, column: rect.left },
+  private async pointsOf(areas: readonly Area[], hasNumbers: boolean, prefix: string): Promise<string | undefined> {
+    const [{ sheet }] = areas;
+    const count = areas.reduce((sum, { rect }) => sum + cellCountOf(rect), 0);
+    const isLine = ({ rect }: Area): boolean => rect.top === rect.bottom || rect.left === rect.right;
+    if (count > MOST_POINTS || !areas.every((area) => area.sheet === sheet && isLine(area))) return undefined;
+    const places = areas.flatMap(({ rect }) =>
+      Array.from({ length: cellCountOf(rect) }, (_, at) =>
+        rect.top === rect.bottom
+          ? { sheet, row: rect.top, column: rect.left + at }
+          : { sheet, row: rect.top + at, column: rect.left },
+      ),
     );
     const { calculation } = this.results;
     const open = await calculation.open(sheet);

@@ -3,9 +3,10 @@ import type { ChangedCell } from "../../calculate/open-sheet.js";
 import { Task } from "../../calculate/task.js";
 import { Declined } from "../../calculate/values/interruptions.js";
 import type { Place } from "../../formula/scope.js";
-import { type Position, parseAddress, type Rect } from "../../model/address.js";
+import { cellRect, firstCellOf, type Position, parseAddress, type Rect } from "../../model/address.js";
 import { findTags } from "../edit/xml/tag.js";
 import { rangeIn } from "../edit/xml/workbook-xml.js";
+import type { SheetOrigin } from "./moves.js";
 
 /**
  * Excel's what-if table. Each cell is a formula's result with the values at the table's edges in the input cells.
@@ -32,36 +33,68 @@ export function findDataTables(xml: string, sheet: number): DataTable[] {
   });
 }
 
-/** Results that agree to this share are the same but for the order of operations. */
-const NOISE = 1e-12;
+/** Excel's results then depend on the order in which it fills the table. */
+const UNSTEADY = new Declined("the values at the edges of a data table depend on its input cells");
 
-/** The cells of a table that now have another result. */
+type Change = ChangedCell & Place;
+/** Starts a calculation of one version of the workbook, with some cells changed. */
+export type WhatIf = (inputs: readonly Change[]) => Promise<Calculation>;
+
+/**
+ * The cells of a table that the edit gives another result.
+ * @param edited The edited workbook, with its results worked out.
+ */
 export async function dataTableChanges(
-  { sheet, rect, rowInput, columnInput }: DataTable,
+  table: DataTable,
+  origin: SheetOrigin | undefined,
   edited: Calculation,
-  withInputs: (inputs: (ChangedCell & Place)[]) => Promise<Calculation>,
-): Promise<(ChangedCell & Place)[]> {
-  const valueIn = async (calculation: Calculation, row: number, column: number): Promise<ChangedCell["value"]> =>
-    (await calculation.valuesAt(await calculation.open(sheet), [{ sheet, row, column }]))[0];
-  const open = await edited.open(sheet);
+  whatIfs: { readonly before: WhatIf; readonly after: WhatIf },
+): Promise<Change[]> {
+  const old = origin && tableBefore(table, origin);
+  const oldResults = old && (await resultsOf(old, await whatIfs.before([]), whatIfs.before));
+  const open = await edited.open(table.sheet);
   const differs = (row: number, column: number): boolean => {
     const content = open.at(row, column);
     return content instanceof Task ? content.isChanged : open.isChanged(row, column);
   };
+  const [top, left] = [table.rect.top - 1, table.rect.left - 1];
+  return (await resultsOf(table, edited, whatIfs.after)).filter(({ row, column, value }, at) => {
+    const oldValue = oldResults?.[at].value;
+    if (!(value instanceof Declined && oldValue instanceof Declined)) return value !== oldValue;
+    return differs(top, left) || differs(top, column) || differs(row, left);
+  });
+}
+
+function tableBefore(table: DataTable, origin: SheetOrigin): DataTable | undefined {
+  const rect = origin.before(table.rect);
+  const [rowInput, columnInput] = [table.rowInput, table.columnInput].map((input) => {
+    const cell = input && origin.before(cellRect(input.row, input.column));
+    return cell && firstCellOf(cell);
+  });
+  return rect && { sheet: origin.index, rect, rowInput, columnInput };
+}
+
+async function resultsOf(
+  { sheet, rect, rowInput, columnInput }: DataTable,
+  plain: Calculation,
+  whatIf: WhatIf,
+): Promise<Change[]> {
+  const valueIn = async (calculation: Calculation, row: number, column: number): Promise<Change["value"]> =>
+    (await calculation.valuesAt(await calculation.open(sheet), [{ sheet, row, column }]))[0];
   const [top, left] = [rect.top - 1, rect.left - 1];
-  const changes: (ChangedCell & Place)[] = [];
+  const results: Change[] = [];
   for (let row = rect.top; row <= rect.bottom; row++) {
     for (let column = rect.left; column <= rect.right; column++) {
-      const inputs: (ChangedCell & Place)[] = [];
-      if (rowInput) inputs.push({ ...rowInput, sheet, value: await valueIn(edited, top, column) });
-      if (columnInput) inputs.push({ ...columnInput, sheet, value: await valueIn(edited, row, left) });
-      const value = await valueIn(await withInputs(inputs), columnInput ? top : row, rowInput ? left : column);
-      const saved = open.savedAt(row, column);
-      const isClose = typeof value === "number" && typeof saved === "number" && Math.abs(value / saved - 1) < NOISE;
-      const edges = [differs(top, left), differs(top, column), differs(row, left)];
-      const isStale = value instanceof Declined ? edges.includes(true) : value !== saved && !isClose;
-      if (isStale) changes.push({ sheet, row, column, value: value ?? 0 });
+      const inputsIn = async (calculation: Calculation): Promise<Change[]> => [
+        ...(rowInput ? [{ ...rowInput, sheet, value: await valueIn(calculation, top, column) }] : []),
+        ...(columnInput ? [{ ...columnInput, sheet, value: await valueIn(calculation, row, left) }] : []),
+      ];
+      const inputs = await inputsIn(plain);
+      const trial = await whatIf(inputs);
+      const isSteady = (await inputsIn(trial)).every(({ value }, at) => value === inputs[at].value);
+      const value = isSteady ? await valueIn(trial, columnInput ? top : row, rowInput ? left : column) : UNSTEADY;
+      results.push({ sheet, row, column, value: value ?? 0 });
     }
   }
-  return changes;
+  return results;
 }

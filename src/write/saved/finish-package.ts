@@ -1,8 +1,10 @@
 import { scopeOf } from "../../calculate/workbook-scope.js";
 import { byReadingOrder, formatAddress } from "../../model/address.js";
+import { bytesSource } from "../../model/byte-source.js";
 import { addToList } from "../../model/lists-by-key.js";
 import type { Warn } from "../../model/warnings.js";
 import type { OpenOptions } from "../../options/options.js";
+import { ZipArchive } from "../../read/zip/archive.js";
 import { PackageParts } from "../edit/package-parts.js";
 import { sheetPartsOf } from "../edit/xml/workbook-xml.js";
 import { askForCalculation, writeChain } from "./calculation-parts.js";
@@ -33,7 +35,8 @@ export async function finishPackage({ original, saved, edits, options, warn }: S
   const calculate = options.calculate === "all" ? "all" : "missing";
   const before = await openVersion(original, { ...options, calculate });
   const after = await openVersion(saved, { ...options, calculate });
-  const parts = await PackageParts.open(saved, { name: "", limits: after.limits, signal: after.signal, warn() {} });
+  const context = { name: "", limits: after.limits, signal: after.signal, warn() {} };
+  const parts = await PackageParts.open(saved, context);
   const origins = originsOf(before.file.reader.sheets, after.file.reader.sheets, edits);
   const results = await recalculate(before, after, origins, parts);
   for (const { index, name, part } of sheetPartsOf(parts)) {
@@ -47,7 +50,8 @@ export async function finishPackage({ original, saved, edits, options, warn }: S
     writeChain(parts, sheets);
     if (sheets.some(({ cells }) => cells.formulas)) askForCalculation(parts);
   }
-  await new CopiesOfCells(origins, results, await scopeOf(after.file.reader)).refresh(parts, warn);
+  const copies = new CopiesOfCells(origins, results, await scopeOf(after.file.reader));
+  await copies.refresh(parts, await ZipArchive.open(bytesSource(original), context), warn);
   if (parts.names.some((name) => /^_xmlsignatures\//i.test(name))) {
     warn({
       code: "BROKEN_SIGNATURE",

@@ -9,7 +9,7 @@ import { cellRect, isOneCell, type Position, placeKey, type Rect } from "../../m
 import type { SheetData } from "../../model/sheet-data.js";
 import type { PackageParts } from "../edit/package-parts.js";
 import { sheetPartsOf } from "../edit/xml/workbook-xml.js";
-import { dataTableChanges, findDataTables } from "./data-tables.js";
+import { dataTableChanges, findDataTables, type WhatIf } from "./data-tables.js";
 import { EditedFormulas, Meanings } from "./edited-formulas.js";
 import { compareSheet, type EditedSheet, toggledRows } from "./edited-sheet.js";
 import type { SheetOrigin } from "./moves.js";
@@ -41,8 +41,8 @@ export async function recalculate(
   const reached = sheetsReached(sheets, await after.movesToday());
   const calculator = await after.calculator();
   const inputs = sheets.flatMap((edited, sheet) => edited.inputs.map((input) => ({ ...input, sheet })));
-  const start = (more: readonly (ChangedCell & Place)[]): Promise<Calculation> =>
-    calculator.start([...inputs, ...more], async (index) => sheets[index].data, reached);
+  const start: WhatIf = (more) => calculator.start([...inputs, ...more], async (index) => sheets[index].data, reached);
+  const startBefore: WhatIf = async (more) => (await before.calculator()).start(more);
   const settled = async (): Promise<Calculation> => {
     const calculation = await start([]);
     for (const index of reached) await calculation.settleSheet(await calculation.open(index));
@@ -59,7 +59,7 @@ export async function recalculate(
   let calculation = await settled();
   for (const { index, part } of sheetPartsOf(parts)) {
     for (const table of part && reached.has(index) ? findDataTables(parts.text(part), index) : []) {
-      const changes = await dataTableChanges(table, calculation, start);
+      const changes = await dataTableChanges(table, origins[index], calculation, { before: startBefore, after: start });
       for (const change of changes) {
         inputs.push(change);
         write(change);

@@ -98,6 +98,10 @@ describe("a result that depends on a changed value", () => {
     const { values, part } = await edit(source, set("C1", 2));
     expect(values("A2 B3 C3 D3")).toEqual([8, 52, 102, 154]);
     expect(part(SHEET_PART)).toContain('t="dataTable"');
+    const outOfDate = edited(source, SHEET_PART, (xml) => xml.replace(">101<", ">99<"));
+    expect((await edit(outOfDate, set("F1", 2))).values("C3")).toEqual([99]);
+    const feedsItself = edited(source, SHEET_PART, (xml) => xml.replace(/<c r="C2"[^>]*>/, "$&<f>A1*10</f>"));
+    expect((await edit(feedsItself, set("C1", 2))).values("B3 C3 D3")).toEqual([52, undefined, undefined]);
   });
 
   test("is taken away where it is declined, with all that follows from it, and the caller is told", async () => {
@@ -204,6 +208,23 @@ test("a chart's saved points follow the cells, and those of other cells stay", a
   );
   expect(chart).toContain("<c:v>Sold &amp; gone</c:v>");
   expect(chart).toContain("<c:numRef><c:f>Sheet1!$C$2:$C$3</c:f></c:numRef>");
+});
+
+test("a new chart has its points, and so has a series of several ranges", async () => {
+  const chart = { op: "chart", type: "column", range: "Sheet1!A1:B3" };
+  const added = await edit(
+    xlsx([
+      ["Item", "Sold"],
+      ["Rope", 4],
+      ["Lamp", formula("B2*2", 8)],
+    ]),
+    chart,
+  );
+  expect(added.part("xl/charts/chart1.xml")).toMatch(/<c:v>Lamp<.*<c:v>4<.*<c:v>8</s);
+  const source = edited(added.bytes, "xl/charts/chart1.xml", (xml) =>
+    xml.replace(/>[^>]*B\$2:\$B\$3</, ">(Sheet1!B3,Sheet1!B2)<"),
+  );
+  expect((await edit(source, set("B2", 5))).part("xl/charts/chart1.xml")).toMatch(/<c:v>10<.*<c:v>5</s);
 });
 
 test("a pivot table whose source changed is marked to be refreshed, with a warning", async () => {
