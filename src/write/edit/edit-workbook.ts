@@ -1,8 +1,7 @@
 import { diff } from "../../api/diff.js";
 import { Job } from "../../job/job.js";
-import { invalidOption, SheetchunkError, throwIfAborted } from "../../model/errors.js";
+import { SheetchunkError, throwIfAborted } from "../../model/errors.js";
 import type { Source } from "../../open/source.js";
-import { checkOptions } from "../../options/check-options.js";
 import type { OpenOptions } from "../../options/options.js";
 import type { DiffChange } from "../../query/diff/changes.js";
 import { startsWith } from "../../read/foreign-formats.js";
@@ -35,16 +34,13 @@ export interface EditResult {
 export async function editWorkbook(
   source: Source,
   operations: readonly Operation[],
-  given: EditOptions = {},
+  options: EditOptions = {},
 ): Promise<EditResult> {
   const checked = checkOperations(operations);
-  const { ignoreProtection = false, ...options } = { ...given };
-  checkOptions(options, ["ignoreProtection"]);
-  if (typeof ignoreProtection !== "boolean") throw invalidOption("ignoreProtection", "true or false", ignoreProtection);
   const job = await Job.start(source, options);
   return job.run(async () => {
     const original = await packageOf(job);
-    const context = new EditContext(original, job, options, ignoreProtection);
+    const context = new EditContext(original, job, options, options.ignoreProtection ?? false);
     const saved = await applyAll(context, checked).finally(() => context.close());
     const bytes = await finishPackage({
       original,

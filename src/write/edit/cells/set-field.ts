@@ -1,4 +1,4 @@
-import type { Block } from "../../../layout/blocks.js";
+import type { Block, TableBlock } from "../../../layout/blocks.js";
 import { findBlocks } from "../../../layout/find-blocks.js";
 import {
   cellRect,
@@ -53,7 +53,7 @@ export const SET_FIELD = defineOperation<SetFieldOperation>({
     const found = column === undefined ? answerOf(label, editor) : underHeader(label, column);
     const place = firstCellOf(extentOf(sheet, found));
     if (place.row === label.row && place.column === label.column) throw refusal("That is the label's own cell.");
-    const cell = sheet.cells.find(place.row, place.column);
+    const cell = cellAt(sheet, place);
     if (cell !== NO_CELL && sheet.formula(cell)) {
       throw refusal(`The field ${editor.nameOf(place)} holds a formula. To replace that, use set.`);
     }
@@ -115,47 +115,58 @@ function underHeader({ sheet, row }: Label, header: string): Position {
 }
 
 function answerOf(label: Label, editor: SheetEditor): Position {
+  const block = blocksOf(label.sheet).find(({ rect }) => contains(rect, label.row, label.column));
+  const place =
+    (block?.kind === "table" ? answerInTable(label, block) : undefined) ?? answerInForm(label, block, editor);
+  if (place) return place;
+  throw refusal(`It is not clear which cell belongs to the label in ${editor.nameOf(label)}. Use set with the cell.`);
+}
+
+/**
+ *   Question              Answer        Name   Phone
+ *   Is data encrypted?    ▭             ▭      ▭
+ */
+function answerInTable(label: Label, { headerRows, columns, body }: TableBlock): Position | undefined {
+  const { sheet, row, column } = label;
+  if (headerRows.includes(row)) return body.rows.length === 1 ? { row: body.rows[0], column } : undefined;
+  const choices = columns.filter((one) => one.column > extentOf(sheet, label).right && one.path.length > 0);
+  const empty = choices.filter((one) => cellAt(sheet, { row, column: one.column }) === NO_CELL);
+  if (choices.length === 0) return undefined;
+  if (choices.length === 1 || (empty.length === 1 && empty[0] === choices[0]))
+    return { row, column: choices[0].column };
+  const headers = choices.map(({ path }) => showValue(path.at(-1)));
+  throw refusal(`The label's row has several fields. Set column to one of ${firstFew(headers, MOST_LISTED)}.`);
+}
+
+/** A box beside the label, or else the value that layout gives it, or else a box under it. */
+function answerInForm(label: Label, block: Block | undefined, editor: SheetEditor): Position | undefined {
   const { sheet, row, column } = label;
   const own = extentOf(sheet, label);
-  const isEmpty = (place: Position): boolean => {
-    const { top, left } = extentOf(sheet, place);
-    return sheet.cells.find(top, left) === NO_CELL;
-  };
+  const isEmpty = (place: Position): boolean => cellAt(sheet, place) === NO_CELL;
   const isBox = (place: Position): boolean => isEmpty(place) && editor.looksLikeField(place, label);
-  const block = blocksOf(sheet).find(({ rect }) => contains(rect, row, column));
+  const isText = (place: Position): boolean => sheet.cells.kinds[cellAt(sheet, place)] === Kind.Text;
+  const isLabel = (place: Position): boolean => isText(place) && /[:：?？]\s*$/.test(sheet.text(cellAt(sheet, place)));
 
-  if (block?.kind === "table" && row > (block.headerRows.at(-1) ?? row)) {
-    const choices = block.columns.filter((one) => one.column > own.right && one.path.length > 0);
-    const empty = choices.filter((one) => isEmpty({ row, column: one.column }));
-    if (choices.length === 1 || (empty.length === 1 && empty[0] === choices[0]))
-      return { row, column: choices[0].column };
-    if (choices.length > 1) {
-      const headers = firstFew(
-        choices.map(({ path }) => showValue(path.at(-1))),
-        MOST_LISTED,
-      );
-      throw refusal(`The label's row has several fields. Set column to one of ${headers}.`);
-    }
-  }
-  const beside = { row, column: own.right + 1 };
-  const below = { row: own.bottom + 1, column };
-  for (
-    let place = beside;
-    place.column <= own.right + FARTHEST_BOX && isEmpty(place);
-    place = { row, column: place.column + 1 }
-  ) {
-    if (isBox(place)) return place;
+  for (let step = 1; step <= FARTHEST_BOX && isEmpty({ row, column: own.right + step }); step++) {
+    if (isBox({ row, column: own.right + step })) return { row, column: own.right + step };
   }
   const field = block?.kind === "form" ? block.fields.find((one) => contains(one.label, row, column)) : undefined;
   // In a form that is still blank, layout may take the next label for a value.
-  const isLabel = (place: Position): boolean => {
-    const cell = sheet.cells.find(place.row, place.column);
-    return cell !== NO_CELL && sheet.cells.kinds[cell] === Kind.Text && /[:：?？]\s*$/.test(sheet.text(cell));
-  };
   if (field && !isLabel(firstCellOf(field.value))) return firstCellOf(field.value);
-  if (isBox(below)) return below;
-  if (isEmpty(beside) || (isLabel(label) && !isLabel(beside))) return beside;
-  throw refusal(`It is not clear which cell belongs to the label in ${editor.nameOf(label)}. Use set with the cell.`);
+  const [beside, below] = [
+    { row, column: own.right + 1 },
+    { row: own.bottom + 1, column },
+  ];
+  const holdsAnswer = !isEmpty(beside) && (!isText(beside) || (isLabel(label) && !isLabel(beside)));
+  if (holdsAnswer) return beside;
+  if (isEmpty(beside)) return isBox(below) ? below : beside;
+  return isBox(below) && isBox({ ...below, column: beside.column }) ? below : undefined;
+}
+
+/** Of a merge, its first. */
+function cellAt(sheet: SheetData, place: Position): number {
+  const { top, left } = extentOf(sheet, place);
+  return sheet.cells.find(top, left);
 }
 
 function extentOf(sheet: SheetData, { row, column }: Position): Rect {
