@@ -23,6 +23,7 @@ const PAGES = [
   "docs/search.md",
   "docs/records.md",
   "docs/prompts.md",
+  "docs/edit.md",
   "docs/write.md",
 ];
 

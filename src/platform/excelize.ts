@@ -1,5 +1,4 @@
 import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { runInThisContext } from "node:vm";
@@ -30,7 +29,7 @@ export async function startExcelize(): Promise<ExcelizeInstance> {
   loading ??= load().catch((cause: unknown) => {
     loading = undefined;
     const reason = messageOf(cause).split("\n")[0];
-    const message = `Editing needs the package ${PACKAGE}, which could not be loaded (${reason}). Run: npm install ${PACKAGE}`;
+    const message = `Edits to styles, rules and drawings need the package ${PACKAGE}, which could not be loaded (${reason}). Run: npm install ${PACKAGE}`;
     throw new SheetchunkError("MISSING_DEPENDENCY", message, { cause });
   });
   const { module, globals } = await loading;
@@ -42,8 +41,7 @@ export async function startExcelize(): Promise<ExcelizeInstance> {
 }
 
 async function load(): NonNullable<typeof loading> {
-  // By a name that no bundler follows, so that a bundle which never edits builds without the package.
-  const main = createRequire(import.meta.url).resolve([PACKAGE, "index.js"].join("/"));
+  const main = await findScript();
   const script = await readFile(main, "utf8");
   const packed = await readFile(join(dirname(main), "excelize.wasm.gz"));
   // Run, not imported: a host that has imported the package itself would leave us a module that sets nothing.
@@ -52,6 +50,17 @@ async function load(): NonNullable<typeof loading> {
     return Object.fromEntries(GLOBALS.map((name) => [name, Reflect.get(globalThis, name)]));
   });
   return { module: await WebAssembly.compile(await promisify(gunzip)(packed)), globals };
+}
+
+/** In a way that no bundler follows, so that a bundle builds without the package. One may not know its own place. */
+async function findScript(): Promise<string> {
+  const { createRequire } = await import("node:module");
+  const from = (place: string): string => createRequire(place).resolve(`${PACKAGE}/index.js`);
+  try {
+    return from(import.meta.url);
+  } catch {
+    return from(join(process.cwd(), "index.js"));
+  }
 }
 
 /** Runs some work with these values for the package's globals, and then puts back the host's own. */

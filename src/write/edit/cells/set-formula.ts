@@ -13,7 +13,7 @@ import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
 import type { PackageParts } from "../package-parts.js";
 import { addPart, linkedParts, linkFromWorkbook } from "../xml/part-links.js";
-import { escapeXml, findTag, findTags, Tag } from "../xml/tag.js";
+import { escapeOffice, escapeXml, findTag, findTags, Tag } from "../xml/tag.js";
 import { workbookPartOf } from "../xml/workbook-xml.js";
 import { copiedFormula } from "../xml/worksheet-xml.js";
 import { SheetEditor } from "./sheet-editor.js";
@@ -49,7 +49,7 @@ export const SET_FORMULA = defineOperation<SetFormulaOperation>({
       const tag = new Tag(
         "f",
         isArray ? ` t="array" ref="${formatAddress(place.row, place.column)}"` : "",
-        escapeXml(text),
+        escapeXml(escapeOffice(text)),
       );
       editor.write(place, String(tag)).set("cm", mark);
     }

@@ -22,7 +22,7 @@ import type { PackageParts } from "../package-parts.js";
 import { StylesXml } from "../xml/styles-xml.js";
 import { escapeOffice, escapeXml, Tag } from "../xml/tag.js";
 import { pivotRangesOf, type SheetPart, sheetPartNamed, type TablePart, tablePartsOf } from "../xml/workbook-xml.js";
-import type { WorksheetXml } from "../xml/worksheet-xml.js";
+import { SHARED_FORMULA, type WorksheetXml } from "../xml/worksheet-xml.js";
 import { renameColumns } from "./table-headers.js";
 
 /** Built-in formats, which each reader shows in the way of its own country. */
@@ -56,7 +56,7 @@ export class SheetEditor {
   ) {
     this.xml = parts.worksheet(sheet.part);
     this.tables = tablePartsOf(parts, sheet);
-    this.styles = new StylesXml(parts);
+    this.styles = StylesXml.of(parts);
     this.merges = new RectIndex(this.xml.merges(), (rect) => rect);
     this.pivots = pivotRangesOf(parts, sheet);
     this.arrays = new RectIndex(this.xml.arrays(), (rect) => rect);
@@ -113,7 +113,7 @@ export class SheetEditor {
     if (table && text)
       this.headers.set(table, (this.headers.get(table) ?? new Map()).set(column - table.rect.left, text));
     this.removeArrayAt(place);
-    if (/ t=["']shared/.test(this.xml.cell(row, column)?.inner ?? "")) this.xml.unshare();
+    if (SHARED_FORMULA.test(this.xml.cell(row, column)?.inner ?? "")) this.xml.unshare();
     const cell = new Tag("c", "", inner).set("s", style || undefined).set("t", type);
     this.xml.put(row, column, cell);
     return cell;

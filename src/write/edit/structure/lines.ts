@@ -7,7 +7,7 @@ import type { LinesOperation } from "../operation.js";
 import { protectedRefusal, refusal } from "../operation-error.js";
 import { Tag } from "../xml/tag.js";
 import { pivotRangesOf, sheetPartNamed, tablePartsOf } from "../xml/workbook-xml.js";
-import { blankCellLike, type WorksheetXml } from "../xml/worksheet-xml.js";
+import { ARRAY_FORMULA, blankCellLike, type WorksheetXml } from "../xml/worksheet-xml.js";
 import { type FormulaSite, rewriteFormulas } from "./every-formula.js";
 import { LineShift } from "./line-shift.js";
 import { moveRanges, moveTag } from "./move-ranges.js";
@@ -99,7 +99,7 @@ async function moveCells(worksheet: WorksheetXml, shift: LineShift, { pacer }: E
     else if (number >= shift.at) worksheet.cellsOf(row);
     if (pacer.isDue()) await pacer.pause();
   }
-  for (const [cell] of worksheet.cellsWith(/ t=["'](?:array|dataTable)/)) {
+  for (const [cell] of worksheet.cellsWith(ARRAY_FORMULA)) {
     cell.edit("f", (formula) => {
       if (["ref", "r1", "r2"].every((key) => moveTag(formula, key, (rect) => shift.rect(rect)))) return;
       throw refusal("That would delete the input cell of a what-if data table.");

@@ -3,6 +3,8 @@ import type { PackageParts } from "../package-parts.js";
 import { editTags, findTag, findTags, Tag } from "./tag.js";
 import { sharedPart } from "./workbook-xml.js";
 
+const known = new WeakMap<PackageParts, StylesXml>();
+
 /** What an edit needs to know of cells' styles, by their index. */
 export class StylesXml {
   private readonly part: string | undefined;
@@ -10,7 +12,13 @@ export class StylesXml {
   private readonly borders: Tag[];
   private readonly codes: Map<string | undefined, string | undefined>;
 
-  constructor(private readonly parts: PackageParts) {
+  static of(parts: PackageParts): StylesXml {
+    const styles = known.get(parts) ?? new StylesXml(parts);
+    known.set(parts, styles);
+    return styles;
+  }
+
+  private constructor(private readonly parts: PackageParts) {
     this.part = sharedPart(parts, "styles");
     const xml = this.part ? parts.text(this.part) : "";
     const listed = (list: string, item: string): Tag[] => findTags(findTag(xml, list)?.inner ?? "", item);

@@ -12,8 +12,12 @@ import {
   union,
 } from "../../../model/address.js";
 import { corruptFile } from "../../../model/errors.js";
+import { checkHeap } from "../../../platform/heap.js";
 import { refusal } from "../operation-error.js";
 import { editTags, findTag, findTags, Tag } from "./tag.js";
+
+export const SHARED_FORMULA = /<f\s[^>]*?\bt=["']shared/;
+export const ARRAY_FORMULA = /<f\s[^>]*?\bt=["'](?:array|dataTable)/;
 
 /** A formula as it reads when it is copied some rows down and some columns to the right. */
 export function copiedFormula(formula: string, down: number, across: number): string {
@@ -36,6 +40,9 @@ export class WorksheetXml {
   /** For the rows that are cut, these stand in for their `inner`. */
   private readonly cells = new Map<Tag, Map<number, Tag>>();
   private written: Rect | undefined;
+  /** Spares each operation a look at every row. */
+  private mayHaveArrays: boolean;
+  private columns: { frame: string; tags: Tag[] } | undefined;
 
   constructor(xml: string, part: string) {
     let data: string | undefined;
@@ -44,6 +51,7 @@ export class WorksheetXml {
       tag.inner = "";
     });
     if (data === undefined) throw refusal("The sheet has no cells. It may be a chart's own sheet.");
+    this.mayHaveArrays = ARRAY_FORMULA.test(data);
     const rows = findTags(data, "row");
     if (rows.length !== (data.match(/<row[\s/>]/g)?.length ?? 0)) throw corruptFile(`${part} has a broken row`);
     let number = 0;
@@ -80,11 +88,13 @@ export class WorksheetXml {
     const found = this.rows.get(row) ?? new Tag("row");
     this.rows.set(row, found);
     this.cellsOf(found).set(column, cell);
+    this.mayHaveArrays ||= ARRAY_FORMULA.test(cell.inner);
     this.written = union(this.written ?? cellRect(row, column), cellRect(row, column));
   }
 
   /** A visible row with the height and styles of another. */
   blankLike(row: Tag): Tag {
+    checkHeap();
     const styled = inOrder(this.cellsOf(row)).flatMap(([column, cell]) => {
       const blank = blankCellLike(cell);
       return blank ? [[column, blank] as const] : [];
@@ -100,8 +110,10 @@ export class WorksheetXml {
     if (cell) return Number(cell.get("s") ?? 0);
     const line = this.rows.get(row);
     if (line?.flag("customFormat")) return Number(line.get("s") ?? 0);
-    const columns = findTags(findTag(this.frame, "cols")?.inner ?? "", "col");
-    const own = columns.find((one) => Number(one.get("min")) <= column && column <= Number(one.get("max")));
+    const { frame } = this;
+    if (this.columns?.frame !== frame)
+      this.columns = { frame, tags: findTags(findTag(frame, "cols")?.inner ?? "", "col") };
+    const own = this.columns.tags.find((one) => Number(one.get("min")) <= column && column <= Number(one.get("max")));
     return Number(own?.get("style") ?? 0);
   }
 
@@ -117,7 +129,7 @@ export class WorksheetXml {
 
   /** Gives each cell of a shared formula a text of its own, so that one can change without the others. */
   unshare(isWanted: (formula: string) => boolean = () => true): void {
-    const sharing = [...this.cellsWith(/ t=["']shared/)];
+    const sharing = [...this.cellsWith(SHARED_FORMULA)];
     const firsts = new Map<string | undefined, [string, Position]>();
     for (const [cell, place] of sharing) {
       const formula = findTag(cell.inner, "f");
@@ -135,7 +147,8 @@ export class WorksheetXml {
 
   /** The ranges of array formulas and of what-if data tables. */
   arrays(): Rect[] {
-    return [...this.cellsWith(/ t=["'](?:array|dataTable)/)].flatMap(
+    if (!this.mayHaveArrays) return [];
+    return [...this.cellsWith(ARRAY_FORMULA)].flatMap(
       ([cell]) => parseRange(findTag(cell.inner, "f")?.get("ref") ?? "") ?? [],
     );
   }
