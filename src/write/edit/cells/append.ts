@@ -144,8 +144,10 @@ async function stretchReferences(
     const isWithin = (rect: Rect): boolean =>
       home === name && cell !== undefined && contains(rect, cell.row, cell.column);
     const isOneRecord = from.row.index === to.row.index && from.column?.index !== to.column?.index;
+    // A chart's series may lie along the only record.
+    if (isOneRecord && !(cell && to.row.isFixed)) return range;
     // A running total, SUM(B$2:B9), ends at its own row.
-    if (!to.row.isFixed && (isOneRecord || isWithin({ ...body, bottom: ready }))) return range;
+    if (!to.row.isFixed && isWithin({ ...body, bottom: ready })) return range;
     const isTotal = isWithin({ ...body, top: ready + 1, bottom: lastRow + Math.max(0, end - ready) });
     return from.row.index <= body.top || isTotal ? { from, to: { ...to, row: { ...to.row, index: end } } } : range;
   };

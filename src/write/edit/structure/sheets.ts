@@ -1,4 +1,5 @@
 import { optional, textParameter } from "../../../tools/parameters.js";
+import { DECLARATION } from "../../create/xml.js";
 import { checkSheetName } from "../../excel-rules.js";
 import type { EditContext } from "../context.js";
 import { defineOperation } from "../definition.js";
@@ -22,7 +23,6 @@ import { isSameName, withSheets, withTable } from "./references.js";
 
 export const NEW_NAME = textParameter("The new name");
 export const BEFORE = optional(textParameter("The sheet to put it before. Default: it goes last"));
-const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml";
 
 export const ADD_SHEET = defineOperation<AddSheetOperation>({
