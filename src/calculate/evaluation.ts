@@ -15,7 +15,7 @@ import { operate, withoutResidue } from "./values/operators.js";
 import { ErrorValue, type Scalar } from "./values/scalars.js";
 import { Reference, type Value } from "./values/values.js";
 
-type Operation<Kind> = Extract<Expression, { kind: Kind }>;
+type OperatorExpression<Kind> = Extract<Expression, { kind: Kind }>;
 
 const NO_BINDINGS: ReadonlyMap<string, Value> = new Map();
 /** Deeper than this, a name stands for itself. */
@@ -79,14 +79,14 @@ export class Evaluation implements Context {
     return new Evaluation(this.cells, this.place, "array", this.origin, this.bindings, this.nameDepth);
   }
 
-  private unary({ operator, operand }: Operation<"unary">, mode: Mode): Value {
+  private unary({ operator, operand }: OperatorExpression<"unary">, mode: Mode): Value {
     if (operator === "@") return callFunction("SINGLE", [operand], this, mode);
     const value = this.evaluate(operand, mode);
     if (operator === "(" || operator === "+") return value;
     return this.operate(operator === "-" ? "*" : "/", this.read(value, mode), operator === "-" ? -1 : 100);
   }
 
-  private binary({ operator, left, right }: Operation<"binary">, mode: Mode, isLastStep: boolean): Value {
+  private binary({ operator, left, right }: OperatorExpression<"binary">, mode: Mode, isLastStep: boolean): Value {
     if (operator === ":" || operator === "," || operator === " ") {
       return combineReferences(operator, this.evaluate(left, mode), this.evaluate(right, mode));
     }

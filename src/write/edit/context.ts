@@ -13,7 +13,7 @@ import { type Excelize, type ExcelizeFile, openInExcelize, saveInExcelize } from
 import { protectedRefusal, refusal } from "./operation-error.js";
 import { PackageParts } from "./package-parts.js";
 import { findTag } from "./xml/tag.js";
-import { type SheetPart, sheetPartsOf } from "./xml/workbook-xml.js";
+import { type StoredSheet, sheetPartsOf } from "./xml/workbook-xml.js";
 
 /** Cells of a sheet, which is spelt as the file spells it. */
 export interface SheetRange {
@@ -40,7 +40,7 @@ export class EditContext {
   private opened: ExcelizeFile | undefined;
   /** The package as excelize was given it. */
   private given: Uint8Array;
-  private sheets: readonly SheetPart[] = [];
+  private sheets: readonly StoredSheet[] = [];
   private unpacked: PackageParts | undefined;
   /** Undefined while there are changes that are not in it. */
   private saved: Uint8Array | undefined;
@@ -65,7 +65,7 @@ export class EditContext {
     this.instance ??= await startExcelize();
     if (this.opened) return;
     const parts = await this.currentParts();
-    const isProtected = ({ part }: SheetPart): boolean => part !== "" && this.isProtected(parts.text(part));
+    const isProtected = ({ part }: StoredSheet): boolean => part !== "" && this.isProtected(parts.text(part));
     this.sheets = sheetPartsOf(parts);
     this.protectedSheets = this.sheets.flatMap((sheet) => (isProtected(sheet) ? sheet.name : []));
   }

@@ -1,7 +1,7 @@
 import type { init, NewFile } from "excelize-wasm";
 import { messageOf, SheetchunkError } from "../../model/errors.js";
 import { keepUntouched } from "../saved/keep-untouched.js";
-import type { SheetPart } from "./xml/workbook-xml.js";
+import type { StoredSheet } from "./xml/workbook-xml.js";
 
 /** excelize's functions and enums. */
 export type Excelize = Awaited<ReturnType<typeof init>>;
@@ -38,7 +38,7 @@ export function saveInExcelize(
   excelize: Excelize,
   file: ExcelizeFile,
   given: Uint8Array,
-  sheets: readonly SheetPart[],
+  sheets: readonly StoredSheet[],
 ): Uint8Array {
   return keepUntouched(given, file.WriteToBuffer().buffer as Uint8Array, (written) => {
     const untouched = openInExcelize(excelize, given, () => {});

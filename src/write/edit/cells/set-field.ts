@@ -28,12 +28,12 @@ import { SheetEditor } from "./sheet-editor.js";
 const FARTHEST_BOX = 3;
 const MOST_LISTED = 12;
 
-interface Label extends Position {
+interface FieldLabel extends Position {
   readonly sheet: SheetData;
 }
 
 const layouts = new WeakMap<SheetData, readonly Block[]>();
-const labels = new WeakMap<SheetData, Map<string, Label[]>>();
+const labels = new WeakMap<SheetData, Map<string, FieldLabel[]>>();
 
 export const SET_FIELD = defineOperation<SetFieldOperation>({
   op: "setField",
@@ -71,10 +71,10 @@ function spellingOf(text: string): string {
     .replace(/^\*|[:*?.]{1,4}$/g, "");
 }
 
-function labelsOf(sheet: SheetData): Map<string, Label[]> {
+function labelsOf(sheet: SheetData): Map<string, FieldLabel[]> {
   const known = labels.get(sheet);
   if (known) return known;
-  const all = new Map<string, Label[]>();
+  const all = new Map<string, FieldLabel[]>();
   sheet.cells.forEach(EVERYWHERE, (cell, row, column) =>
     addToList(all, spellingOf(sheet.text(cell)), { sheet, row, column }),
   );
@@ -82,15 +82,15 @@ function labelsOf(sheet: SheetData): Map<string, Label[]> {
   return all;
 }
 
-async function findLabel(context: EditContext, text: string, name: string | undefined): Promise<Label> {
+async function findLabel(context: EditContext, text: string, name: string | undefined): Promise<FieldLabel> {
   const visible = (await context.outline()).file.reader.sheets.filter(({ state }) => state === "visible");
   const names = name === undefined ? visible.map((sheet) => sheet.name) : [await context.sheetName(name)];
-  const sheets: Map<string, Label[]>[] = [];
+  const sheets: Map<string, FieldLabel[]>[] = [];
   for (const one of names) sheets.push(labelsOf(await context.sheet(one)));
   const wanted = spellingOf(text);
   const same = sheets.flatMap((all) => all.get(wanted) ?? []);
-  const shown = ({ sheet, row, column }: Label): string => sheet.text(sheet.cells.find(row, column)).trim();
-  const nameOf = ({ sheet, row, column }: Label): string => onSheet(sheet.info.name, formatAddress(row, column));
+  const shown = ({ sheet, row, column }: FieldLabel): string => sheet.text(sheet.cells.find(row, column)).trim();
+  const nameOf = ({ sheet, row, column }: FieldLabel): string => onSheet(sheet.info.name, formatAddress(row, column));
   if (same.length === 1) return same[0];
   if (same.length > 1) {
     const places = firstFew(same.map(nameOf), MOST_LISTED);
@@ -104,7 +104,7 @@ async function findLabel(context: EditContext, text: string, name: string | unde
 }
 
 /** In the label's row, under the nearest cell above with that text. */
-function underHeader({ sheet, row }: Label, header: string): Position {
+function underHeader({ sheet, row }: FieldLabel, header: string): Position {
   const above = (labelsOf(sheet).get(spellingOf(header)) ?? []).filter((place) => place.row < row);
   const heads = (place: Position): boolean =>
     blocksOf(sheet).some((block) => block.kind === "table" && block.headerRows.includes(place.row));
@@ -114,7 +114,7 @@ function underHeader({ sheet, row }: Label, header: string): Position {
   throw refusal(`${nearest.length === 0 ? "No" : "More than one"} header above the label says ${showValue(header)}.`);
 }
 
-function answerOf(label: Label, editor: SheetEditor): Position {
+function answerOf(label: FieldLabel, editor: SheetEditor): Position {
   const block = blocksOf(label.sheet).find(({ rect }) => contains(rect, label.row, label.column));
   const place =
     (block?.kind === "table" ? answerInTable(label, block) : undefined) ?? answerInForm(label, block, editor);
@@ -126,7 +126,7 @@ function answerOf(label: Label, editor: SheetEditor): Position {
  *   Question              Answer        Name   Phone
  *   Is data encrypted?    ▭             ▭      ▭
  */
-function answerInTable(label: Label, { headerRows, columns, body }: TableBlock): Position | undefined {
+function answerInTable(label: FieldLabel, { headerRows, columns, body }: TableBlock): Position | undefined {
   const { sheet, row, column } = label;
   if (headerRows.includes(row)) return body.rows.length === 1 ? { row: body.rows[0], column } : undefined;
   const choices = columns.filter((one) => one.column > extentOf(sheet, label).right && one.path.length > 0);
@@ -139,7 +139,7 @@ function answerInTable(label: Label, { headerRows, columns, body }: TableBlock):
 }
 
 /** A box beside the label, or else the value that layout gives it, or else a box under it. */
-function answerInForm(label: Label, block: Block | undefined, editor: SheetEditor): Position | undefined {
+function answerInForm(label: FieldLabel, block: Block | undefined, editor: SheetEditor): Position | undefined {
   const { sheet, row, column } = label;
   const own = extentOf(sheet, label);
   const isEmpty = (place: Position): boolean => cellAt(sheet, place) === NO_CELL;

@@ -21,7 +21,13 @@ import { protectedRefusal, refusal } from "../operation-error.js";
 import type { PackageParts } from "../package-parts.js";
 import { StylesXml } from "../xml/styles-xml.js";
 import { escapeOffice, escapeXml, Tag } from "../xml/tag.js";
-import { pivotRangesOf, type SheetPart, sheetPartNamed, type TablePart, tablePartsOf } from "../xml/workbook-xml.js";
+import {
+  pivotRangesOf,
+  type StoredSheet,
+  type StoredTable,
+  sheetPartNamed,
+  tablePartsOf,
+} from "../xml/workbook-xml.js";
 import { SHARED_FORMULA, type WorksheetXml } from "../xml/worksheet-xml.js";
 import { renameColumns } from "./table-headers.js";
 
@@ -39,7 +45,7 @@ export function textXml(text: string): string {
 /** Writes cells of one sheet, keeps their styles, and refuses what Excel would. `finish` must follow. */
 export class SheetEditor {
   readonly xml: WorksheetXml;
-  readonly tables: readonly TablePart[];
+  readonly tables: readonly StoredTable[];
   private readonly styles: StylesXml;
   private readonly merges: RectIndex<Rect>;
   private readonly pivots: readonly Rect[];
@@ -47,12 +53,12 @@ export class SheetEditor {
   private readonly removedArrays = new Set<Rect>();
   private readonly isProtected: boolean;
   /** For each table, its new headers by their index. */
-  private readonly headers = new Map<TablePart, Map<number, string>>();
+  private readonly headers = new Map<StoredTable, Map<number, string>>();
 
   private constructor(
     private readonly context: EditContext,
     readonly parts: PackageParts,
-    readonly sheet: SheetPart,
+    readonly sheet: StoredSheet,
   ) {
     this.xml = parts.worksheet(sheet.part);
     this.tables = tablePartsOf(parts, sheet);
@@ -188,7 +194,7 @@ export class SheetEditor {
     return merge && (merge.top !== row || merge.left !== column) ? merge : undefined;
   }
 
-  private headerAt({ row, column }: Position): TablePart | undefined {
+  private headerAt({ row, column }: Position): StoredTable | undefined {
     return this.tables.find(
       ({ rect, headerRowCount }) => headerRowCount > 0 && row === rect.top && contains(rect, row, column),
     );

@@ -4,14 +4,14 @@ import { refusal } from "../operation-error.js";
 import { rewriteFormulas } from "../structure/every-formula.js";
 import { withTable } from "../structure/references.js";
 import { editTags, escapeOffice } from "../xml/tag.js";
-import type { TablePart } from "../xml/workbook-xml.js";
+import type { StoredTable } from "../xml/workbook-xml.js";
 
 const LONGEST_HEADER = 255;
 
 /** A table's part must name its columns as its header cells do, and formulas use those names. */
 export async function renameColumns(
   context: EditContext,
-  table: TablePart,
+  table: StoredTable,
   headers: ReadonlyMap<number, string>,
 ): Promise<void> {
   const names = table.columns.map((name, at) => headers.get(at) ?? name);

@@ -5,7 +5,7 @@ import { SHEET } from "../operation-parameters.js";
 import type { PackageParts } from "../package-parts.js";
 import { addPart, contentTypeOf, firstFree, linkedParts, linksOf, linksPartOf } from "../xml/part-links.js";
 import { editTags, escapeXml, findTag, findTags, Tag } from "../xml/tag.js";
-import { type SheetPart, sheetPartNamed, sheetPartsOf, tablePartsOf, workbookPartOf } from "../xml/workbook-xml.js";
+import { type StoredSheet, sheetPartNamed, sheetPartsOf, tablePartsOf, workbookPartOf } from "../xml/workbook-xml.js";
 import { rewriteSheet } from "./every-formula.js";
 import { isSameName, type TableChange, withSheets, withTable } from "./references.js";
 import { BEFORE, listSheet, NEW_NAME, openStructure } from "./sheets.js";
@@ -66,7 +66,7 @@ function copyPart(parts: PackageParts, part: string, copies: Map<string, string>
 }
 
 /** A comment's id is unique in the workbook, and the note that stands in for it has the same. */
-function renewThreads(parts: PackageParts, copy: SheetPart): void {
+function renewThreads(parts: PackageParts, copy: StoredSheet): void {
   const threads = linkedParts(parts, copy.part, "threadedComment");
   const comments = threads.flatMap((part) => findTags(parts.text(part), "threadedComment"));
   const ids = new Map(comments.map((comment) => [comment.get("id"), `{${crypto.randomUUID().toUpperCase()}}`]));
@@ -76,7 +76,7 @@ function renewThreads(parts: PackageParts, copy: SheetPart): void {
 }
 
 /** A table's name and id are unique in the workbook: Stock becomes Stock_2. */
-function renameTables(parts: PackageParts, copy: SheetPart): TableChange[] {
+function renameTables(parts: PackageParts, copy: StoredSheet): TableChange[] {
   const all = sheetPartsOf(parts).flatMap((sheet) => tablePartsOf(parts, sheet));
   const taken = [...all.map(({ name }) => name), ...definedNamesOf(parts).map((name) => name.get("name"))];
   let lastId = Math.max(...all.map(({ part }) => Number(findTag(parts.text(part), "table")?.get("id") ?? 0)));
@@ -94,7 +94,12 @@ function renameTables(parts: PackageParts, copy: SheetPart): TableChange[] {
 }
 
 /** As in Excel, the copy gets its own of the sheet's names, and of the workbook's names for the sheet's cells. */
-function copyNames(parts: PackageParts, source: SheetPart, copy: SheetPart, change: (formula: string) => string): void {
+function copyNames(
+  parts: PackageParts,
+  source: StoredSheet,
+  copy: StoredSheet,
+  change: (formula: string) => string,
+): void {
   const names = definedNamesOf(parts);
   const local = names.filter((name) => name.get("localSheetId") === String(source.index));
   const isHidden = (name: Tag): boolean => local.some((one) => isSameName(one.get("name"), name.get("name")));

@@ -4,7 +4,7 @@ import { unescapeXml } from "../../../read/xml/character-data.js";
 import type { PackageParts } from "../package-parts.js";
 import { linkedParts, linksPartOf, partsUnder } from "../xml/part-links.js";
 import { editTags, escapeXml, type Tag } from "../xml/tag.js";
-import { LINK_ID, type SheetPart, sheetPartsOf, workbookPartOf } from "../xml/workbook-xml.js";
+import { LINK_ID, type StoredSheet, sheetPartsOf, workbookPartOf } from "../xml/workbook-xml.js";
 import { isSameName, LOST_REFERENCE } from "./references.js";
 
 /** Where a formula stands. */
@@ -48,7 +48,7 @@ export async function rewriteFormulas(parts: PackageParts, rewrite: FormulaRewri
 /** The same for one sheet, with its tables, drawings and charts. */
 export async function rewriteSheet(
   parts: PackageParts,
-  { name: sheet, part }: SheetPart,
+  { name: sheet, part }: StoredSheet,
   { subject, movesCells, change }: FormulaRewrite,
   pacer: Pacer,
 ): Promise<void> {

@@ -11,7 +11,7 @@ import {
 import type { PackageParts } from "../package-parts.js";
 import { linksOf } from "../xml/part-links.js";
 import { editList, editTags, findTag, type Tag } from "../xml/tag.js";
-import { rangeIn, type SheetPart } from "../xml/workbook-xml.js";
+import { rangeIn, type StoredSheet } from "../xml/workbook-xml.js";
 import { copiedFormula } from "../xml/worksheet-xml.js";
 import { withFormulas } from "./every-formula.js";
 import type { LineShift } from "./line-shift.js";
@@ -29,7 +29,7 @@ const PLACED_ITEMS = [
 ] as const;
 
 /** Moves all that lies on a sheet's cells but the cells themselves, their tables and formulas. */
-export function moveRanges(parts: PackageParts, sheet: SheetPart, shift: LineShift): void {
+export function moveRanges(parts: PackageParts, sheet: StoredSheet, shift: LineShift): void {
   const worksheet = parts.worksheet(sheet.part);
   const move: RectMove = (rect) => shift.rect(rect);
   let xml = worksheet.frame;

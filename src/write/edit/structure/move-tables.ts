@@ -3,7 +3,7 @@ import { refusal } from "../operation-error.js";
 import type { PackageParts } from "../package-parts.js";
 import { firstFree, linkedParts, linksOf, unlink } from "../xml/part-links.js";
 import { editList, editTags, findTag, findTags, Tag } from "../xml/tag.js";
-import { LINK_ID, type SheetPart, type TablePart, tableBodyOf, workbookPartOf } from "../xml/workbook-xml.js";
+import { LINK_ID, type StoredSheet, type StoredTable, tableBodyOf, workbookPartOf } from "../xml/workbook-xml.js";
 import type { LineShift } from "./line-shift.js";
 import { keepAnchored, moveFilters } from "./move-ranges.js";
 import { isSameName, type TableChange } from "./references.js";
@@ -15,7 +15,7 @@ export interface MovedTable {
   readonly headers?: readonly [Position, string][];
 }
 
-export function moveTable(parts: PackageParts, sheet: SheetPart, table: TablePart, shift: LineShift): MovedTable {
+export function moveTable(parts: PackageParts, sheet: StoredSheet, table: StoredTable, shift: LineShift): MovedTable {
   const rect = shift.rect(table.rect);
   if (!rect) {
     checkNoSlicer(parts, table);
@@ -40,7 +40,7 @@ export function moveTable(parts: PackageParts, sheet: SheetPart, table: TablePar
   return moved;
 }
 
-function cutRows(root: Tag, table: TablePart, shift: LineShift): void {
+function cutRows(root: Tag, table: StoredTable, shift: LineShift): void {
   const body = tableBodyOf(table);
   if (table.headerRowCount > 0 && !shift.line(table.rect.top)) {
     throw refusal(
@@ -55,14 +55,14 @@ function cutRows(root: Tag, table: TablePart, shift: LineShift): void {
   root.edit("autoFilter", (filter) => filtered && filter.set("ref", formatRange(filtered)));
 }
 
-function deleteColumns(root: Tag, { name, rect, columns }: TablePart, shift: LineShift): MovedTable {
+function deleteColumns(root: Tag, { name, rect, columns }: StoredTable, shift: LineShift): MovedTable {
   let column = rect.left;
   root.inner = editList(root.inner, "tableColumns", "tableColumn", () => shift.line(column++) !== undefined);
   const lost = columns.filter((_, at) => !shift.line(rect.left + at));
   return { change: { table: name, columns: new Map(lost.map((header) => [header.toLowerCase(), null])) } };
 }
 
-function insertColumns(root: Tag, { rect, columns, headerRowCount }: TablePart, shift: LineShift): MovedTable {
+function insertColumns(root: Tag, { rect, columns, headerRowCount }: StoredTable, shift: LineShift): MovedTable {
   const names = [...columns];
   while (names.length < columns.length + shift.count) {
     names.push(
@@ -93,7 +93,7 @@ export function slicerCachesOf(parts: PackageParts): string[] {
   return ["slicerCache", "timelineCache"].flatMap((type) => linkedParts(parts, workbookPartOf(parts), type));
 }
 
-export function checkNoSlicer(parts: PackageParts, table: TablePart): void {
+export function checkNoSlicer(parts: PackageParts, table: StoredTable): void {
   const id = findTag(parts.text(table.part), "table")?.get("id");
   if (slicerCachesOf(parts).some((cache) => findTag(parts.text(cache), "tableSlicerCache")?.get("tableId") === id)) {
     throw refusal(`A slicer filters the table ${table.name}. Remove it in Excel first.`);

@@ -11,7 +11,7 @@ import { addPart, linkFromWorkbook, linksOf, unlink } from "../xml/part-links.js
 import { editList, editTags, escapeOffice, findTag, findTags, Tag } from "../xml/tag.js";
 import {
   LINK_ID,
-  type SheetPart,
+  type StoredSheet,
   sheetPartNamed,
   sheetPartsOf,
   tablePartsOf,
@@ -108,14 +108,14 @@ export const DELETE_SHEET = defineOperation<DeleteSheetOperation>({
 });
 
 /** `Jan:Mar!B2` becomes `Feb:Mar!B2` when Jan goes. */
-function without(gone: SheetPart, named: string[], sheets: readonly SheetPart[]): string[] {
+function without(gone: StoredSheet, named: string[], sheets: readonly StoredSheet[]): string[] {
   if (!named.some((name) => isSameName(name, gone.name))) return named;
   const ends = named.map((name) => sheets.findIndex((sheet) => isSameName(sheet.name, name)));
   const left = sheets.slice(Math.min(...ends), Math.max(...ends) + 1).filter(({ index }) => index !== gone.index);
   return left.filter((_, at) => at === 0 || at === left.length - 1).map(({ name }) => name);
 }
 
-function checkNoSlicers(parts: PackageParts, sheet: SheetPart, id: string | undefined): void {
+function checkNoSlicers(parts: PackageParts, sheet: StoredSheet, id: string | undefined): void {
   const filtersIt = (cache: string): boolean =>
     findTags(parts.text(cache), "pivotTable").some((pivot) => pivot.get("tabId") === id);
   const showsOne = linksOf(parts, sheet.part).some(({ type }) => type === "slicer" || type === "timeline");

@@ -8,13 +8,13 @@ import type { PackageParts } from "../package-parts.js";
 import { linkedParts, linksOf } from "./part-links.js";
 import { findTag, findTags, type Tag } from "./tag.js";
 
-export interface SheetPart extends SheetInfo {
+export interface StoredSheet extends SheetInfo {
   /** "" for a sheet that has none, as a module of Excel 5 has not. */
   readonly part: string;
   readonly linkId: string;
 }
 
-export interface TablePart extends TableDefinition {
+export interface StoredTable extends TableDefinition {
   readonly part: string;
 }
 
@@ -32,7 +32,7 @@ export function sharedPart(parts: PackageParts, type: string): string | undefine
   return [...linkedParts(parts, workbookPartOf(parts), type), `xl/${type}.xml`].find((part) => parts.has(part));
 }
 
-export function sheetPartsOf(parts: PackageParts): SheetPart[] {
+export function sheetPartsOf(parts: PackageParts): StoredSheet[] {
   const workbook = workbookPartOf(parts);
   const links = new Map(linksOf(parts, workbook).map(({ id, part }) => [id, part]));
   return findTags(parts.text(workbook), "sheet").map((sheet, index) => {
@@ -42,12 +42,12 @@ export function sheetPartsOf(parts: PackageParts): SheetPart[] {
   });
 }
 
-export function sheetPartNamed(parts: PackageParts, name: string): SheetPart {
+export function sheetPartNamed(parts: PackageParts, name: string): StoredSheet {
   const sheets = sheetPartsOf(parts);
   return sheets[findSheet(sheets, name).index];
 }
 
-export function tablePartsOf(parts: PackageParts, sheet: SheetPart): TablePart[] {
+export function tablePartsOf(parts: PackageParts, sheet: StoredSheet): StoredTable[] {
   return linkedParts(parts, sheet.part, "table").flatMap((part) => {
     const table = findTag(parts.text(part), "table");
     const rect = rangeIn(table);
@@ -68,7 +68,7 @@ export function tableBodyOf({ rect, headerRowCount, totalsRowCount }: TableDefin
   return { ...rect, top: rect.top + headerRowCount, bottom: rect.bottom - totalsRowCount };
 }
 
-export function pivotRangesOf(parts: PackageParts, sheet: SheetPart): Rect[] {
+export function pivotRangesOf(parts: PackageParts, sheet: StoredSheet): Rect[] {
   return linkedParts(parts, sheet.part, "pivotTable").flatMap(
     (part) => rangeIn(findTag(parts.text(part), "location")) ?? [],
   );
