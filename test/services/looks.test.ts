@@ -1,0 +1,37 @@
+import { strFromU8, unzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { AWKWARD, CHART_TYPES, EVERY_LOOK, SALES } from "../../fixtures/every-look.js";
+import { editWorkbook } from "../../src/write/index.js";
+import { savedByLibreOffice } from "../support/libreoffice.js";
+import { cellsOf, readFirstSheet } from "../xlsx/read.js";
+
+test("LibreOffice finds the same values, and each thing that was added", async () => {
+  const [saved] = await savedByLibreOffice([(await editWorkbook(SALES, EVERY_LOOK)).bytes]);
+  const { sheet, workbook } = await readFirstSheet(saved);
+  expect(cellsOf(sheet)).toEqual(cellsOf((await readFirstSheet(SALES)).sheet));
+  expect(sheet).toMatchObject({
+    merges: ["A6:C6"],
+    frozenRows: 1,
+    frozenColumns: 1,
+    tables: [{ name: "Months", range: "A1:C4" }],
+    validations: [{ range: "D2:D4", values: ["Yes", "No & <never>"] }],
+  });
+  expect(workbook.definedNames).toMatchObject([{ name: "North" }]);
+  expect(sheet.cell("A1").style).toMatchObject({ bold: true, fill: "#ffc7ce" });
+  expect(sheet.cell("A2").link).toBe("https://example.com/?a=1&b=2");
+  expect(sheet.cell("C2").text).toBe("15.0");
+  // LibreOffice does not read Office's escapes everywhere.
+  const text = expect.stringContaining(AWKWARD.split(" _x")[0]);
+  expect(sheet.annotations.filter(({ kind }) => kind !== "chart")).toMatchObject([
+    { kind: "comment", row: 3, text },
+    { kind: "checkbox", row: 8, label: text, checked: true },
+    { kind: "textBox", row: 10, text },
+    { kind: "picture", row: 14, description: text },
+  ]);
+  const series = [{ name: "North", values: "Sales!B2:B4" }];
+  expect(sheet.annotations.filter(({ kind }) => kind === "chart")).toMatchObject(
+    CHART_TYPES.map((type) => ({ title: `${type} <&>`, chartType: type.replace("column", "bar"), series })),
+  );
+  const rules = strFromU8(unzipSync(saved)["xl/worksheets/sheet1.xml"]).match(/(?<=<cfRule type=")\w+/g);
+  expect(rules.sort()).toEqual(["colorScale", "dataBar", "expression"]);
+});
