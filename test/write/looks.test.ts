@@ -315,6 +315,7 @@ describe("what would lose a cell or need a repair is refused", () => {
     ["Item", "ITEM", formula("1+1", 2), null, "Key"],
     ["Rope", 1, 2, null, "k"],
   ];
+  rows.push([], [], [], [], [], [null, 2024, 2025], ["a", 1, 2]);
   const tables = [{ name: "Keys", range: "E1:E2", columns: ["Key"] }];
   const source = xlsx({ rows, tables, merges: ["A5:B6"] }, { names: { Rate: "Sheet1!$B$2" } });
   const style = { bold: true };
@@ -347,7 +348,8 @@ describe("what would lose a cell or need a repair is refused", () => {
     [{ op: "conditionalFormat", range: "A1", formula: "=A1", style: { wrap: true } }, "cannot set wrap"],
     [{ op: "picture", range: "A1", image: "https://example.com/a.png", description: "x" }, "No path or address"],
     [{ op: "chart", range: "E1:E2", type: "bar" }, "series of numbers"],
-    [{ op: "chart", range: "A1:C2", type: "pie", seriesIn: "columns" }, "A pie shows one series"],
+    [{ op: "chart", range: "C1:C2", type: "bar", seriesIn: "columns" }, "C1 is a number, not a header"],
+    [{ op: "chart", range: "A8:C9", type: "pie", seriesIn: "columns" }, "A pie shows one series"],
   ])("%j", async (operation, cause) => {
     const failure = { code: "INVALID_OPERATION", message: expect.stringContaining(cause) };
     await expect(editWorkbook(source, [operation])).rejects.toMatchObject(failure);

@@ -40,7 +40,7 @@ export function chartXml(chart: ChartOperation, data: ChartData, hasTheme: boole
   const heading =
     title &&
     `<c:title><c:tx><c:rich><a:bodyPr/>${paragraphs(title, TITLE_POINTS)}</c:rich></c:tx>${settings({ overlay: 0 })}</c:title>`;
-  const hasLegend = isRound(type) || data.series.length > 1 || (!title && data.series[0].name !== "");
+  const hasLegend = isRound(type) || data.series.length > 1 || (!title && data.series[0].name !== undefined);
   const content = [
     heading,
     settings({ autoTitleDeleted: title ? 0 : 1 }),
@@ -83,12 +83,12 @@ function plotXml({ type, stacked }: ChartOperation, series: string): string {
 
 function seriesXml(type: ChartOperation["type"], data: ChartData, at: number, paint: (at: number) => string): string {
   const { categories } = data;
-  const { name, header, values } = data.series[at];
-  const copy = `<c:strCache>${settings({ ptCount: 1 })}<c:pt idx="0"><c:v>${escapeXml(escapeOffice(name))}</c:v></c:pt></c:strCache>`;
+  const { name, values } = data.series[at];
+  const copy = `<c:strCache>${settings({ ptCount: 1 })}<c:pt idx="0"><c:v>${escapeXml(escapeOffice(name?.text ?? ""))}</c:v></c:pt></c:strCache>`;
   const [x, y] = type === "scatter" ? ["xVal", "yVal"] : ["cat", "val"];
   const content = [
     settings({ idx: at, order: at }),
-    name && reference("tx", "str", header, copy),
+    name && reference("tx", "str", name.cell, copy),
     isRound(type) ? slicesXml(data.pointCount, paint) : looksXml(type, paint(at)),
     categories && reference(x, categories.isText ? "str" : "num", categories.cells),
     reference(y, "num", values),
@@ -111,7 +111,7 @@ function slicesXml(count: number, paint: (at: number) => string): string {
   return Array.from({ length: Math.min(count, MOST_COLOURED_SLICES) }, (_, at) => slice(at)).join("");
 }
 
-function axesXml(type: ChartOperation["type"], { categories }: ChartData): string {
+function axesXml(type: ChartOperation["type"], { formats }: ChartData): string {
   const isBar = type === "bar";
   const axis = (kind: string, axId: number, after: Record<string, string>): string => {
     const isValues = axId === VALUE_AXIS;
@@ -121,7 +121,7 @@ function axesXml(type: ChartOperation["type"], { categories }: ChartData): strin
       `${settings({ axId })}<c:scaling>${settings({ orientation })}</c:scaling>`,
       settings({ delete: 0, axPos: isValues === isBar ? "b" : "l" }),
       isValues ? `<c:majorGridlines>${GREY_LINE}</c:majorGridlines>` : "",
-      element("c:numFmt", { formatCode: (!isValues && categories?.format) || "General", sourceLinked: 1 }),
+      element("c:numFmt", { formatCode: isValues ? formats.values : formats.categories, sourceLinked: 1 }),
       settings({ majorTickMark: "none", minorTickMark: "none", tickLblPos: isValues ? "nextTo" : "low" }),
       GREY_LINE,
       settings({

@@ -32,9 +32,9 @@ export const CHART = defineOperation<ChartOperation>({
   async apply(context, chart) {
     const { type, title, position, stacked } = chart;
     if (stacked && (isRound(type) || type === "scatter")) throw refusal(`A ${type} chart cannot be stacked.`);
-    await context.read();
+    const job = await context.read();
     const source = await context.range(chart.range);
-    const cells = await context.sheet(source.sheet);
+    const cells = await job.calculated(await context.sheet(source.sheet));
     const data = chartData(cells, source.rect, chart);
     if (type === "pie" && data.series.length > 1) {
       throw refusal(`A pie shows one series, and ${chart.range} has ${data.series.length}. Narrow the range.`);

@@ -75,7 +75,7 @@ export function solid(hex: string): string {
 
 export function paragraphs(text: string, points: number): string {
   const run = (line: string): string =>
-    `<a:r><a:rPr sz="${points * 100}" b="0"/><a:t>${escapeXml(escapeOffice(line))}</a:t></a:r>`;
+    `<a:r><a:rPr sz="${points * 100}" b="0"><a:latin typeface="+mn-lt"/></a:rPr><a:t>${escapeXml(escapeOffice(line))}</a:t></a:r>`;
   return text
     .split(/\r\n?|\n/)
     .map((line) => `<a:p>${run(line)}</a:p>`)

@@ -7,6 +7,7 @@ export const SHAPES = /<((?:\w+:)?shape)\s.*?<\/\1>/gs;
 const SHAPE_IDS = /_x0000_s(\d+)/g;
 /** Each drawing of a workbook takes its shapes' ids from blocks of its own. */
 const IDS_IN_BLOCK = 1024;
+const BLOCKS = /idmap[^>]*data="(?:[^"]*,)?(\d+)"/g;
 const NAMESPACES = {
   "xmlns:v": "urn:schemas-microsoft-com:vml",
   "xmlns:o": "urn:schemas-microsoft-com:office:office",
@@ -23,18 +24,20 @@ export function addShape(editor: SheetEditor, type: number, looks: Record<string
   const { parts } = editor;
   const all = parts.names.flatMap((name) => (/\.vml$/i.test(name) ? parts.text(name) : [])).join("");
   const lastBlock = Math.floor(greatest(all, SHAPE_IDS) / IDS_IN_BLOCK);
-  const freeBlock = greatest(all, /idmap[^>]*data="(?:[^"]*,)?(\d+)"/g, lastBlock) + 1;
+  const freeBlock = greatest(all, BLOCKS, lastBlock) + 1;
   const part = partAt(editor, "legacyDrawing") ?? addDrawing(editor, freeBlock);
   parts.update(part, (old) => {
-    const ownBlock = greatest(old, /idmap[^>]*data="(\d+)/g) || freeBlock;
-    const id = `_x0000_s${greatest(old, SHAPE_IDS, ownBlock * IDS_IN_BLOCK) + 1}`;
+    const last = greatest(old, SHAPE_IDS) || greatest(old, BLOCKS) * IDS_IN_BLOCK;
+    const hasRoom = last > 0 && (last + 1) % IDS_IN_BLOCK !== 0;
+    const id = `_x0000_s${(hasRoom ? last : freeBlock * IDS_IN_BLOCK) + 1}`;
+    const vml = hasRoom ? old : old.replace(/idmap[^>]*data="[^"]*/, `$&,${freeBlock}`);
     const typeId = `_x0000_t${type}`;
     const outline = { id: typeId, coordsize: "21600,21600", "o:spt": type, path: "m,l,21600r21600,l21600,xe" };
     const definition = old.includes(`id="${typeId}"`)
       ? ""
       : element("v:shapetype", outline, '<v:stroke joinstyle="miter"/>');
     const shape = element("v:shape", { id, type: `#${typeId}`, ...looks, "o:insetmode": "auto" }, content);
-    return extended(old, "xml", NAMESPACES, definition + shape);
+    return extended(vml, "xml", NAMESPACES, definition + shape);
   });
 }
 
