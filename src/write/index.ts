@@ -8,5 +8,6 @@ export type {
 } from "./create/input.js";
 export { streamWorkbook, writeWorkbook } from "./create/write-workbook.js";
 export { type EditOptions, type EditResult, editWorkbook } from "./edit/edit-workbook.js";
+export type * from "./edit/looks/look-operation.js";
 export type * from "./edit/operation.js";
 export type { Style } from "./style.js";

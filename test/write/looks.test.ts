@@ -4,7 +4,15 @@ import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
 import { AWKWARD, DOT_PNG, EVERY_LOOK, SALES } from "../../fixtures/every-look.js";
 import { date, formula, xlsx } from "../../fixtures/xlsx.js";
-import { anchored, control, drawing, paragraphs, shape, xlsxWithExtras } from "../../fixtures/xlsx-extras.js";
+import {
+  anchored,
+  control,
+  drawing,
+  paragraphs,
+  shape,
+  xlsxWithExtras,
+  xlsxWithStandIns,
+} from "../../fixtures/xlsx-extras.js";
 import { MAIN } from "../../fixtures/xlsx-package.js";
 import { SHEET_PART, worksheet } from "../../fixtures/xlsx-raw.js";
 import { toMarkdown } from "../../src/index.js";
@@ -76,6 +84,16 @@ describe("a sheet with one of everything", async () => {
     expect([...new Set(children)].join(" ")).toBe(
       "sheetViews cols sheetData mergeCells conditionalFormatting dataValidations hyperlinks drawing legacyDrawing tableParts",
     );
+  });
+
+  test("takes them along when a row is inserted and it is renamed", async () => {
+    const moves = [
+      { op: "insertRows", range: "Sales!1:1" },
+      { op: "renameSheet", sheet: "Sales", name: "Sold" },
+    ];
+    const after = await edited(SALES, ...EVERY_LOOK, ...moves);
+    expect(after.sheet.annotations.map(({ row }) => row - 1)).toEqual(sheet.annotations.map(({ row }) => row));
+    expect(ofKind(after.sheet, "chart")[0].series).toMatchObject([{ values: "Sold!B3:B5" }]);
   });
 
   test("can have them taken away again", async () => {
@@ -162,7 +180,7 @@ test("a table's headers become text, and the sheet's filter gives way to its own
 
 test("a name takes a new meaning in any letter case", async () => {
   const source = xlsx([[1, 2, formula("Rate", 1)]], { names: { Rate: "Sheet1!$A$1" } });
-  const { sheet, workbook } = await edited(source, { op: "name", name: "RATE", formula: "=Sheet1!$B$1*2" });
+  const { sheet, workbook } = await edited(source, { op: "name", name: "RATE", formula: "=Sheet1!B1*2" });
   expect(workbook.definedNames).toHaveLength(1);
   expect(sheet.cell("C1").value).toBe(4);
 });
@@ -273,6 +291,11 @@ describe("on a sheet that has drawings, notes and controls", () => {
   });
 });
 
+test("a cell that is drawn as a checkbox is ticked by its value", async () => {
+  const { sheet } = await edited(xlsxWithStandIns(), { op: "checkbox", range: "F1", checked: true });
+  expect([sheet.cell("F1").value, ofKind(sheet, "checkbox")]).toEqual([true, []]);
+});
+
 test.each([
   ["JPEG", [0xff, 0xd8, 0xff, 0xe0, 0, 2, 0xff, 0xc2, 0, 8, 8, 0, 10, 0, 20]],
   ["GIF", [...Buffer.from("GIF89a"), 20, 0, 10, 0]],
@@ -334,6 +357,7 @@ describe("what would lose a cell or need a repair is refused", () => {
     [{ op: "name", name: "Q1", range: "A1" }, "take it for a cell"],
     [{ op: "name", name: "R2C3", range: "A1" }, "take it for a cell"],
     [{ op: "name", name: "Tax rate", range: "A1" }, "cannot be a name"],
+    [{ op: "name", name: "Twice", formula: "=B2*2" }, "B2 needs its sheet"],
     [{ op: "removeName", name: "Tax" }, "no defined name"],
     [{ op: "link", range: "A1", url: "javascript:alert(1)" }, "must start with https://"],
     [{ op: "link", range: "A1", url: "file:///report.exe" }, "must start with https://"],

@@ -1,8 +1,10 @@
 import { contains, firstCellOf, onSheet, parseAddress, type Rect } from "../../../model/address.js";
+import { NO_CELL } from "../../../model/cell-store.js";
 import { placeOf } from "../../../read/ooxml/form-controls.js";
 import { unescapeXml } from "../../../read/xml/character-data.js";
 import { flagParameter, optional } from "../../../tools/parameters.js";
 import { SheetEditor } from "../cells/sheet-editor.js";
+import type { EditContext } from "../context.js";
 import { defineOperation } from "../definition.js";
 import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
@@ -30,8 +32,10 @@ export const CHECKBOX = defineOperation<CheckboxOperation>({
   },
   async apply(context, { range, checked = false, text }) {
     const { sheet, rect } = await context.range(range);
+    const isInCell = await hasOwnCheckbox(context, sheet, rect);
     // The checkboxes of a protected form are there to be ticked.
     const editor = await SheetEditor.open(context, sheet);
+    if (isInCell) return editor.setValue(firstCellOf(rect), checked);
     const drawing = partAt(editor, "legacyDrawing");
     const old = drawing && findCheckbox(editor.parts.text(drawing), rect, text);
     if (!old) {
@@ -46,6 +50,15 @@ export const CHECKBOX = defineOperation<CheckboxOperation>({
     (await SheetEditor.open(context, cell.sheet)).setValue(firstCellOf(cell.rect), checked);
   },
 });
+
+/** Since 2024, Excel can draw a cell's own TRUE or FALSE as a checkbox. */
+async function hasOwnCheckbox(context: EditContext, sheet: string, { top, left }: Rect): Promise<boolean> {
+  if ((await SheetEditor.open(context, sheet)).xml.cell(top, left)?.get("t") !== "b") return false;
+  await context.read();
+  const data = await context.sheet(sheet);
+  const cell = data.cells.find(top, left);
+  return cell !== NO_CELL && data.style(cell).checkbox;
+}
 
 function findCheckbox(vml: string, rect: Rect, text: string | undefined): string | undefined {
   const there = (vml.match(SHAPES) ?? []).filter((shape) => {

@@ -1,4 +1,4 @@
-import { isOneCell, type Rect } from "../../../model/address.js";
+import { GRID_COLUMNS, GRID_ROWS, isOneCell, type Rect } from "../../../model/address.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
 import { escapeOffice, escapeXml } from "../xml/tag.js";
 import { DRAWING_NAMESPACE, element, extended } from "./markup.js";
@@ -41,7 +41,10 @@ export function draw(editor: SheetEditor, { kind, description, rect, size, conte
   });
   const [anchor, end] = isOneCell(rect)
     ? ["xdr:oneCellAnchor", extent("xdr:ext", size)]
-    : ["xdr:twoCellAnchor", corner("xdr:to", rect.bottom, rect.right)];
+    : [
+        "xdr:twoCellAnchor",
+        corner("xdr:to", Math.min(rect.bottom, GRID_ROWS - 1), Math.min(rect.right, GRID_COLUMNS - 1)),
+      ];
   const inside = `${corner("xdr:from", rect.top - 1, rect.left - 1)}${end}${content(properties, drawing)}<xdr:clientData/>`;
   editor.parts.set(drawing, extended(old, "wsDr", NAMESPACES, element(anchor, {}, inside)));
 }

@@ -3,15 +3,15 @@ import { listParameter, optional, textParameter } from "../../../tools/parameter
 import { SheetEditor } from "../cells/sheet-editor.js";
 import type { EditContext, SheetRange } from "../context.js";
 import { defineOperation } from "../definition.js";
+import type { AddSheetOperation } from "../operation.js";
 import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import type { PackageParts } from "../package-parts.js";
-import { addPart, linkFromWorkbook } from "../xml/part-links.js";
-import { escapeOffice, escapeXml } from "../xml/tag.js";
+import { isSameName } from "../structure/references.js";
+import { ADD_SHEET } from "../structure/sheets.js";
+import { editTags, escapeOffice, escapeXml } from "../xml/tag.js";
 import { sheetPartsOf, workbookPartOf } from "../xml/workbook-xml.js";
 import type { DropdownOperation } from "./look-operation.js";
 import { fixedReference, wordsParameter } from "./look-parameters.js";
-import { element, extended, greatest, MAIN_NAMESPACE, RELATIONSHIPS_NAMESPACE } from "./markup.js";
 import { addToList, openSheet } from "./sheet-frame.js";
 import { removeValidations } from "./take-off.js";
 
@@ -51,7 +51,7 @@ async function listOf(context: EditContext, items: readonly string[]): Promise<s
   if (typed.length <= LONGEST_TYPED_LIST && !items.some((item) => NOT_TYPABLE.test(item)))
     return `"${escapeOffice(typed)}"`;
   const parts = await context.parts("outline");
-  if (!sheetPartsOf(parts).some(({ name }) => name.toLowerCase() === LIST_SHEET.toLowerCase())) addHiddenSheet(parts);
+  if (!sheetPartsOf(parts).some(({ name }) => isSameName(name, LIST_SHEET))) await addHiddenSheet(context);
   const editor = await SheetEditor.open(context, LIST_SHEET);
   let column = 1;
   for (const [, place] of editor.xml.cellsWith(/./)) column = Math.max(column, place.column + 1);
@@ -59,23 +59,11 @@ async function listOf(context: EditContext, items: readonly string[]): Promise<s
   return fixedReference(LIST_SHEET, { top: 1, left: column, bottom: items.length, right: column });
 }
 
-function addHiddenSheet(parts: PackageParts): void {
-  const type = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml";
-  const workbook = workbookPartOf(parts);
-  const part = addPart(
-    parts,
-    "xl/worksheets/sheet1.xml",
-    element("worksheet", { xmlns: MAIN_NAMESPACE }, "<sheetData/>"),
-    type,
+async function addHiddenSheet(context: EditContext): Promise<void> {
+  const operation: AddSheetOperation = { op: "addSheet", name: LIST_SHEET };
+  await ADD_SHEET.apply(context, operation);
+  const parts = await context.parts("outline");
+  parts.update(workbookPartOf(parts), (xml) =>
+    editTags(xml, "sheet", (sheet) => (sheet.get("name") === LIST_SHEET ? sheet.set("state", "hidden") : sheet)),
   );
-  const id = linkFromWorkbook(parts, workbook, "worksheet", part);
-  parts.update(workbook, (xml) => {
-    const sheet = { name: LIST_SHEET, sheetId: greatest(xml, /sheetId=["'](\d+)/g) + 1, state: "hidden", "r:id": id };
-    return extended(
-      extended(xml, "workbook", { "xmlns:r": RELATIONSHIPS_NAMESPACE }),
-      "sheets",
-      {},
-      element("sheet", sheet),
-    );
-  });
 }

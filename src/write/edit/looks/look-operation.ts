@@ -54,6 +54,7 @@ export interface NameOperation {
   readonly op: "name";
   readonly name: string;
   readonly range?: string | undefined;
+  /** Its references name their sheet, and are fixed as if they had "$". */
   readonly formula?: string | undefined;
 }
 

@@ -1,4 +1,5 @@
-import { splitAtReferences } from "../../../formula/references.js";
+import { type Corner, formatCorner, splitAtReferences } from "../../../formula/references.js";
+import { readSyntax } from "../../../formula/syntax.js";
 import { showValue } from "../../../model/show-value.js";
 import { optional, textParameter } from "../../../tools/parameters.js";
 import { fileFormula } from "../../file-formula.js";
@@ -6,6 +7,7 @@ import { defineOperation } from "../definition.js";
 import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
 import type { PackageParts } from "../package-parts.js";
+import { isSameName } from "../structure/references.js";
 import { editTags, findTags, Tag } from "../xml/tag.js";
 import { sheetPartsOf, tablePartsOf, workbookPartOf } from "../xml/workbook-xml.js";
 import type { NameOperation, RemoveNameOperation } from "./look-operation.js";
@@ -31,7 +33,7 @@ export const NAME = defineOperation<NameOperation>({
     checkName(name);
     if (!range === !formula) throw refusal("Give either range or formula.");
     const area = range ? await context.range(range) : undefined;
-    const meaning = area ? fixedReference(area.sheet, area.rect) : fileFormula(formula ?? "");
+    const meaning = area ? fixedReference(area.sheet, area.rect) : fixedFormula(formula ?? "");
     const parts = await context.parts("outline");
     if (tableNames(parts).includes(name.toLowerCase())) throw refusal(`A table is named ${name}.`);
     editNames(parts, (names) => {
@@ -55,8 +57,19 @@ export const REMOVE_NAME = defineOperation<RemoveNameOperation>({
   },
 });
 
+/** Without "$", a name's reference would move with the cell that uses the name. */
+function fixedFormula(typed: string): string {
+  const formula = fileFormula(typed);
+  const loose = readSyntax(formula).tokens.find((token) => token.kind === "range" && token.sheet === undefined);
+  if (loose) throw refusal(`In a name's formula, ${loose.text} needs its sheet, as in Sheet1!${loose.text}.`);
+  const fixed = (corner: Corner): string => formatCorner(corner).replace(/\$?([A-Z]+|\d+)/g, "$$$1");
+  return splitAtReferences(formula)
+    .map((one) => (typeof one === "string" ? one : fixed(one)))
+    .join("");
+}
+
 function isNamed(defined: Tag, name: string): boolean {
-  return defined.get("name")?.toLowerCase() === name.toLowerCase();
+  return isSameName(defined.get("name"), name);
 }
 
 function editNames(parts: PackageParts, change: (names: Tag[]) => Tag[]): void {
