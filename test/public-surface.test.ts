@@ -49,7 +49,10 @@ const EXPORTS = {
     values: "writeWorkbook streamWorkbook editWorkbook",
     types: `ColumnToWrite RowsToWrite SheetToWrite TableToWrite WorkbookToWrite WriteOptions
       AddSheetOperation AppendOperation CopySheetOperation DeleteSheetOperation LinesOperation RenameSheetOperation
-      SetFieldOperation Style EditOptions EditResult EditValue SetOperation ClearOperation SetFormulaOperation ReplaceOperation Operation`,
+      SetFieldOperation Style EditOptions EditResult EditValue SetOperation ClearOperation SetFormulaOperation ReplaceOperation Operation
+      LookOperation StyleOperation WidthOperation HeightOperation HideOperation MergeOperation FreezeOperation UnfreezeOperation
+      TableOperation NameOperation RemoveNameOperation LinkOperation CommentOperation DropdownOperation RemoveOperation
+      ConditionalFormatOperation PictureOperation CheckboxOperation TextBoxOperation ChartOperation`,
   },
   "sheetchunk/mcp": {
     values: "mcpServerFactory serveHttp serveStdio",

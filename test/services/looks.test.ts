@@ -6,7 +6,8 @@ import { savedByLibreOffice } from "../support/libreoffice.js";
 import { cellsOf, readFirstSheet } from "../xlsx/read.js";
 
 test("LibreOffice finds the same values, and each thing that was added", async () => {
-  const [saved] = await savedByLibreOffice([(await editWorkbook(SALES, EVERY_LOOK)).bytes]);
+  // Its own format, as it loses the state of a checkbox when it saves xlsx.
+  const [saved] = await savedByLibreOffice([(await editWorkbook(SALES, EVERY_LOOK)).bytes], "ods");
   const { sheet, workbook } = await readFirstSheet(saved);
   expect(cellsOf(sheet)).toEqual(cellsOf((await readFirstSheet(SALES)).sheet));
   // Without a window, LibreOffice saves no frozen panes for any workbook.
@@ -31,6 +32,8 @@ test("LibreOffice finds the same values, and each thing that was added", async (
   expect(sheet.annotations.filter(({ kind }) => kind === "chart")).toMatchObject(
     CHART_TYPES.map((type) => ({ title: `${type} <&>`, chartType: type.replace("column", "bar"), series })),
   );
-  const rules = strFromU8(unzipSync(saved)["xl/worksheets/sheet1.xml"]).match(/(?<=<cfRule type=")\w+/g);
-  expect(rules.sort()).toEqual(["colorScale", "dataBar", "expression"]);
+  const rules = strFromU8(unzipSync(saved)["content.xml"]).match(
+    /(?<=<calcext:)(?:condition|data-bar|color-scale)(?=[ >])/g,
+  );
+  expect(rules.sort()).toEqual(["color-scale", "condition", "data-bar"]);
 });
