@@ -2,7 +2,7 @@
 export const FONT_SIZE = 11;
 /** Excel's own limit. */
 export const WIDEST_COLUMN = 255;
-/** A fitted column grows no wider for its text. */
+/** A fitted column grows no wider for its text, which in a new workbook then wraps. */
 export const WIDEST_FITTED = 60;
 export const PADDING = 2;
 export const FILTER_BUTTON = 2;

@@ -379,6 +379,15 @@ describe("what would lose a cell or need a repair is refused", () => {
     await expect(editWorkbook(source, [operation])).rejects.toMatchObject(failure);
   });
 
+  test("a strict workbook takes no part of the usual kind", async () => {
+    const workbook = strFromU8(unzipSync(source)["xl/workbook.xml"]).replace(
+      MAIN,
+      "http://purl.oclc.org/ooxml/spreadsheetml/main",
+    );
+    const strict = xlsx({ rows }, { parts: { "xl/workbook.xml": workbook } });
+    await expect(editWorkbook(strict, [{ op: "textBox", range: "A1", text: "x" }])).rejects.toThrow("Strict Open XML");
+  });
+
   test("a protected sheet keeps its looks", async () => {
     const locked = xlsx({ rows, tail: '<sheetProtection sheet="1"/>' });
     await expect(editWorkbook(locked, [{ op: "style", range: "A1", style }])).rejects.toThrow("is protected");

@@ -1,7 +1,16 @@
 import { formatGeneral } from "../../model/format/general.js";
 import { loadFormatLibrary, NumberFormat } from "../../model/format/number-format.js";
 import type { Style } from "../style.js";
-import { WIDEST_COLUMN } from "./input.js";
+import {
+  BOLD_FACTOR,
+  dateWidth,
+  FILTER_BUTTON,
+  FONT_SIZE,
+  PADDING,
+  textWidth,
+  WIDEST_COLUMN,
+  WIDEST_FITTED,
+} from "../text-width.js";
 import type { SheetRows } from "./rows.js";
 import { DATE_AND_TIME_FORMAT, Styled } from "./values.js";
 
@@ -12,23 +21,12 @@ export interface FittedColumn {
   readonly hasTimes: boolean;
 }
 
-export const FONT_SIZE = 11;
-/** All widths are in digits of the default font. Text that is wider than this wraps. */
-const WIDEST_FITTED = 60;
 const NARROWEST = 8;
-const PADDING = 2;
-const FILTER_BUTTON = 2;
 /** General rounds a number to this width. */
 const WIDEST_GENERAL = 11;
 /** A number that does not fit shows as ####, so there is room for larger ones where some are not yet known. */
 const ROOM_TO_GROW = 3;
 const UNKNOWN_RESULT = 12;
-const BOLD_FACTOR = 1.1;
-const LONGEST_NAME_IN_DATES = "September";
-
-const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30FF\uFF01-\uFF60\p{Emoji_Presentation}]/gu;
-const BROAD_LETTER = /[A-Zmw@%&\p{sc=Cyrillic}]/gu;
-const BROAD_EXTRA = 0.25;
 
 export async function fitColumn({ columns, first, later }: SheetRows, at: number): Promise<FittedColumn> {
   const { header, formula, width, style = {}, format = style.format } = columns[at];
@@ -68,27 +66,13 @@ export async function fitColumn({ columns, first, later }: SheetRows, at: number
   };
 }
 
-/** Of its widest line. */
-function textWidth(text: string): number {
-  const count = (line: string, pattern: RegExp): number => line.match(pattern)?.length ?? 0;
-  const lineWidth = (line: string): number =>
-    line.length + count(line, DOUBLE_WIDTH) + BROAD_EXTRA * count(line, BROAD_LETTER);
-  return text.split("\n").reduce((widest, line) => Math.max(widest, lineWidth(line)), 0);
-}
-
 function generalWidth(value: number): number {
   return Math.min(formatGeneral(value).length, WIDEST_GENERAL);
 }
 
 async function formattedWidth(code: string, value: number): Promise<number> {
   const format = new NumberFormat(code);
-  if (format.datePattern)
-    return textWidth(
-      code
-        .replace(/m{4}|d{4}/gi, LONGEST_NAME_IN_DATES)
-        .toLowerCase()
-        .replaceAll("m", "0"),
-    );
+  if (format.datePattern) return dateWidth(code);
   // Another number may be as long, and negative.
   const signed = -Math.abs(value);
   if (format.needsLibrary(signed)) await loadFormatLibrary();

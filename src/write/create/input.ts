@@ -5,6 +5,7 @@ import type { OpenOptions } from "../../options/options.js";
 import type { QueryResult } from "../../query/sql/result.js";
 import { checkStyle, STYLE_RULES } from "../check-style.js";
 import type { Style } from "../style.js";
+import { WIDEST_COLUMN } from "../text-width.js";
 
 /**
  * Records, or arrays of which the first has the headers. A value is a string, a number, a bigint, a boolean, a `Date`,
@@ -57,8 +58,6 @@ export interface SheetSource extends Omit<SheetToWrite, "rows"> {
   /** Its author cannot be asked for other headers, so those that a table cannot have are mended. */
   readonly mendsHeaders?: boolean;
 }
-
-export const WIDEST_COLUMN = 255;
 
 const { signal, onWarning, decimalSeparator, dateOrder } = RULES;
 const TIME_ZONE: Rule = { expected: '"UTC", "local", or a name such as "Asia/Tokyo"', accepts: isTimeZone };

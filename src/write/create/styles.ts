@@ -1,6 +1,6 @@
 import { cannotWrite } from "../excel-rules.js";
 import type { Style } from "../style.js";
-import { FONT_SIZE } from "./fit-column.js";
+import { FONT_SIZE } from "../text-width.js";
 import { DECLARATION, element, listElement, MAIN } from "./xml.js";
 
 /** The ids below this belong to built-in formats. */

@@ -6,7 +6,12 @@ import { withTable } from "../structure/references.js";
 import { editTags, escapeOffice } from "../xml/tag.js";
 import type { StoredTable } from "../xml/workbook-xml.js";
 
-const LONGEST_HEADER = 255;
+export const LONGEST_HEADER = 255;
+
+/** Excel spells a line break in a column's name as `_x000a_`. */
+export function columnName(header: string): string {
+  return escapeOffice(header, /_(?=x[\da-f]{4}_)|\p{Cc}/giu);
+}
 
 /** A table's part must name its columns as its header cells do, and formulas use those names. */
 export async function renameColumns(
@@ -24,9 +29,7 @@ export async function renameColumns(
   const parts = await context.parts("outline");
   let at = 0;
   parts.update(table.part, (xml) =>
-    editTags(xml, "tableColumn", (column) =>
-      column.set("name", escapeOffice(names[at++], /_(?=x[\da-f]{4}_)|\p{Cc}/giu)),
-    ),
+    editTags(xml, "tableColumn", (column) => column.set("name", columnName(names[at++]))),
   );
   const columns = new Map(Array.from(headers, ([index, header]) => [table.columns[index]?.toLowerCase(), header]));
   const change = (formula: string): string => withTable(formula, { table: table.name, columns });

@@ -1,6 +1,7 @@
 import { cellRect, GRID_COLUMNS, type Rect } from "../../../model/address.js";
 import type { SheetData } from "../../../model/sheet-data.js";
 import { choiceParameter, flagParameter, optional, textParameter } from "../../../tools/parameters.js";
+import { RELATIONSHIPS } from "../../create/xml.js";
 import { defineOperation } from "../definition.js";
 import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
@@ -10,7 +11,7 @@ import { CHART_NAMESPACE, chartXml, isRound } from "./chart-xml.js";
 import { draw, transform } from "./drawing.js";
 import type { ChartOperation } from "./look-operation.js";
 import { wordsParameter } from "./look-parameters.js";
-import { element, RELATIONSHIPS_NAMESPACE } from "./markup.js";
+import { element } from "./markup.js";
 import { attach, openSheet } from "./sheet-frame.js";
 
 /** Excel's own size for a new chart, the usual rows that it takes with a gap, and Excel's limit for a title. */
@@ -46,7 +47,7 @@ export const CHART = defineOperation<ChartOperation>({
     const xml = chartXml(chart, data, sharedPart(editor.parts, "theme") !== undefined);
     const content = (properties: string, drawing: string): string => {
       const { id } = attach(editor.parts, drawing, "chart", xml);
-      const link = element("c:chart", { "xmlns:c": CHART_NAMESPACE, "xmlns:r": RELATIONSHIPS_NAMESPACE, "r:id": id });
+      const link = element("c:chart", { "xmlns:c": CHART_NAMESPACE, "xmlns:r": RELATIONSHIPS, "r:id": id });
       return (
         `<xdr:graphicFrame macro=""><xdr:nvGraphicFramePr>${properties}<xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr>` +
         `${transform("xdr:xfrm", SIZE)}<a:graphic><a:graphicData uri="${CHART_NAMESPACE}">${link}</a:graphicData></a:graphic></xdr:graphicFrame>`

@@ -108,7 +108,7 @@ function addCheckbox(editor: SheetEditor, { top, left, right }: Rect, checked: b
   const content =
     `<v:textbox o:singleclick="f"><div style="text-align:left">${label}</div></v:textbox>` +
     '<x:ClientData ObjectType="Checkbox"><x:SizeWithCells/>' +
-    `<x:Anchor>${left - 1}, 0, ${top - 1}, 0, ${last}, 0, ${top}, 0</x:Anchor>` +
+    `<x:Anchor>${left - 1}, 2, ${top - 1}, 1, ${last}, 0, ${top}, 0</x:Anchor>` +
     "<x:AutoFill>False</x:AutoFill><x:AutoLine>False</x:AutoLine><x:TextVAlign>Center</x:TextVAlign>" +
     `${checked ? "<x:Checked>1</x:Checked>" : ""}<x:NoThreeD/></x:ClientData>`;
   const style = `position:absolute;width:${(last - left + 1) * 48}pt;height:15pt;mso-wrap-style:tight`;

@@ -1,5 +1,6 @@
 import { contains, formatRange, GRID_COLUMNS, GRID_ROWS, type Rect } from "../../../model/address.js";
 import { optional } from "../../../tools/parameters.js";
+import { MAIN } from "../../create/xml.js";
 import { type SheetEditor, textXml } from "../cells/sheet-editor.js";
 import { defineOperation } from "../definition.js";
 import { refusal } from "../operation-error.js";
@@ -11,7 +12,7 @@ import { addShape, SHAPES, ShapeType, settingOf } from "./legacy-drawing.js";
 import { lineCount } from "./line-count.js";
 import type { CommentOperation } from "./look-operation.js";
 import { oneCell, wordsParameter } from "./look-parameters.js";
-import { element, extended, MAIN_NAMESPACE } from "./markup.js";
+import { element, extended } from "./markup.js";
 import { attach, openRange, partAt } from "./sheet-frame.js";
 
 /** Excel's own limit. */
@@ -20,7 +21,7 @@ const LONGEST_AUTHOR = 52;
 const NOTE_COLUMNS = 3;
 const CHARACTERS_IN_LINE = 30;
 const MOST_NOTE_ROWS = 30;
-const NO_COMMENTS = element("comments", { xmlns: MAIN_NAMESPACE }, "<authors/><commentList/>");
+const NO_COMMENTS = element("comments", { xmlns: MAIN }, "<authors/><commentList/>");
 
 export const COMMENT = defineOperation<CommentOperation>({
   op: "comment",

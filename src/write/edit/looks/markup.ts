@@ -1,7 +1,6 @@
+import { refusal } from "../operation-error.js";
 import { editTags, Tag } from "../xml/tag.js";
 
-export const MAIN_NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-export const RELATIONSHIPS_NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 export const DRAWING_NAMESPACE = "http://schemas.openxmlformats.org/drawingml/2006";
 
 const ANY_TAG = /<(\/?)(?:[\w.-]+:)?([\w.-]+)(?:"[^"]*"|'[^']*'|[^>"'])*>/g;
@@ -48,6 +47,13 @@ export function insertChild(parent: Tag, name: string, content: string, order: r
 export function replaceChild(parent: Tag, name: string, content: string, order: readonly string[]): void {
   parent.edit(name, () => false);
   insertChild(parent, name, content, order);
+}
+
+/** The strict variant of xlsx has other names for parts and for the sides of a border. */
+export function refuseStrict(xml: string): void {
+  if (/xmlns=["']http:\/\/purl\.oclc\.org\/ooxml\//.test(xml)) {
+    throw refusal("This cannot be added to a Strict Open XML workbook. Save it as an ordinary xlsx file first.");
+  }
 }
 
 /** The greatest of the numbers that a pattern's first group finds, or `least`. */

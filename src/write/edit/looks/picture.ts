@@ -1,6 +1,7 @@
 import { cellRect } from "../../../model/address.js";
 import { decodeBase64 } from "../../../read/text/base64.js";
 import { checked, optional } from "../../../tools/parameters.js";
+import { RELATIONSHIPS } from "../../create/xml.js";
 import { defineOperation } from "../definition.js";
 import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
@@ -8,7 +9,7 @@ import { addPart } from "../xml/part-links.js";
 import { draw, rectangle, type Size } from "./drawing.js";
 import type { PictureOperation } from "./look-operation.js";
 import { sizeParameter, wordsParameter } from "./look-parameters.js";
-import { element, RELATIONSHIPS_NAMESPACE } from "./markup.js";
+import { element } from "./markup.js";
 import { linkPart, openRange } from "./sheet-frame.js";
 
 const MOST_PIXELS = 10_000;
@@ -45,7 +46,7 @@ export const PICTURE = defineOperation<PictureOperation>({
     const part = addPart(editor.parts, `xl/media/image1.${image.type}`, image.bytes, `image/${image.type}`);
     const content = (properties: string, drawing: string): string => {
       const id = linkPart(editor.parts, drawing, "image", part);
-      const blip = element("a:blip", { "xmlns:r": RELATIONSHIPS_NAMESPACE, "r:embed": id });
+      const blip = element("a:blip", { "xmlns:r": RELATIONSHIPS, "r:embed": id });
       return (
         `<xdr:pic><xdr:nvPicPr>${properties}<xdr:cNvPicPr><a:picLocks noChangeAspect="1"/></xdr:cNvPicPr></xdr:nvPicPr>` +
         `<xdr:blipFill>${blip}<a:stretch><a:fillRect/></a:stretch></xdr:blipFill>${rectangle(size)}</xdr:pic>`

@@ -1,13 +1,15 @@
 // What a sheet's part has around its cells, and the parts that hang on it.
+
 import type { Rect } from "../../../model/address.js";
+import { DECLARATION, RELATIONSHIPS } from "../../create/xml.js";
 import { SheetEditor } from "../cells/sheet-editor.js";
 import type { EditContext } from "../context.js";
 import { protectedRefusal } from "../operation-error.js";
 import type { PackageParts } from "../package-parts.js";
 import { addPart, firstFree, linksOf, linksPartOf } from "../xml/part-links.js";
 import { editTags, findTag, findTags, type Tag } from "../xml/tag.js";
-import { LINK_ID } from "../xml/workbook-xml.js";
-import { type AttributeList, element, extended, insertChild, RELATIONSHIPS_NAMESPACE } from "./markup.js";
+import { LINK_ID, workbookPartOf } from "../xml/workbook-xml.js";
+import { type AttributeList, element, extended, insertChild, refuseStrict } from "./markup.js";
 
 /** The sequence of CT_Worksheet. Excel wraps `controls` in an `AlternateContent`. */
 const SHEET_ORDER =
@@ -17,7 +19,6 @@ const SHEET_ORDER =
   cellWatches ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF drawingHF picture oleObjects controls
   AlternateContent webPublishItems tableParts extLst`.split(/\s+/);
 
-const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const NO_LINKS = `${DECLARATION}<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>`;
 const OFFICE_TYPE = "application/vnd.openxmlformats-officedocument";
 
@@ -56,7 +57,7 @@ export async function openRange(
 }
 
 export function insert({ xml }: SheetEditor, name: string, content: string): void {
-  const frame = extended(xml.frame, "worksheet", { "xmlns:r": RELATIONSHIPS_NAMESPACE });
+  const frame = extended(xml.frame, "worksheet", { "xmlns:r": RELATIONSHIPS });
   xml.frame = editTags(frame, "worksheet", (root) => insertChild(root, name, content, SHEET_ORDER));
 }
 
@@ -107,13 +108,14 @@ export function linkPart(parts: PackageParts, owner: string, type: string, part:
 
 /** Gives the new relationship's id. */
 export function link(parts: PackageParts, owner: string, type: string, target: AttributeList): string {
+  refuseStrict(parts.text(workbookPartOf(parts)));
   const name = linksPartOf(owner);
   const ids = new Set(linksOf(parts, owner).map(({ id }) => id));
   const Id = firstFree(
     (number) => `rId${number}`,
     (id) => ids.has(id),
   );
-  const added = element("Relationship", { Id, Type: `${RELATIONSHIPS_NAMESPACE}/${type}`, ...target });
+  const added = element("Relationship", { Id, Type: `${RELATIONSHIPS}/${type}`, ...target });
   parts.set(name, extended(parts.has(name) ? parts.text(name) : NO_LINKS, "Relationships", {}, added));
   return Id;
 }

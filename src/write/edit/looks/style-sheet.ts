@@ -4,7 +4,7 @@ import { refusal } from "../operation-error.js";
 import type { PackageParts } from "../package-parts.js";
 import { editTags, findTag, findTags, Tag } from "../xml/tag.js";
 import { sharedPart } from "../xml/workbook-xml.js";
-import { element, greatest, insertChild, replaceChild, withAttributes } from "./markup.js";
+import { element, greatest, insertChild, refuseStrict, replaceChild, withAttributes } from "./markup.js";
 
 const LIST_ORDER = "numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors extLst".split(
   " ",
@@ -47,6 +47,7 @@ export class StyleSheet {
     };
     const { format, fill, border, align, verticalAlign, wrap } = style;
     change("fonts", "applyFont", (font) => changeFont(font, style));
+    if (border) refuseStrict(this.parts.text(this.part));
     if (border) change("borders", "applyBorder", (sides) => changeBorder(sides, border));
     if (fill) xf.set("fillId", this.add("fills", solidFill(fill))).set("applyFill", 1);
     if (format) xf.set("numFmtId", this.formatId(format)).set("applyNumberFormat", 1);

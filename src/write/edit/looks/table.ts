@@ -4,23 +4,20 @@ import { NO_CELL } from "../../../model/cell-store.js";
 import type { SheetData } from "../../../model/sheet-data.js";
 import { showValue } from "../../../model/show-value.js";
 import { optional, textParameter } from "../../../tools/parameters.js";
+import { MAIN } from "../../create/xml.js";
+import { columnName, LONGEST_HEADER } from "../cells/table-headers.js";
 import { defineOperation } from "../definition.js";
 import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
 import type { PackageParts } from "../package-parts.js";
 import { firstFree, linkedParts } from "../xml/part-links.js";
-import { editTags, escapeOffice } from "../xml/tag.js";
+import { editTags } from "../xml/tag.js";
 import { rangeIn, sheetPartsOf } from "../xml/workbook-xml.js";
 import type { TableOperation } from "./look-operation.js";
-import { element, greatest, MAIN_NAMESPACE } from "./markup.js";
+import { element, greatest } from "./markup.js";
 import { refuseOverlap } from "./merges.js";
 import { checkName, tableNames } from "./names.js";
 import { addToList, attach, openSheet } from "./sheet-frame.js";
-
-/** Excel's own limit. */
-const LONGEST_HEADER = 255;
-/** Excel spells a line break in a column's name as `_x000a_`. */
-const NOT_IN_NAMES = /_(?=x[\da-f]{4}_)|\p{Cc}/giu;
 
 interface Header {
   text: string;
@@ -71,15 +68,13 @@ function tableXml(parts: PackageParts, name: string, rect: Rect, headers: readon
   const others = sheetPartsOf(parts).flatMap((sheet) => linkedParts(parts, sheet.part, "table"));
   const id = greatest(others.map((part) => parts.text(part)).join(""), /<table\s(?:[^>]*\s)?id=["'](\d+)/g) + 1;
   const ref = formatRange(rect);
-  const columns = headers.map(({ text }, at) =>
-    element("tableColumn", { id: at + 1, name: escapeOffice(text, NOT_IN_NAMES) }),
-  );
+  const columns = headers.map(({ text }, at) => element("tableColumn", { id: at + 1, name: columnName(text) }));
   const content = [
     element("autoFilter", { ref }),
     element("tableColumns", { count: columns.length }, columns.join("")),
     element("tableStyleInfo", { name: "TableStyleMedium2", showRowStripes: 1 }),
   ];
-  return element("table", { xmlns: MAIN_NAMESPACE, id, name, displayName: name, ref }, content.join(""));
+  return element("table", { xmlns: MAIN, id, name, displayName: name, ref }, content.join(""));
 }
 
 /** As in Excel, a number or a date becomes text, and an empty cell gets a name. */
