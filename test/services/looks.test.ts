@@ -30,8 +30,12 @@ test("LibreOffice finds the same values, and each thing that was added", async (
   ]);
   const series = [{ name: "North", values: "Sales!B2:B4" }];
   expect(sheet.annotations.filter(({ kind }) => kind === "chart")).toMatchObject(
-    CHART_TYPES.map((type) => ({ title: `${type} <&>`, chartType: type.replace("column", "bar"), series })),
+    CHART_TYPES.map((type) => ({ title: `${type} <&>`, series })),
   );
+  const charts = Object.values(unzipSync(saved)).flatMap(
+    (part) => /<chart:chart [^>]*class="chart:(\w+)/.exec(strFromU8(part))?.[1] ?? [],
+  );
+  expect(charts.sort().join(" ")).toBe("area bar bar circle line ring scatter");
   const rules = strFromU8(unzipSync(saved)["content.xml"]).match(
     /(?<=<calcext:)(?:condition|data-bar|color-scale)(?=[ >])/g,
   );
