@@ -1,4 +1,4 @@
-// Stands in for a language model in ai-sdk-uploads.ts. It knows which steps the question needs, and takes the files,
+// Stands in for a language model in the AI SDK's examples. It knows which steps a question needs, and takes the files,
 // the figures and the citations from what the tools give it.
 import { MockLanguageModelV4 } from "ai/test";
 
@@ -9,7 +9,7 @@ const NO_USAGE: Reply["usage"] = {
   outputTokens: { total: 0, text: 0, reasoning: 0 },
 };
 
-export function scriptedModel(): MockLanguageModelV4 {
+export function scriptedModel(nextStep = answerStep): MockLanguageModelV4 {
   return new MockLanguageModelV4({
     async doGenerate({ prompt }) {
       const results = prompt
@@ -22,7 +22,7 @@ export function scriptedModel(): MockLanguageModelV4 {
   });
 }
 
-function nextStep([found, queried]: string[]): Reply["content"][number] {
+function answerStep([found, queried]: string[]): Reply["content"][number] {
   if (found === undefined) return toolCall("search_workbooks", { text: "order units price" });
   const [orders, prices] = [sourceWith("Units", found), sourceWith("Price", found)];
   if (queried === undefined) {
@@ -35,6 +35,14 @@ function nextStep([found, queried]: string[]): Reply["content"][number] {
     `Sources: ${orders.cite(orderRow)}; ${prices.cite(priceRow)}`,
   ].join("\n");
   return { type: "text", text };
+}
+
+export function exportStep([created, saved]: string[]): Reply["content"][number] {
+  const sql = "SELECT Vessel, Cars FROM Fleet_1 WHERE Cars > 0 ORDER BY Cars DESC";
+  if (created === undefined) return toolCall("create_draft", { workbook: "ferries.xlsx", sql, sheet: "Car ferries" });
+  if (saved === undefined)
+    return toolCall("save_draft", { draft: /draft_\w+/.exec(created)?.[0], name: "car ferries" });
+  return { type: "text", text: saved };
 }
 
 /** The first passage that has a column, from its line "# From orders.csv, orders!A2:C40". */

@@ -17,6 +17,7 @@ const PAGES = [
   "docs/query.md",
   "docs/formulas.md",
   "docs/agents.md",
+  "docs/drafts.md",
   "docs/api.md",
   "docs/overrides.md",
   "docs/chunks.md",

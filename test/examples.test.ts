@@ -42,3 +42,7 @@ test("the AI SDK example joins two uploads, and cites a row of each", () => {
     `Sources: orders.csv, orders!A${orderRow}:C${orderRow}; price list.csv, 'price list'!A${priceRow}:C${priceRow}`,
   ]);
 });
+
+test("the example of drafts hands over a query's result as a workbook", () => {
+  expect(run("ai-sdk-drafts.ts")).toMatch(/downloads\/car%20ferries\.xlsx.*Car ferries.*\| Guillemot \| 110 \|/s);
+});

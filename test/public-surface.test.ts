@@ -43,11 +43,12 @@ const EXPORTS = {
   },
   "sheetchunk/tools": {
     values: "workbookTools",
-    types: "StrictWorkbookTool ToolOptions ToolResult WorkbookTool Workbooks",
+    types: "StrictWorkbookTool ToolEffect ToolOptions ToolResult WorkbookTool Workbooks",
   },
   "sheetchunk/write": {
-    values: "writeWorkbook streamWorkbook editWorkbook",
-    types: `ColumnToWrite RowsToWrite SheetToWrite TableToWrite WorkbookToWrite WriteOptions
+    values: "writeWorkbook streamWorkbook editWorkbook draftTools",
+    types: `DraftToolOptions DraftTools SavedWorkbook
+      ColumnToWrite RowsToWrite SheetToWrite TableToWrite WorkbookToWrite WriteOptions
       AddSheetOperation AppendOperation CopySheetOperation DeleteSheetOperation LinesOperation RenameSheetOperation
       SetFieldOperation Style EditOptions EditResult EditValue SetOperation ClearOperation SetFormulaOperation ReplaceOperation Operation
       LookOperation StyleOperation WidthOperation HeightOperation HideOperation MergeOperation FreezeOperation UnfreezeOperation
@@ -94,7 +95,7 @@ describe("options", () => {
   const TEXT = `${TABLES} values formulas`;
   const CHUNKING = `${TEXT} format metadata maxTokens maxRows tokenizer context boundaries summaries`;
   const RECORDS = `${OPEN} ${TABLES} table rowNumbers allRows typeText`;
-  const TOOLS = `${PARSING} password onWarning includeHidden maxTokens tokenizer layout macros strict`;
+  const TOOLS = `${PARSING} password onWarning includeHidden maxTokens tokenizer layout macros strict drafts`;
   const PLAN = `${PARSING} ${CHUNKING} sink base prune forFile tableRange`;
   const THREADS = "password describePicture threads concurrency timeoutSeconds maxMemoryMb tokenizerVersion verify";
 
@@ -131,7 +132,11 @@ describe("options", () => {
     },
     "sheetchunk/ai-sdk": { SpreadsheetToolOptions: TOOLS },
     "sheetchunk/tools": { ToolOptions: TOOLS },
-    "sheetchunk/write": { WriteOptions: "signal onWarning decimalSeparator dateOrder timeZone", EditOptions: OPEN },
+    "sheetchunk/write": {
+      DraftToolOptions: "onSave overwrite ignoreProtection",
+      WriteOptions: "signal onWarning decimalSeparator dateOrder timeZone",
+      EditOptions: OPEN,
+    },
     "sheetchunk/mcp": { McpOptions: `${TOOLS} roots`, HttpOptions: `${TOOLS} roots host port token allowedHosts` },
     "sheetchunk/ingest": {
       IngestOptions: `${PLAN} ${THREADS} origin dryRun signal onWarning onProgress`,
@@ -177,7 +182,7 @@ test("the error codes stay", () => {
   const codes = `FILE_NOT_FOUND FILE_UNREADABLE EMPTY_FILE UNSUPPORTED_FORMAT CORRUPT_FILE PASSWORD_REQUIRED
     WRONG_PASSWORD LIMIT_EXCEEDED SHEET_NOT_FOUND RANGE_NOT_FOUND TABLE_NOT_FOUND AMBIGUOUS_TABLE MISSING_COLUMN
     INVALID_ROW INVALID_QUERY INVALID_OPTION MISSING_DEPENDENCY NEEDS_NODE SOURCE_CONFLICT SINK_FAILED QUEUE_FAILED
-    SINK_UNUSABLE UNSUPPORTED_VERSION ABORTED CANNOT_WRITE INVALID_OPERATION EDIT_FAILED`;
+    SINK_UNUSABLE UNSUPPORTED_VERSION ABORTED CANNOT_WRITE INVALID_OPERATION EDIT_FAILED SAVE_REFUSED`;
   expect(choicesOf("sheetchunk", "ErrorCode")).toEqual(words(codes));
 });
 
@@ -245,9 +250,11 @@ describe("the command line", () => {
     "macros <file...>": `${FILE} --module --list --json --out`,
     "write <file...>":
       "--out --from --name --encoding --delimiter --quote --quote-escape --decimal-separator --date-order --limits",
+    "edit <file> [operations]": `--name --password --decimal-separator --date-order --calculate --today --limits --progress
+      --set --out --in-place --dry-run --ignore-protection --max-results --json`,
     "ingest <path...>": `${PARSING} ${CHUNKING} --summaries ${STORE} --prune --dry-run --table-range --attempts --backoff-seconds`,
     worker: `${STORE} --password --drain --list-failed --lock-seconds`,
-    mcp: `${PARSING} --root --max-tokens --tokenizer --layout --macros --http --port --host --token --allow-host`,
+    mcp: `${PARSING} --root --max-tokens --tokenizer --layout --macros --allow-edit --allow-overwrite --http --port --host --token --allow-host`,
   };
 
   vi.stubGlobal("PACKAGE_VERSION", "unbuilt");

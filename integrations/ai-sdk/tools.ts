@@ -11,7 +11,7 @@ export interface SpreadsheetTool {
   execute(input: unknown, options?: { abortSignal?: AbortSignal | undefined }): Promise<string>;
 }
 
-/** Read-only tools for `generateText`, `streamText` or an agent. An error comes back as text that says what to try. */
+/** Tools for `generateText`, `streamText` or an agent. An error comes back as text that says what to try. */
 export function spreadsheetTools(workbooks: Workbooks, options: ToolOptions = {}): Record<string, SpreadsheetTool> {
   const tools = workbookTools(workbooks, options);
   return Object.fromEntries(tools.map((tool) => [tool.name, sdkTool(tool, options)]));

@@ -1,7 +1,7 @@
 import { type StructuredToolInterface, tool } from "@langchain/core/tools";
 import { type ToolOptions, type Workbooks, type WorkbookTool, workbookTools } from "../../src/tools/index.js";
 
-/** Read-only tools for a LangChain agent, bound to these workbooks. An error comes back as text that says what to try. */
+/** Tools for a LangChain agent, bound to these workbooks. An error comes back as text that says what to try. */
 export function spreadsheetTools(workbooks: Workbooks, options: ToolOptions = {}): StructuredToolInterface[] {
   return workbookTools(workbooks, options).map(langChainTool);
 }

@@ -10,6 +10,7 @@ import {
   type WorkbookListing,
 } from "../../src/tools/allowed-workbooks.js";
 import { WorkbookCache } from "../../src/tools/workbook-cache.js";
+import { FolderSaves } from "./folder-saves.js";
 import { isSpreadsheet, type Roots } from "./roots.js";
 
 /** A root may be a whole home folder. */
@@ -21,12 +22,15 @@ const OPEN_FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBL
 /** The spreadsheets under some folders, by their paths: relative ones if there is one folder. */
 export class FolderWorkbooks implements AllowedWorkbooks {
   readonly hint = "Its path, as list_workbooks gives it.";
+  readonly savePlace: FolderSaves;
   private readonly cache = new WorkbookCache();
 
   constructor(
     private readonly roots: Roots,
     private readonly options: OpenOptions,
-  ) {}
+  ) {
+    this.savePlace = new FolderSaves(roots);
+  }
 
   /** The nearest folders first, so that a search that is cut short has the likeliest files. */
   async list(filter: string): Promise<WorkbookListing> {

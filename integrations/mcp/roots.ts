@@ -1,5 +1,5 @@
 import { stat } from "node:fs/promises";
-import { extname, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { SheetchunkError } from "../../src/index.js";
 import { isInside, realPathOf } from "../../src/ingest/scan/places.js";
 import { EXTENSIONS, isCompanionFile } from "../documents.js";
@@ -11,7 +11,7 @@ interface Root {
   readonly real: string;
 }
 
-/** The folders that are served. Every path that a client sends passes through `locate`. */
+/** The folders that are served. Every path that a client sends passes through `locate` or `locateNew`. */
 export class Roots {
   private constructor(private readonly roots: readonly Root[]) {}
 
@@ -29,14 +29,28 @@ export class Roots {
   /** The real path of a spreadsheet in a root. A file outside gets the same answer as one that does not exist. */
   async locate(name: string): Promise<string> {
     for (const { real: folder } of this.roots) {
-      const path = resolve(folder, name);
-      // Judged by its spelling first, so that a path elsewhere, such as a network share, is never even looked up.
-      if (!this.roots.some(({ given, real }) => isInside(given, path) || isInside(real, path))) continue;
-      const target = await realPathOf(path);
-      if (target && this.roots.some(({ real }) => isInside(real, target)) && isSpreadsheet(target)) return target;
+      const target = await this.realPathInside(resolve(folder, name));
+      if (target && isSpreadsheet(target)) return target;
     }
     const message = `There is no spreadsheet ${JSON.stringify(name)} in the folders that are served. Call list_workbooks for the names.`;
     throw new SheetchunkError("FILE_NOT_FOUND", message);
+  }
+
+  /** The real path for a new file, in the first root that has its folder. */
+  async locateNew(name: string): Promise<string> {
+    for (const { real } of this.roots) {
+      const folder = await this.realPathInside(dirname(resolve(real, name)));
+      if (folder) return join(folder, basename(name));
+    }
+    const message = `The folder of ${JSON.stringify(name)} is not one of those that are served. Give a name with no folder, or one beside a file of list_workbooks.`;
+    throw new SheetchunkError("SAVE_REFUSED", message);
+  }
+
+  private async realPathInside(path: string): Promise<string | undefined> {
+    // Judged by its spelling first, so that a path elsewhere, such as a network share, is never even looked up.
+    if (!this.roots.some(({ given, real }) => isInside(given, path) || isInside(real, path))) return undefined;
+    const target = await realPathOf(path);
+    return target && this.roots.some(({ real }) => isInside(real, target)) ? target : undefined;
   }
 }
 

@@ -3,6 +3,7 @@ import { printable } from "../model/errors.js";
 import { calcCommand } from "./commands/calc.js";
 import { chunksCommand } from "./commands/chunks.js";
 import { diffCommand } from "./commands/diff.js";
+import { editCommand } from "./commands/edit.js";
 import { findCommand } from "./commands/find.js";
 import { formulasCommand } from "./commands/formulas.js";
 import { infoCommand } from "./commands/info.js";
@@ -45,6 +46,7 @@ const COMMANDS: readonly (() => Command)[] = [
   formulasCommand,
   macrosCommand,
   writeCommand,
+  editCommand,
   ingestCommand,
   workerCommand,
   mcpCommand,

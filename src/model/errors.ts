@@ -20,6 +20,7 @@ export type ErrorCode =
   | "CANNOT_WRITE"
   | "INVALID_OPERATION"
   | "EDIT_FAILED"
+  | "SAVE_REFUSED"
   | "MISSING_DEPENDENCY"
   | "NEEDS_NODE"
   | "SOURCE_CONFLICT"

@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { type FileHandle, link, mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
+import { type FileHandle, link, lstat, mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type ByteSource, bytesSource } from "../model/byte-source.js";
@@ -43,6 +43,8 @@ export interface GrowingFile {
 interface AtomicOptions {
   /** With false, it fails if there is a file at the path, and the error's `cause` has the code EEXIST. */
   readonly replace?: boolean;
+  /** The path is one that the caller has checked: no link at its end is followed, and no folder is made. */
+  readonly isExact?: boolean;
   /** Hears the path of the file that is being filled. */
   readonly onDraft?: (path: string) => void;
 }
@@ -51,25 +53,41 @@ interface AtomicOptions {
 export async function writeAtomically(
   path: string,
   fill: (file: GrowingFile) => Promise<void>,
-  { replace = true, onDraft }: AtomicOptions = {},
+  { replace = true, isExact = false, onDraft }: AtomicOptions = {},
 ): Promise<void> {
   const failed = (cause: unknown): never => {
     throw new Error(`${path} could not be written: ${messageOf(cause)}.`, { cause });
   };
-  const existing = replace ? await stat(path).catch(() => undefined) : undefined;
+  const existing = replace ? await (isExact ? lstat : stat)(path).catch(() => undefined) : undefined;
+  if (isExact && existing?.isFile() === false) failed("it is not a plain file");
   // A device or a pipe, such as /dev/null, must not be replaced.
   if (existing && !existing.isFile()) return fillAndClose(await open(path, "w").catch(failed), false, fill, failed);
-  const target = existing ? await realpath(path) : path;
+  const target = existing && !isExact ? await realpath(path) : path;
   const draft = join(dirname(target), `.sheetchunk-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  await mkdir(dirname(target), { recursive: true }).catch(failed);
+  if (!isExact) await mkdir(dirname(target), { recursive: true }).catch(failed);
   onDraft?.(draft);
   const handle = await open(draft, "ax", existing?.mode).catch(failed);
   try {
+    if (existing) await copyRights(existing, handle);
     await fillAndClose(handle, true, fill, failed);
-    await (replace ? rename : link)(draft, target).catch(failed);
+    await (replace ? rename : placeUnlessTaken)(draft, target).catch(failed);
   } finally {
     await rm(draft, { force: true });
   }
+}
+
+/** The umask has narrowed the mode. Only root can keep another's ownership, and some disks know neither. */
+async function copyRights({ uid, gid, mode }: Stats, handle: FileHandle): Promise<void> {
+  await handle.chown(uid, gid).catch(() => handle.chown(-1, gid).catch(() => {}));
+  await handle.chmod(mode).catch(() => {});
+}
+
+async function placeUnlessTaken(draft: string, target: string): Promise<void> {
+  // exFAT and many network shares have no links. There, an empty file holds the name for a moment.
+  await link(draft, target).catch(async () => {
+    await (await open(target, "wx")).close();
+    await rename(draft, target);
+  });
 }
 
 async function fillAndClose(
@@ -86,6 +104,8 @@ async function fillAndClose(
         return async () => (isFile ? handle.truncate(size) : undefined);
       },
     });
+    // Otherwise a power cut after the rename could leave neither the old content nor the new.
+    if (isFile) await handle.datasync().catch(failed);
   } finally {
     await handle.close();
   }

@@ -14,6 +14,24 @@ export interface WorkbookListing {
   readonly workbooks: readonly ListedWorkbook[];
   /** False if there were too many to list. */
   readonly isComplete: boolean;
+  /** A call reaches these only by name, so that no sum counts both a file and its draft. */
+  readonly drafts?: readonly ListedWorkbook[];
+}
+
+export interface ExistingFile {
+  /** The same for all names of one file. */
+  readonly id: string;
+  readonly version: string;
+}
+
+/** Where drafts are saved, by the names that a model uses. */
+export interface SavePlace {
+  find(name: string): Promise<ExistingFile | undefined>;
+  /**
+   * @param replaced The file that may be replaced, if it is still as it was. Without it, the name must be free.
+   * @returns What else the model is to be told, such as a link.
+   */
+  write(name: string, bytes: Uint8Array, replaced: ExistingFile | undefined): Promise<string | undefined>;
 }
 
 /** The workbooks that tools may open, by the names that a model uses. Nothing else can be reached. */
@@ -22,6 +40,8 @@ export interface AllowedWorkbooks {
   readonly hint: string;
   /** The name that a call may leave out, where there is only one workbook. */
   readonly only?: string | undefined;
+  /** Absent where the workbooks have no folder. */
+  readonly savePlace?: SavePlace;
   list(filter: string): Promise<WorkbookListing>;
   versionOf(name: string): Promise<string>;
   open(name: string): Promise<Workbook>;

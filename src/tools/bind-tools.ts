@@ -6,7 +6,7 @@ import { checkOptions } from "../options/check-options.js";
 import type { ChunkOptions, ReadOptions } from "../options/options.js";
 import { layoutOfSheet } from "../select/given-layout.js";
 import type { AllowedWorkbooks } from "./allowed-workbooks.js";
-import type { ToolDefinition } from "./definition.js";
+import type { ToolDefinition, ToolEffect } from "./definition.js";
 import { findTool } from "./definitions/find-tool.js";
 import { mapTool, traceTool } from "./definitions/formula-tools.js";
 import { macroTool } from "./definitions/macro-tool.js";
@@ -20,6 +20,7 @@ import { errorText, notesSection } from "./model-wording.js";
 import { CURSOR, LEAST_PAGE_TOKENS, pageOf } from "./page.js";
 import { checked, optional } from "./parameters.js";
 import { readArguments } from "./read-arguments.js";
+import { type DraftTools, extensionOf } from "./tool-extension.js";
 
 export interface ToolOptions
   extends Omit<ReadOptions, "name" | "sheets" | "range" | "values" | "signal" | "onProgress">,
@@ -30,6 +31,8 @@ export interface ToolOptions
   readonly macros?: boolean | undefined;
   /** Gives schemas for OpenAI's strict mode, in which every argument is required and may be null. Default: false. */
   readonly strict?: boolean | undefined;
+  /** Adds tools that edit and save workbooks: `draftTools(…)` from `sheetchunk/write`. Default: the tools only read. */
+  readonly drafts?: DraftTools | undefined;
 }
 
 export interface ToolResult {
@@ -44,6 +47,8 @@ export interface WorkbookTool {
   readonly description: string;
   /** A JSON Schema of the arguments. */
   readonly inputSchema: { type: "object"; properties: Record<string, object>; required?: string[] };
+  /** Absent for a tool that only reads. */
+  readonly effect?: ToolEffect;
   /** Takes the arguments as an object or as JSON text. A wrong call is a result; an aborted one rejects. */
   call(input: unknown, options?: { signal?: AbortSignal | undefined }): Promise<ToolResult>;
 }
@@ -62,21 +67,28 @@ const CURSOR_PARAMETER = optional(
   checked<string | number>({ type: "string" }, "one that a result gave, or none", (value) => CURSOR.test(`${value}`)),
 );
 
-/** The one list of tools, whatever the framework. With one workbook, there is nothing to list or compare. */
+/** The one list of tools, whatever the framework. */
 export function bindTools(allowed: AllowedWorkbooks, toolOptions: ToolOptions): WorkbookTool[] {
-  const { macros = false, strict = false, ...options } = toolOptions;
-  checkOptions(options, ["macros", "strict"]);
+  const { macros = false, strict = false, drafts, ...options } = toolOptions;
+  checkOptions(options, ["macros", "strict", "drafts"]);
   if (typeof macros !== "boolean") throw invalidOption("macros", "true or false", macros);
   if (typeof strict !== "boolean") throw invalidOption("strict", "true or false", strict);
   if ((options.maxTokens ?? DEFAULT_MAX_TOKENS) < LEAST_PAGE_TOKENS) {
     throw invalidOption("maxTokens", `at least ${LEAST_PAGE_TOKENS}`, options.maxTokens);
   }
+  const extend = extensionOf(drafts);
+  const shared = allowed.only !== undefined && !drafts ? options : forSeveral(options);
+  const kit = extend(allowed, (reached) => readingTools(reached, shared, macros), shared);
+  return kit.definitions.map((definition) => bind(definition, kit.allowed, shared, strict));
+}
+
+/** With one workbook, there is nothing to list or compare. */
+function readingTools(allowed: AllowedWorkbooks, shared: ToolOptions, macros: boolean): ToolDefinition[] {
   const forEach = [describeTool, readTool, findTool, queryTool, traceTool, mapTool, whatIfTool];
   if (macros) forEach.push(macroTool);
   const isAlone = allowed.only !== undefined;
   const definitions = [...(isAlone ? forEach : [listTool, ...forEach, diffTool]), searchTool, goalSeekTool];
-  const shared = isAlone ? options : forSeveral(options);
-  return definitions.map((define) => bind(define(allowed, shared), allowed, shared, strict));
+  return definitions.map((define) => define(allowed, shared));
 }
 
 /** Of several workbooks, a sheet's layout holds in those that have the sheet. */
@@ -91,9 +103,10 @@ function bind(
   toolOptions: ToolOptions,
   strict: boolean,
 ): WorkbookTool {
-  const { name, description } = definition;
+  const { name, description, effect } = definition;
   const { maxTokens = DEFAULT_MAX_TOKENS, tokenizer, ...readOptions } = toolOptions;
-  const parameters = { ...definition.parameters, cursor: CURSOR_PARAMETER };
+  // Asking for a next page would make the change again.
+  const parameters = { ...definition.parameters, ...(!effect && { cursor: CURSOR_PARAMETER }) };
 
   const call: WorkbookTool["call"] = async (input, { signal } = {}) => {
     const counter = await loadCounter(tokenizer);
@@ -105,7 +118,10 @@ function bind(
     try {
       const { cursor = 0, ...given } = readArguments(parameters, input);
       const outline = await definition.run(given, { allowed, options: { ...readOptions, signal, onWarning } });
-      const text = pageOf([notesSection(warnings), ...outline], String(cursor), maxTokens, counter);
+      const notes = notesSection(warnings);
+      // Notes must not push the news of a change off its only page.
+      const whole = effect ? [...outline.slice(0, 1), notes, ...outline.slice(1)] : [notes, ...outline];
+      const text = pageOf(whole, String(cursor), maxTokens, counter, !effect);
       return { text, isError: false };
     } catch (error) {
       if (signal?.aborted) throw error;
@@ -115,5 +131,6 @@ function bind(
       allowed.tidy();
     }
   };
-  return { name, description, inputSchema: inputSchemaOf(parameters, strict) as WorkbookTool["inputSchema"], call };
+  const inputSchema = inputSchemaOf(parameters, strict) as WorkbookTool["inputSchema"];
+  return { name, description, inputSchema, ...(effect && { effect }), call };
 }

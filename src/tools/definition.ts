@@ -4,11 +4,14 @@ import type { AllowedWorkbooks } from "./allowed-workbooks.js";
 import { type ArgumentsOf, optional, type Parameter, type ParameterList, textParameter } from "./parameters.js";
 
 /** What a tool has to work with during one call. */
-interface Call {
+export interface ToolCall {
   readonly allowed: AllowedWorkbooks;
   /** To pass to the library: the call's signal, and where its warnings go. */
   readonly options: TextOptions;
 }
+
+/** "additive" only adds a draft or a file. "destructive" may also replace or remove what was there. */
+export type ToolEffect = "additive" | "destructive";
 
 /** A tool, less what all have in common: checking the arguments, paging, warnings and errors. */
 export interface ToolDefinition<List extends ParameterList = ParameterList> {
@@ -16,7 +19,9 @@ export interface ToolDefinition<List extends ParameterList = ParameterList> {
   /** For the model: when to call it. It is sent with every request, so what a result or an error can say is left to them. */
   readonly description: string;
   readonly parameters: List;
-  run(input: ArgumentsOf<List>, call: Call): Promise<Outline>;
+  /** Absent for a tool that only reads. */
+  readonly effect?: ToolEffect;
+  run(input: ArgumentsOf<List>, call: ToolCall): Promise<Outline>;
 }
 
 /** Only ties the type of `run`'s input to the parameters. */

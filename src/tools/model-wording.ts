@@ -5,7 +5,8 @@ import type { Section } from "../query/outline.js";
 const MOST_NOTES = 5;
 
 /** The library's advice is to set an option, which only the application can. */
-const ADVICE_ON_OPTIONS = /,? or raise limits\.\w+(?=\.$)| (?:To|If you trust|Set|Pass)\b(?:[^."]|\.\w|"[^"]*")*\.$/;
+export const ADVICE_ON_OPTIONS =
+  /,? or raise limits\.\w+(?=\.$)| (?:To|If you trust|Set|Pass)\b(?:[^."]|\.\w|"[^"]*")*\.$/;
 
 const ASK_THE_USER = "No other call will mend this: tell the user.";
 const NEXT_STEPS: Partial<Record<ErrorCode, string>> = {

@@ -2,7 +2,7 @@ import { openWorkbook } from "../api/open-workbook.js";
 import { SheetchunkError } from "../model/errors.js";
 import { listed } from "../model/wording.js";
 import type { Workbook } from "../model/workbook.js";
-import { nameSources, type Sources } from "../open/named-sources.js";
+import { isSeveral, nameSources, type Sources } from "../open/named-sources.js";
 import { type FileSource, type Source, sourcePath } from "../open/source.js";
 import type { OpenOptions } from "../options/options.js";
 import { fileStamp } from "../platform/files.js";
@@ -26,15 +26,18 @@ export class NamedWorkbooks implements AllowedWorkbooks {
   constructor(
     workbooks: Workbooks,
     private readonly options: OpenOptions,
+    mayBeNone = false,
   ) {
-    this.sources = nameSources(workbooks);
+    const isNone = mayBeNone && isSeveral(workbooks) && Object.keys(workbooks).length === 0;
+    this.sources = isNone ? new Map() : nameSources(workbooks);
     const names = [...this.sources.keys()];
     const quoted = listed(
       names.map((name) => JSON.stringify(name)),
       MOST_LISTED,
     );
     this.only = names.length === 1 ? names[0] : undefined;
-    this.hint = this.only ? `The only one is ${quoted}.` : `One of ${quoted}.`;
+    if (isNone) this.hint = "The user gave none.";
+    else this.hint = this.only ? `The only one is ${quoted}.` : `One of ${quoted}.`;
   }
 
   async list(filter: string): Promise<WorkbookListing> {

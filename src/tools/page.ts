@@ -15,7 +15,13 @@ const HEADING_SHARE = 0.5;
  * As much of an outline as fits, from a cursor on, and a closing line with the next cursor. A cursor is "40" for the
  * 41st line, or "40:900" for the rest of a line that was too long for one page. So paging reaches every character.
  */
-export function pageOf(outline: Outline, cursor: string, maxTokens: number, counter: TokenCounter): string {
+export function pageOf(
+  outline: Outline,
+  cursor: string,
+  maxTokens: number,
+  counter: TokenCounter,
+  hasNextPage = true,
+): string {
   const budget = new Budget(maxTokens, counter);
   const lines = new FlatLines(outline);
   const [, first, skipped] = (CURSOR.exec(cursor) ?? []).map((digits) => Number(digits ?? 0));
@@ -24,8 +30,10 @@ export function pageOf(outline: Outline, cursor: string, maxTokens: number, coun
   }
   const measure = (text: string): number => budget.estimate(text);
   const [heading] = shortenAll([lines.headingAbove(first)], maxTokens * HEADING_SHARE, measure);
+  const closing = (last: number, next: string): string =>
+    `[Lines ${first + 1}-${last} of ${lines.length}. ${hasNextPage ? `For more, repeat the call with cursor "${next}".` : "Do not repeat the call."}]`;
   const write = (texts: readonly string[], next: string | undefined, last: number): string =>
-    [...(heading ? [heading] : []), ...texts, ...(next ? [closing(first, last, lines.length, next)] : [])].join("\n");
+    [...(heading ? [heading] : []), ...texts, ...(next ? [closing(last, next)] : [])].join("\n");
 
   const texts: string[] = [];
   for (let used = 0; used <= maxTokens && first + texts.length < lines.length; ) {
@@ -44,10 +52,6 @@ export function pageOf(outline: Outline, cursor: string, maxTokens: number, coun
   const cut = budget.fitMost(portion.length, (length) => budget.count(writePortion(portion.slice(0, length))));
   if (!cut) throw budget.tooSmall();
   return cut.text;
-}
-
-function closing(first: number, last: number, length: number, next: string): string {
-  return `[Lines ${first + 1}-${last} of ${length}. For more, repeat the call with cursor "${next}".]`;
 }
 
 /** An outline's headings and lines as one list. */

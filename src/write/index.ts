@@ -1,3 +1,4 @@
+export type { DraftTools } from "../tools/tool-extension.js";
 export type {
   ColumnToWrite,
   RowsToWrite,
@@ -7,6 +8,8 @@ export type {
   WriteOptions,
 } from "./create/input.js";
 export { streamWorkbook, writeWorkbook } from "./create/write-workbook.js";
+export { type DraftToolOptions, draftTools } from "./drafts/draft-tools.js";
+export type { SavedWorkbook } from "./drafts/save-draft.js";
 export { type EditOptions, type EditResult, editWorkbook } from "./edit/edit-workbook.js";
 export type * from "./edit/looks/look-operation.js";
 export type * from "./edit/operation.js";

@@ -38,8 +38,10 @@ test("these tests have every limit, every command that reads a workbook and ever
     .stdout.split("Commands:")[1]
     .split("\n\n")[0]
     .match(/(?<=^ {2})[a-z]+/gm);
-  // `macros` reads no cells and `write` no workbooks. The limits that bound them are tested with them.
-  expect(new Set(commands)).toEqual(new Set([...Object.keys(COMMANDS), "macros", "write", "worker", "mcp", "help"]));
+  // `macros` reads no cells, `write` no workbooks and `edit` only xlsx. The limits that bound them are tested with them.
+  expect(new Set(commands)).toEqual(
+    new Set([...Object.keys(COMMANDS), "macros", "write", "edit", "worker", "mcp", "help"]),
+  );
   const tools = workbookTools({ book: BOOK, other: BOOK }).map(({ name }) => name);
   expect(new Set(tools)).toEqual(new Set([...Object.keys(TOOLS), "list_workbooks"]));
 });

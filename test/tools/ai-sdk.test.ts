@@ -6,7 +6,9 @@ import * as ai6 from "ai-6";
 import { MockLanguageModelV3 } from "ai-6/test";
 import { describe, expect, test } from "vitest";
 import { spreadsheetTools } from "../../integrations/ai-sdk/index.js";
+import { calculate } from "../../src/index.js";
 import { workbookTools } from "../../src/tools/index.js";
+import { draftTools } from "../../src/write/index.js";
 import { CALLS, RUNAWAY_SQL, shop } from "./shop.js";
 
 const workbooks = { "may.xlsx": shop(), "june.xlsx": shop(6) };
@@ -73,6 +75,20 @@ describe.each([
       inputSchema: { required: ["sheet", "cursor"], additionalProperties: false },
     });
     expect(resultsSentTo(model)).toMatchObject([text("Table Sales")]);
+  });
+
+  test("the edits and the save of one turn are made in their order", async () => {
+    const saved = [];
+    const tools = spreadsheetTools(workbooks, { drafts: draftTools({ onSave: (file) => saved.push(file) }) });
+    const [draft] = /draft_\w+/.exec(await tools.open_draft.execute({ workbook: "may.xlsx" }));
+    const edit = (value) => [
+      "edit_draft",
+      { draft, operations: JSON.stringify([{ op: "set", range: "Price", value }]) },
+    ];
+    const model = modelCalling(Mock, [edit(11), edit(12), ["save_draft", { draft }]]);
+    await run(model, tools);
+    expect(resultsSentTo(model)).toMatchObject([text("10.00 → 11.00"), text("11.00 → 12.00"), text("Saved as")]);
+    expect(await calculate(saved[0].bytes, { get: "Sales!D7" })).toEqual({ "Sales!D7": 96 });
   });
 
   test("the run's signal stops a tool", async () => {

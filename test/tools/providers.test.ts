@@ -7,6 +7,7 @@ import { assistantMessage, functionCall, ScriptedModel } from "@openai/agents/te
 import { expect, test } from "vitest";
 import { spreadsheetTools } from "../../integrations/langchain/index.js";
 import { workbookTools } from "../../src/tools/index.js";
+import { draftTools } from "../../src/write/index.js";
 import { countTokens } from "../integrations/drive.js";
 import { CALLS, shop } from "./shop.js";
 
@@ -18,22 +19,29 @@ const two = { "may.xlsx": shop(), "june.xlsx": shop(6) };
 const SETS = [
   ["one workbook", shop()],
   ["several", two],
+  ["drafts", two, draftTools({ onSave() {}, overwrite: true })],
 ];
 
 const withoutCalls = (tools) =>
   tools.map(({ name, description, inputSchema }) => ({ name, description, parameters: inputSchema }));
 
-test.each(SETS)("Gemini's converter finds nothing to refuse or to change in the tools for %s", (_, workbooks) => {
-  expect(convertToGeminiTools(spreadsheetTools(workbooks, { macros: true }))).toEqual([
-    { functionDeclarations: withoutCalls(workbookTools(workbooks, { macros: true })) },
-  ]);
-});
+test.each(SETS)(
+  "Gemini's converter finds nothing to refuse or to change in the tools for %s",
+  (_, workbooks, drafts) => {
+    expect(convertToGeminiTools(spreadsheetTools(workbooks, { macros: true, drafts }))).toEqual([
+      { functionDeclarations: withoutCalls(workbookTools(workbooks, { macros: true, drafts })) },
+    ]);
+  },
+);
 
-test.each(SETS)("OpenAI's helper finds nothing to refuse or to change in the strict tools for %s", (_, workbooks) => {
-  for (const { inputSchema } of workbookTools(workbooks, { macros: true, strict: true })) {
-    expect(toStrictJsonSchema(structuredClone(inputSchema))).toEqual(inputSchema);
-  }
-});
+test.each(SETS)(
+  "OpenAI's helper finds nothing to refuse or to change in the strict tools for %s",
+  (_, workbooks, drafts) => {
+    for (const { inputSchema } of workbookTools(workbooks, { macros: true, strict: true, drafts })) {
+      expect(toStrictJsonSchema(structuredClone(inputSchema))).toEqual(inputSchema);
+    }
+  },
+);
 
 test("LangChain sends OpenAI the strict schemas as they are", () => {
   const model = new ChatOpenAI({ model: "gpt-4o", apiKey: "never sent" });
@@ -65,4 +73,5 @@ test("an agent of OpenAI's SDK calls each tool, with null for all that it leaves
 test("the definitions, which go with every request, stay short", () => {
   expect(countTokens(JSON.stringify(workbookTools(shop())))).toBeLessThan(900);
   expect(countTokens(JSON.stringify(workbookTools(two)))).toBeLessThan(1200);
+  expect(countTokens(JSON.stringify(workbookTools(two, { drafts: draftTools({ onSave() {} }) })))).toBeLessThan(2100);
 });

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { CalculateOptions } from "../../api/calculate.js";
 import type { GoalSeekOptions } from "../../api/goal-seek.js";
 import type { CellValue } from "../../model/cell.js";
@@ -6,7 +6,7 @@ import type { Source } from "../../open/source.js";
 import { defineCommand, FILE_ARGUMENT } from "../define-command.js";
 import { fileFlags } from "../flags/file-flags.js";
 import { jsonFlag } from "../flags/json-flag.js";
-import { keyAndValue, repeated } from "../flags/values.js";
+import { keyAndValue, repeated, typedValue } from "../flags/values.js";
 import { type FlagsWithJson, openInput } from "../input.js";
 import { printResult } from "../output.js";
 
@@ -34,20 +34,6 @@ function calcFlags(): Option[] {
 function withInput(text: string, earlier: Inputs = {}): Inputs {
   const [cell, value] = keyAndValue(text);
   return { ...earlier, [cell]: typedValue(value) };
-}
-
-/** As if typed into a cell. In double quotes, it is text whatever it looks like. */
-function typedValue(text: string): CellValue | null {
-  if (text === "") return null;
-  if (/^".*"$/s.test(text)) return text.slice(1, -1);
-  if (/^(?:true|false)$/i.test(text)) return text.toLowerCase() === "true";
-  const [, digits, percent] =
-    /^([+-]?(?:\d+\.?\d*|\.\d+))(%?)$/.exec(text) ?? /^([+-]?[\d.]+e[+-]?\d+)$/i.exec(text) ?? [];
-  if (digits) return Number(percent ? `${digits}e-2` : digits);
-  if (!/^[-+]?\p{Sc}?\d[\d.,]* ?[%\p{Sc}]?$/u.test(text)) return text;
-  throw new InvalidArgumentError(
-    "Write a number with only digits and a point, such as 1500.5, and text in double quotes.",
-  );
 }
 
 export function calcCommand(): Command {

@@ -7,8 +7,10 @@ import { fileFlags } from "../flags/file-flags.js";
 import { repeated, wholeNumber } from "../flags/values.js";
 import { report } from "../report.js";
 
-interface McpFlags extends Omit<HttpOptions, "roots" | "allowedHosts"> {
+interface McpFlags extends Omit<HttpOptions, "roots" | "allowedHosts" | "drafts"> {
   readonly root: string[];
+  readonly allowEdit?: boolean;
+  readonly allowOverwrite?: boolean;
   readonly http?: boolean;
   readonly allowHost?: string[];
 }
@@ -24,6 +26,8 @@ function serverFlags(): Option[] {
     new Option("--tokenizer <name>", "an encoding or an OpenAI model's name (default: cl100k_base)"),
     layoutFileFlag(),
     new Option("--macros", "add the tool read_macros, which gives the source of VBA and Basic"),
+    new Option("--allow-edit", "add tools that edit drafts, and save them as new files under a root"),
+    new Option("--allow-overwrite", "with --allow-edit: let a save replace a file"),
   ];
 }
 
@@ -42,11 +46,16 @@ export function mcpCommand(): Command {
     name: "mcp",
     summary: "serve a folder's workbooks to a model, over MCP",
     description:
-      "Run a Model Context Protocol server with read-only tools for the spreadsheets under each --root. It needs the package @modelcontextprotocol/server.",
+      "Run a Model Context Protocol server with tools for the spreadsheets under each --root. They only read, unless you pass --allow-edit. It needs the package @modelcontextprotocol/server.",
     arguments: {},
     flags: [serverFlags, httpFlags, flagsWhere(fileFlags, (long) => long !== "--name" && long !== "--progress")],
     examples: ["sheetchunk mcp --root ~/Documents/finance", "sheetchunk mcp --root reports --http --port 8765"],
-  }).action(async ({ root: roots, http, port, host, token, allowHost: allowedHosts, ...options }: McpFlags) => {
+  }).action(async ({ root: roots, http, port, host, token, allowHost: allowedHosts, ...flags }: McpFlags) => {
+    const { allowEdit, allowOverwrite, ...others } = flags;
+    if (allowOverwrite && !allowEdit)
+      throw new SheetchunkError("INVALID_OPTION", "--allow-overwrite goes with --allow-edit.");
+    const writing = allowEdit ? await import("../../write/drafts/draft-tools.js") : undefined;
+    const options = { ...others, drafts: writing?.draftTools({ overwrite: allowOverwrite }) };
     const { serveHttp, serveStdio } = await import("../../../integrations/mcp/index.js");
     if (!http) {
       if ((port ?? host ?? allowedHosts) === undefined) return void (await serveStdio({ ...options, roots }));

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import type { CellValue } from "../../model/cell.js";
 
 /** Reads a flag's value as a whole number of at least `least`. */
 export function wholeNumber(least: number): (text: string) => number {
@@ -18,6 +19,20 @@ export function keyAndValue(text: string): [key: string, value: string] {
   const at = text.indexOf("=");
   if (at < 1) throw new InvalidArgumentError("It must have the form key=value.");
   return [text.slice(0, at), text.slice(at + 1)];
+}
+
+/** As if typed into a cell. In double quotes, it is text whatever it looks like. */
+export function typedValue(text: string): CellValue | null {
+  if (text === "") return null;
+  if (/^".*"$/s.test(text)) return text.slice(1, -1);
+  if (/^(?:true|false)$/i.test(text)) return text.toLowerCase() === "true";
+  const [, digits, percent] =
+    /^([+-]?(?:\d+\.?\d*|\.\d+))(%?)$/.exec(text) ?? /^([+-]?[\d.]+e[+-]?\d+)$/i.exec(text) ?? [];
+  if (digits) return Number(percent ? `${digits}e-2` : digits);
+  if (!/^[-+]?\p{Sc}?\d[\d.,]* ?[%\p{Sc}]?$/u.test(text)) return text;
+  throw new InvalidArgumentError(
+    "Write a number with only digits and a point, such as 1500.5, and text in double quotes.",
+  );
 }
 
 export function kebabCase(name: string): string {

@@ -21,6 +21,11 @@ const DESCRIPTION =
 const ACROSS =
   'Across workbooks, leave workbook out and write "shop.xlsx".Orders; "sales-*".Orders is like files as one table, with _file.';
 
+export interface NotedResult {
+  readonly result: QueryResult;
+  readonly note: string;
+}
+
 export function queryTool(allowed: AllowedWorkbooks): ToolDefinition {
   const hasSeveral = allowed.only === undefined;
   return defineTool({
@@ -28,30 +33,40 @@ export function queryTool(allowed: AllowedWorkbooks): ToolDefinition {
     description: hasSeveral ? `${DESCRIPTION} ${ACROSS}` : DESCRIPTION,
     parameters: { workbook: someWorkbooksParameter(allowed, allowed.hint), sql: textParameter() },
     async run({ workbook, sql }, call) {
-      const options = { ...call.options, maxRows: MOST_ROWS };
-      if (workbook === undefined) return queryAcross(allowed, sql, options);
-      const result = await query(await allowed.open(workbook), sql, options).catch((error: unknown) => {
-        const lacksTable = error instanceof SheetchunkError && error.code === "TABLE_NOT_FOUND";
-        // First, as the end of a long error is cut off.
-        if (lacksTable && hasSeveral)
-          error.message = error.message.replace("The tables", `${ACROSS} This one's tables`);
-        throw error;
-      });
-      return resultOutline(result);
+      const { result, note } = await queryAllowed(allowed, workbook, sql, { ...call.options, maxRows: MOST_ROWS });
+      return [{ heading: note, lines: [] }, ...resultOutline(result)];
     },
   });
 }
 
-async function queryAcross(allowed: AllowedWorkbooks, sql: string, options: QueryOptions): Promise<Outline> {
-  const { workbooks, isComplete } = await allowed.list("");
+/** A query of one workbook, or else of those that the statement names. */
+export async function queryAllowed(
+  allowed: AllowedWorkbooks,
+  workbook: string | undefined,
+  sql: string,
+  options: QueryOptions,
+): Promise<NotedResult> {
+  if (workbook === undefined) return queryAcross(allowed, sql, options);
+  const result = await query(await allowed.open(workbook), sql, options).catch((error: unknown) => {
+    const lacksTable = error instanceof SheetchunkError && error.code === "TABLE_NOT_FOUND";
+    // First, as the end of a long error is cut off.
+    if (lacksTable && allowed.only === undefined)
+      error.message = error.message.replace("The tables", `${ACROSS} This one's tables`);
+    throw error;
+  });
+  return { result, note: "" };
+}
+
+async function queryAcross(allowed: AllowedWorkbooks, sql: string, options: QueryOptions): Promise<NotedResult> {
+  const { workbooks, isComplete, drafts = [] } = await allowed.list("");
   const open = (name: string): Promise<Workbook> => {
     allowed.tidy();
     return allowed.open(name);
   };
-  const names = workbooks.map(({ name }) => name);
+  const names = [...workbooks, ...drafts.filter(({ name }) => sql.includes(name))].map(({ name }) => name);
   const result = await queryWorkbooks({ names, open, mostSearched: MOST_SEARCHED }, sql, options);
   const partial = `Note: There are too many files to list, and a name with * stands only for some of the first ${names.length}.`;
-  return [{ heading: isComplete ? "" : partial, lines: [] }, ...resultOutline(result)];
+  return { result, note: isComplete ? "" : partial };
 }
 
 function resultOutline(result: QueryResult): Outline {

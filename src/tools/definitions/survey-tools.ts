@@ -13,9 +13,9 @@ export function listTool(): ToolDefinition {
     description: "List the workbooks' names.",
     parameters: { filter: optional(textParameter("Part of a name")) },
     async run({ filter = "" }, { allowed }) {
-      const { workbooks, isComplete } = await allowed.list(filter);
+      const { workbooks, isComplete, drafts = [] } = await allowed.list(filter);
       const more = isComplete ? "" : " so far. There are more folders: narrow the list with filter.";
-      const lines = workbooks.map(({ name, facts }) => (facts ? `${name}\t${facts}` : name));
+      const lines = [...drafts, ...workbooks].map(({ name, facts }) => (facts ? `${name}\t${facts}` : name));
       return [{ heading: counted(lines.length, "workbook") + more, lines }];
     },
   });

@@ -11,7 +11,7 @@ import { defineTool, type ToolDefinition, workbookParameter } from "../definitio
 import { checked, listParameter, numberParameter, objectParameter, optional, textParameter } from "../parameters.js";
 
 const PLAIN_NUMBER = /^[-+]?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)(?:e[-+]?\d{1,2})?$/i;
-const WRITTEN_FIGURE = /^[-+]?\p{Sc}?[\d.][\d.,]* ?[%\p{Sc}]?$/u;
+export const WRITTEN_FIGURE = /^[-+]?\p{Sc}?[\d.][\d.,]* ?[%\p{Sc}]?$/u;
 
 /** Gemini takes no union of types, so a model is asked for text. JSON's numbers and booleans are taken too. */
 const VALUE_PARAMETER = checked<CellValue>(

@@ -53,7 +53,7 @@ export async function editWorkbook(
   });
 }
 
-async function packageOf({ file }: Job): Promise<Uint8Array> {
+export async function packageOf({ file }: Job): Promise<Uint8Array> {
   const { format } = file.reader;
   if (format !== "xlsx") {
     const message = `Only xlsx and xlsm files can be edited, and this one is ${format}. Save it as xlsx first.`;
