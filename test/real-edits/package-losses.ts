@@ -43,6 +43,9 @@ function contentsOf(bytes) {
       if (!name.startsWith("xmlns")) add(`@${local}=${value}`);
   });
   parser.on("text", (text) => text.trim() && add(`#${text}`));
+  // Excel's own VML is not always well formed. A part that was must stay so.
+  counts.set("being well formed", 1);
+  parser.on("error", () => counts.delete("being well formed"));
   parser.on("closetag", () => path.pop());
   parser.write(strFromU8(bytes)).close();
   return counts;

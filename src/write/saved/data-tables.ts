@@ -3,7 +3,7 @@ import type { ChangedCell } from "../../calculate/open-sheet.js";
 import { Task } from "../../calculate/task.js";
 import { Declined } from "../../calculate/values/interruptions.js";
 import type { Place } from "../../formula/scope.js";
-import { cellRect, firstCellOf, type Position, parseAddress, type Rect } from "../../model/address.js";
+import { cellCountOf, cellRect, firstCellOf, type Position, parseAddress, type Rect } from "../../model/address.js";
 import { findTags } from "../edit/xml/tag.js";
 import { rangeIn } from "../edit/xml/workbook-xml.js";
 import type { SheetOrigin } from "./moves.js";
@@ -36,6 +36,10 @@ export function findDataTables(xml: string, sheet: number): DataTable[] {
 /** Excel's results then depend on the order in which it fills the table. */
 const UNSTEADY = new Declined("the values at the edges of a data table depend on its input cells");
 
+/** Each cell takes a calculation of its own. */
+const MOST_CELLS = 10_000;
+const TOO_LARGE = new Declined(`a data table has more than ${MOST_CELLS} cells`);
+
 type Change = ChangedCell & Place;
 /** Starts a calculation of one version of the workbook, with some cells changed. */
 export type WhatIf = (inputs: readonly Change[]) => Promise<Calculation>;
@@ -50,14 +54,16 @@ export async function dataTableChanges(
   edited: Calculation,
   whatIfs: { readonly before: WhatIf; readonly after: WhatIf },
 ): Promise<Change[]> {
+  const { sheet, rect } = table;
+  const open = await edited.open(sheet);
+  if (cellCountOf(rect) > MOST_CELLS) return open.filledIn(rect).map((place) => ({ ...place, sheet, value: TOO_LARGE }));
   const old = origin && tableBefore(table, origin);
   const oldResults = old && (await resultsOf(old, await whatIfs.before([]), whatIfs.before));
-  const open = await edited.open(table.sheet);
   const differs = (row: number, column: number): boolean => {
     const content = open.at(row, column);
     return content instanceof Task ? content.isChanged : open.isChanged(row, column);
   };
-  const [top, left] = [table.rect.top - 1, table.rect.left - 1];
+  const [top, left] = [rect.top - 1, rect.left - 1];
   return (await resultsOf(table, edited, whatIfs.after)).filter(({ row, column, value }, at) => {
     const oldValue = oldResults?.[at].value;
     if (!(value instanceof Declined && oldValue instanceof Declined)) return value !== oldValue;
