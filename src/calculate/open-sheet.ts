@@ -71,10 +71,10 @@ export class OpenSheet {
       return this.inputs.get(placeKey(row, column)) ?? (task?.spill ? task : null);
     }
     const cell = data.cells.find(row, column);
-    if (arrays.isEmpty || data.formula(cell)) return this.taskOf(cell, row) ?? this.savedValue(cell, row, column);
+    if (arrays.isEmpty || data.formula(cell)) return this.taskOf(cell, row) ?? savedValue(data, row, column, cell);
     const task = this.arrayTaskAt(row, column);
     if (task) return task;
-    const value = arrays.wasSpilledInto(row, column) ? null : this.savedValue(cell, row, column);
+    const value = arrays.wasSpilledInto(row, column) ? null : savedValue(data, row, column, cell);
     return value ?? arrays.doubtAt(row, column) ?? null;
   }
 
@@ -118,7 +118,7 @@ export class OpenSheet {
   }
 
   savedAt(row: number, column: number): Scalar {
-    return this.savedValue(this.data.cells.find(row, column), row, column);
+    return savedValue(this.data, row, column);
   }
 
   taskOf(cell: number, row: number): Task | undefined {
@@ -142,22 +142,20 @@ export class OpenSheet {
   isInput(row: number, column: number): boolean {
     return this.inputs.size > 0 && this.inputs.has(placeKey(row, column));
   }
-
-  private spacesAt(row: number, column: number): string | null {
-    const { spaces } = this.data.facts;
-    const cell = spaces?.find(row, column) ?? NO_CELL;
-    return spaces && cell !== NO_CELL ? this.data.string(spaces.values[cell]) : null;
-  }
-
-  private savedValue(cell: number, row: number, column: number): Scalar {
-    return cell === NO_CELL ? this.spacesAt(row, column) : savedScalar(this.data, cell);
-  }
 }
 
-export function savedScalar(data: SheetData, cell: number): Scalar {
+/** What the file has at a place. */
+export function savedValue(data: SheetData, row: number, column: number, cell = data.cells.find(row, column)): Scalar {
+  if (cell === NO_CELL) return spacesAt(data, row, column);
   const kind = data.cells.kinds[cell];
   const value = data.cells.values[cell];
   if (kind === Kind.Text || kind === Kind.Blank) return data.string(value);
   if (kind === Kind.Error) return ErrorValue.of(data.string(value));
   return kind === Kind.Boolean ? value !== 0 : value;
+}
+
+function spacesAt(data: SheetData, row: number, column: number): string | null {
+  const { spaces } = data.facts;
+  const cell = spaces?.find(row, column) ?? NO_CELL;
+  return spaces && cell !== NO_CELL ? data.string(spaces.values[cell]) : null;
 }

@@ -115,7 +115,7 @@ export class CopiesOfCells {
     const isNextToDeleted = origin?.moves.some(({ count }) => count < 0) && !origin.before(around);
     if (!origin?.before(rect) || isNextToDeleted) return true;
     const { inputs, patches } = this.results.sheets[sheet];
-    const changes = [...inputs, ...[...patches.values()].filter(({ isRestored }) => !isRestored)];
+    const changes = [...inputs, ...patches.values()];
     return changes.some(({ row, column }) => contains(rect, row, column));
   }
 }

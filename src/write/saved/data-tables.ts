@@ -56,7 +56,8 @@ export async function dataTableChanges(
 ): Promise<Change[]> {
   const { sheet, rect } = table;
   const open = await edited.open(sheet);
-  if (cellCountOf(rect) > MOST_CELLS) return open.filledIn(rect).map((place) => ({ ...place, sheet, value: TOO_LARGE }));
+  if (cellCountOf(rect) > MOST_CELLS)
+    return open.filledIn(rect).map((place) => ({ ...place, sheet, value: TOO_LARGE }));
   const old = origin && tableBefore(table, origin);
   const oldResults = old && (await resultsOf(old, await whatIfs.before([]), whatIfs.before));
   const differs = (row: number, column: number): boolean => {

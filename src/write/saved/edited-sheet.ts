@@ -1,6 +1,6 @@
-import { type ChangedCell, savedScalar } from "../../calculate/open-sheet.js";
+import { type ChangedCell, savedValue } from "../../calculate/open-sheet.js";
 import { ErrorValue, type Scalar } from "../../calculate/values/scalars.js";
-import { cellRect, EVERYWHERE, type Position, placeKey } from "../../model/address.js";
+import { cellRect, EVERYWHERE, placeKey } from "../../model/address.js";
 import { Kind } from "../../model/cell.js";
 import { CellStore, NO_CELL } from "../../model/cell-store.js";
 import type { SheetData } from "../../model/sheet-data.js";
@@ -10,7 +10,7 @@ import type { CellPatch } from "./patch-cells.js";
 
 /** A sheet after an edit, as a calculation needs it. */
 export interface EditedSheet {
-  /** A formula has the result that it had before, or none if the edit changed what it says. */
+  /** A formula has no result if the edit changed what it says, or if that was a placeholder. */
   readonly data: SheetData;
   /** The cells without a formula that hold something else than before. */
   readonly inputs: ChangedCell[];
@@ -31,23 +31,18 @@ export function compareSheet(
 ): EditedSheet {
   const sheet = saved.info.index;
   const inputs: ChangedCell[] = [];
-  const patches = new Map<number, CellPatch>();
   const reads = new Set<number>();
   const neverCalculated = new Set<number>();
   let isIndirect = false;
-  const [kinds, values] = [saved.cells.kinds.slice(), saved.cells.values.slice()];
-  const { sharedStrings, ownStrings } = saved.parts;
-  const restored: string[] = [];
-
-  saved.cells.forEach(EVERYWHERE, (cell, row, column) => {
+  const kinds = saved.cells.kinds.slice();
+  const compare = (row: number, column: number, cell = NO_CELL): void => {
     const from = origin?.before(cellRect(row, column));
     const oldCell = old && from ? old.cells.find(from.top, from.left) : NO_CELL;
     const [oldFormula, formula] = [old?.formula(oldCell), saved.formula(cell)];
-    const oldValue = old && oldCell !== NO_CELL ? savedScalar(old, oldCell) : null;
-    const value = savedScalar(saved, cell);
-    const isAsBefore = isEqual(oldValue, value);
     if (!formula) {
-      if (!isAsBefore || oldFormula) inputs.push({ row, column, value });
+      const oldValue = old && from ? savedValue(old, from.top, from.left, oldCell) : null;
+      const value = savedValue(saved, row, column, cell);
+      if (oldFormula || !isEqual(oldValue, value)) inputs.push({ row, column, value });
       return;
     }
     const place = { sheet, row, column };
@@ -55,41 +50,26 @@ export function compareSheet(
     for (const precedent of cells) reads.add(precedent.sheet);
     isIndirect ||= functions.has("INDIRECT");
     const oldPlace = from && origin && { sheet: origin.index, row: from.top, column: from.left };
-    if (!old || !oldFormula || !oldPlace || !formulas.isSame(oldFormula, oldPlace, formula, place)) {
-      kinds[cell] = Kind.Uncalculated;
-    } else if (old.cells.kinds[oldCell] === Kind.Uncalculated) {
-      kinds[cell] = Kind.Uncalculated;
-      if (saved.cells.kinds[cell] === Kind.Uncalculated) neverCalculated.add(placeKey(row, column));
-    } else if (!isAsBefore || kinds[cell] === Kind.Uncalculated) {
-      // A formula that is set again has lost its result, and excelize drops one that is empty text.
-      kinds[cell] = old.cells.kinds[oldCell];
-      values[cell] = old.cells.values[oldCell];
-      if (typeof oldValue === "string" || oldValue instanceof ErrorValue) {
-        values[cell] = sharedStrings.length + ownStrings.length + restored.push(old.string(values[cell])) - 1;
-      }
-      patches.set(placeKey(row, column), { row, column, value: oldValue, isRestored: true });
-    }
-  });
-  if (old && origin) for (const place of emptied(old, saved, origin)) inputs.push({ ...place, value: null });
-  const strings = {
-    length: ownStrings.length + restored.length,
-    at: (index: number) => (index < ownStrings.length ? ownStrings.at(index) : restored[index - ownStrings.length]),
+    const isSame = oldFormula && oldPlace && formulas.isSame(oldFormula, oldPlace, formula, place);
+    if (isSame && old?.cells.kinds[oldCell] !== Kind.Uncalculated) return;
+    if (isSame && kinds[cell] === Kind.Uncalculated) neverCalculated.add(placeKey(row, column));
+    kinds[cell] = Kind.Uncalculated;
   };
-  const data = saved.with({ cells: new CellStore({ ...saved.cells, kinds, values }), ownStrings: strings });
-  return { data, inputs, patches, reads: isIndirect ? "any" : reads, neverCalculated };
+  saved.cells.forEach(EVERYWHERE, (cell, row, column) => compare(row, column, cell));
+  // Cells that are now empty, or hold only spaces.
+  saved.facts.spaces?.forEach(EVERYWHERE, (_, row, column) => compare(row, column));
+  for (const store of [old?.cells, old?.facts.spaces]) {
+    store?.forEach(EVERYWHERE, (_, row, column) => {
+      const to = origin?.after(cellRect(row, column));
+      if (to && savedValue(saved, to.top, to.left) === null) compare(to.top, to.left);
+    });
+  }
+  const data = saved.with({ cells: new CellStore({ ...saved.cells, kinds }) });
+  return { data, inputs, patches: new Map(), reads: isIndirect ? "any" : reads, neverCalculated };
 }
 
 function isEqual(a: Scalar, b: Scalar): boolean {
   return a === b || (a instanceof ErrorValue && b instanceof ErrorValue && a.code === b.code);
-}
-
-function emptied(old: SheetData, saved: SheetData, origin: SheetOrigin): Position[] {
-  const places: Position[] = [];
-  old.cells.forEach(EVERYWHERE, (_, row, column) => {
-    const to = origin.after(cellRect(row, column));
-    if (to && saved.cells.find(to.top, to.left) === NO_CELL) places.push({ row: to.top, column: to.left });
-  });
-  return places;
 }
 
 /** The filled rows that were hidden or shown, which subtotals tell apart. */

@@ -29,7 +29,7 @@ const MOST_NAMED = 20;
 /** zlib's default, and Excel's. */
 const COMPRESSION = 6;
 
-/** The package to hand back: with the results that the edit leads to. */
+/** The package to hand back, with the results that the edit leads to. */
 export async function finishPackage({ original, saved, edits, options, warn }: SavedEdit): Promise<Uint8Array> {
   // Placeholders are told from results by calculating, whatever the caller wants of reading.
   const calculate = options.calculate === "all" ? "all" : "missing";

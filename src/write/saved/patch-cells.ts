@@ -9,8 +9,6 @@ export interface CellPatch extends Position {
   readonly value: Scalar;
   /** The cells that its formula now fills. */
   readonly spill?: Rect | undefined;
-  /** It is the result from before the edit. */
-  readonly isRestored?: boolean;
 }
 
 export function patchCell(sheet: WorksheetXml, { row, column, value, spill }: CellPatch): void {

@@ -53,6 +53,13 @@ describe("a result that depends on a changed value", () => {
     expect((await edit(source, set("A1", null), set("B1", 3))).values("C1 D1")).toEqual([0, 1]);
   });
 
+  test("follows cells of only spaces", async () => {
+    const source = xlsx([["x", null, " ", formula("LEN(A1)", 1), formula("LEN(B1)", 0), formula("LEN(C1)", 1)]]);
+    expect((await edit(source, set("A1", "  "), set("B1", " "), set("C1", null))).values("D1 E1 F1")).toEqual([
+      2, 1, 0,
+    ]);
+  });
+
   test("is saved in each cell of a shared formula, which stays shared", async () => {
     const source =
       rawXlsx(`<row r="1"><c r="A1"><v>1</v></c><c r="B1"><f t="shared" si="0" ref="B1:B2">SUM(A$1:A1)</f><v>1</v></c></row>
@@ -136,6 +143,10 @@ describe("a new formula", () => {
   test("gets its own result, and passes it on", async () => {
     const source = xlsx([[1, 2, formula("B1*2", 4)]]);
     expect((await edit(source, setFormula("B1", "=A1+10"))).values("B1 C1")).toEqual([11, 22]);
+  });
+
+  test("is calculated even where the cell had the same one", async () => {
+    expect((await edit(xlsx([[formula("1+1", 3)]]), setFormula("A1", "=1+1"))).values("A1")).toEqual([2]);
   });
 
   test("spills", async () => {
