@@ -12,7 +12,7 @@ import type { ConditionalFormatOperation } from "./look-operation.js";
 import { COLOUR, STYLE, wordsParameter } from "./look-parameters.js";
 import { element } from "./markup.js";
 import { insert, openRange } from "./sheet-frame.js";
-import { colour, StyleSheet } from "./style-sheet.js";
+import { colour, StyleLists } from "./style-lists.js";
 
 /** What a conditional format cannot change in Excel. */
 const FIXED_KEYS = ["font", "fontSize", "align", "verticalAlign", "wrap"] as const;
@@ -48,7 +48,7 @@ function formulaRule(parts: PackageParts, typed: string, style: Style): string {
   if (readSyntax(formula).tokens.some(({ kind, text }) => kind === "table" || text === "{")) {
     throw refusal("Excel allows no table's column or {array} in a condition. Refer to cells, as in $B2.");
   }
-  const styles = new StyleSheet(parts);
+  const styles = new StyleLists(parts);
   const dxfId = styles.differential(style);
   styles.save();
   return element("cfRule", { type: "expression", dxfId, priority: 1 }, `<formula>${escapeXml(formula)}</formula>`);

@@ -19,7 +19,7 @@ const JPEG_START = 0xffd8;
 /** The markers that start a frame, and so say its size. */
 const JPEG_FRAMES = [0xffc0, 0xffc1, 0xffc2];
 
-type Image = Size & { readonly type: string; readonly bytes: Uint8Array };
+type SizedImage = Size & { readonly type: string; readonly bytes: Uint8Array };
 
 export const PICTURE = defineOperation<PictureOperation>({
   op: "picture",
@@ -57,7 +57,7 @@ export const PICTURE = defineOperation<PictureOperation>({
 });
 
 /** By its bytes, whatever a data URL calls it. */
-function imageOf(given: string | Uint8Array): Image | undefined {
+function imageOf(given: string | Uint8Array): SizedImage | undefined {
   try {
     const bytes = typeof given === "string" ? decodeBase64(given.replace(/^data:[^,]*;base64,/i, "")) : given;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -10,7 +10,7 @@ import type { StyleOperation } from "./look-operation.js";
 import { STYLE } from "./look-parameters.js";
 import { openRange } from "./sheet-frame.js";
 import { rowsIn } from "./sizes.js";
-import { StyleSheet } from "./style-sheet.js";
+import { StyleLists } from "./style-lists.js";
 
 /** Each cell of a range is written to the file, even an empty one. Whole columns and rows need no cells. */
 const MOST_STYLED_CELLS = 500_000;
@@ -32,7 +32,7 @@ export const STYLE_CELLS = defineOperation<StyleOperation>({
 /** A cell that the file leaves out looks like its row if that has a style, and else like its column. */
 export function restyle(editor: SheetEditor, rect: Rect, style: Style): void {
   const { xml } = editor;
-  const styles = new StyleSheet(editor.parts);
+  const styles = new StyleLists(editor.parts);
   const derived: number[] = [];
   const derive = (id: string | number = 0): number => (derived[Number(id)] ??= styles.derive(Number(id), style));
   const columnStyles = columnsOf(editor).map((column) => column?.get("style") ?? "0");

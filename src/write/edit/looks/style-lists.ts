@@ -25,7 +25,7 @@ const ITEMS = { numFmts: "numFmt", fonts: "font", fills: "fill", borders: "borde
 type ListName = keyof typeof ITEMS;
 
 /** Adds to the workbook's styles. A new one starts as a copy of an old one's XML, so its theme's colours and font stay. */
-export class StyleSheet {
+export class StyleLists {
   private readonly part: string;
   private readonly lists = new Map<ListName, string[]>();
 
