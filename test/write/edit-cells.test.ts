@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { lockAgile } from "../../fixtures/locked.js";
 import { bold, date, formatted, formula, xlsx } from "../../fixtures/xlsx.js";
-import { MAIN } from "../../fixtures/xlsx-package.js";
+import { contentTypes, MAIN } from "../../fixtures/xlsx-package.js";
 import { openWorkbook } from "../../src/index.js";
 import { editWorkbook } from "../../src/write/index.js";
 import { edited, refusalOf } from "./edited.js";
@@ -23,6 +24,7 @@ const STOCK = {
     ["Pin", 5, formatted(2, "0.00"), formula("B4*C4", 10)],
   ],
 };
+const TEMPLATE = "application/vnd.ms-excel.template.macroEnabled.main+xml";
 const TABLE = { name: "Parts", range: "A1:D4", columns: ["Item", "Qty", "Price", "Value"] };
 
 describe("set", () => {
@@ -239,6 +241,17 @@ describe("append", () => {
     ).toEqual(["Washer,8", "Washer,8", "Subtotal,46", "Tax,23", "Total,69"]);
   });
 
+  test("a total that stands above its rows grows too", async () => {
+    const group = (name, row) => [
+      [bold(name), { formula: `SUM(B${row}:B${row + 1})`, value: 3, bold: true }],
+      ["a", 1],
+      ["b", 2],
+    ];
+    const book = xlsx([["Cost", "Amount"].map(bold), ...group("Staff", 3), ...group("Rent", 6)]);
+    const { formulas } = await edited(book, [append("A3", { Cost: "c", Amount: 4 })]);
+    expect(formulas()).toEqual({ B2: "SUM(B3:B4)", B5: "SUM(B6:B8)" });
+  });
+
   test("a total that cannot grow gets a warning", async () => {
     const rows = [...STOCK.rows, [bold("Total"), 19, null, formula("D2+D3+D4", 30)]];
     const { warnings } = await edited(xlsx({ rows }), [append("A2", WASHER)]);
@@ -355,6 +368,24 @@ describe("a batch", () => {
     expect(await refusalOf(xlsx(STOCK), [set("A:XFD", 1)])).toMatch(/^LIMIT_EXCEEDED/);
     const signal = AbortSignal.timeout(20);
     expect(await refusalOf(xlsx(STOCK), [set("F1:F500000", 1)], { signal })).toMatch(/^ABORTED/);
+  });
+
+  test("a template with macros stays one, and an encrypted file is refused", async () => {
+    const types = contentTypes({}).replace(
+      "</Types>",
+      `<Override PartName="/xl/workbook.xml" ContentType="${TEMPLATE}"/>$&`,
+    );
+    const book = xlsx(STOCK, { parts: { "[Content_Types].xml": types, "xl/vbaProject.bin": "code" } });
+    const { part } = await edited(book, [set("B2", 1), { op: "style", range: "A1", style: { italic: true } }]);
+    expect([part("[Content_Types].xml").includes(TEMPLATE), part("xl/vbaProject.bin")]).toEqual([true, "code"]);
+    expect(await refusalOf(lockAgile(book, "secret"), [], { password: "secret" })).toMatch(
+      /^UNSUPPORTED_FORMAT An encrypted file/,
+    );
+  });
+
+  test("excelize leaves no globals behind", async () => {
+    await edited(xlsx(STOCK), [{ op: "style", range: "A1", style: { italic: true } }]);
+    expect(["Go", "fs", "path", "excelize"].filter((name) => name in globalThis)).toEqual([]);
   });
 
   test("says when the list of changes is cut short", async () => {

@@ -132,7 +132,7 @@ function hasRoom({ sheet, body, declared }: GrowingTable, { ready, end }: Growth
 /** A range that takes in all the records takes in the new ones too, in a formula, a name, a chart or a pivot table. */
 async function stretchReferences(
   context: EditContext,
-  { sheet, body, lastRow }: GrowingTable,
+  { sheet, body, lastRow, leadingTotal = 0 }: GrowingTable,
   { last, ready, end }: Growth,
 ): Promise<void> {
   const { name } = sheet.info;
@@ -146,9 +146,10 @@ async function stretchReferences(
     const isOneRecord = from.row.index === to.row.index && from.column?.index !== to.column?.index;
     // A chart's series may lie along the only record.
     if (isOneRecord && !(cell && to.row.isFixed)) return range;
+    const closes = isWithin({ ...body, top: ready + 1, bottom: lastRow + Math.max(0, end - ready) });
+    const isTotal = closes || isWithin({ ...body, top: leadingTotal, bottom: leadingTotal });
     // A running total, SUM(B$2:B9), ends at its own row.
-    if (!to.row.isFixed && isWithin({ ...body, bottom: ready })) return range;
-    const isTotal = isWithin({ ...body, top: ready + 1, bottom: lastRow + Math.max(0, end - ready) });
+    if (!to.row.isFixed && !isTotal && isWithin({ ...body, bottom: ready })) return range;
     return from.row.index <= body.top || isTotal ? { from, to: { ...to, row: { ...to.row, index: end } } } : range;
   };
   const change = (formula: string, site: FormulaSite): string =>
@@ -217,12 +218,16 @@ function warnOfTotals(
   shift: number,
 ): void {
   sheet.cells.forEach({ ...body, top: ready + 1, bottom: lastRow }, (cell, row, column) => {
-    const namesLast = columnTotalAt(sheet, cell, row)?.terms.some(
-      ({ top, bottom }) => top === last && bottom === last && top > body.top,
-    );
-    if (sheet.formula(cell) ? !namesLast : sheet.cells.kinds[cell] !== Kind.Number) return;
+    const terms = columnTotalAt(sheet, cell, row)?.terms ?? [];
+    // A total of other totals grows with them.
+    const grows = ({ top, bottom }: Rect): boolean =>
+      top > ready || (bottom >= last && (top < bottom || top === body.top));
+    const isStuck = sheet.formula(cell)
+      ? terms.length > 0 && !terms.some(grows)
+      : sheet.cells.kinds[cell] === Kind.Number;
+    if (!isStuck) return;
     const range = formatAddress(row + shift, column);
-    const message = `${onSheet(sheet.info.name, range)} does not count the new records, as it is no sum over a range. If it should, set it.`;
+    const message = `${onSheet(sheet.info.name, range)} does not count the new records, as it is typed, or no range of it reaches them. If it should, set it.`;
     context.call.warn({ code: "TOTAL_MISMATCH", sheet: sheet.info.name, range, message });
   });
 }

@@ -17,6 +17,8 @@ export interface GrowingTable {
   readonly body: Rect;
   /** The last row of the closing totals, or of the body. */
   readonly lastRow: number;
+  /** The last total that stands above its rows. */
+  readonly leadingTotal?: number | undefined;
   readonly declared?: TableDefinition;
 }
 
@@ -37,7 +39,8 @@ export async function findGrowingTable(context: EditContext, wanted: string | un
   if (declared) return declaredTable(sheet, declared);
   const bottom = block.body.rows[closingTotals(sheet, block) - 1] ?? top - 1;
   const body = { ...block.rect, top: block.body.rows[0] ?? top, bottom };
-  return { sheet, keys, columns: block.columns, body, lastRow: block.rect.bottom };
+  const leadingTotal = block.body.rows[block.body.roles.lastIndexOf(RowRole.LeadingTotal)];
+  return { sheet, keys, columns: block.columns, body, lastRow: block.rect.bottom, leadingTotal };
 }
 
 function declaredTable(sheet: SheetData, declared: TableDefinition): GrowingTable {
