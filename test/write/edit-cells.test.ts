@@ -327,7 +327,7 @@ describe("a batch", () => {
     );
   });
 
-  test("later operations see earlier ones, also across those that excelize does", async () => {
+  test("later operations see earlier ones", async () => {
     const { rows } = await edited(xlsx(STOCK), [
       { op: "addSheet", name: "New" },
       {
@@ -383,9 +383,10 @@ describe("a batch", () => {
     );
   });
 
-  test("excelize leaves no globals behind", async () => {
-    await edited(xlsx(STOCK), [{ op: "style", range: "A1", style: { italic: true } }]);
-    expect(["Go", "fs", "path", "excelize"].filter((name) => name in globalThis)).toEqual([]);
+  test("a date keeps a style that an earlier operation gave its cell", async () => {
+    const style = { op: "style", range: "F2", style: { fill: "#FFCC00" } };
+    const { cell } = await edited(xlsx(STOCK), [set("F1", 1), style, set("F2", "2025-03-01")]);
+    expect([cell("F2").w, cell("F2").s.fgColor.rgb]).toEqual(["3/1/25", "FFCC00"]);
   });
 
   test("says when the list of changes is cut short", async () => {

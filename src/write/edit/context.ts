@@ -3,17 +3,14 @@ import { GRID_COLUMNS, GRID_ROWS, LAST_ROW, type Rect } from "../../model/addres
 import type { DateSystem } from "../../model/dates.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import type { OpenOptions } from "../../options/options.js";
-import { type ExcelizeInstance, startExcelize } from "../../platform/excelize.js";
 import type { Pacer } from "../../platform/pacer.js";
 import { findSheet } from "../../select/choose-sheets.js";
 import { findArea } from "../../select/find-area.js";
 import type { Move } from "../saved/moves.js";
 import { openVersion } from "../saved/version.js";
-import { type Excelize, type ExcelizeFile, openInExcelize, saveInExcelize } from "./excelize-file.js";
-import { protectedRefusal, refusal } from "./operation-error.js";
+import { refusal } from "./operation-error.js";
 import { PackageParts } from "./package-parts.js";
 import { findTag } from "./xml/tag.js";
-import { type StoredSheet, sheetPartsOf } from "./xml/workbook-xml.js";
 
 /** Cells of a sheet, which is spelt as the file spells it. */
 export interface SheetRange {
@@ -21,69 +18,26 @@ export interface SheetRange {
   readonly rect: Rect;
 }
 
-const CHANGES_NOTHING = /^(?:Get|Search|WriteToBuffer)/;
-/** After these calls the sheets, names, tables and merges are still as they were read. */
-const KEEPS_OUTLINE =
-  /^(?:SetCell|SetCol|SetRow|New\w*Style|SetSheetDimension|SetPanes|SetConditional|AddData|AddComment)/;
-
-/**
- * The workbook as the operations so far have left it. It is held as `parts`, or in excelize as `file`, and asking for
- * the one gives up the other.
- */
+/** The workbook as the operations so far have left it. */
 export class EditContext {
   readonly pacer: Pacer;
   readonly dateSystem: DateSystem;
   readonly moves: Move[] = [];
   /** The name of the operation before this one. */
   previous: string | undefined;
-  private instance: ExcelizeInstance | undefined;
-  private opened: ExcelizeFile | undefined;
-  /** The package as excelize was given it. */
-  private given: Uint8Array;
-  private sheets: readonly StoredSheet[] = [];
+  /** From the first change on. */
   private unpacked: PackageParts | undefined;
-  /** Undefined while there are changes that are not in it. */
-  private saved: Uint8Array | undefined;
   private reading: { job: Job; sheets: Map<string, SheetData>; isCurrent: boolean } | undefined;
-  private protectedSheets: readonly string[] = [];
 
   /** @param call The job of the whole call, on the workbook as it was given. */
   constructor(
-    bytes: Uint8Array,
+    private readonly original: Uint8Array,
     readonly call: Job,
     readonly options: OpenOptions,
     readonly ignoresProtection: boolean,
   ) {
-    this.saved = bytes;
-    this.given = bytes;
     this.pacer = call.pacer;
     this.dateSystem = call.file.reader.dateSystem;
-  }
-
-  /** Before an operation that uses `file`. */
-  async prepareExcelize(): Promise<void> {
-    this.instance ??= await startExcelize();
-    if (this.opened) return;
-    const parts = await this.currentParts();
-    const isProtected = ({ part }: StoredSheet): boolean => part !== "" && this.isProtected(parts.text(part));
-    this.sheets = sheetPartsOf(parts);
-    this.protectedSheets = this.sheets.flatMap((sheet) => (isProtected(sheet) ? sheet.name : []));
-  }
-
-  get excelize(): Excelize {
-    return this.instance?.calls as Excelize;
-  }
-
-  /** Not to be kept across `parts` or `rewrite`, after which it is another. */
-  get file(): ExcelizeFile {
-    if (!this.opened) this.given = this.bytes();
-    this.opened ??= openInExcelize(this.excelize, this.given, (call, sheet) => {
-      if (CHANGES_NOTHING.test(call)) return;
-      if (this.protectedSheets.includes(sheet as string)) throw protectedRefusal(`The sheet "${sheet}" is protected`);
-      this.unpacked = undefined;
-      this.changed(KEEPS_OUTLINE.test(call) ? "cells" : "outline");
-    });
-    return this.opened;
   }
 
   /**
@@ -91,24 +45,15 @@ export class EditContext {
    * @param reach "cells" if its sheets, names, tables and merges will stay as they are.
    */
   async parts(reach: "cells" | "outline"): Promise<PackageParts> {
-    const parts = await this.currentParts();
-    this.opened = undefined;
-    this.changed(reach);
-    return parts;
-  }
-
-  /** Changes the package's XML, where excelize has no call or a wrong one. */
-  async rewrite(change: (parts: PackageParts) => void | Promise<void>): Promise<void> {
-    const parts = await this.unpack();
-    await change(parts);
-    if (!parts.isChanged) return;
-    this.unpacked = parts;
-    await this.parts("outline");
+    const { limits, signal } = this.call;
+    this.unpacked ??= await PackageParts.open(this.original, { name: "", limits, signal, warn() {} });
+    if (this.reading && reach === "cells") this.reading.isCurrent = false;
+    else this.reading = undefined;
+    return this.unpacked;
   }
 
   bytes(): Uint8Array {
-    this.saved ??= this.unpacked?.pack() ?? saveInExcelize(this.excelize, this.file, this.given, this.sheets);
-    return this.saved;
+    return this.unpacked?.pack() ?? this.original;
   }
 
   /** The workbook in our own reader. After any change this costs a save, so prefer `outline`. */
@@ -149,26 +94,6 @@ export class EditContext {
   /** Whether a sheet's protection stands in the way. */
   isProtected(sheetXml: string): boolean {
     return !this.ignoresProtection && (findTag(sheetXml, "sheetProtection")?.flag("sheet") ?? false);
-  }
-
-  close(): void {
-    this.instance?.stop();
-  }
-
-  private changed(reach: "cells" | "outline"): void {
-    this.saved = undefined;
-    if (this.reading && reach === "cells") this.reading.isCurrent = false;
-    else this.reading = undefined;
-  }
-
-  private async currentParts(): Promise<PackageParts> {
-    this.unpacked ??= await this.unpack();
-    return this.unpacked;
-  }
-
-  private unpack(): Promise<PackageParts> {
-    const { limits, signal } = this.call;
-    return PackageParts.open(this.bytes(), { name: "", limits, signal, warn() {} });
   }
 
   private async lastReading(): Promise<NonNullable<EditContext["reading"]>> {

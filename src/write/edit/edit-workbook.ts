@@ -8,7 +8,6 @@ import { startsWith } from "../../read/foreign-formats.js";
 import { OLE_SIGNATURE } from "../../read/xls/signatures.js";
 import { finishPackage } from "../saved/finish-package.js";
 import { EditContext } from "./context.js";
-import { LOOK_OPERATIONS } from "./looks/index.js";
 import type { Operation } from "./operation.js";
 import { asOperationError } from "./operation-error.js";
 import { type CheckedOperation, checkOperations } from "./operations.js";
@@ -41,7 +40,7 @@ export async function editWorkbook(
   return job.run(async () => {
     const original = await packageOf(job);
     const context = new EditContext(original, job, options, options.ignoreProtection ?? false);
-    const saved = await applyAll(context, checked).finally(() => context.close());
+    const saved = await applyAll(context, checked);
     const bytes = await finishPackage({
       original,
       saved,
@@ -73,7 +72,6 @@ async function applyAll(context: EditContext, operations: readonly CheckedOperat
     if (context.pacer.isDue()) await context.pacer.pause();
     throwIfAborted(context.call.signal);
     try {
-      if (LOOK_OPERATIONS.includes(definition)) await context.prepareExcelize();
       await definition.apply(context, operation);
     } catch (error) {
       throw asOperationError(error, index, definition.op);

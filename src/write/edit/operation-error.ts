@@ -6,7 +6,7 @@ export function refusal(cause: string): SheetchunkError {
 }
 
 /** These are about the call or the file, whichever operation meets them. */
-const NOT_THE_OPERATIONS_FAULT = ["ABORTED", "LIMIT_EXCEEDED", "CORRUPT_FILE", "MISSING_DEPENDENCY", "NEEDS_NODE"];
+const NOT_THE_OPERATIONS_FAULT = ["ABORTED", "LIMIT_EXCEEDED", "CORRUPT_FILE"];
 
 export function asOperationError(error: unknown, index: number, op?: string): unknown {
   if (!(error instanceof SheetchunkError) || NOT_THE_OPERATIONS_FAULT.includes(error.code)) return error;

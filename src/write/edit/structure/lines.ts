@@ -14,7 +14,6 @@ import { moveRanges, moveTag } from "./move-ranges.js";
 import { moveTable } from "./move-tables.js";
 import { withRanges, withTable } from "./references.js";
 
-// excelize has calls for these. They turn a reference to a deleted cell into one to its neighbour, and garble {1,2}.
 export const LINE_OPERATIONS = [
   lineOperation("insertRows", "row", 1, "Inserts empty rows, which then have the range's place."),
   lineOperation(

@@ -7,20 +7,25 @@ const known = new WeakMap<PackageParts, StylesXml>();
 
 /** What an edit needs to know of cells' styles, by their index. */
 export class StylesXml {
-  private readonly part: string | undefined;
   private readonly styles: Tag[];
   private readonly borders: Tag[];
   private readonly codes: Map<string | undefined, string | undefined>;
 
+  /** Read again only when they have changed. */
   static of(parts: PackageParts): StylesXml {
-    const styles = known.get(parts) ?? new StylesXml(parts);
+    const part = sharedPart(parts, "styles");
+    const xml = part ? parts.text(part) : "";
+    const last = known.get(parts);
+    const styles = last?.xml === xml ? last : new StylesXml(parts, part, xml);
     known.set(parts, styles);
     return styles;
   }
 
-  private constructor(private readonly parts: PackageParts) {
-    this.part = sharedPart(parts, "styles");
-    const xml = this.part ? parts.text(this.part) : "";
+  private constructor(
+    private readonly parts: PackageParts,
+    private readonly part: string | undefined,
+    private readonly xml: string,
+  ) {
     const listed = (list: string, item: string): Tag[] => findTags(findTag(xml, list)?.inner ?? "", item);
     this.styles = listed("cellXfs", "xf");
     this.borders = listed("borders", "border");
