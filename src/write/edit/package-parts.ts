@@ -14,9 +14,8 @@ type Content = Uint8Array | string | WorksheetXml;
 /** What a byte of a sheet takes on the heap, once it is text that is cut into cells and joined again. */
 const HEAP_FOR_EACH_BYTE = 10;
 
-/** A package's parts in memory, by name in any letter case, for the changes that we make to the XML ourselves. */
+/** A package's parts in memory, by name in any letter case, to change. */
 export class PackageParts {
-  isChanged = false;
   private readonly parts = new Map<string, { name: string; content: Content }>();
 
   /** @param zip The package before any change. */
@@ -71,7 +70,6 @@ export class PackageParts {
     const key = name.toLowerCase();
     if (content === null) this.parts.delete(key);
     else this.parts.set(key, { name: this.parts.get(key)?.name ?? name, content });
-    this.isChanged = true;
   }
 
   /** Passes over a part that is not there. */
