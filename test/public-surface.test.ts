@@ -135,7 +135,7 @@ describe("options", () => {
     "sheetchunk/write": {
       DraftToolOptions: "onSave overwrite ignoreProtection",
       WriteOptions: "signal onWarning decimalSeparator dateOrder timeZone",
-      EditOptions: OPEN,
+      EditOptions: `${OPEN} maxResults ignoreProtection`,
     },
     "sheetchunk/mcp": { McpOptions: `${TOOLS} roots`, HttpOptions: `${TOOLS} roots host port token allowedHosts` },
     "sheetchunk/ingest": {

@@ -69,7 +69,6 @@ export const RULES: Readonly<Record<string, Rule>> = {
       Array.isArray(value) ? value.length > 0 && value.every(isSheet) : isSheet(value) || CALLBACK.accepts(value),
   },
   range: NAME,
-  ignoreProtection: FLAG,
   includeHidden: {
     expected: "true, false or { rows, columns, sheets }",
     accepts: (value) => FLAG.accepts(value) || isObject(value),

@@ -2,6 +2,7 @@ import { diff } from "../../api/diff.js";
 import { Job } from "../../job/job.js";
 import { SheetchunkError, throwIfAborted } from "../../model/errors.js";
 import type { Source } from "../../open/source.js";
+import { checkAgainst, FLAG, RULES } from "../../options/check-options.js";
 import type { OpenOptions } from "../../options/options.js";
 import type { DiffChange } from "../../query/diff/changes.js";
 import { startsWith } from "../../read/foreign-formats.js";
@@ -33,13 +34,15 @@ export interface EditResult {
 export async function editWorkbook(
   source: Source,
   operations: readonly Operation[],
-  options: EditOptions = {},
+  given: EditOptions = {},
 ): Promise<EditResult> {
   const checked = checkOperations(operations);
+  checkAgainst({ ...RULES, ignoreProtection: FLAG }, given, "");
+  const { ignoreProtection = false, ...options } = given as EditOptions;
   const job = await Job.start(source, options);
   return job.run(async () => {
     const original = await packageOf(job);
-    const context = new EditContext(original, job, options, options.ignoreProtection ?? false);
+    const context = new EditContext(original, job, options, ignoreProtection);
     const saved = await applyAll(context, checked);
     const bytes = await finishPackage({
       original,
