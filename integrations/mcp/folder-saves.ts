@@ -72,7 +72,7 @@ function changedMeanwhile(): SheetchunkError {
 
 /** The system's own message has the server's paths. */
 function unwritable(name: string, error: Error): SheetchunkError {
-  const { code } = (error.cause ?? error) as NodeJS.ErrnoException;
+  const { code = "not a plain file" } = (error.cause ?? error) as NodeJS.ErrnoException;
   const message =
     code === "EEXIST"
       ? `The name ${JSON.stringify(name)} is taken. Choose another.`

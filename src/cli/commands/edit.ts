@@ -38,7 +38,7 @@ export function editCommand(): Command {
     name: "edit",
     summary: "change cells, rows, sheets or styles of an xlsx file",
     description:
-      "Apply operations to an xlsx or xlsm file, all or none, and print what changed. Those of --set come last. It needs the package excelize-wasm.",
+      "Apply operations to an xlsx or xlsm file, all or none, and print what changed. Those of --set come last.",
     arguments: { ...FILE_ARGUMENT, "[operations]": "a file of JSON or JSON Lines, or - for standard input" },
     flags: [editFlags, flagsWhere(fileFlags, (long) => !TEXT_FILE_FLAGS.includes(long))],
     examples: [

@@ -152,7 +152,9 @@ export function undoTool(shelf: DraftShelf): ToolDefinition {
 }
 
 export function saveTool(shelf: DraftShelf, saver: DraftSaver): ToolDefinition {
-  const overwrite = optional(flagParameter("Replace the file, if the user asked. Without name, the original."));
+  const overwrite = optional(
+    flagParameter("Replace the file, if the user asked. Without name: the one last saved, else the original."),
+  );
   return defineTool({
     name: "save_draft",
     description: "Save a draft as a file for the user. It stays open.",
