@@ -228,6 +228,12 @@ describe("the look", () => {
     ]);
   });
 
+  test("a header that is too long for a table is kept whole, above a plain filter", async () => {
+    const question = "Why? ".repeat(60);
+    const sheet = await sheetOf(await writeWorkbook([{ [question]: "Because" }]));
+    expect([sheet.cell("A1").value, sheet.tables, sheet.filter]).toEqual([question, [], "A1:A2"]);
+  });
+
   test("columns fit their values, and long text wraps", async () => {
     const rows = [{ a: "x".repeat(20), b: "語".repeat(20), c: "word ".repeat(99), d: 1234567890.5, e: 1 }];
     const bytes = await writeWorkbook({ Sheet1: { rows, columns: { d: { format: "$#,##0.00" }, e: { width: 5 } } } });
@@ -342,7 +348,7 @@ test.each([
   [{ S: [{ a: { b: 1 } }] }, "CANNOT_WRITE", "S!A2 is { b: 1 }"],
   [{ S: [["a", "A"]] }, "CANNOT_WRITE", 'S!B1 repeats "A"'],
   [{ S: [["a", null, "c"]] }, "CANNOT_WRITE", "S!B1 is empty"],
-  [{ S: [["x".repeat(256)]] }, "CANNOT_WRITE", "255 characters"],
+  [{ S: { rows: [["x".repeat(256)]], columns: { b: { formula: "=SUM([b])" } } } }, "CANNOT_WRITE", "too long a header"],
   [{ S: [["a"], [1, 2]] }, "CANNOT_WRITE", "S!B2 has no header"],
   [{ S: [Array.from({ length: 16_385 }, (_, at) => `c${at}`)] }, "CANNOT_WRITE", "16384 columns"],
   [{ S: [{ a: 1 }, [1]] }, "CANNOT_WRITE", "Row 3 of S must be a record"],

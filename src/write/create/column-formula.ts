@@ -8,7 +8,7 @@ import { fileFormula } from "../file-formula.js";
 
 export const FIRST_DATA_ROW = 2;
 
-/** A sheet with its table. The headers are undefined until the sheet's rows have been looked at. */
+/** A sheet with its table. The headers are undefined until the sheet's rows have been looked at, and none if it has no table. */
 export interface SheetAndTable {
   readonly sheet: string;
   readonly name: string;
@@ -48,30 +48,21 @@ export class ColumnFormula {
 
   /** Excel calls a file damaged if a formula names a table or a column that is not there. */
   checkNames(tables: readonly SheetAndTable[]): void {
+    const refusal = (reason: string) => cannotWrite(`The formula ${showValue(this.typed)} ${reason}.`);
+    const sheets = tables.map(({ sheet }) => sheet);
+    const names = tables.map(({ name }) => name);
     const check = (kind: string, name: string, known: readonly string[]): number => {
       const at = known.findIndex((one) => one.toLowerCase() === name.toLowerCase());
       if (at >= 0) return at;
-      const missing = `names the ${kind} ${showValue(name)}, which is not among ${showValue(known)}`;
-      throw cannotWrite(`The formula ${showValue(this.typed)} ${missing}.`);
+      throw refusal(`names the ${kind} ${showValue(name)}, which is not among ${showValue(known)}`);
     };
     for (const token of this.syntax.tokens.filter(isOperand)) {
-      if (token.workbook !== undefined)
-        throw cannotWrite(`The formula ${showValue(this.typed)} names another workbook.`);
-      if (token.sheet !== undefined)
-        check(
-          "sheet",
-          token.sheet,
-          tables.map(({ sheet }) => sheet),
-        );
+      if (token.workbook !== undefined) throw refusal("names another workbook");
+      if (token.sheet !== undefined) check("sheet", token.sheet, sheets);
       if (token.kind !== "table") continue;
-      const { headers } =
-        tables[
-          check(
-            "table",
-            token.table,
-            tables.map(({ name }) => name),
-          )
-        ];
+      const { headers } = tables[check("table", token.table, names)];
+      if (headers?.length === 0)
+        throw refusal(`names the table ${token.table}, but its sheet is empty or has too long a header for one`);
       if (headers) for (const column of token.columns) check("column", column, headers);
     }
   }

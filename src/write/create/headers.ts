@@ -8,18 +8,19 @@ const LONGEST_HEADER = 255;
 
 const lowerCase = (name: string): string => name.toLowerCase();
 
+/** A survey's questions may be longer than a table's headers can be. Such a sheet gets a plain filter instead. */
+export function canBeTable(columns: readonly { readonly header: string }[]): boolean {
+  return columns.length > 0 && columns.every(({ header }) => header.length <= LONGEST_HEADER);
+}
+
 /** A table's headers must be filled, and differ in more than case. */
 export function tableHeaders(given: readonly string[], source: SheetSource, context: WriteContext): string[] {
   const filled = given.map((header, at) => (header.trim() === "" ? `Column${at + 1}` : header));
   const headers = distinctNames(filled, lowerCase);
-  const subject = (at: number): string => `The header in ${onSheet(source.name, formatAddress(1, at + 1))}`;
-  const long = headers.findIndex(({ length }) => length > LONGEST_HEADER);
-  if (long >= 0)
-    throw cannotWrite(`${subject(long)} is longer than the ${LONGEST_HEADER} characters that a table allows.`);
   const changed = headers.flatMap((header, at) => (header === given[at] ? [] : [at]));
   if (changed.length === 0) return headers;
   const [at] = changed;
-  const fault = `${subject(at)} ${filled[at] === given[at] ? `repeats ${showValue(given[at])}` : "is empty"}`;
+  const fault = `The header in ${onSheet(source.name, formatAddress(1, at + 1))} ${filled[at] === given[at] ? `repeats ${showValue(given[at])}` : "is empty"}`;
   if (!source.mendsHeaders)
     throw cannotWrite(`${fault}. A table's headers must be filled, and differ in more than case.`);
   const others = changed.length > 1 ? `, and ${changed.length - 1} more were changed likewise` : "";

@@ -1,5 +1,5 @@
 import { ColumnFormula, type SheetAndTable } from "./column-formula.js";
-import { tableNames } from "./headers.js";
+import { canBeTable, tableNames } from "./headers.js";
 import type { SheetSource } from "./input.js";
 import type { SheetRows } from "./rows.js";
 import { StylesPart } from "./styles.js";
@@ -33,7 +33,8 @@ export async function* packageParts(
   for (const [at, table] of tables.entries()) {
     const rows = await rowsOf(at);
     try {
-      table.headers = rows.columns.map(({ header }) => header);
+      const isTable = canBeTable(rows.columns);
+      table.headers = isTable ? rows.columns.map(({ header }) => header) : [];
       const formulas = rows.columns.map(({ formula }) =>
         formula ? new ColumnFormula(formula, table.name) : undefined,
       );
@@ -41,7 +42,7 @@ export async function* packageParts(
       for (const formula of allFormulas) formula.checkNames(tables);
       const sheet = new Worksheet(rows, formulas, styles);
       yield [`xl/${sheetPaths[at]}`, sheet.xml(at === 0, signal)];
-      if (rows.columns.length === 0) continue;
+      if (!isTable) continue;
       const path = `tables/table${at + 1}.xml`;
       kinds.push(["table", path]);
       yield [`xl/worksheets/_rels/sheet${at + 1}.xml.rels`, relationshipsXml([["table", `../${path}`]])];

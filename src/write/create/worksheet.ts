@@ -4,6 +4,7 @@ import { checkCellText, LONGEST_CELL_TEXT } from "../excel-rules.js";
 import type { Style } from "../style.js";
 import { type ColumnFormula, FIRST_DATA_ROW } from "./column-formula.js";
 import { type FittedColumn, fitColumn } from "./fit-column.js";
+import { canBeTable } from "./headers.js";
 import type { CellRow, SheetRows } from "./rows.js";
 import type { StylesPart } from "./styles.js";
 import { type CellToWrite, DATE_AND_TIME_FORMAT, DATE_FORMAT, Styled } from "./values.js";
@@ -67,12 +68,18 @@ export class Worksheet {
         if (pacer.isDue()) await pacer.pause();
       }
     }
-    yield `${xml}</sheetData><tableParts count="1"><tablePart r:id="rId1"/></tableParts></worksheet>`;
+    const table = '<tableParts count="1"><tablePart r:id="rId1"/></tableParts>';
+    yield `${xml}</sheetData>${canBeTable(columns) ? table : element("autoFilter", { ref: this.range })}</worksheet>`;
   }
 
-  /** For when the rows have been written. A table needs a row under its header, if only an empty one. */
+  /** Of the rows written so far. A table needs a row under its header, if only an empty one. */
+  private get range(): string {
+    return `A1:${formatAddress(Math.max(this.row, FIRST_DATA_ROW), this.rows.columns.length)}`;
+  }
+
+  /** For when the rows have been written. */
   tableXml(id: number, name: string): string {
-    const ref = `A1:${formatAddress(Math.max(this.row, FIRST_DATA_ROW), this.rows.columns.length)}`;
+    const ref = this.range;
     const columns = this.rows.columns.map(({ header }, at) => {
       const formula = this.formulas[at];
       const array = formula?.isArray ? 1 : undefined;
