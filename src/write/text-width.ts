@@ -5,7 +5,7 @@ export const WIDEST_COLUMN = 255;
 /** A fitted column grows no wider for its text, which in a new workbook then wraps. */
 export const WIDEST_FITTED = 60;
 export const PADDING = 2;
-export const FILTER_BUTTON = 2;
+export const FILTER_BUTTON = 3;
 export const BOLD_FACTOR = 1.1;
 
 const LONGEST_NAME_IN_DATES = "September";

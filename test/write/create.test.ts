@@ -239,6 +239,7 @@ describe("the look", () => {
     const bytes = await writeWorkbook({ Sheet1: { rows, columns: { d: { format: "$#,##0.00" }, e: { width: 5 } } } });
     expect(widthsOf(bytes)).toEqual([22, 42, 62, "-$1,234,567,890.50".length + 2, 5]);
     expect(partsOf(bytes)["xl/styles.xml"]).toContain('vertical="top" wrapText="1"');
+    expect(SheetJS.read(bytes, { cellStyles: true }).Sheets.Sheet1["!rows"][1].hpt).toBe(9 * 15);
   });
 });
 

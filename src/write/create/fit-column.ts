@@ -17,10 +17,15 @@ import { DATE_AND_TIME_FORMAT, Styled } from "./values.js";
 export interface FittedColumn {
   readonly width: number;
   readonly style: Style;
+  /** The side that its values stand on. */
+  readonly side: NonNullable<Style["align"]>;
   /** Some date has a time of day, so all show one. */
   readonly hasTimes: boolean;
 }
 
+/** In points. */
+export const LINE_HEIGHT = 15;
+const HIGHEST_ROW = 409;
 const NARROWEST = 8;
 /** General rounds a number to this width. */
 const WIDEST_GENERAL = 11;
@@ -62,8 +67,17 @@ export async function fitColumn({ columns, first, later }: SheetRows, at: number
   return {
     width: width ?? Math.min(Math.ceil(fitted + PADDING), WIDEST_COLUMN),
     style: { ...style, format, wrap },
+    side: style.align ?? (widestNumber > 0 && widestText === 0 ? "right" : "left"),
     hasTimes: largest.has(DATE_AND_TIME_FORMAT),
   };
+}
+
+/** How high text is where it wraps, in points. */
+export function textHeight(text: string, width: number, { fontSize = FONT_SIZE, bold }: Style): number {
+  const scale = fontSize / FONT_SIZE;
+  const room = Math.max(1, width - PADDING) / scale / (bold ? BOLD_FACTOR : 1);
+  const lines = text.split("\n").reduce((sum, line) => sum + (Math.ceil(textWidth(line) / room) || 1), 0);
+  return Math.min(Math.ceil(lines * LINE_HEIGHT * scale), HIGHEST_ROW);
 }
 
 function generalWidth(value: number): number {

@@ -33,7 +33,7 @@ export class StylesPart {
     this.fills.idOf('<fill><patternFill patternType="gray125"/></fill>');
   }
 
-  idOf(style: Style): number {
+  idOf(style: Style, indent?: number): number {
     const { format = "General", align, verticalAlign, wrap } = style;
     const isAligned = align || verticalAlign || wrap;
     const ids = {
@@ -49,7 +49,12 @@ export class StylesPart {
       applyBorder: flag(ids.borderId),
       applyAlignment: flag(isAligned),
     };
-    const alignment = element("alignment", { horizontal: align, vertical: verticalAlign, wrapText: flag(wrap) });
+    const alignment = element("alignment", {
+      horizontal: align,
+      vertical: verticalAlign,
+      wrapText: flag(wrap),
+      indent,
+    });
     const id = this.cells.idOf(element("xf", { ...ids, xfId: 0, ...applied }, isAligned ? alignment : ""));
     if (id === MOST_STYLES)
       throw cannotWrite(`The workbook has more than the ${MOST_STYLES} styles that Excel allows.`);

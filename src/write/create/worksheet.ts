@@ -3,7 +3,7 @@ import { Pacer } from "../../platform/pacer.js";
 import { checkCellText, LONGEST_CELL_TEXT } from "../excel-rules.js";
 import type { Style } from "../style.js";
 import { type ColumnFormula, FIRST_DATA_ROW } from "./column-formula.js";
-import { type FittedColumn, fitColumn } from "./fit-column.js";
+import { type FittedColumn, fitColumn, LINE_HEIGHT, textHeight } from "./fit-column.js";
 import { canBeTable } from "./headers.js";
 import type { CellRow, SheetRows } from "./rows.js";
 import type { StylesPart } from "./styles.js";
@@ -12,6 +12,8 @@ import { DECLARATION, element, escapeText, listElement, MAIN, RELATIONSHIPS } fr
 
 /** The header has a look of its own, since LibreOffice and previews do not draw a table's style. */
 const HEADER: Style = { bold: true, color: "#FFFFFF", fill: "#1F3864", wrap: true };
+/** In steps of indent. */
+const PAST_FILTER_BUTTON = 2;
 const TABLE_STYLE = "TableStyleLight1";
 const FROZEN_HEADER =
   '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/><selection pane="bottomLeft" activeCell="A2" sqref="A2"/>';
@@ -41,25 +43,30 @@ export class Worksheet {
       fitted.push(await fitColumn(this.rows, at));
       if (pacer.isDue()) await pacer.pause();
     }
+    const wrapping = fitted.flatMap(({ width, style }, at) => (style.wrap ? [{ at, width, style }] : []));
     // Beside text of several lines, a row reads best from its top.
-    const usual = fitted.some(({ style }) => style.wrap) ? "top" : undefined;
+    const usual = wrapping.length > 0 ? "top" : undefined;
     const writers = fitted.map(({ style: { verticalAlign = usual, ...style }, hasTimes }, at) => {
       return new ColumnWriter(name, at + 1, { ...style, verticalAlign }, hasTimes, this.styles, this.formulas[at]);
     });
     const widths = fitted.map(({ width }, at) => element("col", { min: at + 1, max: at + 1, width, customWidth: 1 }));
-    const headerStyle = ` s="${this.styles.idOf(HEADER)}"`;
+    const headerStyle = ({ side }: FittedColumn): string =>
+      ` s="${this.styles.idOf({ ...HEADER, align: side }, side === "right" ? PAST_FILTER_BUTTON : undefined)}"`;
+    const headers = columns.map(({ header }) => header);
+    const headerColumns = fitted.map(({ width }, at) => ({ at, width, style: HEADER }));
     let xml = [
       start,
       later ? "" : element("dimension", { ref: `A1:${formatAddress(first.length + 1, columns.length)}` }),
       `<sheetViews>${element("sheetView", { tabSelected: isSelected ? 1 : undefined, workbookViewId: 0 }, FROZEN_HEADER)}</sheetViews>`,
-      `<cols>${widths.join("")}</cols><sheetData><row r="1">`,
-      ...columns.map(({ header }, at) => writers[at].textCell("1", headerStyle, header)),
+      element("sheetFormatPr", { defaultRowHeight: LINE_HEIGHT }),
+      `<cols>${widths.join("")}</cols><sheetData><row r="1"${heightOf(headers, headerColumns)}>`,
+      ...headers.map((header, at) => writers[at].textCell("1", headerStyle(fitted[at]), header)),
       "</row>",
     ].join("");
     for await (const batch of this.batches()) {
       for (const cells of batch) {
         const row = String(++this.row);
-        xml += `<row r="${row}">`;
+        xml += `<row r="${row}"${heightOf(cells, wrapping)}>`;
         for (let at = 0; at < writers.length; at++) xml += writers[at].cell(row, cells[at]);
         xml += "</row>";
         if (xml.length < PIECE_LENGTH) continue;
@@ -106,6 +113,17 @@ export class Worksheet {
     yield this.rows.first;
     if (this.rows.later) yield* this.rows.later;
   }
+}
+
+/** The attribute for a row of several lines. Not every program fits a row to its text when it opens a file. */
+function heightOf(cells: CellRow, wrapping: readonly { at: number; width: number; style: Style }[]): string {
+  let height = 0;
+  for (const { at, width, style } of wrapping) {
+    const content = cells[at];
+    const value = content instanceof Styled ? content.value : content;
+    if (typeof value === "string") height = Math.max(height, textHeight(value, width, style));
+  }
+  return height > LINE_HEIGHT ? ` ht="${height}"` : "";
 }
 
 /** Spells the cells of one column. Text is written in its cell, as a table of shared strings would grow with the rows. */
