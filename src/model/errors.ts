@@ -19,7 +19,6 @@ export type ErrorCode =
   | "INVALID_OPTION"
   | "CANNOT_WRITE"
   | "INVALID_OPERATION"
-  | "EDIT_FAILED"
   | "SAVE_REFUSED"
   | "MISSING_DEPENDENCY"
   | "NEEDS_NODE"

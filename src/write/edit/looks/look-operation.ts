@@ -1,4 +1,3 @@
-// This file is part of the public types, so it imports nothing that names excelize.
 import type { Style } from "../../style.js";
 
 interface OnRange<Op extends string> {
