@@ -60,6 +60,13 @@ test("a folder imports only from those above it", () => {
   expect(imports.filter(({ from, to }) => ORDER.indexOf(placeOf(to)) > ORDER.indexOf(placeOf(from)))).toEqual([]);
 });
 
+test("so does a folder of src/write", () => {
+  const order = ["src/write/create", "src/write/package", "src/write/saved", "src/write/edit", "src/write/drafts"];
+  const rankOf = (path) => order.findIndex((folder) => path.startsWith(`${folder}/`));
+  const inner = imports.filter(({ from }) => placeOf(from) === "src/write" && from !== "src/write/index.ts");
+  expect(inner.filter(({ from, to }) => rankOf(to) > rankOf(from))).toEqual([]);
+});
+
 test("the contributors' page lists the folders in this order", () => {
   const rows = readFileSync("docs/contributing.md", "utf8").matchAll(/^\| `((?:src\/|integrations)[\w-]*)/gm);
   expect(Array.from(rows, ([, place]) => place)).toEqual(ORDER);

@@ -8,7 +8,7 @@ import { fileStamp, stampOf } from "../platform/files.js";
 import { diffOutline } from "../query/diff/diff-outline.js";
 import { type EditOptions, editWorkbook } from "../write/edit/edit-workbook.js";
 import type { Operation } from "../write/edit/operation.js";
-import { extensionFor } from "../write/file-extension.js";
+import { extensionFor } from "../write/package/file-extension.js";
 import { type FlagsWithJson, openInput } from "./input.js";
 import { checkOutputs, statsOf, writeOutFile } from "./out-file.js";
 import { printResult } from "./output.js";

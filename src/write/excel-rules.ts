@@ -3,6 +3,11 @@ import { showValue } from "../model/show-value.js";
 
 export const LONGEST_SHEET_NAME = 31;
 export const LONGEST_CELL_TEXT = 32_767;
+/** Of a declared table. */
+export const LONGEST_HEADER = 255;
+/** In points. */
+export const HIGHEST_ROW = 409;
+export const MOST_CELL_FORMATS = 65_490;
 /** Characters that no sheet's name may have. */
 export const NOT_IN_SHEET_NAMES = /[:\\/?*[\]\p{Cc}\p{Cs}\uFFFE\uFFFF]/u;
 

@@ -8,7 +8,7 @@ import { DEFAULT_LIMITS } from "../../src/model/limits.js";
 import { workbookTools } from "../../src/tools/index.js";
 import { DraftShelf, WorkbookDraft } from "../../src/write/drafts/draft-shelf.js";
 import { OPERATIONS } from "../../src/write/edit/operations.js";
-import { PackageParts } from "../../src/write/edit/package-parts.js";
+import { PackageParts } from "../../src/write/package/package-parts.js";
 import { draftTools } from "../../src/write/index.js";
 import { shop } from "./shop.js";
 

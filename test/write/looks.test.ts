@@ -175,7 +175,7 @@ test("a table's headers become text, and the sheet's filter gives way to its own
   const columns = ["Column2", "Column3", "2024", "Two\nlines"];
   expect(sheet).toMatchObject({ filter: undefined, tables: [{ name: "Table1", columns }] });
   expect(Object.values(cellsOf(sheet)).slice(0, 4)).toEqual(columns);
-  expect(parts["xl/tables/table1.xml"]).toContain("Two_x000a_lines");
+  expect(parts["xl/tables/table1.xml"]).toContain("Two_x000A_lines");
 });
 
 test("a name takes a new meaning in any letter case", async () => {

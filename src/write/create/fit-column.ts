@@ -1,5 +1,6 @@
 import { formatGeneral } from "../../model/format/general.js";
 import { loadFormatLibrary, NumberFormat } from "../../model/format/number-format.js";
+import { HIGHEST_ROW } from "../excel-rules.js";
 import type { Style } from "../style.js";
 import {
   BOLD_FACTOR,
@@ -25,7 +26,6 @@ export interface FittedColumn {
 
 /** In points. */
 export const LINE_HEIGHT = 15;
-const HIGHEST_ROW = 409;
 const NARROWEST = 8;
 /** General rounds a number to this width. */
 const WIDEST_GENERAL = 11;

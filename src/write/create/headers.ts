@@ -1,10 +1,8 @@
 import { formatAddress, onSheet, quoteSheetName } from "../../model/address.js";
 import { showValue } from "../../model/show-value.js";
 import { distinctNames } from "../../render/distinct-names.js";
-import { cannotWrite } from "../excel-rules.js";
+import { cannotWrite, LONGEST_HEADER } from "../excel-rules.js";
 import type { SheetSource, WriteContext } from "./input.js";
-
-const LONGEST_HEADER = 255;
 
 const lowerCase = (name: string): string => name.toLowerCase();
 

@@ -1,7 +1,7 @@
-import { cannotWrite } from "../excel-rules.js";
+import { cannotWrite, MOST_CELL_FORMATS } from "../excel-rules.js";
 import type { Style } from "../style.js";
 import { FONT_SIZE } from "../text-width.js";
-import { DECLARATION, element, listElement, MAIN } from "./xml.js";
+import { colourElement, DECLARATION, element, listElement, MAIN } from "../xml.js";
 
 /** The ids below this belong to built-in formats. */
 const FIRST_OWN_FORMAT = 164;
@@ -9,7 +9,6 @@ const BUILT_IN_FORMATS = new Map([
   ["General", 0],
   ["@", 49],
 ]);
-const MOST_STYLES = 65_490;
 
 /** Gives each distinct text a number, from 0. */
 class IdsByText extends Map<string, number> {
@@ -56,8 +55,8 @@ export class StylesPart {
       indent,
     });
     const id = this.cells.idOf(element("xf", { ...ids, xfId: 0, ...applied }, isAligned ? alignment : ""));
-    if (id === MOST_STYLES)
-      throw cannotWrite(`The workbook has more than the ${MOST_STYLES} styles that Excel allows.`);
+    if (id === MOST_CELL_FORMATS)
+      throw cannotWrite(`The workbook has more than the ${MOST_CELL_FORMATS} styles that Excel allows.`);
     return id;
   }
 
@@ -79,17 +78,18 @@ export class StylesPart {
 }
 
 const flag = (isSet: unknown): 1 | undefined => (isSet ? 1 : undefined);
-const colourXml = (name: string, colour: string): string =>
-  element(name, { rgb: `FF${colour.slice(1).toUpperCase()}` });
-
 function fontXml({ bold, italic, strike, underline, color, font = "Calibri", fontSize = FONT_SIZE }: Style): string {
   const marks = [bold && "<b/>", italic && "<i/>", strike && "<strike/>", underline && "<u/>"];
-  const rest = [element("sz", { val: fontSize }), color && colourXml("color", color), element("name", { val: font })];
+  const rest = [
+    element("sz", { val: fontSize }),
+    color && colourElement("color", color),
+    element("name", { val: font }),
+  ];
   return element("font", {}, [...marks, ...rest].filter(Boolean).join(""));
 }
 
 function fillXml({ fill }: Style): string {
-  const colour = fill ? colourXml("fgColor", fill) : "";
+  const colour = fill ? colourElement("fgColor", fill) : "";
   return element("fill", {}, element("patternFill", { patternType: fill ? "solid" : "none" }, colour));
 }
 

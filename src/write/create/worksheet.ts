@@ -2,13 +2,13 @@ import { columnLetters, formatAddress, onSheet } from "../../model/address.js";
 import { Pacer } from "../../platform/pacer.js";
 import { checkCellText, LONGEST_CELL_TEXT } from "../excel-rules.js";
 import type { Style } from "../style.js";
+import { DECLARATION, element, escapeName, escapeText, listElement, MAIN, RELATIONSHIPS } from "../xml.js";
 import { type ColumnFormula, FIRST_DATA_ROW } from "./column-formula.js";
 import { type FittedColumn, fitColumn, LINE_HEIGHT, textHeight } from "./fit-column.js";
 import { canBeTable } from "./headers.js";
 import type { CellRow, SheetRows } from "./rows.js";
 import type { StylesPart } from "./styles.js";
 import { type CellToWrite, DATE_AND_TIME_FORMAT, DATE_FORMAT, Styled } from "./values.js";
-import { DECLARATION, element, escapeText, listElement, MAIN, RELATIONSHIPS } from "./xml.js";
 
 /** The header has a look of its own, since LibreOffice and previews do not draw a table's style. */
 const HEADER: Style = { bold: true, color: "#FFFFFF", fill: "#1F3864", wrap: true };
@@ -92,7 +92,7 @@ export class Worksheet {
       const array = formula?.isArray ? 1 : undefined;
       const content =
         formula && element("calculatedColumnFormula", { array }, escapeText(formula.textAt(FIRST_DATA_ROW)));
-      return element("tableColumn", { id: at + 1, name: header }, content);
+      return element("tableColumn", { id: at + 1, name: escapeName(header) }, content);
     });
     const content = [
       element("autoFilter", { ref }),

@@ -8,7 +8,7 @@ import {
   type WriteContext,
   type WriteOptions,
 } from "./input.js";
-import { hasFormulas, packageParts } from "./package.js";
+import { hasFormulas, packageParts } from "./new-parts.js";
 import { readRows, type SheetRows } from "./rows.js";
 import { sheetSources } from "./sources.js";
 import { zipPieces } from "./zip.js";

@@ -9,7 +9,7 @@ import { type NotedResult, queryAllowed } from "../../tools/definitions/query-to
 import { optional, textParameter } from "../../tools/parameters.js";
 import { writeWorkbook } from "../create/write-workbook.js";
 import { packageOf } from "../edit/edit-workbook.js";
-import { extensionFor } from "../file-extension.js";
+import { extensionFor } from "../package/file-extension.js";
 import { type DraftShelf, WorkbookDraft } from "./draft-shelf.js";
 import { isDraftName } from "./draft-workbooks.js";
 

@@ -6,11 +6,11 @@ import type { OpenOptions } from "../../options/options.js";
 import type { Pacer } from "../../platform/pacer.js";
 import { findSheet } from "../../select/choose-sheets.js";
 import { findArea } from "../../select/find-area.js";
+import { refusal } from "../operation-error.js";
+import { PackageParts } from "../package/package-parts.js";
+import { findTag } from "../package/tag.js";
 import type { Move } from "../saved/moves.js";
 import { openVersion } from "../saved/version.js";
-import { refusal } from "./operation-error.js";
-import { PackageParts } from "./package-parts.js";
-import { findTag } from "./xml/tag.js";
 
 /** Cells of a sheet, which is spelt as the file spells it. */
 export interface SheetRange {

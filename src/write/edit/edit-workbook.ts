@@ -7,10 +7,10 @@ import type { OpenOptions } from "../../options/options.js";
 import type { DiffChange } from "../../query/diff/changes.js";
 import { startsWith } from "../../read/foreign-formats.js";
 import { OLE_SIGNATURE } from "../../read/xls/signatures.js";
+import { asOperationError } from "../operation-error.js";
 import { finishPackage } from "../saved/finish-package.js";
 import { EditContext } from "./context.js";
 import type { Operation } from "./operation.js";
-import { asOperationError } from "./operation-error.js";
 import { type CheckedOperation, checkOperations } from "./operations.js";
 
 export interface EditOptions extends OpenOptions {

@@ -1,6 +1,7 @@
 import { invalidArgument } from "../../model/errors.js";
 import { showValue } from "../../model/show-value.js";
 import { readArguments } from "../../tools/read-arguments.js";
+import { asOperationError, refusal } from "../operation-error.js";
 import { APPEND } from "./cells/append.js";
 import { REPLACE } from "./cells/replace.js";
 import { CLEAR, SET } from "./cells/set.js";
@@ -8,7 +9,6 @@ import { SET_FIELD } from "./cells/set-field.js";
 import { SET_FORMULA } from "./cells/set-formula.js";
 import type { OperationDefinition } from "./definition.js";
 import { LOOK_OPERATIONS } from "./looks/index.js";
-import { asOperationError, refusal } from "./operation-error.js";
 import { COPY_SHEET } from "./structure/copy-sheet.js";
 import { LINE_OPERATIONS } from "./structure/lines.js";
 import { ADD_SHEET, DELETE_SHEET, RENAME_SHEET } from "./structure/sheets.js";

@@ -1,9 +1,9 @@
 import { EVERYWHERE, formatAddress } from "../../model/address.js";
 import type { SheetData } from "../../model/sheet-data.js";
-import type { PackageParts } from "../edit/package-parts.js";
-import { addPart, linkFromWorkbook, linksOf, unlink } from "../edit/xml/part-links.js";
-import { editTags, findTag, findTags } from "../edit/xml/tag.js";
-import { workbookPartOf } from "../edit/xml/workbook-xml.js";
+import type { PackageParts } from "../package/package-parts.js";
+import { addPart, linkFromWorkbook, linksOf, unlink } from "../package/part-links.js";
+import { editTags, findTag, findTags } from "../package/tag.js";
+import { workbookPartOf } from "../package/workbook-xml.js";
 
 const CHAIN_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.calcChain+xml";
 /** Up to the last element that stands before `calcPr` in a workbook. */

@@ -7,9 +7,10 @@ import { cellCountOf, contains, onSheet } from "../../model/address.js";
 import { loadFormatLibrary } from "../../model/format/number-format.js";
 import type { Warn } from "../../model/warnings.js";
 import type { ZipArchive } from "../../read/zip/archive.js";
-import type { PackageParts } from "../edit/package-parts.js";
-import { editTags, escapeOffice, escapeXml, findTag, findTags, type Tag } from "../edit/xml/tag.js";
-import { LINK_ID } from "../edit/xml/workbook-xml.js";
+import type { PackageParts } from "../package/package-parts.js";
+import { editTags, findTag, findTags, type Tag } from "../package/tag.js";
+import { LINK_ID } from "../package/workbook-xml.js";
+import { escapeText } from "../xml.js";
 import type { SheetOrigin } from "./moves.js";
 import type { Recalculation } from "./recalculate.js";
 
@@ -85,9 +86,7 @@ export class CopiesOfCells {
     const points = values
       .map(textOf)
       .map((text, at) =>
-        text === undefined
-          ? ""
-          : `<${prefix}pt idx="${at}"><${prefix}v>${escapeXml(escapeOffice(text))}</${prefix}v></${prefix}pt>`,
+        text === undefined ? "" : `<${prefix}pt idx="${at}"><${prefix}v>${escapeText(text)}</${prefix}v></${prefix}pt>`,
       );
     return `<${prefix}ptCount val="${count}"/>${points.join("")}`;
   }

@@ -4,8 +4,8 @@ import { Task } from "../../calculate/task.js";
 import { Declined } from "../../calculate/values/interruptions.js";
 import type { Place } from "../../formula/scope.js";
 import { cellCountOf, cellRect, firstCellOf, type Position, parseAddress, type Rect } from "../../model/address.js";
-import { findTags } from "../edit/xml/tag.js";
-import { rangeIn } from "../edit/xml/workbook-xml.js";
+import { findTags } from "../package/tag.js";
+import { rangeIn } from "../package/workbook-xml.js";
 import type { SheetOrigin } from "./moves.js";
 
 /**

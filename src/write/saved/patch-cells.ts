@@ -1,7 +1,8 @@
 import { ErrorValue, type Scalar } from "../../calculate/values/scalars.js";
 import { formatRange, type Position, type Rect } from "../../model/address.js";
-import { escapeOffice, escapeXml, findTag, Tag } from "../edit/xml/tag.js";
-import type { WorksheetXml } from "../edit/xml/worksheet-xml.js";
+import { findTag, Tag } from "../package/tag.js";
+import type { WorksheetXml } from "../package/worksheet-xml.js";
+import { escapeText } from "../xml.js";
 
 /** A result to save in a cell. */
 export interface CellPatch extends Position {
@@ -29,7 +30,7 @@ function stored(value: Scalar): [type?: string | undefined, text?: string] {
   if (value === null) return [];
   if (typeof value === "number") return [undefined, String(value)];
   if (typeof value === "boolean") return ["b", value ? "1" : "0"];
-  if (typeof value === "string") return ["str", escapeXml(escapeOffice(value))];
+  if (typeof value === "string") return ["str", escapeText(value)];
   // As Excel stores the newer errors, such as #SPILL!, in the cell itself.
   return ["e", ErrorValue.CLASSIC.includes(value) ? value.code : "#VALUE!"];
 }

@@ -4,9 +4,9 @@ import type { SheetData } from "../../../model/sheet-data.js";
 import type { TableDefinition } from "../../../model/sheet-facts.js";
 import { laidOutSheets } from "../../../pipeline/laid-out-sheets.js";
 import { chooseTable } from "../../../records/choose-table.js";
+import { tableBodyOf } from "../../package/workbook-xml.js";
 import type { EditContext } from "../context.js";
 import { isSameName } from "../structure/references.js";
-import { tableBodyOf } from "../xml/workbook-xml.js";
 
 /** A table that records can be added to, whether it is declared or found. */
 export interface GrowingTable {

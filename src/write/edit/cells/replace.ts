@@ -4,13 +4,14 @@ import { RectIndex } from "../../../model/rect-index.js";
 import { showValue } from "../../../model/show-value.js";
 import { unescapeOffice } from "../../../read/ooxml/escapes.js";
 import { checked, flagParameter, optional, textParameter } from "../../../tools/parameters.js";
+import { refusal } from "../../operation-error.js";
+import { editTags, findTag, findTags } from "../../package/tag.js";
+import { sharedPart } from "../../package/workbook-xml.js";
+import { escapeOffice } from "../../xml.js";
 import type { EditContext, SheetRange } from "../context.js";
 import { defineOperation } from "../definition.js";
 import type { ReplaceOperation } from "../operation.js";
-import { refusal } from "../operation-error.js";
 import { RANGE, SHEET } from "../operation-parameters.js";
-import { editTags, escapeOffice, findTag, findTags } from "../xml/tag.js";
-import { sharedPart } from "../xml/workbook-xml.js";
 import { SheetEditor } from "./sheet-editor.js";
 
 export const REPLACE = defineOperation<ReplaceOperation>({

@@ -17,10 +17,10 @@ import type { SheetData } from "../../../model/sheet-data.js";
 import { showValue } from "../../../model/show-value.js";
 import { firstFew } from "../../../model/wording.js";
 import { optional, textParameter } from "../../../tools/parameters.js";
+import { refusal } from "../../operation-error.js";
 import type { EditContext } from "../context.js";
 import { defineOperation } from "../definition.js";
 import type { SetFieldOperation } from "../operation.js";
-import { refusal } from "../operation-error.js";
 import { SHEET, VALUE } from "../operation-parameters.js";
 import { SheetEditor } from "./sheet-editor.js";
 

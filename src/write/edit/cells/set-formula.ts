@@ -1,21 +1,22 @@
 import { FormulaShape } from "../../../calculate/spilling-formulas.js";
+import { scopeOf } from "../../../calculate/workbook-scope.js";
 import { AnchoredFormula } from "../../../formula/anchored-formula.js";
-import { type Place, Scope } from "../../../formula/scope.js";
+import type { Place, Scope } from "../../../formula/scope.js";
 import { readSyntax } from "../../../formula/syntax.js";
 import { contains, formatAddress } from "../../../model/address.js";
 import { findSheet } from "../../../select/choose-sheets.js";
 import { textParameter } from "../../../tools/parameters.js";
 import { fileFormula } from "../../file-formula.js";
-import type { EditContext } from "../context.js";
+import { refusal } from "../../operation-error.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { addPart, linkedParts, linkFromWorkbook } from "../../package/part-links.js";
+import { findTag, findTags, Tag } from "../../package/tag.js";
+import { workbookPartOf } from "../../package/workbook-xml.js";
+import { copiedFormula } from "../../package/worksheet-xml.js";
+import { escapeText } from "../../xml.js";
 import { defineOperation } from "../definition.js";
 import type { SetFormulaOperation } from "../operation.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import type { PackageParts } from "../package-parts.js";
-import { addPart, linkedParts, linkFromWorkbook } from "../xml/part-links.js";
-import { escapeOffice, escapeXml, findTag, findTags, Tag } from "../xml/tag.js";
-import { workbookPartOf } from "../xml/workbook-xml.js";
-import { copiedFormula } from "../xml/worksheet-xml.js";
 import { SheetEditor } from "./sheet-editor.js";
 
 const METADATA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml";
@@ -31,7 +32,7 @@ export const SET_FORMULA = defineOperation<SetFormulaOperation>({
   parameters: { range: RANGE, formula: textParameter('In English and A1 notation: "=B2*$F$1"') },
   async apply(context, { range, formula: typed }) {
     const { sheet, rect } = await context.range(range);
-    const scope = await scopeOf(context);
+    const scope = await scopeOf((await context.outline()).file.reader);
     const editor = await SheetEditor.open(context, sheet);
     const table = editor.tables.find((one) => contains(one.rect, rect.top, rect.left));
     const formula = fileFormula(typed, table?.name);
@@ -49,19 +50,12 @@ export const SET_FORMULA = defineOperation<SetFormulaOperation>({
       const tag = new Tag(
         "f",
         isArray ? ` t="array" ref="${formatAddress(place.row, place.column)}"` : "",
-        escapeXml(escapeOffice(text)),
+        escapeText(text),
       );
       editor.write(place, String(tag)).set("cm", mark);
     }
   },
 });
-
-async function scopeOf(context: EditContext): Promise<Scope> {
-  const { reader } = (await context.outline()).file;
-  const scope = new Scope(reader.sheets, reader.definedNames);
-  for (const { index } of reader.sheets) scope.addTables(index, (await reader.tablesOf?.(index)) ?? []);
-  return scope;
-}
 
 /** Excel takes a file for damaged if a formula names a table, column or workbook that it does not have. */
 function checkReferences(formula: string, scope: Scope, place: Place): void {

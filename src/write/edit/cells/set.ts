@@ -1,10 +1,10 @@
 import { byReadingOrder, formatRange, isOneCell } from "../../../model/address.js";
 import { counted } from "../../../model/wording.js";
 import { listParameter, optional } from "../../../tools/parameters.js";
+import { refusal } from "../../operation-error.js";
 import type { EditContext, SheetRange } from "../context.js";
 import { defineOperation } from "../definition.js";
 import type { ClearOperation, SetOperation } from "../operation.js";
-import { refusal } from "../operation-error.js";
 import { omissible, RANGE, VALUE } from "../operation-parameters.js";
 import { SheetEditor } from "./sheet-editor.js";
 

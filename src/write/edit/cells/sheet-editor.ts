@@ -15,20 +15,21 @@ import { limitExceeded } from "../../../model/limits.js";
 import { RectIndex } from "../../../model/rect-index.js";
 import { checkHeap } from "../../../platform/heap.js";
 import { checkCellText } from "../../excel-rules.js";
-import type { EditContext } from "../context.js";
-import type { EditValue } from "../operation.js";
-import { protectedRefusal, refusal } from "../operation-error.js";
-import type { PackageParts } from "../package-parts.js";
-import { StylesXml } from "../xml/styles-xml.js";
-import { escapeOffice, escapeXml, Tag } from "../xml/tag.js";
+import { protectedRefusal, refusal } from "../../operation-error.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { StylesXml } from "../../package/styles-xml.js";
+import { Tag } from "../../package/tag.js";
 import {
   pivotRangesOf,
   type StoredSheet,
   type StoredTable,
   sheetPartNamed,
   tablePartsOf,
-} from "../xml/workbook-xml.js";
-import { SHARED_FORMULA, type WorksheetXml } from "../xml/worksheet-xml.js";
+} from "../../package/workbook-xml.js";
+import { SHARED_FORMULA, type WorksheetXml } from "../../package/worksheet-xml.js";
+import { escapeText } from "../../xml.js";
+import type { EditContext } from "../context.js";
+import type { EditValue } from "../operation.js";
 import { renameColumns } from "./table-headers.js";
 
 /** Built-in formats, which each reader shows in the way of its own country. */
@@ -39,7 +40,7 @@ const DATE_AND_TIME_FORMAT = 22;
 const BYTES_A_CELL = 400;
 
 export function textXml(text: string): string {
-  return `<t xml:space="preserve">${escapeXml(escapeOffice(text))}</t>`;
+  return `<t xml:space="preserve">${escapeText(text)}</t>`;
 }
 
 /** Writes cells of one sheet, keeps their styles, and refuses what Excel would. `finish` must follow. */

@@ -1,17 +1,12 @@
 import { showValue } from "../../../model/show-value.js";
+import { LONGEST_HEADER } from "../../excel-rules.js";
+import { refusal } from "../../operation-error.js";
+import { editTags } from "../../package/tag.js";
+import type { StoredTable } from "../../package/workbook-xml.js";
+import { escapeName } from "../../xml.js";
 import type { EditContext } from "../context.js";
-import { refusal } from "../operation-error.js";
 import { rewriteFormulas } from "../structure/every-formula.js";
 import { withTable } from "../structure/references.js";
-import { editTags, escapeOffice } from "../xml/tag.js";
-import type { StoredTable } from "../xml/workbook-xml.js";
-
-export const LONGEST_HEADER = 255;
-
-/** Excel spells a line break in a column's name as `_x000a_`. */
-export function columnName(header: string): string {
-  return escapeOffice(header, /_(?=x[\da-f]{4}_)|\p{Cc}/giu);
-}
 
 /** A table's part must name its columns as its header cells do, and formulas use those names. */
 export async function renameColumns(
@@ -29,7 +24,7 @@ export async function renameColumns(
   const parts = await context.parts("outline");
   let at = 0;
   parts.update(table.part, (xml) =>
-    editTags(xml, "tableColumn", (column) => column.set("name", columnName(names[at++]))),
+    editTags(xml, "tableColumn", (column) => column.set("name", escapeName(names[at++]))),
   );
   const columns = new Map(Array.from(headers, ([index, header]) => [table.columns[index]?.toLowerCase(), header]));
   const change = (formula: string): string => withTable(formula, { table: table.name, columns });

@@ -1,7 +1,7 @@
 import { cellCountOf, cellRect, intersection, overlap, type Rect } from "../../../model/address.js";
 import { Kind } from "../../../model/cell.js";
 import type { SheetData } from "../../../model/sheet-data.js";
-import { refusal } from "../operation-error.js";
+import { refusal } from "../../operation-error.js";
 import type { ChartOperation } from "./look-operation.js";
 import { fixedReference, placeName } from "./look-parameters.js";
 

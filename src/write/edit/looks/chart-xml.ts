@@ -1,8 +1,8 @@
-import { escapeOffice, escapeXml } from "../xml/tag.js";
+import { element, escapeText, escapeXml } from "../../xml.js";
 import type { ChartData } from "./chart-series.js";
 import { paragraphs, solid } from "./drawing.js";
 import type { ChartOperation } from "./look-operation.js";
-import { DRAWING_NAMESPACE, element } from "./markup.js";
+import { DRAWING_NAMESPACE } from "./markup.js";
 
 export const CHART_NAMESPACE = `${DRAWING_NAMESPACE}/chart`;
 const TITLE_POINTS = 14;
@@ -84,7 +84,7 @@ function plotXml({ type, stacked }: ChartOperation, series: string): string {
 function seriesXml(type: ChartOperation["type"], data: ChartData, at: number, paint: (at: number) => string): string {
   const { categories } = data;
   const { name, values } = data.series[at];
-  const copy = `<c:strCache>${settings({ ptCount: 1 })}<c:pt idx="0"><c:v>${escapeXml(escapeOffice(name?.text ?? ""))}</c:v></c:pt></c:strCache>`;
+  const copy = `<c:strCache>${settings({ ptCount: 1 })}<c:pt idx="0"><c:v>${escapeText(name?.text ?? "")}</c:v></c:pt></c:strCache>`;
   const [x, y] = type === "scatter" ? ["xVal", "yVal"] : ["cat", "val"];
   const content = [
     settings({ idx: at, order: at }),

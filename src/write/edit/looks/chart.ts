@@ -1,17 +1,16 @@
 import { cellRect, GRID_COLUMNS, type Rect } from "../../../model/address.js";
 import type { SheetData } from "../../../model/sheet-data.js";
 import { choiceParameter, flagParameter, optional, textParameter } from "../../../tools/parameters.js";
-import { RELATIONSHIPS } from "../../create/xml.js";
+import { refusal } from "../../operation-error.js";
+import { sharedPart } from "../../package/workbook-xml.js";
+import { element, RELATIONSHIPS } from "../../xml.js";
 import { defineOperation } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import { sharedPart } from "../xml/workbook-xml.js";
 import { chartData } from "./chart-series.js";
 import { CHART_NAMESPACE, chartXml, isRound } from "./chart-xml.js";
 import { draw, transform } from "./drawing.js";
 import type { ChartOperation } from "./look-operation.js";
 import { wordsParameter } from "./look-parameters.js";
-import { element } from "./markup.js";
 import { attach, openSheet } from "./sheet-frame.js";
 
 /** Excel's own size for a new chart, the usual rows that it takes with a gap, and Excel's limit for a title. */

@@ -1,6 +1,6 @@
 import { GRID_COLUMNS, GRID_ROWS, type Rect } from "../../../model/address.js";
+import { findTag, findTags, Tag } from "../../package/tag.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
-import { findTag, findTags, Tag } from "../xml/tag.js";
 import { editElement } from "./sheet-frame.js";
 
 /** Of a sheet that names none. Excel hides a `<col>` that has no width. */

@@ -1,18 +1,18 @@
 import { contains, formatRange, GRID_COLUMNS, GRID_ROWS, type Rect } from "../../../model/address.js";
 import { optional } from "../../../tools/parameters.js";
-import { MAIN } from "../../create/xml.js";
+import { refusal } from "../../operation-error.js";
+import { linkedParts } from "../../package/part-links.js";
+import { editTags, findTags, type Tag } from "../../package/tag.js";
+import { rangeIn } from "../../package/workbook-xml.js";
+import { element, escapeText, MAIN } from "../../xml.js";
 import { type SheetEditor, textXml } from "../cells/sheet-editor.js";
 import { defineOperation } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import { linkedParts } from "../xml/part-links.js";
-import { editTags, escapeOffice, escapeXml, findTags, type Tag } from "../xml/tag.js";
-import { rangeIn } from "../xml/workbook-xml.js";
 import { addShape, SHAPES, ShapeType, settingOf } from "./legacy-drawing.js";
 import { lineCount } from "./line-count.js";
 import type { CommentOperation } from "./look-operation.js";
 import { oneCell, wordsParameter } from "./look-parameters.js";
-import { element, extended } from "./markup.js";
+import { extended } from "./markup.js";
 import { attach, openRange, partAt } from "./sheet-frame.js";
 
 /** Excel's own limit. */
@@ -67,7 +67,7 @@ function isIn(comment: Tag, rect: Rect): boolean {
 
 function withNote(xml: string, rect: Rect, text: string, author: string): string {
   const authors = findTags(xml, "author").map(({ inner }) => inner);
-  const own = escapeXml(escapeOffice(author));
+  const own = escapeText(author);
   const isKnown = authors.includes(own);
   const authorId = isKnown ? authors.indexOf(own) : authors.length;
   const note = element("comment", { ref: formatRange(rect), authorId }, `<text>${textXml(text)}</text>`);

@@ -2,17 +2,17 @@ import { readSyntax } from "../../../formula/syntax.js";
 import { formatRange } from "../../../model/address.js";
 import { listParameter, optional } from "../../../tools/parameters.js";
 import { fileFormula } from "../../file-formula.js";
+import { refusal } from "../../operation-error.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { editTags } from "../../package/tag.js";
 import type { Style } from "../../style.js";
+import { colourElement, element, escapeXml } from "../../xml.js";
 import { defineOperation } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import type { PackageParts } from "../package-parts.js";
-import { editTags, escapeXml } from "../xml/tag.js";
 import type { ConditionalFormatOperation } from "./look-operation.js";
 import { COLOUR, STYLE, wordsParameter } from "./look-parameters.js";
-import { element } from "./markup.js";
 import { insert, openRange } from "./sheet-frame.js";
-import { colour, StyleLists } from "./style-lists.js";
+import { StyleLists } from "./style-lists.js";
 
 /** What a conditional format cannot change in Excel. */
 const FIXED_KEYS = ["font", "fontSize", "align", "verticalAlign", "wrap"] as const;
@@ -58,6 +58,6 @@ function gradedRule(scale: readonly string[] = [], bar?: string): string {
   if (!bar && scale.length !== 2 && scale.length !== 3) throw refusal("colors must be two or three.");
   const type = bar ? "dataBar" : "colorScale";
   const stops = LOWEST + (scale.length === 3 ? MIDDLE : "") + HIGHEST;
-  const colours = (bar ? [bar] : scale).map((hex) => colour("color", hex));
+  const colours = (bar ? [bar] : scale).map((hex) => colourElement("color", hex));
   return element("cfRule", { type, priority: 1 }, element(type, {}, stops + colours.join("")));
 }

@@ -1,7 +1,7 @@
 import { GRID_COLUMNS, GRID_ROWS, isOneCell, type Rect } from "../../../model/address.js";
+import { element, escapeOffice, escapeText } from "../../xml.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
-import { escapeOffice, escapeXml } from "../xml/tag.js";
-import { DRAWING_NAMESPACE, element, extended } from "./markup.js";
+import { DRAWING_NAMESPACE, extended } from "./markup.js";
 import { attach, insert, partAt } from "./sheet-frame.js";
 
 const EMUS_IN_PIXEL = 9525;
@@ -78,7 +78,7 @@ export function solid(hex: string): string {
 
 export function paragraphs(text: string, points: number): string {
   const run = (line: string): string =>
-    `<a:r><a:rPr sz="${points * 100}" b="0"><a:latin typeface="+mn-lt"/></a:rPr><a:t>${escapeXml(escapeOffice(line))}</a:t></a:r>`;
+    `<a:r><a:rPr sz="${points * 100}" b="0"><a:latin typeface="+mn-lt"/></a:rPr><a:t>${escapeText(line)}</a:t></a:r>`;
   return text
     .split(/\r\n?|\n/)
     .map((line) => `<a:p>${run(line)}</a:p>`)

@@ -1,11 +1,11 @@
 import { formatAddress, GRID_COLUMNS, GRID_ROWS } from "../../../model/address.js";
 import { checked, optional, type Parameter } from "../../../tools/parameters.js";
+import { refusal } from "../../operation-error.js";
+import { element } from "../../xml.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
 import { defineOperation } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { SHEET } from "../operation-parameters.js";
 import type { FreezeOperation, UnfreezeOperation } from "./look-operation.js";
-import { element } from "./markup.js";
 import { editElement, openSheet } from "./sheet-frame.js";
 
 function frozenCount(description: string, size: number): Parameter<number | undefined> {

@@ -1,5 +1,6 @@
+import { element } from "../../xml.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
-import { element, extended, greatest } from "./markup.js";
+import { extended, greatest } from "./markup.js";
 import { attach, insert, partAt } from "./sheet-frame.js";
 
 /** Notes and checkboxes are shapes in a sheet's VML, in which Excel leaves `<br>` unclosed. */

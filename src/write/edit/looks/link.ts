@@ -1,8 +1,8 @@
 import { firstCellOf, formatRange } from "../../../model/address.js";
 import { showValue } from "../../../model/show-value.js";
 import { optional } from "../../../tools/parameters.js";
+import { refusal } from "../../operation-error.js";
 import { defineOperation } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
 import type { LinkOperation } from "./look-operation.js";
 import { oneCell, placeName, wordsParameter } from "./look-parameters.js";

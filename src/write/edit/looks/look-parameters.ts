@@ -3,9 +3,9 @@ import { messageOf } from "../../../model/errors.js";
 import { checked, isLeftOut, type Parameter, type PlainSchema } from "../../../tools/parameters.js";
 import { checkStyle, STYLE_RULES } from "../../check-style.js";
 import { LONGEST_CELL_TEXT } from "../../excel-rules.js";
+import { refusal } from "../../operation-error.js";
 import type { Style } from "../../style.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
-import { refusal } from "../operation-error.js";
 
 const NOT_IN_XML = /(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/u;
 

@@ -1,20 +1,15 @@
-import { refusal } from "../operation-error.js";
-import { editTags, Tag } from "../xml/tag.js";
+import { refusal } from "../../operation-error.js";
+import { editTags, type Tag } from "../../package/tag.js";
+import type { AttributeList } from "../../xml.js";
 
 export const DRAWING_NAMESPACE = "http://schemas.openxmlformats.org/drawingml/2006";
 
 const ANY_TAG = /<(\/?)(?:[\w.-]+:)?([\w.-]+)(?:"[^"]*"|'[^']*'|[^>"'])*>/g;
 
-export type AttributeList = Readonly<Record<string, string | number | undefined>>;
-
 /** An attribute that is undefined stays as it is. */
 export function withAttributes(tag: Tag, attributes: AttributeList): Tag {
   for (const [name, value] of Object.entries(attributes)) if (value !== undefined) tag.set(name, value);
   return tag;
-}
-
-export function element(name: string, attributes: AttributeList = {}, content = ""): string {
-  return String(withAttributes(new Tag(name, "", content), attributes));
 }
 
 /** Adds to a part's root the namespaces that it lacks, and children at its end. All else stays as it is written. */

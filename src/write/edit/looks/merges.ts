@@ -1,10 +1,10 @@
 import { cellCountOf, formatRange, intersection, isOneCell, overlap, type Rect } from "../../../model/address.js";
+import { refusal } from "../../operation-error.js";
+import { editList } from "../../package/tag.js";
+import { pivotRangesOf, rangeIn } from "../../package/workbook-xml.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
 import { defineOperation } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import { editList } from "../xml/tag.js";
-import { pivotRangesOf, rangeIn } from "../xml/workbook-xml.js";
 import type { MergeOperation } from "./look-operation.js";
 import { addToList, openRange } from "./sheet-frame.js";
 

@@ -1,15 +1,14 @@
 import { cellRect } from "../../../model/address.js";
 import { decodeBase64 } from "../../../read/text/base64.js";
 import { checked, optional } from "../../../tools/parameters.js";
-import { RELATIONSHIPS } from "../../create/xml.js";
+import { refusal } from "../../operation-error.js";
+import { addPart } from "../../package/part-links.js";
+import { element, RELATIONSHIPS } from "../../xml.js";
 import { defineOperation } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import { addPart } from "../xml/part-links.js";
 import { draw, rectangle, type Size } from "./drawing.js";
 import type { PictureOperation } from "./look-operation.js";
 import { sizeParameter, wordsParameter } from "./look-parameters.js";
-import { element } from "./markup.js";
 import { linkPart, openRange } from "./sheet-frame.js";
 
 const MOST_PIXELS = 10_000;

@@ -1,15 +1,15 @@
 // What a sheet's part has around its cells, and the parts that hang on it.
 
 import type { Rect } from "../../../model/address.js";
-import { DECLARATION, RELATIONSHIPS } from "../../create/xml.js";
+import { protectedRefusal } from "../../operation-error.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { addPart, firstFree, linksOf, linksPartOf } from "../../package/part-links.js";
+import { editTags, findTag, findTags, type Tag } from "../../package/tag.js";
+import { LINK_ID, workbookPartOf } from "../../package/workbook-xml.js";
+import { type AttributeList, DECLARATION, element, RELATIONSHIPS } from "../../xml.js";
 import { SheetEditor } from "../cells/sheet-editor.js";
 import type { EditContext } from "../context.js";
-import { protectedRefusal } from "../operation-error.js";
-import type { PackageParts } from "../package-parts.js";
-import { addPart, firstFree, linksOf, linksPartOf } from "../xml/part-links.js";
-import { editTags, findTag, findTags, type Tag } from "../xml/tag.js";
-import { LINK_ID, workbookPartOf } from "../xml/workbook-xml.js";
-import { type AttributeList, element, extended, insertChild, refuseStrict } from "./markup.js";
+import { extended, insertChild, refuseStrict } from "./markup.js";
 
 /** The sequence of CT_Worksheet. Excel wraps `controls` in an `AlternateContent`. */
 const SHEET_ORDER =

@@ -2,6 +2,9 @@ import { columnLetters, type Rect } from "../../../model/address.js";
 import { Kind } from "../../../model/cell.js";
 import type { SheetData } from "../../../model/sheet-data.js";
 import { optional } from "../../../tools/parameters.js";
+import { HIGHEST_ROW } from "../../excel-rules.js";
+import { refusal } from "../../operation-error.js";
+import { Tag } from "../../package/tag.js";
 import {
   BOLD_FACTOR,
   dateWidth,
@@ -14,16 +17,12 @@ import {
 } from "../../text-width.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
 import { defineOperation, type OperationDefinition } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import { Tag } from "../xml/tag.js";
 import { editColumns, isColumns, isRows } from "./columns.js";
 import type { HeightOperation, HideOperation, WidthOperation } from "./look-operation.js";
 import { sizeParameter } from "./look-parameters.js";
 import { openRange, openSheet } from "./sheet-frame.js";
 
-/** Excel's own limit. */
-const HIGHEST_ROW = 409;
 /** Each row that is changed is written to the file. */
 const MOST_ROWS = 500_000;
 

@@ -1,10 +1,12 @@
 import { builtInFormatCode } from "../../../model/format/built-in.js";
+import { MOST_CELL_FORMATS } from "../../excel-rules.js";
+import { refusal } from "../../operation-error.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { editTags, findTag, findTags, Tag } from "../../package/tag.js";
+import { sharedPart } from "../../package/workbook-xml.js";
 import type { Style } from "../../style.js";
-import { refusal } from "../operation-error.js";
-import type { PackageParts } from "../package-parts.js";
-import { editTags, findTag, findTags, Tag } from "../xml/tag.js";
-import { sharedPart } from "../xml/workbook-xml.js";
-import { element, greatest, insertChild, refuseStrict, replaceChild, withAttributes } from "./markup.js";
+import { colourElement, element } from "../../xml.js";
+import { greatest, insertChild, refuseStrict, replaceChild, withAttributes } from "./markup.js";
 
 const LIST_ORDER = "numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors extLst".split(
   " ",
@@ -18,8 +20,6 @@ const XF_ORDER = ["alignment", "protection", "extLst"];
 /** The built-in number formats that read the same in every country. */
 const FIXED_FORMAT_IDS = [0, 1, 2, 3, 4, 9, 10, 49];
 const LAST_BUILT_IN_FORMAT_ID = 163;
-/** Excel's own limit. */
-const MOST_CELL_FORMATS = 65_490;
 
 const ITEMS = { numFmts: "numFmt", fonts: "font", fills: "fill", borders: "border", cellXfs: "xf", dxfs: "dxf" };
 type ListName = keyof typeof ITEMS;
@@ -126,13 +126,9 @@ function ownList(xml: string, name: ListName): Tag | undefined {
   return findTags(xml, name).find((list) => list.name === name);
 }
 
-export function colour(name: string, hex: string): string {
-  return element(name, { rgb: `FF${hex.slice(1).toUpperCase()}` });
-}
-
 /** A cell shows the first colour, and a conditional format the second. */
 function solidFill(hex: string): string {
-  return `<fill><patternFill patternType="solid">${colour("fgColor", hex)}${colour("bgColor", hex)}</patternFill></fill>`;
+  return `<fill><patternFill patternType="solid">${colourElement("fgColor", hex)}${colourElement("bgColor", hex)}</patternFill></fill>`;
 }
 
 /** @param saysOff A conditional format must say "not bold", where a cell's font only leaves it out. */
@@ -151,7 +147,7 @@ function changeFont(
     strike: flag("strike", strike),
     u: flag("u", underline, "single", "none"),
     sz: fontSize && element("sz", { val: fontSize }),
-    color: color && colour("color", color),
+    color: color && colourElement("color", color),
     // A scheme would put the theme's font in its place.
     ...(font && { name: element("name", { val: font }), family: "", charset: "", scheme: "" }),
   };

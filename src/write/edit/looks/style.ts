@@ -1,10 +1,10 @@
 import { cellCountOf, GRID_COLUMNS, type Rect } from "../../../model/address.js";
+import { refusal } from "../../operation-error.js";
+import { Tag } from "../../package/tag.js";
 import type { Style } from "../../style.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
 import { defineOperation } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import { Tag } from "../xml/tag.js";
 import { columnsOf, editColumns, isColumns, isRows } from "./columns.js";
 import type { StyleOperation } from "./look-operation.js";
 import { STYLE } from "./look-parameters.js";

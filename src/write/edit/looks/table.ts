@@ -4,17 +4,17 @@ import { NO_CELL } from "../../../model/cell-store.js";
 import type { SheetData } from "../../../model/sheet-data.js";
 import { showValue } from "../../../model/show-value.js";
 import { optional, textParameter } from "../../../tools/parameters.js";
-import { MAIN } from "../../create/xml.js";
-import { columnName, LONGEST_HEADER } from "../cells/table-headers.js";
+import { LONGEST_HEADER } from "../../excel-rules.js";
+import { refusal } from "../../operation-error.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { firstFree, linkedParts } from "../../package/part-links.js";
+import { editTags } from "../../package/tag.js";
+import { rangeIn, sheetPartsOf } from "../../package/workbook-xml.js";
+import { element, escapeName, MAIN } from "../../xml.js";
 import { defineOperation } from "../definition.js";
-import { refusal } from "../operation-error.js";
 import { RANGE } from "../operation-parameters.js";
-import type { PackageParts } from "../package-parts.js";
-import { firstFree, linkedParts } from "../xml/part-links.js";
-import { editTags } from "../xml/tag.js";
-import { rangeIn, sheetPartsOf } from "../xml/workbook-xml.js";
 import type { TableOperation } from "./look-operation.js";
-import { element, greatest } from "./markup.js";
+import { greatest } from "./markup.js";
 import { refuseOverlap } from "./merges.js";
 import { checkName, tableNames } from "./names.js";
 import { addToList, attach, openSheet } from "./sheet-frame.js";
@@ -68,7 +68,7 @@ function tableXml(parts: PackageParts, name: string, rect: Rect, headers: readon
   const others = sheetPartsOf(parts).flatMap((sheet) => linkedParts(parts, sheet.part, "table"));
   const id = greatest(others.map((part) => parts.text(part)).join(""), /<table\s(?:[^>]*\s)?id=["'](\d+)/g) + 1;
   const ref = formatRange(rect);
-  const columns = headers.map(({ text }, at) => element("tableColumn", { id: at + 1, name: columnName(text) }));
+  const columns = headers.map(({ text }, at) => element("tableColumn", { id: at + 1, name: escapeName(text) }));
   const content = [
     element("autoFilter", { ref }),
     element("tableColumns", { count: columns.length }, columns.join("")),

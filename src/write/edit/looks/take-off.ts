@@ -8,11 +8,11 @@ import {
   type Rect,
   union,
 } from "../../../model/address.js";
+import { linksPartOf } from "../../package/part-links.js";
+import { editList, editTags, findTag, findTags, Tag } from "../../package/tag.js";
+import { LINK_ID, rangeIn } from "../../package/workbook-xml.js";
+import { copiedFormula } from "../../package/worksheet-xml.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
-import { linksPartOf } from "../xml/part-links.js";
-import { editList, editTags, findTag, findTags, Tag } from "../xml/tag.js";
-import { LINK_ID, rangeIn } from "../xml/workbook-xml.js";
-import { copiedFormula } from "../xml/worksheet-xml.js";
 
 const GRID: Rect = { top: 1, left: 1, bottom: GRID_ROWS, right: GRID_COLUMNS };
 

@@ -1,11 +1,18 @@
+import { refusal } from "../../operation-error.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { addPart, contentTypeOf, firstFree, linkedParts, linksOf, linksPartOf } from "../../package/part-links.js";
+import { editTags, findTag, findTags, Tag } from "../../package/tag.js";
+import {
+  type StoredSheet,
+  sheetPartNamed,
+  sheetPartsOf,
+  tablePartsOf,
+  workbookPartOf,
+} from "../../package/workbook-xml.js";
+import { escapeXml } from "../../xml.js";
 import { defineOperation } from "../definition.js";
 import type { CopySheetOperation } from "../operation.js";
-import { refusal } from "../operation-error.js";
 import { SHEET } from "../operation-parameters.js";
-import type { PackageParts } from "../package-parts.js";
-import { addPart, contentTypeOf, firstFree, linkedParts, linksOf, linksPartOf } from "../xml/part-links.js";
-import { editTags, escapeXml, findTag, findTags, Tag } from "../xml/tag.js";
-import { type StoredSheet, sheetPartNamed, sheetPartsOf, tablePartsOf, workbookPartOf } from "../xml/workbook-xml.js";
 import { rewriteSheet } from "./every-formula.js";
 import { isSameName, type TableChange, withSheets, withTable } from "./references.js";
 import { BEFORE, listSheet, NEW_NAME, openStructure } from "./sheets.js";

@@ -1,10 +1,11 @@
 import { onSheet, type Position, splitSheetName } from "../../../model/address.js";
 import type { Pacer } from "../../../platform/pacer.js";
 import { unescapeXml } from "../../../read/xml/character-data.js";
-import type { PackageParts } from "../package-parts.js";
-import { linkedParts, linksPartOf, partsUnder } from "../xml/part-links.js";
-import { editTags, escapeXml, type Tag } from "../xml/tag.js";
-import { LINK_ID, type StoredSheet, sheetPartsOf, workbookPartOf } from "../xml/workbook-xml.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { linkedParts, linksPartOf, partsUnder } from "../../package/part-links.js";
+import { editTags, type Tag } from "../../package/tag.js";
+import { LINK_ID, type StoredSheet, sheetPartsOf, workbookPartOf } from "../../package/workbook-xml.js";
+import { escapeXml } from "../../xml.js";
 import { isSameName, LOST_REFERENCE } from "./references.js";
 
 /** Where a formula stands. */

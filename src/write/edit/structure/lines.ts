@@ -1,13 +1,13 @@
 import { formatRange, onSheet } from "../../../model/address.js";
 import { textParameter } from "../../../tools/parameters.js";
+import { protectedRefusal, refusal } from "../../operation-error.js";
+import { Tag } from "../../package/tag.js";
+import { pivotRangesOf, sheetPartNamed, tablePartsOf } from "../../package/workbook-xml.js";
+import { ARRAY_FORMULA, blankCellLike, type WorksheetXml } from "../../package/worksheet-xml.js";
 import { textXml } from "../cells/sheet-editor.js";
 import type { EditContext } from "../context.js";
 import { defineOperation, type OperationDefinition } from "../definition.js";
 import type { LinesOperation } from "../operation.js";
-import { protectedRefusal, refusal } from "../operation-error.js";
-import { Tag } from "../xml/tag.js";
-import { pivotRangesOf, sheetPartNamed, tablePartsOf } from "../xml/workbook-xml.js";
-import { ARRAY_FORMULA, blankCellLike, type WorksheetXml } from "../xml/worksheet-xml.js";
 import { type FormulaSite, rewriteFormulas } from "./every-formula.js";
 import { LineShift } from "./line-shift.js";
 import { moveRanges, moveTag } from "./move-ranges.js";

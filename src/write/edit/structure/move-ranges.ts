@@ -8,11 +8,11 @@ import {
   parseRange,
   type Rect,
 } from "../../../model/address.js";
-import type { PackageParts } from "../package-parts.js";
-import { linksOf } from "../xml/part-links.js";
-import { editList, editTags, findTag, type Tag } from "../xml/tag.js";
-import { rangeIn, type StoredSheet } from "../xml/workbook-xml.js";
-import { copiedFormula } from "../xml/worksheet-xml.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { linksOf } from "../../package/part-links.js";
+import { editList, editTags, findTag, type Tag } from "../../package/tag.js";
+import { rangeIn, type StoredSheet } from "../../package/workbook-xml.js";
+import { copiedFormula } from "../../package/worksheet-xml.js";
 import { withFormulas } from "./every-formula.js";
 import type { LineShift } from "./line-shift.js";
 

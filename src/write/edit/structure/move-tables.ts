@@ -1,9 +1,15 @@
 import { formatRange, type Position } from "../../../model/address.js";
-import { refusal } from "../operation-error.js";
-import type { PackageParts } from "../package-parts.js";
-import { firstFree, linkedParts, linksOf, unlink } from "../xml/part-links.js";
-import { editList, editTags, findTag, findTags, Tag } from "../xml/tag.js";
-import { LINK_ID, type StoredSheet, type StoredTable, tableBodyOf, workbookPartOf } from "../xml/workbook-xml.js";
+import { refusal } from "../../operation-error.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { firstFree, linkedParts, linksOf, unlink } from "../../package/part-links.js";
+import { editList, editTags, findTag, findTags, Tag } from "../../package/tag.js";
+import {
+  LINK_ID,
+  type StoredSheet,
+  type StoredTable,
+  tableBodyOf,
+  workbookPartOf,
+} from "../../package/workbook-xml.js";
 import type { LineShift } from "./line-shift.js";
 import { keepAnchored, moveFilters } from "./move-ranges.js";
 import { isSameName, type TableChange } from "./references.js";

@@ -1,14 +1,9 @@
 import { optional, textParameter } from "../../../tools/parameters.js";
-import { DECLARATION } from "../../create/xml.js";
 import { checkSheetName } from "../../excel-rules.js";
-import type { EditContext } from "../context.js";
-import { defineOperation } from "../definition.js";
-import type { AddSheetOperation, DeleteSheetOperation, RenameSheetOperation } from "../operation.js";
-import { protectedRefusal, refusal } from "../operation-error.js";
-import { SHEET } from "../operation-parameters.js";
-import type { PackageParts } from "../package-parts.js";
-import { addPart, linkFromWorkbook, linksOf, unlink } from "../xml/part-links.js";
-import { editList, editTags, escapeOffice, findTag, findTags, Tag } from "../xml/tag.js";
+import { protectedRefusal, refusal } from "../../operation-error.js";
+import type { PackageParts } from "../../package/package-parts.js";
+import { addPart, linkFromWorkbook, linksOf, unlink } from "../../package/part-links.js";
+import { editList, editTags, findTag, findTags, Tag } from "../../package/tag.js";
 import {
   LINK_ID,
   type StoredSheet,
@@ -16,7 +11,12 @@ import {
   sheetPartsOf,
   tablePartsOf,
   workbookPartOf,
-} from "../xml/workbook-xml.js";
+} from "../../package/workbook-xml.js";
+import { DECLARATION, escapeOffice } from "../../xml.js";
+import type { EditContext } from "../context.js";
+import { defineOperation } from "../definition.js";
+import type { AddSheetOperation, DeleteSheetOperation, RenameSheetOperation } from "../operation.js";
+import { SHEET } from "../operation-parameters.js";
 import { rewriteFormulas } from "./every-formula.js";
 import { checkNoSlicer, slicerCachesOf } from "./move-tables.js";
 import { isSameName, withSheets, withTable } from "./references.js";

@@ -1,5 +1,5 @@
-import { builtInFormatCode } from "../../../model/format/built-in.js";
-import type { PackageParts } from "../package-parts.js";
+import { builtInFormatCode } from "../../model/format/built-in.js";
+import type { PackageParts } from "./package-parts.js";
 import { editTags, findTag, findTags, Tag } from "./tag.js";
 import { sharedPart } from "./workbook-xml.js";
 

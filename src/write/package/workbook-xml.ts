@@ -1,10 +1,10 @@
-import { parseRange, type Rect } from "../../../model/address.js";
-import { corruptFile } from "../../../model/errors.js";
-import type { TableDefinition } from "../../../model/sheet-facts.js";
-import type { SheetInfo } from "../../../model/sheet-info.js";
-import { unescapeOffice } from "../../../read/ooxml/escapes.js";
-import { findSheet } from "../../../select/choose-sheets.js";
-import type { PackageParts } from "../package-parts.js";
+import { parseRange, type Rect } from "../../model/address.js";
+import { corruptFile } from "../../model/errors.js";
+import type { TableDefinition } from "../../model/sheet-facts.js";
+import type { SheetInfo } from "../../model/sheet-info.js";
+import { unescapeOffice } from "../../read/ooxml/escapes.js";
+import { findSheet } from "../../select/choose-sheets.js";
+import type { PackageParts } from "./package-parts.js";
 import { linkedParts, linksOf } from "./part-links.js";
 import { findTag, findTags, type Tag } from "./tag.js";
 

@@ -1,4 +1,4 @@
-import { formatCorner, splitAtReferences } from "../../../formula/references.js";
+import { formatCorner, splitAtReferences } from "../../formula/references.js";
 import {
   cellRect,
   contains,
@@ -10,9 +10,9 @@ import {
   parseRange,
   type Rect,
   union,
-} from "../../../model/address.js";
-import { corruptFile } from "../../../model/errors.js";
-import { checkHeap } from "../../../platform/heap.js";
+} from "../../model/address.js";
+import { corruptFile } from "../../model/errors.js";
+import { checkHeap } from "../../platform/heap.js";
 import { refusal } from "../operation-error.js";
 import { editTags, findTag, findTags, Tag } from "./tag.js";
 

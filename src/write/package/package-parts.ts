@@ -6,8 +6,8 @@ import { checkHeap } from "../../platform/heap.js";
 import type { ReadContext } from "../../read/reader.js";
 import { decoderFor } from "../../read/xml/as-utf8.js";
 import { ZipArchive } from "../../read/zip/archive.js";
-import { escapeXml } from "./xml/tag.js";
-import { WorksheetXml } from "./xml/worksheet-xml.js";
+import { escapeXml } from "../xml.js";
+import { WorksheetXml } from "./worksheet-xml.js";
 
 type Content = Uint8Array | string | WorksheetXml;
 

@@ -1,10 +1,10 @@
+import { DECLARATION, element, escapeName, MAIN, RELATIONSHIPS } from "../xml.js";
 import { ColumnFormula, type SheetAndTable } from "./column-formula.js";
 import { canBeTable, tableNames } from "./headers.js";
 import type { SheetSource } from "./input.js";
 import type { SheetRows } from "./rows.js";
 import { StylesPart } from "./styles.js";
 import { Worksheet } from "./worksheet.js";
-import { DECLARATION, element, MAIN, RELATIONSHIPS } from "./xml.js";
 import type { ZipPart } from "./zip.js";
 
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
@@ -56,7 +56,9 @@ export async function* packageParts(
 }
 
 function workbookXml(names: readonly string[], calculatesOnLoad: boolean): string {
-  const sheets = names.map((name, at) => element("sheet", { name, sheetId: at + 1, "r:id": `rId${at + 1}` }));
+  const sheets = names.map((name, at) =>
+    element("sheet", { name: escapeName(name), sheetId: at + 1, "r:id": `rId${at + 1}` }),
+  );
   const calculation = calculatesOnLoad ? '<calcPr fullCalcOnLoad="1"/>' : "";
   const content = `<bookViews><workbookView/></bookViews><sheets>${sheets.join("")}</sheets>${calculation}`;
   return DECLARATION + element("workbook", { xmlns: MAIN, "xmlns:r": RELATIONSHIPS }, content);

@@ -1,5 +1,5 @@
-import { DEFAULT_LIMITS } from "../model/limits.js";
-import { PackageParts } from "./edit/package-parts.js";
+import { DEFAULT_LIMITS } from "../../model/limits.js";
+import { PackageParts } from "./package-parts.js";
 
 /** By the content type of the workbook's main part. */
 const EXTENSIONS: Readonly<Record<string, string>> = {

@@ -1,4 +1,4 @@
-import { SheetchunkError } from "../../model/errors.js";
+import { SheetchunkError } from "../model/errors.js";
 
 /** What an operation throws when it cannot be done. `editWorkbook` adds which operation it was. */
 export function refusal(cause: string): SheetchunkError {

@@ -1,16 +1,7 @@
-import { unescapeXml } from "../../../read/xml/character-data.js";
+import { unescapeXml } from "../../read/xml/character-data.js";
+import { escapeXml } from "../xml.js";
 
-const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const QUOTED = `(?:"[^"]*"|'[^']*')`;
-
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ESCAPES[character]);
-}
-
-/** Office writes what XML cannot hold as `_x000D_`, and guards text that looks like such an escape. */
-export function escapeOffice(text: string, special = /_(?=x[\da-f]{4}_)|(?![\n\t])[\p{Cc}\uFFFE\uFFFF]/giu): string {
-  return text.replace(special, (unit) => `_x${unit.charCodeAt(0).toString(16).padStart(4, "0")}_`);
-}
 
 const patterns = new Map<string, RegExp>();
 

@@ -1,5 +1,5 @@
-import { resolvePart } from "../../../read/ooxml/relationships.js";
-import type { PackageParts } from "../package-parts.js";
+import { resolvePart } from "../../read/ooxml/relationships.js";
+import type { PackageParts } from "./package-parts.js";
 import { editTags, findTags, Tag } from "./tag.js";
 
 const CONTENT_TYPES = "[Content_Types].xml";
