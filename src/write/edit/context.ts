@@ -9,7 +9,7 @@ import { findArea } from "../../select/find-area.js";
 import { refusal } from "../operation-error.js";
 import { PackageParts } from "../package/package-parts.js";
 import { findTag } from "../package/tag.js";
-import type { Move } from "../saved/moves.js";
+import type { CellMove } from "../saved/moves.js";
 import { openVersion } from "../saved/version.js";
 
 /** Cells of a sheet, which is spelt as the file spells it. */
@@ -22,7 +22,7 @@ export interface SheetRange {
 export class EditContext {
   readonly pacer: Pacer;
   readonly dateSystem: DateSystem;
-  readonly moves: Move[] = [];
+  readonly moves: CellMove[] = [];
   /** The name of the operation before this one. */
   previous: string | undefined;
   /** From the first change on. */

@@ -40,9 +40,9 @@ const UNSTEADY = new Declined("the values at the edges of a data table depend on
 const MOST_CELLS = 10_000;
 const TOO_LARGE = new Declined(`a data table has more than ${MOST_CELLS} cells`);
 
-type Change = ChangedCell & Place;
+type PlacedChange = ChangedCell & Place;
 /** Starts a calculation of one version of the workbook, with some cells changed. */
-export type WhatIf = (inputs: readonly Change[]) => Promise<Calculation>;
+export type WhatIf = (inputs: readonly PlacedChange[]) => Promise<Calculation>;
 
 /**
  * The cells of a table that the edit gives another result.
@@ -53,7 +53,7 @@ export async function dataTableChanges(
   origin: SheetOrigin | undefined,
   edited: Calculation,
   whatIfs: { readonly before: WhatIf; readonly after: WhatIf },
-): Promise<Change[]> {
+): Promise<PlacedChange[]> {
   const { sheet, rect } = table;
   const open = await edited.open(sheet);
   if (cellCountOf(rect) > MOST_CELLS)
@@ -85,14 +85,14 @@ async function resultsOf(
   { sheet, rect, rowInput, columnInput }: DataTable,
   plain: Calculation,
   whatIf: WhatIf,
-): Promise<Change[]> {
-  const valueIn = async (calculation: Calculation, row: number, column: number): Promise<Change["value"]> =>
+): Promise<PlacedChange[]> {
+  const valueIn = async (calculation: Calculation, row: number, column: number): Promise<PlacedChange["value"]> =>
     (await calculation.valuesAt(await calculation.open(sheet), [{ sheet, row, column }]))[0];
   const [top, left] = [rect.top - 1, rect.left - 1];
-  const results: Change[] = [];
+  const results: PlacedChange[] = [];
   for (let row = rect.top; row <= rect.bottom; row++) {
     for (let column = rect.left; column <= rect.right; column++) {
-      const inputsIn = async (calculation: Calculation): Promise<Change[]> => [
+      const inputsIn = async (calculation: Calculation): Promise<PlacedChange[]> => [
         ...(rowInput ? [{ ...rowInput, sheet, value: await valueIn(calculation, top, column) }] : []),
         ...(columnInput ? [{ ...columnInput, sheet, value: await valueIn(calculation, row, left) }] : []),
       ];

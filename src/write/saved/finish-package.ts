@@ -9,7 +9,7 @@ import { PackageParts } from "../package/package-parts.js";
 import { sheetPartsOf } from "../package/workbook-xml.js";
 import { askForCalculation, writeChain } from "./calculation-parts.js";
 import { CopiesOfCells } from "./copies-of-cells.js";
-import { type Move, originsOf } from "./moves.js";
+import { type CellMove, originsOf } from "./moves.js";
 import { patchCell } from "./patch-cells.js";
 import { type DeclinedCell, recalculate } from "./recalculate.js";
 import { openVersion } from "./version.js";
@@ -19,7 +19,7 @@ export interface SavedEdit {
   readonly original: Uint8Array;
   /** The package as the operations left it. */
   readonly saved: Uint8Array;
-  readonly edits: readonly Move[];
+  readonly edits: readonly CellMove[];
   readonly options: OpenOptions;
   readonly warn: Warn;
 }

@@ -5,14 +5,14 @@ import type { SheetInfo } from "../../model/sheet-info.js";
  * What a batch did to the places of cells, in the order in which it did it. `sheet` is the name at that moment.
  * Changed values, formulas, names and tables need no record, as they are found by comparing the two workbooks.
  */
-export type Move =
+export type CellMove =
   /** `count` lines were inserted before the line `at` (from 1), or deleted from it on if `count` is negative. */
   | { readonly kind: "rows" | "columns"; readonly sheet: string; readonly at: number; readonly count: number }
   | { readonly kind: "renamed"; readonly sheet: string; readonly to: string }
   | { readonly kind: "copied"; readonly sheet: string; readonly to: string }
   | { readonly kind: "deleted"; readonly sheet: string };
 
-type LineMove = Extract<Move, { at: number }>;
+type LineMove = Extract<CellMove, { at: number }>;
 
 /** Where a sheet of the edited workbook comes from. */
 export class SheetOrigin {
@@ -46,7 +46,7 @@ function moved(rect: Rect, { kind, at, count }: LineMove): Rect | undefined {
 export function originsOf(
   before: readonly SheetInfo[],
   after: readonly SheetInfo[],
-  moves: readonly Move[],
+  moves: readonly CellMove[],
 ): (SheetOrigin | undefined)[] {
   const origins = new Map(before.map(({ name, index }) => [name.toLowerCase(), new SheetOrigin(index)]));
   for (const move of moves) {
