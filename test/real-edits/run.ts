@@ -111,13 +111,13 @@ async function check(file) {
   for (const [key, old] of cells) {
     if (!keyAfter(old)) continue;
     const now = edited.get(keyAfter(old));
-    const keepsForm = formatOf(old) === formatOf(now) && (shift ? !old.f === !now?.f : old.f === now?.f);
+    const keepsForm = (!now || formatOf(old) === formatOf(now)) && (shift ? !old.f === !now?.f : old.f === now?.f);
     // Scripts save nothing, or 0, for a result that they do not know.
     const wasUnknown = old.f && !old.v;
     const isSame = (old.v ?? "") === (now?.v ?? "");
     if (!keepsForm || !(isSame || free.has(key) || wasUnknown))
       strays.push(`${key} ${old.f ?? ""} ${old.v} → ${now?.f ?? ""} ${now?.v}`);
-    if (old.f && !isSame)
+    if ((old.f || old.F || old.isInDataTable) && !isSame)
       count(
         now?.v === undefined ? "results taken away" : free.has(key) ? "results changed" : "missing results filled in",
       );

@@ -67,6 +67,10 @@ export class EditedFormulas {
       hasOtherTables || differ(({ definedNames }) => definedNames) || origins.some((origin) => origin?.moves.length);
   }
 
+  hasSameWording(oldFormula: Formula, oldPlace: Place, formula: Formula, place: Place): boolean {
+    return this.before.of(oldFormula, oldPlace).wording === this.after.of(formula, place).wording;
+  }
+
   isSame(oldFormula: Formula, oldPlace: Place, formula: Formula, place: Place): boolean {
     const old = this.before.of(oldFormula, oldPlace);
     const now = this.after.of(formula, place);

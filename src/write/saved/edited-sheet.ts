@@ -18,6 +18,8 @@ export interface EditedSheet {
   readonly patches: Map<number, CellPatch>;
   /** The sheets that its formulas read. */
   readonly reads: ReadonlySet<number> | "any";
+  /** By cell, the saved results of formulas that say what they did, but read other cells. */
+  readonly doubted: ReadonlyMap<number, { readonly kind: number; readonly value: Scalar }>;
   /** By `placeKey`, the formulas that had no result before the edit either. */
   readonly neverCalculated: ReadonlySet<number>;
 }
@@ -33,6 +35,7 @@ export function compareSheet(
   const inputs: ChangedCell[] = [];
   const reads = new Set<number>();
   const neverCalculated = new Set<number>();
+  const doubted = new Map<number, { kind: number; value: Scalar }>();
   let isIndirect = false;
   const kinds = saved.cells.kinds.slice();
   const compare = (row: number, column: number, cell = NO_CELL): void => {
@@ -51,7 +54,11 @@ export function compareSheet(
     isIndirect ||= functions.has("INDIRECT");
     const oldPlace = from && origin && { sheet: origin.index, row: from.top, column: from.left };
     const isSame = oldFormula && oldPlace && formulas.isSame(oldFormula, oldPlace, formula, place);
-    if (isSame && old?.cells.kinds[oldCell] !== Kind.Uncalculated) return;
+    const hadResult = old?.cells.kinds[oldCell] !== Kind.Uncalculated;
+    if (isSame && hadResult) return;
+    const isWordedAlike = oldFormula && oldPlace && formulas.hasSameWording(oldFormula, oldPlace, formula, place);
+    if (isWordedAlike && hadResult)
+      doubted.set(cell, { kind: kinds[cell], value: savedValue(saved, row, column, cell) });
     if (isSame && kinds[cell] === Kind.Uncalculated) neverCalculated.add(placeKey(row, column));
     kinds[cell] = Kind.Uncalculated;
   };
@@ -65,7 +72,7 @@ export function compareSheet(
     });
   }
   const data = saved.with({ cells: new CellStore({ ...saved.cells, kinds }) });
-  return { data, inputs, patches: new Map(), reads: isIndirect ? "any" : reads, neverCalculated };
+  return { data, inputs, patches: new Map(), reads: isIndirect ? "any" : reads, doubted, neverCalculated };
 }
 
 function isEqual(a: Scalar, b: Scalar): boolean {

@@ -57,6 +57,8 @@ export async function recalculate(
     if (value instanceof Declined && !neverCalculated.has(key)) declined[sheet].push({ row, column, why: value });
   };
   let calculation = await settled();
+  const opened = await Promise.all(Array.from(reached, (index) => calculation.open(index)));
+  if (opened.some(hasDeclined) && confirmResults(opened, sheets)) calculation = await settled();
   for (const { index, part } of sheetPartsOf(parts)) {
     for (const table of part && reached.has(index) ? findDataTables(parts.text(part), index) : []) {
       const changes = await dataTableChanges(table, origins[index], calculation, { before: startBefore, after: start });
@@ -106,6 +108,27 @@ function sheetsReached(sheets: readonly EditedSheet[], isAll: boolean): Set<numb
     for (const [index, { reads }] of sheets.entries()) if (reads === "any" || reads.has(source)) reached.add(index);
   }
   return reached;
+}
+
+function hasDeclined({ tasks }: OpenSheet): boolean {
+  return [...tasks.values()].some(({ isChanged, outcome }) => isChanged && outcome instanceof Declined);
+}
+
+/**
+ * Gives back the saved results that turn out to hold, as that of a sum does when an empty row is inserted. Formulas that
+ * read them and would be declined then keep theirs. True if there is any.
+ */
+function confirmResults(opened: readonly OpenSheet[], sheets: readonly EditedSheet[]): boolean {
+  let isAny = false;
+  for (const { data, tasks } of opened) {
+    for (const [cell, { kind, value }] of sheets[data.info.index].doubted) {
+      const task = tasks.get(cell);
+      if (!task || task.spill || task.formula.arrayRange || (task.outcome ?? 0) !== value) continue;
+      data.cells.kinds[cell] = kind;
+      isAny = true;
+    }
+  }
+  return isAny;
 }
 
 function writeResults(open: OpenSheet, write: (cell: ChangedCell & Place, spill?: Rect) => void): void {

@@ -183,6 +183,12 @@ describe("moved cells", () => {
     expect(values(range.startsWith("Out") ? "A3" : "A2", "Out")).toEqual([result]);
   });
 
+  test("a declined formula keeps its result if the sum that it reads stays the same", async () => {
+    const source = xlsx([[1], [2], [formula("SUM(A1:A2)", 3), formula("QUOTE(A3)", 7)]]);
+    expect((await edit(source, lines("insertRows", "2:2"))).values("A4 B4")).toEqual([3, 7]);
+    expect((await edit(source, lines("deleteRows", "2:2"))).values("A2 B2")).toEqual([1, undefined]);
+  });
+
   test("a subtotal follows the rows that are hidden", async () => {
     const source = xlsx([[1], [2], [formula("SUBTOTAL(109,A1:A2)", 3), formula("SUM(A1:A2)", -1)]]);
     expect((await edit(source, lines("hide", "2:2"))).values("A3 B3")).toEqual([1, -1]);
