@@ -2,7 +2,7 @@ import { FormulaShape } from "../../calculate/spilling-formulas.js";
 import { isSameRect } from "../../calculate/spills.js";
 import { type Precedents, precedentsOf } from "../../formula/precedents.js";
 import type { Place, Scope } from "../../formula/scope.js";
-import { type Syntax, syntaxOf } from "../../formula/syntax.js";
+import { type Syntax, syntaxAt, syntaxOf } from "../../formula/syntax.js";
 import { cellRect, isOneCell } from "../../model/address.js";
 import type { Formula } from "../../model/cell.js";
 import type { SheetOrigin } from "./moves.js";
@@ -33,11 +33,17 @@ export class Meanings {
     return meaning;
   }
 
+  /** Its references to other workbooks as they read in one cell, which differ from copy to copy. */
+  externalsAt(formula: Formula, place: Place): string {
+    if (this.of(formula, place).external.size === 0) return "";
+    return [...precedentsOf(syntaxAt(formula, place), place, this.scope).external].join();
+  }
+
   private wordingOf(syntax: Syntax, sheet: number, seen: Set<Syntax>): string {
     if (seen.has(syntax)) return "";
     seen.add(syntax);
     const words = syntax.tokens.map((token) => {
-      if (token.kind === "range" || token.kind === "table") return token.workbook === undefined ? "…" : token.text;
+      if (token.kind === "range" || token.kind === "table") return "…";
       if (token.kind !== "name" && token.kind !== "call") return token.text;
       const definition = this.scope.definitionOf({ ...token, kind: "name" }, sheet);
       return `${token.name}(${definition ? this.wordingOf(definition, sheet, seen) : ""})`;
@@ -75,6 +81,7 @@ export class EditedFormulas {
     const old = this.before.of(oldFormula, oldPlace);
     const now = this.after.of(formula, place);
     if (old.wording !== now.wording || old.cells.length !== now.cells.length) return false;
+    if (this.before.externalsAt(oldFormula, oldPlace) !== this.after.externalsAt(formula, place)) return false;
     const calls = (names: readonly string[]): boolean => names.some((name) => now.functions.has(name));
     if ((this.hasOtherSheets && calls(TELL_OF_SHEETS)) || (this.hasOtherTargets && calls(["INDIRECT"]))) return false;
     const [down, across] = [place.row - oldPlace.row, place.column - oldPlace.column];

@@ -189,6 +189,11 @@ describe("moved cells", () => {
     expect((await edit(source, lines("deleteRows", "2:2"))).values("A2 B2")).toEqual([1, undefined]);
   });
 
+  test("copies of a reference to another workbook keep their results when a row parts them", async () => {
+    const source = xlsx([[formula("[1]Prices!B1", 5)], [formula("[1]Prices!B2", 6)]]);
+    expect((await edit(source, lines("insertRows", "2:2"))).values("A1 A3")).toEqual([5, 6]);
+  });
+
   test("a subtotal follows the rows that are hidden", async () => {
     const source = xlsx([[1], [2], [formula("SUBTOTAL(109,A1:A2)", 3), formula("SUM(A1:A2)", -1)]]);
     expect((await edit(source, lines("hide", "2:2"))).values("A3 B3")).toEqual([1, -1]);
