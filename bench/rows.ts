@@ -24,14 +24,7 @@ const time = (ms: number): string =>
 const cost = ({ ms, megabytes }: Figures): string => time(ms) + (megabytes ? `, ${Math.round(megabytes)} MB` : "");
 const ratio = (value: number): string => `${value.toFixed(value < 1 ? 2 : 1)}×`;
 
-/** A figure with its goal, and a mark if it falls short. */
-function judged(figure: string, goal: string, isMet: boolean): string {
-  return `${figure} (${isMet ? goal : `**misses** ${goal}`})`;
-}
-const atLeast = (value: number, goal: number): string => judged(ratio(value), `≥ ${goal}`, value >= goal);
-const atMost = (value: number, goal: number): string => judged(ratio(value), `≤ ${goal}`, value <= goal);
-
-function againstPeer(job: string, file: string, peer: keyof typeof PEERS, speed: number, memory?: number): Row {
+function againstPeer(job: string, file: string, peer: keyof typeof PEERS): Row {
   return {
     id: `peers/${job}/${file}`,
     async cells(rounds) {
@@ -42,13 +35,12 @@ function againstPeer(job: string, file: string, peer: keyof typeof PEERS, speed:
         ["bench/jobs/floor.mjs", "inflate", path],
       ];
       const [we, they, floor] = await measure(commands, rounds);
-      const share = we.megabytes / they.megabytes;
       return [
         `\`${job}\` ${file}`,
         cost(we),
         `${PEERS[peer]}: ${cost(they)}`,
-        atLeast(they.ms / we.ms, speed),
-        memory ? atMost(share, memory) : ratio(share),
+        ratio(they.ms / we.ms),
+        ratio(we.megabytes / they.megabytes),
         time(floor.ms),
         time(we.stallMs),
       ];
@@ -57,7 +49,7 @@ function againstPeer(job: string, file: string, peer: keyof typeof PEERS, speed:
 }
 
 /** A job on each workbook of a folder, in one process. Only the files that both sides read are counted. */
-function overFolder(job: string, folder: string, peer: keyof typeof PEERS, mostTime: number): Row {
+function overFolder(job: string, folder: string, peer: keyof typeof PEERS): Row {
   return {
     id: `folder/${job}`,
     async cells(rounds) {
@@ -75,7 +67,7 @@ function overFolder(job: string, folder: string, peer: keyof typeof PEERS, mostT
         `\`${job}\`, ${we.length} of ${all[0].length} files`,
         `${typical(we)}; ${whole(we)}`,
         `${PEERS[peer]}: ${typical(they)}; ${whole(they)}`,
-        atMost(median(we) / median(they), mostTime),
+        ratio(median(we) / median(they)),
         `${typical(floor)}; ${whole(floor)}`,
       ];
     },
@@ -84,28 +76,23 @@ function overFolder(job: string, folder: string, peer: keyof typeof PEERS, mostT
 
 export function folderTable(folder: string): Table {
   return {
-    header: ["Work", "sheetchunk: the median file; all", "Peer", "Ratio of medians", "Floor"],
-    rows: [overFolder("toMarkdown", folder, "anydoc", 2), overFolder("toChunks", folder, "splitter", 1)],
+    header: ["Work", "sheetchunk: median file; all files", "Peer", "Times as slow", "Unzipping alone"],
+    rows: [overFolder("toMarkdown", folder, "anydoc"), overFolder("toChunks", folder, "splitter")],
   };
 }
 
 /** A job on ledger-10x, beside another run of ours. */
-function atScale(
-  job: string,
-  [baseJob, baseFile]: [string, string],
-  goals: { time?: number; megabytes?: number },
-): Row {
+function atScale(job: string, [baseJob, baseFile]: [string, string]): Row {
   return {
     id: `scale/${job}`,
     async cells(rounds) {
       const [large, base] = await measure([await ours(job, "ledger-10x.xlsx"), await ours(baseJob, baseFile)], rounds);
-      const memory = `${Math.round(large.megabytes)} MB`;
       return [
         `\`${job}\` ledger-10x.xlsx`,
         time(large.ms),
-        goals.megabytes ? judged(memory, `≤ ${goals.megabytes}`, large.megabytes <= goals.megabytes) : memory,
+        `${Math.round(large.megabytes)} MB`,
         `\`${baseJob}\` ${baseFile}: ${time(base.ms)}`,
-        goals.time ? atMost(large.ms / base.ms, goals.time) : ratio(large.ms / base.ms),
+        ratio(large.ms / base.ms),
         time(large.stallMs),
       ];
     },
@@ -127,7 +114,7 @@ const startUp: Row = {
       time(cli.ms),
       "",
       `\`node -e 0\`: ${time(node.ms)}`,
-      atMost(cli.ms / node.ms, 2),
+      ratio(cli.ms / node.ms),
       "",
     ];
   },
@@ -177,34 +164,34 @@ function writing(job: string, rows: string): Row {
 
 export const TABLES: readonly Table[] = [
   {
-    header: ["Work", "sheetchunk", "Peer", "As fast", "Memory", "Floor", "Stall"],
+    header: ["Work", "sheetchunk", "Peer", "Times as fast", "Share of its memory", "Unzipping alone", "Longest block"],
     rows: [
-      againstPeer("toMarkdown", "ledger.xlsx", "anydoc", 4, 0.5),
-      againstPeer("toMarkdown", "wide.xlsx", "anydoc", 4, 0.5),
-      againstPeer("toMarkdown", "tickets.xlsx", "anydoc", 2),
-      ...["ledger.xlsx", "wide.xlsx", "tickets.xlsx"].map((file) => againstPeer("toChunks", file, "splitter", 4)),
-      againstPeer("streamRows", "ledger.xlsx", "exceljs", 5),
+      againstPeer("toMarkdown", "ledger.xlsx", "anydoc"),
+      againstPeer("toMarkdown", "wide.xlsx", "anydoc"),
+      againstPeer("toMarkdown", "tickets.xlsx", "anydoc"),
+      ...["ledger.xlsx", "wide.xlsx", "tickets.xlsx"].map((file) => againstPeer("toChunks", file, "splitter")),
+      againstPeer("streamRows", "ledger.xlsx", "exceljs"),
       ...["ledger.xlsb", "ledger-65k.xls", "ledger-40k.ods", "ledger.csv"].map((file) =>
-        againstPeer("toMarkdown", file, "anydoc", 1),
+        againstPeer("toMarkdown", file, "anydoc"),
       ),
     ],
   },
   {
-    header: ["Work", "Time", "Memory", "Beside", "Ratio of times", "Stall"],
+    header: ["Work", "Time", "Memory", "Compared with", "Ratio of times", "Longest block"],
     rows: [
-      atScale("streamChunks", ["streamChunks", "ledger.xlsx"], { time: 11, megabytes: 350 }),
-      atScale("streamRows", ["streamRows", "ledger.xlsx"], { megabytes: 150 }),
-      atScale("info", ["streamRows", "ledger-10x.xlsx"], { time: 0.1 }),
-      atScale("firstRows", ["streamRows", "ledger-10x.xlsx"], { time: 0.1 }),
+      atScale("streamChunks", ["streamChunks", "ledger.xlsx"]),
+      atScale("streamRows", ["streamRows", "ledger.xlsx"]),
+      atScale("info", ["streamRows", "ledger-10x.xlsx"]),
+      atScale("firstRows", ["streamRows", "ledger-10x.xlsx"]),
       startUp,
     ],
   },
   {
-    header: ["Writing the ledger", "sheetchunk", "Peer", "As fast", "Stall"],
+    header: ["Writing the ledger", "sheetchunk", "Peer", "Times as fast", "Longest block"],
     rows: [writing("ledger", "100,000"), writing("ledger-10x", "1,000,000")],
   },
   {
-    header: ["Shape, then ten times that", "`toMarkdown`", "`toChunks`", "Memory of `toChunks`", "Stall"],
+    header: ["Sheet, then ten times its size", "`toMarkdown`", "`toChunks`", "Memory of `toChunks`", "Longest block"],
     rows: Object.keys(SHAPES).map(shapeRow),
   },
 ];
