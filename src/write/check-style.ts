@@ -17,8 +17,10 @@ const isLine = (value: unknown, longest: number): value is string =>
 function isNumberFormat(value: unknown): boolean {
   if (!isLine(value, LONGEST_FORMAT)) return false;
   const codes = value.replace(FORMAT_LITERAL, "").replace(/General|AM\/PM|A\/P/gi, "");
-  // Excel calls a file damaged for an open quote, or for a word such as "currency" in place of a format.
-  return !/["[\]\\cfijklnopqtuvwxz]/i.test(codes) && codes.split(";").length <= MOST_FORMAT_SECTIONS;
+  const sections = codes.replace(/s\.0+/gi, "s").split(";");
+  // Excel calls a file damaged for an open quote, for a word such as "currency", or for a date's letters in "0 days".
+  if (sections.some((section) => /[0#?]/.test(section) && /[dmyhs]/i.test(section))) return false;
+  return !/["[\]\\cfijklnopqtuvwxz]/i.test(codes) && sections.length <= MOST_FORMAT_SECTIONS;
 }
 
 const COLOUR: Rule = {

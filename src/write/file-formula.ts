@@ -9,6 +9,13 @@ import { cannotWrite } from "./excel-rules.js";
 
 const LONGEST_FORMULA = 8192;
 const LONGEST_STRING = 255;
+const MOST_ARGUMENTS = 255;
+/** Counts of arguments that Excel takes, and our own functions do not. */
+const UNCALCULATED_FORMS = new Map([
+  ["INDEX", 4],
+  ["TEXTBEFORE", 6],
+  ["TEXTAFTER", 6],
+]);
 
 /** The functions that came after Excel 2007. Without `_xlfn.` before them in a file, Excel shows #NAME?. */
 const NEWER_FUNCTIONS = new Set(
@@ -88,10 +95,35 @@ function faultOf(node: Expression): string | undefined {
     return `has a text of more than ${LONGEST_STRING} characters. Join shorter ones with &`;
   }
   if (node.kind !== "call") return undefined;
-  const { requiredCount } = parametersOf(FUNCTIONS.get(node.name)?.signature ?? "");
-  return node.args.length < requiredCount
-    ? `gives ${node.name} too few arguments, as it needs ${requiredCount}`
-    : undefined;
+  const { name, args } = node;
+  const signature = FUNCTIONS.get(name)?.signature;
+  if (args.length > MOST_ARGUMENTS) return `gives ${name} more than ${MOST_ARGUMENTS} arguments`;
+  if (signature === undefined) return undefined;
+  const { requiredCount, accepts } = parametersOf(signature);
+  if (args.length < requiredCount) return `gives ${name} too few arguments, as it needs ${requiredCount}`;
+  if (!accepts(args.length) && args.length !== UNCALCULATED_FORMS.get(name)) {
+    return `gives ${name} ${args.length} arguments, which it does not take`;
+  }
+  const at = args.findIndex((arg, index) => needsCells(name, index) && isNeverCells(arg));
+  if (at >= 0)
+    return `gives ${name} values as argument ${at + 1}, where Excel takes only cells. SUMPRODUCT takes values`;
+  return undefined;
+}
+
+function needsCells(name: string, at: number): boolean {
+  if (/^(?:SUM|AVERAGE|MAX|MIN)IFS$/.test(name)) return at === 0 || at % 2 === 1;
+  if (/^(?:(?:SUM|AVERAGE|COUNT)IF|COUNTIFS|COUNTBLANK)$/.test(name)) return at % 2 === 0;
+  return name === "SUBTOTAL" ? at > 0 : name === "OFFSET" && at === 0;
+}
+
+/** As `A2:A9*2` and `MONTH(A2:A9)` are. */
+function isNeverCells(node: Expression): boolean {
+  if (node.kind === "binary") return !/^[:, ]$/.test(node.operator);
+  if (node.kind === "unary") return node.operator === "(" ? isNeverCells(node.operand) : node.operator === "-";
+  if (node.kind !== "call") return node.kind === "literal" || node.kind === "array";
+  const definition = FUNCTIONS.get(node.name);
+  const worksOnValues = definition !== undefined && "run" in definition && !/[ra]/.test(definition.signature);
+  return worksOnValues && node.name !== "INDIRECT";
 }
 
 /** The names that a call of LET or LAMBDA brings in, in upper case. */

@@ -1,6 +1,6 @@
 import { resolvePart } from "../../read/ooxml/relationships.js";
 import type { PackageParts } from "./package-parts.js";
-import { editTags, findTags, Tag } from "./tag.js";
+import { editTags, findTag, findTags, Tag } from "./tag.js";
 
 const CONTENT_TYPES = "[Content_Types].xml";
 
@@ -45,9 +45,19 @@ export function unlink(parts: PackageParts, owner: string, id: string): void {
   parts.update(linksPartOf(owner), (xml) => editTags(xml, "Relationship", (link) => link.get("Id") !== id));
   const after = partsUnder(parts, "");
   for (const part of [...before].filter((one) => !after.has(one))) {
-    parts.set(part, null);
-    parts.set(linksPartOf(part), null);
-    parts.update(CONTENT_TYPES, (xml) => editTags(xml, "Override", (type) => !isTypeOf(type, part)));
+    // LibreOffice gives a part's links a type of their own.
+    for (const name of [part, linksPartOf(part)]) {
+      parts.set(name, null);
+      parts.update(CONTENT_TYPES, (xml) => editTags(xml, "Override", (type) => !isTypeOf(type, name)));
+    }
+  }
+}
+
+/** Excel never writes a sheet's list of notes or threads empty. */
+export function unlinkEmptyComments(parts: PackageParts, sheet: string): void {
+  for (const { id, type, part } of linksOf(parts, sheet)) {
+    const isList = part && (type === "comments" || type === "threadedComment");
+    if (isList && !findTag(parts.text(part), "comment|threadedComment")) unlink(parts, sheet, id);
   }
 }
 

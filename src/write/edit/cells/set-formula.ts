@@ -1,10 +1,7 @@
 import { FormulaShape } from "../../../calculate/spilling-formulas.js";
 import { scopeOf } from "../../../calculate/workbook-scope.js";
 import { AnchoredFormula } from "../../../formula/anchored-formula.js";
-import type { Place, Scope } from "../../../formula/scope.js";
-import { readSyntax } from "../../../formula/syntax.js";
 import { contains, formatAddress } from "../../../model/address.js";
-import { findSheet } from "../../../select/choose-sheets.js";
 import { textParameter } from "../../../tools/parameters.js";
 import { fileFormula } from "../../file-formula.js";
 import { refusal } from "../../operation-error.js";
@@ -14,6 +11,7 @@ import { findTag, findTags, Tag } from "../../package/tag.js";
 import { workbookPartOf } from "../../package/workbook-xml.js";
 import { copiedFormula } from "../../package/worksheet-xml.js";
 import { escapeText } from "../../xml.js";
+import { checkReferences } from "../check-references.js";
 import { defineOperation } from "../definition.js";
 import type { SetFormulaOperation } from "../operation.js";
 import { RANGE } from "../operation-parameters.js";
@@ -37,7 +35,7 @@ export const SET_FORMULA = defineOperation<SetFormulaOperation>({
     const table = editor.tables.find((one) => contains(one.rect, rect.top, rect.left));
     const formula = fileFormula(typed, table?.name);
     const first = { sheet: editor.sheet.index, row: rect.top, column: rect.left };
-    checkReferences(formula, scope, first);
+    checkReferences(formula, editor.parts, scope, first);
 
     // In a plain formula, Excel cuts a range that stands for one value down to the cell in the formula's own row.
     const shape = new FormulaShape(new AnchoredFormula(formula, rect.top, rect.left), first, scope);
@@ -56,21 +54,6 @@ export const SET_FORMULA = defineOperation<SetFormulaOperation>({
     }
   },
 });
-
-/** Excel takes a file for damaged if a formula names a table, column or workbook that it does not have. */
-function checkReferences(formula: string, scope: Scope, place: Place): void {
-  for (const token of readSyntax(formula).tokens) {
-    if (token.kind === "literal" || token.kind === "error" || token.kind === "symbol") continue;
-    if (token.workbook !== undefined) {
-      if (/^\d+$/.test(token.workbook)) continue;
-      throw refusal(`${token.text} is in another workbook, and links to workbooks cannot be added.`);
-    }
-    for (const name of [token.sheet, token.lastSheet]) if (name !== undefined) findSheet(scope.sheets, name);
-    if (token.kind === "table" && !scope.tableArea({ ...token, parts: ["all"] }, place)) {
-      throw refusal(`There is no such table or column as in ${token.text}.`);
-    }
-  }
-}
 
 /** The `cm` of a cell whose formula spills. Undefined where the workbook's metadata is all of other kinds. */
 function dynamicArrayMark(parts: PackageParts): number | undefined {

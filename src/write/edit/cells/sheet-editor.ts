@@ -31,6 +31,7 @@ import { escapeText } from "../../xml.js";
 import type { EditContext } from "../context.js";
 import type { EditValue } from "../operation.js";
 import { renameColumns } from "./table-headers.js";
+import { declareTotal } from "./table-totals.js";
 
 /** Built-in formats, which each reader shows in the way of its own country. */
 const DATE_FORMAT = 14;
@@ -99,6 +100,7 @@ export class SheetEditor {
       const isDate = (given instanceof Date || !holdsText) && this.setDate(place, value);
       if (!isDate) this.setText(place, value);
     } else if (this.headerAt(place)) this.setText(place, String(value));
+    else if (this.totalAt(place)) this.write(place, `<f>${String(value).toUpperCase()}</f>`);
     else this.write(place, `<v>${Number(value)}</v>`, typeof value === "boolean" ? "b" : undefined);
   }
 
@@ -119,6 +121,8 @@ export class SheetEditor {
     }
     if (table && text)
       this.headers.set(table, (this.headers.get(table) ?? new Map()).set(column - table.rect.left, text));
+    const totalled = this.totalAt(place);
+    if (totalled) declareTotal(this.parts, totalled, column, inner, text);
     this.removeArrayAt(place);
     if (SHARED_FORMULA.test(this.xml.cell(row, column)?.inner ?? "")) this.xml.unshare();
     const cell = new Tag("c", "", inner).set("s", style || undefined).set("t", type);
@@ -149,7 +153,8 @@ export class SheetEditor {
   private setDate(place: Position, text: string): boolean {
     const { dateSystem } = this.context;
     const date = /(?:^|[T ])(?:2[4-9]|[3-9]\d):|:[6-9]/.test(text) ? undefined : parseIsoDate(text, dateSystem);
-    if (!date || !isInCalendar(date.serial, dateSystem) || this.headerAt(place)) return false;
+    if (this.headerAt(place) || this.totalAt(place)) return false;
+    if (!date || !isInCalendar(date.serial, dateSystem)) return false;
     const own = this.xml.styleAt(place.row, place.column);
     const pattern = readDatePattern(this.styles.formatOf(own));
     const fits = pattern && (date.hasDay ? showsDate(pattern) : pattern.clock);
@@ -193,6 +198,13 @@ export class SheetEditor {
   private covering({ row, column }: Position): Rect | undefined {
     const merge = this.merges.at(row, column);
     return merge && (merge.top !== row || merge.left !== column) ? merge : undefined;
+  }
+
+  /** A total row holds labels and formulas, so a number goes there as a formula. */
+  private totalAt({ row, column }: Position): StoredTable | undefined {
+    return this.tables.find(
+      ({ rect, totalsRowCount }) => totalsRowCount > 0 && row === rect.bottom && contains(rect, row, column),
+    );
   }
 
   private headerAt({ row, column }: Position): StoredTable | undefined {

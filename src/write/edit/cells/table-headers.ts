@@ -3,7 +3,7 @@ import { LONGEST_HEADER } from "../../excel-rules.js";
 import { refusal } from "../../operation-error.js";
 import { editTags } from "../../package/tag.js";
 import type { StoredTable } from "../../package/workbook-xml.js";
-import { escapeName } from "../../xml.js";
+import { escapeName, escapeOffice } from "../../xml.js";
 import type { EditContext } from "../context.js";
 import { rewriteFormulas } from "../structure/every-formula.js";
 import { withTable } from "../structure/references.js";
@@ -26,7 +26,9 @@ export async function renameColumns(
   parts.update(table.part, (xml) =>
     editTags(xml, "tableColumn", (column) => column.set("name", escapeName(names[at++]))),
   );
-  const columns = new Map(Array.from(headers, ([index, header]) => [table.columns[index]?.toLowerCase(), header]));
+  const columns = new Map(
+    Array.from(headers, ([index, header]) => [table.columns[index]?.toLowerCase(), escapeOffice(header)]),
+  );
   const change = (formula: string): string => withTable(formula, { table: table.name, columns });
   await rewriteFormulas(parts, { subject: table.name, change }, context.pacer);
 }

@@ -1,7 +1,7 @@
 import { contains, formatRange, GRID_COLUMNS, GRID_ROWS, type Rect } from "../../../model/address.js";
 import { optional } from "../../../tools/parameters.js";
 import { refusal } from "../../operation-error.js";
-import { linkedParts } from "../../package/part-links.js";
+import { linkedParts, unlinkEmptyComments } from "../../package/part-links.js";
 import { editTags, findTags, type Tag } from "../../package/tag.js";
 import { rangeIn } from "../../package/workbook-xml.js";
 import { element, escapeText, MAIN } from "../../xml.js";
@@ -52,6 +52,7 @@ export function removeComments(editor: SheetEditor, rect: Rect): void {
   for (const part of ["comments", "threadedComment"].flatMap((type) => linkedParts(parts, sheet.part, type))) {
     parts.update(part, (xml) => editTags(xml, "comment|threadedComment", (comment) => !isIn(comment, rect)));
   }
+  unlinkEmptyComments(parts, sheet.part);
   const isNoteIn = (shape: string): boolean =>
     /ObjectType=["']Note/.test(shape) &&
     contains(rect, Number(settingOf(shape, "Row")) + 1, Number(settingOf(shape, "Column")) + 1);

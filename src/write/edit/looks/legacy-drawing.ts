@@ -1,3 +1,5 @@
+import type { PackageParts } from "../../package/package-parts.js";
+import { editTags } from "../../package/tag.js";
 import { element } from "../../xml.js";
 import type { SheetEditor } from "../cells/sheet-editor.js";
 import { extended, greatest } from "./markup.js";
@@ -9,6 +11,9 @@ const SHAPE_IDS = /_x0000_s(\d+)/g;
 /** Each drawing of a workbook takes its shapes' ids from blocks of its own. */
 const IDS_IN_BLOCK = 1024;
 const BLOCKS = /idmap[^>]*data="(?:[^"]*,)?(\d+)"/g;
+const SHAPE_REFERENCES = /(["']_x0000_s|<(?:control|oleObject)\s[^>]*?\bshapeId=["'])(\d+)/g;
+/** Since Excel 2010, a control has a twin with the same id in the sheet's other drawing. */
+const TWIN_IDS = /cNvPr\s[^>]*?\bid=["'](\d+)/g;
 const NAMESPACES = {
   "xmlns:v": "urn:schemas-microsoft-com:vml",
   "xmlns:o": "urn:schemas-microsoft-com:office:office",
@@ -23,9 +28,7 @@ export function settingOf(shape: string, name: string): string | undefined {
 
 export function addShape(editor: SheetEditor, type: number, looks: Record<string, string>, content: string): void {
   const { parts } = editor;
-  const all = parts.names.flatMap((name) => (/\.vml$/i.test(name) ? parts.text(name) : [])).join("");
-  const lastBlock = Math.floor(greatest(all, SHAPE_IDS) / IDS_IN_BLOCK);
-  const freeBlock = greatest(all, BLOCKS, lastBlock) + 1;
+  const freeBlock = lastBlock(everyDrawing(parts)) + 1;
   const part = partAt(editor, "legacyDrawing") ?? addDrawing(editor, freeBlock);
   parts.update(part, (old) => {
     const last = greatest(old, SHAPE_IDS) || greatest(old, BLOCKS) * IDS_IN_BLOCK;
@@ -40,6 +43,36 @@ export function addShape(editor: SheetEditor, type: number, looks: Record<string
     const shape = element("v:shape", { id, type: `#${typeId}`, ...looks, "o:insetmode": "auto" }, content);
     return extended(vml, "xml", NAMESPACES, definition + shape);
   });
+}
+
+function everyDrawing(parts: PackageParts): string {
+  return parts.names.flatMap((name) => (/\.vml$/i.test(name) ? parts.text(name) : [])).join("");
+}
+
+function lastBlock(vml: string): number {
+  return greatest(vml, BLOCKS, Math.floor(greatest(vml, SHAPE_IDS) / IDS_IN_BLOCK));
+}
+
+/** Moves the shapes of a copied sheet to free blocks, in its VML and in the parts that name them. */
+export function renumberShapes(parts: PackageParts, copies: readonly string[]): void {
+  if (!copies.some((part) => /\.vml$/i.test(part))) return;
+  let last = lastBlock(everyDrawing(parts));
+  const blocks = new Map<number, number>();
+  const newBlock = (old: number): number => {
+    if (!blocks.has(old)) blocks.set(old, ++last);
+    return blocks.get(old) as number;
+  };
+  const newId = (old: string): string =>
+    String(newBlock(Math.floor(Number(old) / IDS_IN_BLOCK)) * IDS_IN_BLOCK + (Number(old) % IDS_IN_BLOCK));
+  for (const part of copies) {
+    parts.update(part, (xml) =>
+      editTags(xml, "idmap", (map) => map.update("data", (list) => list.split(",").map(Number).map(newBlock).join()))
+        .replace(SHAPE_REFERENCES, (_, before: string, id: string) => before + newId(id))
+        .replace(TWIN_IDS, (twin, id: string) =>
+          xml.includes(`spid="_x0000_s${id}"`) ? twin.replace(/\d+$/, newId) : twin,
+        ),
+    );
+  }
 }
 
 function addDrawing(editor: SheetEditor, block: number): string {

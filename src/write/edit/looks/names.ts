@@ -1,3 +1,4 @@
+import { scopeOf } from "../../../calculate/workbook-scope.js";
 import { type Corner, formatCorner, splitAtReferences } from "../../../formula/references.js";
 import { readSyntax } from "../../../formula/syntax.js";
 import { showValue } from "../../../model/show-value.js";
@@ -8,6 +9,7 @@ import type { PackageParts } from "../../package/package-parts.js";
 import { editTags, findTags, Tag } from "../../package/tag.js";
 import { sheetPartsOf, tablePartsOf, workbookPartOf } from "../../package/workbook-xml.js";
 import { element } from "../../xml.js";
+import { checkReferences } from "../check-references.js";
 import { defineOperation } from "../definition.js";
 import { RANGE } from "../operation-parameters.js";
 import { isSameName } from "../structure/references.js";
@@ -35,7 +37,9 @@ export const NAME = defineOperation<NameOperation>({
     if (!range === !formula) throw refusal("Give either range or formula.");
     const area = range ? await context.range(range) : undefined;
     const meaning = area ? fixedReference(area.sheet, area.rect) : fixedFormula(formula ?? "");
+    const scope = await scopeOf((await context.outline()).file.reader);
     const parts = await context.parts("outline");
+    checkReferences(meaning, parts, scope);
     if (tableNames(parts).includes(name.toLowerCase())) throw refusal(`A table is named ${name}.`);
     editNames(parts, (names) => {
       const old = names.find((one) => isNamed(one, name) && !one.get("localSheetId"));

@@ -61,8 +61,8 @@ export class StyleLists {
     return derived;
   }
 
-  /** The id of the style for a conditional format. */
-  differential(style: Style): number {
+  /** The content of a `<dxf>`, the style of a conditional format. */
+  differential(style: Style): string {
     const { format, fill, border } = style;
     const [font, sides] = [new Tag("font"), new Tag("border")];
     changeFont(font, style, true);
@@ -73,7 +73,7 @@ export class StyleLists {
       fill && solidFill(fill),
       border && sides,
     ];
-    return this.add("dxfs", element("dxf", {}, content.join("")));
+    return content.join("");
   }
 
   save(): void {
@@ -113,7 +113,7 @@ export class StyleLists {
     return list;
   }
 
-  private add(name: ListName, item: string): number {
+  add(name: ListName, item: string): number {
     const list = this.list(name);
     // Excel keeps the first two fills for itself, whatever the file says.
     while (name === "fills" && list.length < 2) list.push('<fill><patternFill patternType="none"/></fill>');

@@ -1,6 +1,6 @@
 import { refusal } from "../../operation-error.js";
 import type { PackageParts } from "../../package/package-parts.js";
-import { addPart, contentTypeOf, firstFree, linkedParts, linksOf, linksPartOf } from "../../package/part-links.js";
+import { addPart, contentTypeOf, firstFree, linksOf, linksPartOf } from "../../package/part-links.js";
 import { editTags, findTag, findTags, Tag } from "../../package/tag.js";
 import {
   type StoredSheet,
@@ -11,6 +11,7 @@ import {
 } from "../../package/workbook-xml.js";
 import { escapeXml } from "../../xml.js";
 import { defineOperation } from "../definition.js";
+import { renumberShapes } from "../looks/legacy-drawing.js";
 import type { CopySheetOperation } from "../operation.js";
 import { SHEET } from "../operation-parameters.js";
 import { rewriteSheet } from "./every-formula.js";
@@ -26,6 +27,9 @@ const NOT_COPIED: Readonly<Record<string, string>> = {
   queryTable: "a query",
   control: "an ActiveX control",
 };
+const OWN_IDS = /(?::uid|<threadedComment\s[^>]*?\bid)=["']([^"']+)/g;
+/** The charts of Excel 2016, such as a waterfall, reach their cells through hidden names of the whole workbook. */
+const CHART_NAME = /^_xlchart\./;
 
 export const COPY_SHEET = defineOperation<CopySheetOperation>({
   op: "copySheet",
@@ -35,21 +39,25 @@ export const COPY_SHEET = defineOperation<CopySheetOperation>({
     const parts = await openStructure(context);
     const source = sheetPartNamed(parts, given);
     const { type = "" } = linksOf(parts, workbookPartOf(parts)).find(({ id }) => id === source.linkId) ?? {};
-    const part = copyPart(parts, source.part, new Map());
+    const copies = new Map<string, string>();
+    const part = copyPart(parts, source.part, copies);
+    const xmlParts = [...copies.values()].filter((one) => /\.(?:xml|vml)$/i.test(one));
+    renewIds(parts, xmlParts);
+    renumberShapes(parts, xmlParts);
     parts.update(part, (xml) => {
       const unselected = editTags(xml, "sheetView", (view) => view.set("tabSelected", undefined));
       return editTags(unselected, "sheetPr", (properties) => properties.set("codeName", undefined));
     });
     listSheet(parts, name, part, type, before);
     const copy = sheetPartNamed(parts, name);
-    renewThreads(parts, copy);
 
     const tables = renameTables(parts, copy);
     const toCopy = (named: string[]): string[] =>
       named.length === 1 && isSameName(named[0], source.name) ? [name] : named;
     const change = (formula: string): string => tables.reduce(withTable, withSheets(formula, toCopy));
-    await rewriteSheet(parts, copy, { subject: name, change }, context.pacer);
-    copyNames(parts, sheetPartNamed(parts, source.name), copy, change);
+    const renamed = copyNames(parts, sheetPartNamed(parts, source.name), copy, change);
+    const inCopy = (formula: string): string => renamed.reduce(withTable, change(formula));
+    await rewriteSheet(parts, copy, { subject: name, change: inCopy }, context.pacer);
     context.moves.push({ kind: "copied", sheet: source.name, to: name });
   },
 });
@@ -72,14 +80,11 @@ function copyPart(parts: PackageParts, part: string, copies: Map<string, string>
   return copy;
 }
 
-/** A comment's id is unique in the workbook, and the note that stands in for it has the same. */
-function renewThreads(parts: PackageParts, copy: StoredSheet): void {
-  const threads = linkedParts(parts, copy.part, "threadedComment");
-  const comments = threads.flatMap((part) => findTags(parts.text(part), "threadedComment"));
-  const ids = new Map(comments.map((comment) => [comment.get("id"), `{${crypto.randomUUID().toUpperCase()}}`]));
-  for (const part of [...threads, ...linkedParts(parts, copy.part, "comments")]) {
-    parts.update(part, (xml) => xml.replace(/\{[\dA-F-]{36}\}/gi, (id) => ids.get(id) ?? id));
-  }
+/** The GUID of a sheet, a table or a comment is unique in the workbook. A thread's replies and its note repeat it. */
+function renewIds(parts: PackageParts, copies: readonly string[]): void {
+  const old = copies.flatMap((part) => Array.from(parts.text(part).matchAll(OWN_IDS), ([, id]) => id));
+  const ids = new Map(old.map((id) => [id, `{${crypto.randomUUID().toUpperCase()}}`]));
+  for (const part of copies) parts.update(part, (xml) => xml.replace(/\{[\dA-F-]{36}\}/gi, (id) => ids.get(id) ?? id));
 }
 
 /** A table's name and id are unique in the workbook: Stock becomes Stock_2. */
@@ -100,23 +105,38 @@ function renameTables(parts: PackageParts, copy: StoredSheet): TableChange[] {
   });
 }
 
-/** As in Excel, the copy gets its own of the sheet's names, and of the workbook's names for the sheet's cells. */
+/**
+ * As in Excel, the copy gets its own of the sheet's names, and of the workbook's names for the sheet's cells.
+ * Gives those that had to be named anew.
+ */
 function copyNames(
   parts: PackageParts,
   source: StoredSheet,
   copy: StoredSheet,
   change: (formula: string) => string,
-): void {
+): TableChange[] {
   const names = definedNamesOf(parts);
   const local = names.filter((name) => name.get("localSheetId") === String(source.index));
   const isHidden = (name: Tag): boolean => local.some((one) => isSameName(one.get("name"), name.get("name")));
   const global = names.filter((name) => name.get("localSheetId") === undefined && !isHidden(name));
-  const copies = [...local, ...global.filter(({ text }) => change(text) !== text)].map(({ attributes, text }) =>
-    new Tag("definedName", attributes, escapeXml(change(text))).set("localSheetId", copy.index),
-  );
+  const taken = new Set(names.map((name) => name.get("name")));
+  const renamed: TableChange[] = [];
+  const copies = [...local, ...global.filter(({ text }) => change(text) !== text)].map(({ attributes, text }) => {
+    const defined = new Tag("definedName", attributes, escapeXml(change(text)));
+    const old = defined.get("name") ?? "";
+    if (!CHART_NAME.test(old)) return defined.set("localSheetId", copy.index);
+    const name = firstFree(
+      (number) => old.replace(/\d*$/, String(number)),
+      (free) => taken.has(free),
+    );
+    taken.add(name);
+    renamed.push({ table: old, name });
+    return defined.set("name", name);
+  });
   parts.update(workbookPartOf(parts), (xml) =>
     editTags(xml, "definedNames", (list) => (list.inner += copies.join(""))),
   );
+  return renamed;
 }
 
 function definedNamesOf(parts: PackageParts): Tag[] {

@@ -3,7 +3,7 @@ import type { Pacer } from "../../../platform/pacer.js";
 import { unescapeXml } from "../../../read/xml/character-data.js";
 import type { PackageParts } from "../../package/package-parts.js";
 import { linkedParts, linksPartOf, partsUnder } from "../../package/part-links.js";
-import { editTags, type Tag } from "../../package/tag.js";
+import { editTags, findTag, type Tag } from "../../package/tag.js";
 import { LINK_ID, type StoredSheet, sheetPartsOf, workbookPartOf } from "../../package/workbook-xml.js";
 import { escapeXml } from "../../xml.js";
 import { isSameName, LOST_REFERENCE } from "./references.js";
@@ -57,7 +57,11 @@ export async function rewriteSheet(
   const mark = subject.toLowerCase().split(/[^\w .-]/)[0];
   const mayChange = (text: string): boolean => isSameName(sheet, subject) || text.toLowerCase().includes(mark);
   const inXml = (xml: string): string =>
-    withFormulas(xml, (text) => (mayChange(text) ? change(text, { sheet }) : text));
+    editTags(
+      withFormulas(xml, (text) => (mayChange(text) ? change(text, { sheet }) : text)),
+      "pivotSource",
+      (source) => rewritePivotSource(source, change),
+    );
 
   const xml = parts.text(part);
   if (!/<sheetData[\s/>]/.test(xml)) parts.update(part, inXml);
@@ -97,6 +101,16 @@ export function withFormulas(xml: string, change: (formula: string) => string): 
       return changed === formula ? whole : `${before}="${escapeXml(changed)}"`;
     },
   );
+}
+
+/** A pivot chart names its table as `[Book.xlsx]Q1 sales!Pivot1`. If that sheet is gone, it becomes a plain chart. */
+function rewritePivotSource(source: Tag, change: FormulaRewrite["change"]): boolean {
+  const [, book, sheet, table] = /^(\[.*?\]|)(.+)(![^!]*)$/s.exec(findTag(source.inner, "name")?.text ?? "") ?? [];
+  if (!sheet) return true;
+  const changed = splitSheetName(change(onSheet(sheet, "A:XFD"), {}));
+  if (changed.sheet === undefined || changed.rest === LOST_REFERENCE) return false;
+  source.edit("name", (name) => (name.text = book + changed.sheet + table));
+  return true;
 }
 
 /** A pivot table keeps the name of a source that is gone, and its data, as in Excel. */

@@ -9,7 +9,7 @@ import {
   type Rect,
 } from "../../../model/address.js";
 import type { PackageParts } from "../../package/package-parts.js";
-import { linksOf } from "../../package/part-links.js";
+import { linksOf, unlinkEmptyComments } from "../../package/part-links.js";
 import { editList, editTags, findTag, type Tag } from "../../package/tag.js";
 import { rangeIn, type StoredSheet } from "../../package/workbook-xml.js";
 import { copiedFormula } from "../../package/worksheet-xml.js";
@@ -56,6 +56,7 @@ export function moveRanges(parts: PackageParts, sheet: StoredSheet, shift: LineS
     const [names, edit] = editOfPart(type, shift) ?? [];
     if (part && names && edit) parts.update(part, (text) => editTags(text, names, edit));
   }
+  unlinkEmptyComments(parts, sheet.part);
 }
 
 function editOfPart(type: string, shift: LineShift): [names: string, edit: (tag: Tag) => unknown] | undefined {
