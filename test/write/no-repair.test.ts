@@ -95,6 +95,19 @@ test("a deleted sheet leaves no content type for its links", async () => {
   expect(part("[Content_Types].xml")).not.toContain("sheet1");
 });
 
+test("a pivot table keeps the name and the range of a deleted source", async () => {
+  const cache = '<pivotCacheDefinition><worksheetSource ref="A1:B2" sheet="Data"/></pivotCacheDefinition>';
+  const links = relationships(
+    ["worksheet", "worksheets/sheet1.xml"],
+    ["worksheet", "worksheets/sheet2.xml"],
+    ["pivotCacheDefinition", "cache.xml"],
+  );
+  const source = xlsx([{ name: "Data", rows: [[1]] }, { rows: [[2]] }], {
+    parts: { "xl/cache.xml": cache, "xl/_rels/workbook.xml.rels": links },
+  });
+  expect((await edited(source, [{ op: "deleteSheet", sheet: "Data" }])).part("xl/cache.xml")).toBe(cache);
+});
+
 test("a table's part repeats what is written in its total row", async () => {
   const first = await edited(BOOK, [
     { op: "set", range: "Data!A3", value: "All\nparts" },

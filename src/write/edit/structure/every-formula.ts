@@ -107,8 +107,8 @@ export function withFormulas(xml: string, change: (formula: string) => string): 
 function rewritePivotSource(source: Tag, change: FormulaRewrite["change"]): boolean {
   const [, book, sheet, table] = /^(\[.*?\]|)(.+)(![^!]*)$/s.exec(findTag(source.inner, "name")?.text ?? "") ?? [];
   if (!sheet) return true;
-  const changed = splitSheetName(change(onSheet(sheet, "A:XFD"), {}));
-  if (changed.sheet === undefined || changed.rest === LOST_REFERENCE) return false;
+  const changed = changedPlace(sheet, undefined, change);
+  if (!changed) return false;
   source.edit("name", (name) => (name.text = book + changed.sheet + table));
   return true;
 }
@@ -117,7 +117,16 @@ function rewritePivotSource(source: Tag, change: FormulaRewrite["change"]): bool
 function rewriteSource(source: Tag, { change }: FormulaRewrite): void {
   const [sheet, range] = [source.get("sheet"), source.get("ref")];
   if (sheet === undefined || source.get(LINK_ID) !== undefined) return;
-  const changed = splitSheetName(change(onSheet(sheet, range ?? "A:XFD"), {}));
-  if (changed.sheet === undefined || changed.rest === LOST_REFERENCE) return;
-  source.set("sheet", changed.sheet).update("ref", () => changed.rest);
+  const changed = changedPlace(sheet, range, change);
+  if (changed) source.set("sheet", changed.sheet).update("ref", () => changed.rest);
+}
+
+/** Undefined if the sheet or the range is gone. */
+function changedPlace(
+  sheet: string,
+  range: string | undefined,
+  change: FormulaRewrite["change"],
+): ReturnType<typeof splitSheetName> | undefined {
+  const changed = change(onSheet(sheet, range ?? "A:XFD"), {});
+  return changed.endsWith(LOST_REFERENCE) ? undefined : splitSheetName(changed);
 }
