@@ -96,7 +96,7 @@ function withBothCorners(range: string): string {
 
 /** "'Q1 ''24'!A1:B2" → { sheet: "Q1 '24", rest: "A1:B2" }. Without a sheet, `rest` is the whole text. */
 export function splitSheetName(reference: string): { sheet?: string; rest: string } {
-  const match = /^(?:'((?:[^']|'')+)'|([^'!]+))!(.*)$/s.exec(reference);
+  const match = /^(?:'((?:[^']|'')+)'|([^'!](?:[^!]*[^'!])?))!(.*)$/s.exec(reference);
   return match ? { sheet: match[1]?.replaceAll("''", "'") ?? match[2], rest: match[3] } : { rest: reference };
 }
 

@@ -28,6 +28,30 @@ const TEMPLATE = "application/vnd.ms-excel.template.macroEnabled.main+xml";
 const TABLE = { name: "Parts", range: "A1:D4", columns: ["Item", "Qty", "Price", "Value"] };
 
 describe("set", () => {
+  test("a figure in quotes among numbers gets a warning, and a code among texts gets none", async () => {
+    const { warnings } = await edited(xlsx(STOCK), [set("B2", "40"), set("A2", "007"), set("C5", "6%")]);
+    expect(warnings.map(({ code, range }) => `${code} ${range}`)).toEqual([
+      "AMBIGUOUS_VALUES B2",
+      "AMBIGUOUS_VALUES C5",
+    ]);
+  });
+
+  test("whole columns and rows are not filled", async () => {
+    for (const operation of [set("B:B", 1), set("2:2", 1), { op: "setFormula", range: "E:E", formula: "=B1" }])
+      expect(await refusalOf(xlsx(STOCK), [operation])).toMatch("Name the cells");
+  });
+
+  test("a sheet's name needs no quotes for its apostrophe", async () => {
+    const { cell } = await edited(xlsx({ ...STOCK, name: "Bob's list" }), [set("Bob's list!B2", 7)]);
+    expect(cell("B2").v).toBe(7);
+  });
+
+  test("a size that is given in whole rows stays on the grid", async () => {
+    const sheet = `<worksheet xmlns="${MAIN}"><dimension ref="1:2"/><sheetData/></worksheet>`;
+    const { sheetXml } = await edited(xlsx([["a"]], { parts: { "xl/worksheets/sheet1.xml": sheet } }), [set("A3", 1)]);
+    expect(sheetXml()).toMatch('<dimension ref="A1:XFD3"/>');
+  });
+
   test("keeps the cell's format, and lists what changed", async () => {
     const { cell, changes, truncated } = await edited(xlsx(STOCK), [set("Stock!C2", 3)]);
     expect([cell("C2").w, cell("D2").v, truncated]).toEqual(["3.00", 12, false]);
@@ -258,6 +282,47 @@ describe("append", () => {
     expect(warnings.map(({ code, range }) => `${code} ${range}`)).toEqual(["TOTAL_MISMATCH B6", "TOTAL_MISMATCH D6"]);
   });
 
+  test("a blank template is filled from its top, and not under the captions of its totals", async () => {
+    const sum = formula("SUM(C2:C5)", 0);
+    for (const closing of [
+      [[bold("Total"), null, sum]],
+      [
+        [null, "Five lines at most", "Subtotal"],
+        [null, null, sum],
+      ],
+    ]) {
+      const rows = [["Item", "Qty", "Price"].map(bold), [], [], [], [], ...closing];
+      const layout = { sheets: { Sheet1: { tables: [{ range: `A1:C${rows.length}`, headerRows: [1] }] } } };
+      const result = await edited(xlsx({ rows }), [append("A1", WASHER)], { layout });
+      expect([result.rows()[1], result.cell(`C${rows.length}`).v, result.warnings]).toEqual([["Washer", 2, 4], 4, []]);
+    }
+  });
+
+  test("headers with nothing under them are a table", async () => {
+    const rows = [["Expenses"], ["My firm"], ["Total", null, formula("SUM(C6:C99)", 0)], [], ["Item", "Qty", "Price"]];
+    const result = await edited(xlsx({ name: "Costs", rows }), [
+      append("Costs", WASHER),
+      { op: "addSheet", name: "New" },
+      { op: "set", range: "New!A1", values: [["Item", "Qty", "Price"]] },
+      append("New", WASHER),
+    ]);
+    expect([result.rows()[5], result.cell("C3").v]).toEqual([["Washer", 2, 4], 4]);
+    expect(result.rows("New")[1]).toEqual(["Washer", 2, 4]);
+  });
+
+  test("a subtotal's formula is not copied into a record", async () => {
+    const rows = [...STOCK.rows, ["Freight", 1, 9, 9], ["Ceiling", 1, 9, formula("D5", 9)]];
+    const { cell } = await edited(xlsx({ rows }), [append("A2", WASHER)]);
+    expect([cell("A7").v, cell("D7")?.f]).toEqual(["Washer", undefined]);
+  });
+
+  test("appends in a row keep their order, and a bad one its index", async () => {
+    const appends = ["a", "b", "c"].map((Item) => append("Stock", { Item }));
+    const { rows } = await edited(xlsx(STOCK), appends);
+    expect(rows().map(([item]) => item)).toEqual(["Item", "Bolt", "Nut", "Pin", "a", "b", "c"]);
+    expect(await refusalOf(xlsx(STOCK), [...appends, append("Stock", { Colour: "red" })])).toMatch("operations[3]");
+  });
+
   test("an unknown header is refused, with the known ones", async () => {
     expect(await refusalOf(xlsx(STOCK), [append("Stock", { Colour: "red" })])).toMatch(
       "The columns are Item, Qty, Price, Value.",
@@ -294,6 +359,11 @@ describe("setField", () => {
     );
     const { rows } = await edited(book, [field("Q2", "Yes", { column: "answer" })]);
     expect(rows()[2]).toEqual(["Q2", "Are backups tested?", "Yes"]);
+  });
+
+  test("a label is found with straight quotes or curly ones", async () => {
+    const { rows } = await edited(xlsx([["Offeror’s name:"]]), [field("Offeror's name", "Ada")]);
+    expect(rows()[0][1]).toBe("Ada");
   });
 
   test("a label that stands twice, or nowhere, is refused with the places", async () => {

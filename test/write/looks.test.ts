@@ -278,6 +278,10 @@ describe("on a sheet that has drawings, notes and controls", () => {
     await expect(edited(source, { op: "checkbox", range: "B2" })).rejects.toThrow('The range has "Yes", "No"');
   });
 
+  test("a checkbox that is missed by a cell is pointed to, and no second one is added", async () => {
+    await expect(edited(source, { op: "checkbox", range: "A1", checked: true })).rejects.toThrow("one is at B1");
+  });
+
   test("a note replaces a note, and a thread must be removed first", async () => {
     const note = (range) => ({ op: "comment", range, text: "New" });
     await expect(edited(xlsxWithExtras(), note("B3"))).rejects.toThrow("has a thread");

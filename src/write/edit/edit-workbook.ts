@@ -10,7 +10,7 @@ import { OLE_SIGNATURE } from "../../read/xls/signatures.js";
 import { asOperationError } from "../operation-error.js";
 import { finishPackage } from "../saved/finish-package.js";
 import { EditContext } from "./context.js";
-import type { Operation } from "./operation.js";
+import type { AppendOperation, Operation } from "./operation.js";
 import { type CheckedOperation, checkOperations } from "./operations.js";
 
 export interface EditOptions extends OpenOptions {
@@ -42,12 +42,21 @@ export async function editWorkbook(
   const job = await Job.start(source, options);
   return job.run(async () => {
     const original = await packageOf(job);
-    const context = new EditContext(original, job, options, ignoreProtection);
-    const saved = await applyAll(context, checked);
+    const attempt = async (list: readonly CheckedOperation[]) => {
+      const context = new EditContext(original, job, options, ignoreProtection);
+      return { saved: await applyAll(context, list), edits: context.moves };
+    };
+    const joined = withAppendsJoined(checked);
+    const { saved, edits } = await attempt(joined).catch((error: unknown) => {
+      // Only one at a time do they tell which is at fault.
+      const isRefused = error instanceof SheetchunkError && error.code === "INVALID_OPERATION";
+      if (isRefused && joined.length < checked.length) return attempt(checked);
+      throw error;
+    });
     const bytes = await finishPackage({
       original,
       saved,
-      edits: context.moves,
+      edits,
       options,
       warn: (warning) => job.warn(warning),
     });
@@ -68,6 +77,26 @@ export async function packageOf({ file }: Job): Promise<Uint8Array> {
   }
   // A download may have white space before the "PK" of its zip.
   return bytes.subarray(bytes.indexOf("P".charCodeAt(0)));
+}
+
+/** Each `append` reads its sheet anew, so those that follow one another to one table are done as one. */
+function withAppendsJoined(operations: readonly CheckedOperation[]): CheckedOperation[] {
+  const joined: CheckedOperation[] = [];
+  let open: { table: string | undefined; records: AppendOperation["records"][number][] } | undefined;
+  for (const { definition, operation } of operations) {
+    const next = operation as Operation;
+    if (next.op !== "append") {
+      open = undefined;
+      joined.push({ definition, operation });
+      continue;
+    }
+    if (!open || open.table !== next.table) {
+      open = { table: next.table, records: [] };
+      joined.push({ definition, operation: { ...next, ...open } });
+    }
+    for (const record of next.records) open.records.push(record);
+  }
+  return joined;
 }
 
 async function applyAll(context: EditContext, operations: readonly CheckedOperation[]): Promise<Uint8Array> {

@@ -5,6 +5,8 @@ import {
   EVERYWHERE,
   formatAddress,
   formatRange,
+  GRID_COLUMNS,
+  GRID_ROWS,
   type Position,
   parseAddress,
   parseRange,
@@ -161,9 +163,12 @@ export class WorksheetXml {
   settleDimension(): void {
     const { written } = this;
     if (!written) return;
-    this.frame = editTags(this.frame, "dimension", (dimension) =>
-      dimension.set("ref", formatRange(union(parseRange(dimension.get("ref") ?? "") ?? written, written))),
-    );
+    this.frame = editTags(this.frame, "dimension", (dimension) => {
+      const { top, left, bottom, right } = union(parseRange(dimension.get("ref") ?? "") ?? written, written);
+      // LibreOffice may give whole rows, "1:41", which are read as reaching past the grid.
+      const onGrid = { top, left, bottom: Math.min(bottom, GRID_ROWS), right: Math.min(right, GRID_COLUMNS) };
+      dimension.set("ref", formatRange(onGrid));
+    });
     this.written = undefined;
   }
 

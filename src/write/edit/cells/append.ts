@@ -200,11 +200,16 @@ function growTable(editor: SheetEditor, table: GrowingTable, { ready, end }: Gro
   });
 }
 
-/** A formula is the column's own, unless it only adds up typed numbers, or the two cells above it are typed. */
+/** A formula is the column's own, unless it only adds up typed numbers, is a subtotal, or has two typed cells above it. */
 function isFilledDown({ sheet, body }: GrowingTable, row: number, column: number): boolean {
   const cell = sheet.cells.find(row, column);
   const formula = cell === NO_CELL ? undefined : sheet.formula(cell);
   if (!formula || (formula.arrayRange && !isOneCell(formula.arrayRange))) return false;
+  const totalsColumn = (at: number): boolean => {
+    const one = sheet.cells.find(at, column);
+    return one !== NO_CELL && columnTotalAt(sheet, one, at)?.column === column;
+  };
+  if (totalsColumn(row) && !totalsColumn(row - 1)) return false;
   const isTyped = (above: number): boolean => above >= body.top && typedColumns(sheet, body, above).includes(column);
   const { tokens } = readSyntax(formula.textAt(row, column));
   return tokens.some(({ kind }) => kind !== "literal" && kind !== "symbol") && ![row - 1, row - 2].every(isTyped);

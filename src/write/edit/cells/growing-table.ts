@@ -1,5 +1,9 @@
+import { columnTotalAt } from "../../../formula/column-totals.js";
 import { RowRole, type TableBlock } from "../../../layout/blocks.js";
-import { contains, type Rect } from "../../../model/address.js";
+import { contains, EVERYWHERE, type Rect, splitSheetName } from "../../../model/address.js";
+import { Kind } from "../../../model/cell.js";
+import { NO_CELL } from "../../../model/cell-store.js";
+import { SheetchunkError } from "../../../model/errors.js";
 import type { SheetData } from "../../../model/sheet-data.js";
 import type { TableDefinition } from "../../../model/sheet-facts.js";
 import { laidOutSheets } from "../../../pipeline/laid-out-sheets.js";
@@ -31,16 +35,44 @@ export async function findGrowingTable(context: EditContext, wanted: string | un
     if (declared) return declaredTable(await context.sheet(name), declared);
   }
   const includeHidden = { rows: true, columns: true, sheets: wanted !== undefined };
-  const found = await chooseTable(laidOutSheets(job, { includeHidden }), wanted, undefined, () => {});
+  const found = await chooseTable(laidOutSheets(job, { includeHidden }), wanted, undefined, () => {}).catch(
+    async (error: unknown) => {
+      const isMissing = error instanceof SheetchunkError && error.code === "TABLE_NOT_FOUND";
+      return (isMissing && (await headersAlone(context, wanted))) || Promise.reject(error);
+    },
+  );
+  if (!("block" in found)) return found;
   const { block, keys } = found;
   const sheet = await context.sheet(found.sheet.info.name);
   const top = (block.headerRows.at(-1) ?? block.rect.top - 1) + 1;
   const declared = sheet.facts.tables.find(({ rect }) => contains(rect, top, block.rect.left));
   if (declared) return declaredTable(sheet, declared);
-  const bottom = block.body.rows[closingTotals(sheet, block) - 1] ?? top - 1;
-  const body = { ...block.rect, top: block.body.rows[0] ?? top, bottom };
+  const records = block.body.rows.slice(0, closingTotals(sheet, block));
+  // A template that is still blank has only its sum to tell where the records belong.
+  const blank = closingSum(sheet, block) ?? { top, bottom: top - 1 };
+  const body = { ...block.rect, top: records[0] ?? Math.max(top, blank.top), bottom: records.at(-1) ?? blank.bottom };
   const leadingTotal = block.body.rows[block.body.roles.lastIndexOf(RowRole.LeadingTotal)];
   return { sheet, keys, columns: block.columns, body, lastRow: block.rect.bottom, leadingTotal };
+}
+
+/** Layout sees no table in headers with nothing under them, which is how a list starts out. */
+async function headersAlone(context: EditContext, wanted: string | undefined): Promise<GrowingTable | undefined> {
+  const { sheets } = (await context.outline()).file.reader;
+  const name = wanted === undefined ? undefined : (splitSheetName(wanted).sheet ?? wanted);
+  const meant = sheets.filter((one) => (name === undefined ? one.state === "visible" : isSameName(one.name, name)));
+  if (meant.length !== 1) return undefined;
+  const sheet = await context.sheet(meant[0].name);
+  let lastRow = 0;
+  sheet.cells.forEach(EVERYWHERE, (cell, row) => {
+    if (!sheet.formula(cell)) lastRow = row;
+  });
+  const places = typedColumns(sheet, EVERYWHERE, lastRow);
+  const cells = places.map((column) => sheet.cells.find(lastRow, column));
+  if (cells.length < 2 || sheet.cells.kinds[cells[0]] !== Kind.Text) return undefined;
+  const keys = cells.map((cell) => sheet.text(cell));
+  const columns = places.map((column, at) => ({ column, path: [keys[at]] }));
+  const body = { top: lastRow + 1, bottom: lastRow, left: places[0], right: places[places.length - 1] };
+  return { sheet, keys, columns, body, lastRow };
 }
 
 function declaredTable(sheet: SheetData, declared: TableDefinition): GrowingTable {
@@ -57,16 +89,43 @@ function declaredTable(sheet: SheetData, declared: TableDefinition): GrowingTabl
  *   Tax               2.00
  *   Total            12.00
  */
-function closingTotals(sheet: SheetData, { rect, body: { rows, roles } }: TableBlock): number {
+function closingTotals(sheet: SheetData, block: TableBlock): number {
+  const { rect } = block;
+  const { rows, roles } = block.body;
+  const sum = closingSum(sheet, block);
+  // Such as the word "Subtotal" above its figure.
+  const isCaption = (row: number): boolean => {
+    const cell = sum && row > sum.bottom ? sheet.cells.find(row, sum.left) : NO_CELL;
+    return cell !== NO_CELL && sheet.cells.kinds[cell] === Kind.Text && !sheet.formula(cell);
+  };
   const typedIn = (entry: number): number => typedColumns(sheet, rect, rows[entry]).length;
   const usual = typedIn(Math.max(0, roles.indexOf(RowRole.Data)));
   let first = rows.length;
-  for (let entry = rows.length - 1; entry > 0; entry--) {
+  for (let entry = rows.length - 1; entry >= 0; entry--) {
     const role = roles[entry];
-    if (role === RowRole.Total || (role === RowRole.Note && first === entry + 1)) first = entry;
+    const leadsIn = first === entry + 1 && (role === RowRole.Note || isCaption(rows[entry]));
+    // With no record above it, layout takes a total for one.
+    const isTotal = role === RowRole.Total || (entry === 0 && sumIn(sheet, rect, rows[0]) !== undefined);
+    if (isTotal || leadsIn) first = entry;
     else if (role !== RowRole.Data || typedIn(entry) >= usual) break;
   }
   return first;
+}
+
+/** The range that the last of a table's totals of one range adds up. */
+function closingSum(sheet: SheetData, { rect, body: { rows, roles } }: TableBlock): Rect | undefined {
+  const totals = Array.from(rows).filter((_, entry) => entry === 0 || roles[entry] === RowRole.Total);
+  return totals.map((row) => sumIn(sheet, rect, row)).findLast(Boolean);
+}
+
+function sumIn(sheet: SheetData, rect: Rect, row: number): Rect | undefined {
+  let sum: Rect | undefined;
+  sheet.cells.forEach({ ...rect, top: row, bottom: row }, (cell) => {
+    const [term, other] = columnTotalAt(sheet, cell, row)?.terms ?? [];
+    const isRangeAbove = term && term.top < term.bottom && term.bottom < row;
+    if (isRangeAbove && !other && term.top >= rect.top) sum = term;
+  });
+  return sum;
 }
 
 /** The columns in which a row has a value that no formula gave. */

@@ -62,12 +62,13 @@ export const SET_FIELD = defineOperation<SetFieldOperation>({
   },
 });
 
-/** Without case, spaces, and the signs that mark a label or a required field. */
+/** Without case, spaces, curls on quotes, and the signs that mark a label or a required field. */
 function spellingOf(text: string): string {
   return text
     .normalize("NFKC")
     .toLowerCase()
     .replace(/\s/g, "")
+    .replace(/[‘’“”"]/g, "'")
     .replace(/^\*|[:*?.]{1,4}$/g, "");
 }
 
@@ -94,13 +95,17 @@ async function findLabel(context: EditContext, text: string, name: string | unde
   if (same.length === 1) return same[0];
   if (same.length > 1) {
     const places = firstFew(same.map(nameOf), MOST_LISTED);
-    throw refusal(`The label ${showValue(text)} is in ${places}. Name the sheet, or use set with the answer's cell.`);
+    const advice = same.every(({ sheet }) => sheet === same[0].sheet) ? "Use" : "Name the sheet, or use";
+    throw refusal(`The label ${showValue(text)} is in ${places}. ${advice} set with the answer's cell.`);
   }
   const near = sheets.flatMap((all) =>
     [...all].flatMap(([spelling, places]) => (spelling.includes(wanted) ? places[0] : [])),
   );
   const hints = near.map((label) => `${nameOf(label)} ${showValue(shown(label))}`);
-  throw refusal(`No cell says ${showValue(text)}.${near.length > 0 ? ` It is a part of ${firstFew(hints)}.` : ""}`);
+  const hint = near.length > 0 ? ` It is a part of ${firstFew(hints)}.` : "";
+  throw refusal(
+    `No cell says ${showValue(text)}.${hint} Give the label's whole text, or use set with the answer's cell.`,
+  );
 }
 
 /** In the label's row, under the nearest cell above with that text. */

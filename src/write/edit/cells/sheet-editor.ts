@@ -13,7 +13,9 @@ import { isInCalendar, parseIsoDate } from "../../../model/dates.js";
 import { readDatePattern, showsDate } from "../../../model/format/date-pattern.js";
 import { limitExceeded } from "../../../model/limits.js";
 import { RectIndex } from "../../../model/rect-index.js";
+import { showValue } from "../../../model/show-value.js";
 import { checkHeap } from "../../../platform/heap.js";
+import { WRITTEN_FIGURE } from "../../../tools/definitions/what-if-tools.js";
 import { checkCellText } from "../../excel-rules.js";
 import { protectedRefusal, refusal } from "../../operation-error.js";
 import type { PackageParts } from "../../package/package-parts.js";
@@ -54,6 +56,7 @@ export class SheetEditor {
   private readonly arrays: RectIndex<Rect>;
   private readonly removedArrays = new Set<Rect>();
   private readonly isProtected: boolean;
+  private hasWarned = false;
   /** For each table, its new headers by their index. */
   private readonly headers = new Map<StoredTable, Map<number, string>>();
 
@@ -80,6 +83,9 @@ export class SheetEditor {
   async *placesIn(rect: Rect): AsyncGenerator<Position> {
     const { limits, pacer } = this.context.call;
     if (cellCountOf(rect) > limits.maxCells) throw limitExceeded(limits, "maxCells", `The range ${formatRange(rect)}`);
+    if (rect.bottom - rect.top + 1 === GRID_ROWS || rect.right - rect.left + 1 === GRID_COLUMNS) {
+      throw refusal("That would fill whole columns or rows, to the edge of the sheet. Name the cells, as in D2:D50.");
+    }
     checkHeap(cellCountOf(rect) * BYTES_A_CELL);
     for (let row = rect.top; row <= rect.bottom; row++) {
       for (let column = rect.left; column <= rect.right; column++) {
@@ -98,7 +104,9 @@ export class SheetEditor {
       if (cell?.inner) this.write(place, "");
     } else if (typeof value === "string") {
       const isDate = (given instanceof Date || !holdsText) && this.setDate(place, value);
-      if (!isDate) this.setText(place, value);
+      if (isDate) return;
+      if (!holdsText && WRITTEN_FIGURE.test(value)) this.warnOfFigure(place, value);
+      this.setText(place, value);
     } else if (this.headerAt(place)) this.setText(place, String(value));
     else if (this.totalAt(place)) this.write(place, `<f>${String(value).toUpperCase()}</f>`);
     else this.write(place, `<v>${Number(value)}</v>`, typeof value === "boolean" ? "b" : undefined);
@@ -148,6 +156,17 @@ export class SheetEditor {
 
   async finish(): Promise<void> {
     for (const [table, headers] of this.headers) await renameColumns(this.context, table, headers);
+  }
+
+  /** Among numbers, the text "40" looks like one, but no sum counts it. */
+  private warnOfFigure(place: Position, text: string): void {
+    const { row, column } = place;
+    const isNumber = (cell: Tag | undefined): boolean => Boolean(cell?.inner) && (cell?.get("t") ?? "n") === "n";
+    if (this.hasWarned || ![row, row - 1].some((one) => isNumber(this.xml.cell(one, column)))) return;
+    this.hasWarned = true;
+    const message = `${showValue(text)} was written to ${this.nameOf(place)} as text, which sums do not count. For a number, leave out the quotes.`;
+    const range = formatAddress(row, column);
+    this.context.call.warn({ code: "AMBIGUOUS_VALUES", sheet: this.sheet.name, range, message });
   }
 
   private setDate(place: Position, text: string): boolean {

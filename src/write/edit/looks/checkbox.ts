@@ -1,4 +1,4 @@
-import { contains, firstCellOf, onSheet, parseAddress, type Rect } from "../../../model/address.js";
+import { contains, firstCellOf, formatAddress, onSheet, parseAddress, type Rect } from "../../../model/address.js";
 import { NO_CELL } from "../../../model/cell-store.js";
 import { placeOf } from "../../../read/ooxml/form-controls.js";
 import { unescapeXml } from "../../../read/xml/character-data.js";
@@ -41,6 +41,7 @@ export const CHECKBOX = defineOperation<CheckboxOperation>({
     const old = drawing && findCheckbox(editor.parts.text(drawing), rect, text);
     if (!old) {
       refuseProtected(context, editor);
+      if (drawing && text === undefined) refuseNearMiss(editor.parts.text(drawing), rect);
       return addCheckbox(editor, rect, checked, text);
     }
     tick(editor, drawing, old, checked);
@@ -61,8 +62,17 @@ async function hasOwnCheckbox(context: EditContext, sheet: string, { top, left }
   return cell !== NO_CELL && data.style(cell).checkbox;
 }
 
-function findCheckbox(vml: string, rect: Rect, text: string | undefined): string | undefined {
-  const there = (vml.match(SHAPES) ?? []).filter((shape) => {
+/** A form's checkbox often lies a cell away from its label, and a second one would hide that it was missed. */
+function refuseNearMiss(vml: string, { top, left, bottom, right }: Rect): void {
+  const besides = { top, bottom, left: left - 1, right: right + 1 };
+  const [near] = boxesIn(vml, besides).map((shape) => placeOf(settingOf(shape, "Anchor") ?? ""));
+  if (!near) return;
+  const address = formatAddress(near.row, near.column);
+  throw refusal(`There is no checkbox there, but one is at ${address}. To add another, give its text.`);
+}
+
+function boxesIn(vml: string, rect: Rect): string[] {
+  return (vml.match(SHAPES) ?? []).filter((shape) => {
     const { row, column } = placeOf(settingOf(shape, "Anchor") ?? "");
     return (
       /ObjectType=["'](?:Checkbox|Radio)/.test(shape) &&
@@ -70,6 +80,10 @@ function findCheckbox(vml: string, rect: Rect, text: string | undefined): string
       contains(rect, row, column)
     );
   });
+}
+
+function findCheckbox(vml: string, rect: Rect, text: string | undefined): string | undefined {
+  const there = boxesIn(vml, rect);
   if (there.length === 0) return undefined;
   const meant = there.filter((shape) => text === undefined || labelOf(shape) === plain(text));
   if (meant.length !== 1) {
