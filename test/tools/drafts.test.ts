@@ -8,8 +8,8 @@ import { DEFAULT_LIMITS } from "../../src/model/limits.js";
 import { workbookTools } from "../../src/tools/index.js";
 import { DraftShelf, WorkbookDraft } from "../../src/write/drafts/draft-shelf.js";
 import { OPERATIONS } from "../../src/write/edit/operations.js";
-import { PackageParts } from "../../src/write/package/package-parts.js";
 import { draftTools } from "../../src/write/index.js";
+import { PackageParts } from "../../src/write/package/package-parts.js";
 import { shop } from "./shop.js";
 
 const set = (range, value) => ({ op: "set", range, value });
@@ -118,6 +118,7 @@ test("the model is told when a number or a formula was written as text", async (
   });
   expect(text).toMatch(/text: "=C4\*2"\. For a formula.*\n.*text: "\$1,200"\. That is right for a code/);
   expect(await edit(draft, set("Sales!F4", 40), set("Sales!F5", "2025-03-01"))).not.toContain("Note");
+  expect((await edit(draft, set("Sales!F4", "41"))).match(/Note/g)).toHaveLength(1);
 });
 
 test("a locked cell is edited only where the application allows it", async () => {

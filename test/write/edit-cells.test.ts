@@ -292,8 +292,7 @@ describe("append", () => {
       ],
     ]) {
       const rows = [["Item", "Qty", "Price"].map(bold), [], [], [], [], ...closing];
-      const layout = { sheets: { Sheet1: { tables: [{ range: `A1:C${rows.length}`, headerRows: [1] }] } } };
-      const result = await edited(xlsx({ rows }), [append("A1", WASHER)], { layout });
+      const result = await edited(xlsx({ rows }), [append("A1", WASHER)]);
       expect([result.rows()[1], result.cell(`C${rows.length}`).v, result.warnings]).toEqual([["Washer", 2, 4], 4, []]);
     }
   });

@@ -1,6 +1,7 @@
 import { diff } from "../../api/diff.js";
 import { messageOf, SheetchunkError, splitSource, throwIfAborted } from "../../model/errors.js";
 import { showValue } from "../../model/show-value.js";
+import type { Warn } from "../../model/warnings.js";
 import { counted, listed } from "../../model/wording.js";
 import type { DiffResult } from "../../query/diff/changes.js";
 import { diffOutline } from "../../query/diff/diff-outline.js";
@@ -45,7 +46,9 @@ export function editTool(shelf: DraftShelf, ignoreProtection: boolean): ToolDefi
     effect: "destructive",
     async run({ draft: name, operations }, { options }) {
       const draft = shelf.named(name);
-      const editOptions = { ...options, ignoreProtection, maxResults: MOST_SHOWN_CHANGES };
+      // `notesOnText` tells of figures in quotes, and of more of them.
+      const onWarning: Warn = (warning) => warning.code === "AMBIGUOUS_VALUES" || options.onWarning?.(warning);
+      const editOptions = { ...options, onWarning, ignoreProtection, maxResults: MOST_SHOWN_CHANGES };
       const { bytes, ...changes } = await editWorkbook(draft.current.bytes, operations, editOptions).catch(
         (error: unknown) => Promise.reject(withAdvice(error, operations)),
       );

@@ -104,26 +104,21 @@ function closingTotals(sheet: SheetData, block: TableBlock): number {
   for (let entry = rows.length - 1; entry >= 0; entry--) {
     const role = roles[entry];
     const leadsIn = first === entry + 1 && (role === RowRole.Note || isCaption(rows[entry]));
-    // With no record above it, layout takes a total for one.
-    const isTotal = role === RowRole.Total || (entry === 0 && sumIn(sheet, rect, rows[0]) !== undefined);
+    const isTotal = role === RowRole.Total || (sum !== undefined && rows[entry] === rect.bottom);
     if (isTotal || leadsIn) first = entry;
     else if (role !== RowRole.Data || typedIn(entry) >= usual) break;
   }
   return first;
 }
 
-/** The range that the last of a table's totals of one range adds up. */
-function closingSum(sheet: SheetData, { rect, body: { rows, roles } }: TableBlock): Rect | undefined {
-  const totals = Array.from(rows).filter((_, entry) => entry === 0 || roles[entry] === RowRole.Total);
-  return totals.map((row) => sumIn(sheet, rect, row)).findLast(Boolean);
-}
-
-function sumIn(sheet: SheetData, rect: Rect, row: number): Rect | undefined {
+/** What a table's last row adds up, if that is its own column from the top. Layout may take such a row for a record. */
+function closingSum(sheet: SheetData, { rect, body: { rows } }: TableBlock): Rect | undefined {
   let sum: Rect | undefined;
-  sheet.cells.forEach({ ...rect, top: row, bottom: row }, (cell) => {
-    const [term, other] = columnTotalAt(sheet, cell, row)?.terms ?? [];
-    const isRangeAbove = term && term.top < term.bottom && term.bottom < row;
-    if (isRangeAbove && !other && term.top >= rect.top) sum = term;
+  sheet.cells.forEach({ ...rect, top: rect.bottom }, (cell, row, column) => {
+    const total = columnTotalAt(sheet, cell, row);
+    if (total?.kind !== "sum" || total.column !== column || total.terms.length > 1) return;
+    const [term] = total.terms;
+    if (term.top <= rows[0] && term.top < term.bottom && term.bottom < row) sum = term;
   });
   return sum;
 }
