@@ -322,6 +322,11 @@ describe("append", () => {
     expect(await refusalOf(xlsx(STOCK), [...appends, append("Stock", { Colour: "red" })])).toMatch("operations[3]");
   });
 
+  test("with several tables, the message asks for what the operation takes", async () => {
+    const book = xlsx([STOCK, { ...STOCK, name: "Old" }]);
+    expect(await refusalOf(book, [append(undefined, WASHER)])).toMatch("Set table to the name or range of one.");
+  });
+
   test("an unknown header is refused, with the known ones", async () => {
     expect(await refusalOf(xlsx(STOCK), [append("Stock", { Colour: "red" })])).toMatch(
       "The columns are Item, Qty, Price, Value.",

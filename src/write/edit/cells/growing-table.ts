@@ -8,6 +8,7 @@ import type { SheetData } from "../../../model/sheet-data.js";
 import type { TableDefinition } from "../../../model/sheet-facts.js";
 import { laidOutSheets } from "../../../pipeline/laid-out-sheets.js";
 import { chooseTable } from "../../../records/choose-table.js";
+import { refusal } from "../../operation-error.js";
 import { tableBodyOf } from "../../package/workbook-xml.js";
 import type { EditContext } from "../context.js";
 import { isSameName } from "../structure/references.js";
@@ -37,8 +38,11 @@ export async function findGrowingTable(context: EditContext, wanted: string | un
   const includeHidden = { rows: true, columns: true, sheets: wanted !== undefined };
   const found = await chooseTable(laidOutSheets(job, { includeHidden }), wanted, undefined, () => {}).catch(
     async (error: unknown) => {
-      const isMissing = error instanceof SheetchunkError && error.code === "TABLE_NOT_FOUND";
-      return (isMissing && (await headersAlone(context, wanted))) || Promise.reject(error);
+      if (!(error instanceof SheetchunkError)) throw error;
+      // An operation has no number for a table.
+      if (error.code === "AMBIGUOUS_TABLE")
+        throw refusal(error.message.replace("the option table to the number, ", "table to the "));
+      return (error.code === "TABLE_NOT_FOUND" && (await headersAlone(context, wanted))) || Promise.reject(error);
     },
   );
   if (!("block" in found)) return found;
