@@ -74,9 +74,11 @@ function* findDittos(
 /** Most tables have none, and this is a fraction of the work of keeping each column's last value. */
 function* hasDitto(body: TableShape["body"]): Pausable<boolean> {
   const { sheet } = body.grid;
-  const { kinds, values } = sheet.cells;
+  const { values } = sheet.cells;
+  const rowCount = Math.min(body.length, ROWS_SEARCHED);
+  const kinds = sheet.cells.kinds.subarray(0, rowCount > 0 ? body.lastCell(rowCount - 1) + 1 : 0);
   let text = -1;
-  for (let entry = 0; entry < Math.min(body.length, ROWS_SEARCHED); entry++) {
+  for (let entry = 0; entry < rowCount; entry++) {
     if (endsStep(entry)) yield;
     const last = body.lastCell(entry);
     // The engine's own search passes over numbers before a loop of ours would be optimized.
