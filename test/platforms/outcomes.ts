@@ -21,6 +21,7 @@ export const EVERYWHERE = {
   "an endless formula in the engine": notCalculated,
   "what-if after those": { B1: -177.7 },
   "new workbooks": [[{ Day: "2025-03-01", Boats: 4, Oars: 8 }], [{ Share: 0.12 }]],
+  "an edit": [-177.7, "https://example.com/terms"],
   "the tools": ["1 row\nmost\n9", "1 row\nmost\n9"],
 };
 

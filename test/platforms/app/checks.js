@@ -2,7 +2,7 @@
 import * as sheetchunk from "sheetchunk";
 import { spreadsheetTools } from "sheetchunk/ai-sdk";
 import { workbookTools } from "sheetchunk/tools";
-import { streamWorkbook, writeWorkbook } from "sheetchunk/write";
+import { editWorkbook, streamWorkbook, writeWorkbook } from "sheetchunk/write";
 import { SAMPLES, WORKBOOKS } from "./workbooks.js";
 
 const { calculate, createIndex, query, toChunks, toPrompt, toText } = sheetchunk;
@@ -53,6 +53,14 @@ const CHECKS = {
     const written = await writeWorkbook({ Boats: { rows, columns: { Oars: { formula: "=[@Boats]*2" } } } });
     const streamed = await new Response(streamWorkbook("| Share |\n|---|\n| 12% |")).arrayBuffer();
     return [await sheetchunk.toRecords(written, { calculate: "never" }), await sheetchunk.toRecords(streamed)];
+  },
+  async "an edit"() {
+    const { bytes } = await editWorkbook(fileOf("loan.xlsx"), [
+      { op: "set", range: "A1", value: 2000 },
+      { op: "link", range: "A3", url: "https://example.com/terms" },
+    ]);
+    const sheet = await (await sheetchunk.openWorkbook(bytes, { calculate: "never" })).sheet(0);
+    return [sheet.cell("B1").value, sheet.cell("A3").link];
   },
   async "the tools"() {
     const tool = workbookTools(fileOf("boats.csv")).find(({ name }) => name === "query_tables");

@@ -29,7 +29,7 @@ export function isRound(type: ChartOperation["type"]): boolean {
   return type === "pie" || type === "doughnut";
 }
 
-/** It holds no copy of the numbers, which a later edit would leave stale. Programs draw it from the cells. */
+/** Without a copy of the numbers, which is added once the whole edit has been calculated. */
 export function chartXml(chart: ChartOperation, data: ChartData, hasTheme: boolean): string {
   const { type, title } = chart;
   const paint = (at: number): string =>
