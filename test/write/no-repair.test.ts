@@ -87,12 +87,23 @@ test.each([
   expect(part("xl/worksheets/_rels/sheet1.xml.rels")).not.toContain("comments");
 });
 
-test("a deleted sheet leaves no content type for its links", async () => {
+describe("where links have their content types by name", () => {
   const parts = Object.fromEntries(Object.entries(unzipSync(BOOK)).map(([name, bytes]) => [name, strFromU8(bytes)]));
   const type = '<Override PartName="/xl/worksheets/_rels/sheet1.xml.rels" ContentType="application/xml"/>';
-  parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace("</Types>", `${type}</Types>`);
-  const { part } = await edited(zipParts(parts), [{ op: "deleteSheet", sheet: "Data" }]);
-  expect(part("[Content_Types].xml")).not.toContain("sheet1");
+  parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace(/<Default Extension="rels"[^>]*>/, type);
+  const typesAfter = async (operation) => (await edited(zipParts(parts), [operation])).part("[Content_Types].xml");
+
+  test("a deleted sheet leaves none", async () => {
+    expect(parts["[Content_Types].xml"]).toContain(type);
+    expect(await typesAfter({ op: "deleteSheet", sheet: "Data" })).not.toContain("sheet1");
+  });
+
+  test.each([COPY, { op: "comment", range: "Limits!A1", text: "Hi" }])(
+    "the links of $op get one",
+    async (operation) => {
+      expect((await typesAfter(operation)).match(/<Default Extension="rels"/g)).toHaveLength(1);
+    },
+  );
 });
 
 test("a pivot table keeps the name and the range of a deleted source", async () => {

@@ -3,6 +3,7 @@ import type { PackageParts } from "./package-parts.js";
 import { editTags, findTag, findTags, Tag } from "./tag.js";
 
 const CONTENT_TYPES = "[Content_Types].xml";
+const LINKS_TYPE = "application/vnd.openxmlformats-package.relationships+xml";
 
 export interface PartLink {
   readonly id: string;
@@ -26,6 +27,17 @@ export function linksOf(parts: PackageParts, owner: string): PartLink[] {
     const part = link.get("TargetMode") !== "External" && parts.has(target) ? target : undefined;
     return { id: link.get("Id") ?? "", type: link.get("Type")?.split("/").at(-1) ?? "", part };
   });
+}
+
+/** Old versions of LibreOffice give each part of links its type by name, so that a new one would have none. */
+export function setLinks(parts: PackageParts, owner: string, xml: string): void {
+  parts.set(linksPartOf(owner), xml);
+  parts.update(CONTENT_TYPES, (old) =>
+    editTags(old, "Types", (types) => {
+      if (findTags(types.inner, "Default").some((type) => type.get("Extension")?.toLowerCase() === "rels")) return;
+      types.inner = new Tag("Default").set("Extension", "rels").set("ContentType", LINKS_TYPE) + types.inner;
+    }),
+  );
 }
 
 export function linkedParts(parts: PackageParts, owner: string, type: string): string[] {

@@ -68,7 +68,7 @@ function addFormulaRule(editor: SheetEditor, sqref: string, formula: string, sty
   const styles = new StyleLists(editor.parts);
   const rule = { type: "expression", priority: 1 };
   const look = styles.differential(style);
-  if (sheets.some(({ index }) => index !== editor.sheet.index)) {
+  if (sheets.length > 0) {
     const content = `<xm:f>${escapeText(formula)}</xm:f>${element("x14:dxf", {}, look)}`;
     const id = `{${crypto.randomUUID().toUpperCase()}}`;
     addNewerRule(editor, sqref, element("x14:cfRule", { ...rule, id }, content));
@@ -79,7 +79,7 @@ function addFormulaRule(editor: SheetEditor, sqref: string, formula: string, sty
   styles.save();
 }
 
-/** Excel keeps a rule that looks at another sheet in an extension, since Excel 2007 allowed none. */
+/** Excel keeps a rule that names a sheet in an extension, since Excel 2007 allowed none. */
 function addNewerRule(editor: SheetEditor, sqref: string, rule: string): void {
   const { xml } = editor;
   if (!findTag(xml.frame, "conditionalFormattings")) {

@@ -3,7 +3,7 @@
 import type { Rect } from "../../../model/address.js";
 import { protectedRefusal } from "../../operation-error.js";
 import type { PackageParts } from "../../package/package-parts.js";
-import { addPart, firstFree, linksOf, linksPartOf } from "../../package/part-links.js";
+import { addPart, firstFree, linksOf, linksPartOf, setLinks } from "../../package/part-links.js";
 import { editTags, findTag, findTags, type Tag } from "../../package/tag.js";
 import { LINK_ID, workbookPartOf } from "../../package/workbook-xml.js";
 import { type AttributeList, DECLARATION, element, RELATIONSHIPS } from "../../xml.js";
@@ -116,6 +116,6 @@ export function link(parts: PackageParts, owner: string, type: string, target: A
     (id) => ids.has(id),
   );
   const added = element("Relationship", { Id, Type: `${RELATIONSHIPS}/${type}`, ...target });
-  parts.set(name, extended(parts.has(name) ? parts.text(name) : NO_LINKS, "Relationships", {}, added));
+  setLinks(parts, owner, extended(parts.has(name) ? parts.text(name) : NO_LINKS, "Relationships", {}, added));
   return Id;
 }

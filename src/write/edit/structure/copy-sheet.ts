@@ -1,6 +1,6 @@
 import { refusal } from "../../operation-error.js";
 import type { PackageParts } from "../../package/package-parts.js";
-import { addPart, contentTypeOf, firstFree, linksOf, linksPartOf } from "../../package/part-links.js";
+import { addPart, contentTypeOf, firstFree, linksOf, linksPartOf, setLinks } from "../../package/part-links.js";
 import { editTags, findTag, findTags, Tag } from "../../package/tag.js";
 import {
   type StoredSheet,
@@ -76,7 +76,7 @@ function copyPart(parts: PackageParts, part: string, copies: Map<string, string>
     const file = targets.get(link.get("Id"))?.split("/").at(-1);
     if (file) link.update("Target", (target) => target.replace(/[^/\\]*$/, () => file));
   });
-  parts.set(linksPartOf(copy), links);
+  setLinks(parts, copy, links);
   return copy;
 }
 
