@@ -31,7 +31,7 @@ export function writeCommand(): Command {
     examples: [
       "sheetchunk write orders.csv customers.jsonl --out shop.xlsx",
       "sheetchunk write answer.md --out answer.xlsx",
-      "sheetchunk records report.xlsx --table Orders | sheetchunk write - --name Orders --out orders.xlsx",
+      "sheetchunk records orders.ods | sheetchunk write - --name Orders --out orders.xlsx",
     ],
   }).action(async (files: string[], flags: WriteFlags) => {
     await (await import("../writing/write-files.js")).writeFiles(files, flags);
