@@ -59,7 +59,7 @@ const CHECKS = {
       { op: "set", range: "A1", value: 2000 },
       { op: "link", range: "A3", url: "https://example.com/terms" },
     ]);
-    const sheet = await (await sheetchunk.openWorkbook(bytes, { calculate: "never" })).sheet(0);
+    const sheet = await (await sheetchunk.openWorkbook(bytes, { calculate: "never", onWarning() {} })).sheet(0);
     return [sheet.cell("B1").value, sheet.cell("A3").link];
   },
   async "the tools"() {
