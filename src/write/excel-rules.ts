@@ -1,3 +1,4 @@
+import { GRID_COLUMNS, GRID_ROWS, type Rect } from "../model/address.js";
 import { SheetchunkError } from "../model/errors.js";
 import { showValue } from "../model/show-value.js";
 
@@ -10,6 +11,11 @@ export const HIGHEST_ROW = 409;
 export const MOST_CELL_FORMATS = 65_490;
 /** Characters that no sheet's name may have. */
 export const NOT_IN_SHEET_NAMES = /[:\\/?*[\]\p{Cc}\p{Cs}\uFFFE\uFFFF]/u;
+
+/** Whole rows and columns are read as reaching past the grid. */
+export function onGrid(rect: Rect): Rect {
+  return { ...rect, bottom: Math.min(rect.bottom, GRID_ROWS), right: Math.min(rect.right, GRID_COLUMNS) };
+}
 
 /** For what an xlsx file cannot hold, or what Excel would refuse to open. */
 export function cannotWrite(message: string): SheetchunkError {

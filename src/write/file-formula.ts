@@ -135,10 +135,15 @@ function variablesOf(node: Expression): string[] {
     .flatMap((arg, at) => (arg.kind === "name" && declares(at) ? [arg.name.toUpperCase()] : []));
 }
 
+/** A table's column as a formula names it. */
+export function bracketColumn(column: string): string {
+  return `[${column.replace(/['#@[\]]/g, "'$&")}]`;
+}
+
 /** A file knows neither "@" nor a column without its table. */
 function tableReference({ text, table, parts, columns }: Token & TableOperand, name: string): string {
   if (!parts.includes("this row")) return table ? text : name + text;
-  const span = columns.map((column) => `[${column.replace(/['#@[\]]/g, "'$&")}]`).join(":");
+  const span = columns.map(bracketColumn).join(":");
   return span ? `${name}[[#This Row],${span}]` : `${name}[#This Row]`;
 }
 

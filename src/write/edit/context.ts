@@ -1,12 +1,13 @@
 import type { Job } from "../../job/job.js";
-import { GRID_COLUMNS, GRID_ROWS, LAST_ROW, type Rect } from "../../model/address.js";
+import { GRID_ROWS, LAST_ROW, type Rect } from "../../model/address.js";
 import type { DateSystem } from "../../model/dates.js";
 import type { SheetData } from "../../model/sheet-data.js";
 import type { OpenOptions } from "../../options/options.js";
 import type { Pacer } from "../../platform/pacer.js";
 import { findSheet } from "../../select/choose-sheets.js";
 import { findArea } from "../../select/find-area.js";
-import { refusal } from "../operation-error.js";
+import { onGrid } from "../excel-rules.js";
+import { protectedRefusal, refusal } from "../operation-error.js";
 import { PackageParts } from "../package/package-parts.js";
 import { findTag } from "../package/tag.js";
 import type { CellMove } from "../saved/moves.js";
@@ -87,13 +88,16 @@ export class EditContext {
     if (rect.top > GRID_ROWS || (rect.bottom > GRID_ROWS && rect.bottom !== LAST_ROW)) {
       throw refusal(`${reference} goes past row ${GRID_ROWS}, the last that Excel has.`);
     }
-    const onGrid = { ...rect, bottom: Math.min(rect.bottom, GRID_ROWS), right: Math.min(rect.right, GRID_COLUMNS) };
-    return { sheet: job.file.reader.sheets[sheet].name, rect: onGrid };
+    return { sheet: job.file.reader.sheets[sheet].name, rect: onGrid(rect) };
   }
 
   /** Whether a sheet's protection stands in the way. */
   isProtected(sheetXml: string): boolean {
     return !this.ignoresProtection && (findTag(sheetXml, "sheetProtection")?.flag("sheet") ?? false);
+  }
+
+  refuseProtected(name: string, sheetXml: string): void {
+    if (this.isProtected(sheetXml)) throw protectedRefusal(`The sheet "${name}" is protected`);
   }
 
   private async lastReading(): Promise<NonNullable<EditContext["reading"]>> {

@@ -1,6 +1,6 @@
 import { diff } from "../../api/diff.js";
 import { Job } from "../../job/job.js";
-import { SheetchunkError, throwIfAborted } from "../../model/errors.js";
+import { SheetchunkError } from "../../model/errors.js";
 import type { Source } from "../../open/source.js";
 import { checkAgainst, FLAG, RULES } from "../../options/check-options.js";
 import type { OpenOptions } from "../../options/options.js";
@@ -102,7 +102,6 @@ function withAppendsJoined(operations: readonly CheckedOperation[]): CheckedOper
 async function applyAll(context: EditContext, operations: readonly CheckedOperation[]): Promise<Uint8Array> {
   for (const [index, { definition, operation }] of operations.entries()) {
     if (context.pacer.isDue()) await context.pacer.pause();
-    throwIfAborted(context.call.signal);
     try {
       await definition.apply(context, operation);
     } catch (error) {

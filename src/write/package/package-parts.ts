@@ -18,12 +18,11 @@ const HEAP_FOR_EACH_BYTE = 10;
 export class PackageParts {
   private readonly parts = new Map<string, { name: string; content: Content }>();
 
-  /** @param zip The package before any change. */
-  private constructor(readonly zip: ZipArchive) {}
+  private constructor() {}
 
   static async open(bytes: Uint8Array, context: ReadContext): Promise<PackageParts> {
     const zip = await ZipArchive.open(bytesSource(bytes), context);
-    const opened = new PackageParts(zip);
+    const opened = new PackageParts();
     let size = 0;
     for (const name of zip.names.filter((one) => !one.endsWith("/"))) {
       const content = await zip.bytes(name);

@@ -2,7 +2,7 @@ import { resolvePart } from "../../read/ooxml/relationships.js";
 import type { PackageParts } from "./package-parts.js";
 import { editTags, findTag, findTags, Tag } from "./tag.js";
 
-const CONTENT_TYPES = "[Content_Types].xml";
+export const CONTENT_TYPES = "[Content_Types].xml";
 const LINKS_TYPE = "application/vnd.openxmlformats-package.relationships+xml";
 
 export interface PartLink {
@@ -75,11 +75,7 @@ export function unlinkEmptyComments(parts: PackageParts, sheet: string): void {
 
 /** Links a part from the workbook's, and gives the link's id. Strict files have addresses of their own for the types. */
 export function linkFromWorkbook(parts: PackageParts, workbook: string, type: string, part: string): string {
-  const ids = linksOf(parts, workbook).map(({ id }) => id);
-  const id = firstFree(
-    (number) => `rId${number}`,
-    (one) => ids.includes(one),
-  );
+  const id = freeLinkId(parts, workbook);
   parts.update(linksPartOf(workbook), (xml) => {
     const base = /[^"']*\/(?=(?:work|chart)sheet["'])/.exec(xml)?.[0];
     const target = part.startsWith(folderOf(workbook)) ? part.slice(folderOf(workbook).length) : `/${part}`;
@@ -116,6 +112,14 @@ export function addPart(
     }),
   );
   return name;
+}
+
+export function freeLinkId(parts: PackageParts, owner: string): string {
+  const ids = new Set(linksOf(parts, owner).map(({ id }) => id));
+  return firstFree(
+    (number) => `rId${number}`,
+    (id) => ids.has(id),
+  );
 }
 
 export function firstFree(nameOf: (number: number) => string, isTaken: (name: string) => boolean): string {

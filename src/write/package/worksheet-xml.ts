@@ -5,8 +5,6 @@ import {
   EVERYWHERE,
   formatAddress,
   formatRange,
-  GRID_COLUMNS,
-  GRID_ROWS,
   type Position,
   parseAddress,
   parseRange,
@@ -15,6 +13,7 @@ import {
 } from "../../model/address.js";
 import { corruptFile } from "../../model/errors.js";
 import { checkHeap } from "../../platform/heap.js";
+import { onGrid } from "../excel-rules.js";
 import { refusal } from "../operation-error.js";
 import { editTags, findTag, findTags, Tag } from "./tag.js";
 
@@ -164,10 +163,9 @@ export class WorksheetXml {
     const { written } = this;
     if (!written) return;
     this.frame = editTags(this.frame, "dimension", (dimension) => {
-      const { top, left, bottom, right } = union(parseRange(dimension.get("ref") ?? "") ?? written, written);
-      // LibreOffice may give whole rows, "1:41", which are read as reaching past the grid.
-      const onGrid = { top, left, bottom: Math.min(bottom, GRID_ROWS), right: Math.min(right, GRID_COLUMNS) };
-      dimension.set("ref", formatRange(onGrid));
+      // LibreOffice may give whole rows: "1:41".
+      const declared = parseRange(dimension.get("ref") ?? "") ?? written;
+      dimension.set("ref", formatRange(onGrid(union(declared, written))));
     });
     this.written = undefined;
   }

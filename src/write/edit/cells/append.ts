@@ -13,9 +13,10 @@ import { Kind } from "../../../model/cell.js";
 import { NO_CELL } from "../../../model/cell-store.js";
 import { showValue } from "../../../model/show-value.js";
 import { firstFew } from "../../../model/wording.js";
+import { isObject } from "../../../options/check-options.js";
 import { keysForFields } from "../../../records/match-fields.js";
 import { listParameter, optional, type Parameter, textParameter } from "../../../tools/parameters.js";
-import { protectedRefusal, refusal } from "../../operation-error.js";
+import { refusal } from "../../operation-error.js";
 import { editTags, findTag, Tag } from "../../package/tag.js";
 import { copiedFormula } from "../../package/worksheet-xml.js";
 import type { EditContext } from "../context.js";
@@ -35,7 +36,7 @@ const MOST_LISTED_COLUMNS = 40;
 const RECORD: Parameter<Record<string, EditValue | undefined>> = {
   schema: { type: "object", description: 'Values by header: {"Item":"Bolt","Qty":4}' },
   read(value, path, faults) {
-    const isRecord = typeof value === "object" && value !== null && !Array.isArray(value);
+    const isRecord = isObject(value);
     if (!isRecord) faults.push(`${path}: expected an object with values by header`);
     for (const [key, one] of Object.entries(isRecord ? value : {})) VALUE.read(one ?? null, `${path}.${key}`, faults);
     return value as Record<string, EditValue>;
@@ -74,7 +75,7 @@ export const APPEND = defineOperation<AppendOperation>({
 
     let editor = await SheetEditor.open(context, name);
     if (end > ready) {
-      if (context.isProtected(editor.xml.frame)) throw protectedRefusal(`The sheet "${name}" is protected`);
+      context.refuseProtected(name, editor.xml.frame);
       growTable(editor, table, growth);
       // It must know the new merges.
       editor = await SheetEditor.open(context, name);

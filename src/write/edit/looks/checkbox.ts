@@ -15,7 +15,7 @@ import { RANGE } from "../operation-parameters.js";
 import { addShape, SHAPES, ShapeType, settingOf } from "./legacy-drawing.js";
 import type { CheckboxOperation } from "./look-operation.js";
 import { wordsParameter } from "./look-parameters.js";
-import { partAt, refuseProtected } from "./sheet-frame.js";
+import { partAt } from "./sheet-frame.js";
 
 /** Excel's own limit. */
 const LONGEST_LABEL = 255;
@@ -40,7 +40,7 @@ export const CHECKBOX = defineOperation<CheckboxOperation>({
     const drawing = partAt(editor, "legacyDrawing");
     const old = drawing && findCheckbox(editor.parts.text(drawing), rect, text);
     if (!old) {
-      refuseProtected(context, editor);
+      context.refuseProtected(editor.sheet.name, editor.xml.frame);
       if (drawing && text === undefined) refuseNearMiss(editor.parts.text(drawing), rect);
       return addCheckbox(editor, rect, checked, text);
     }

@@ -1,9 +1,8 @@
 // What a sheet's part has around its cells, and the parts that hang on it.
 
 import type { Rect } from "../../../model/address.js";
-import { protectedRefusal } from "../../operation-error.js";
 import type { PackageParts } from "../../package/package-parts.js";
-import { addPart, firstFree, linksOf, linksPartOf, setLinks } from "../../package/part-links.js";
+import { addPart, freeLinkId, linksOf, linksPartOf, setLinks } from "../../package/part-links.js";
 import { editTags, findTag, findTags, type Tag } from "../../package/tag.js";
 import { LINK_ID, workbookPartOf } from "../../package/workbook-xml.js";
 import { type AttributeList, DECLARATION, element, RELATIONSHIPS } from "../../xml.js";
@@ -39,12 +38,8 @@ export async function openSheet(
 ): Promise<SheetEditor> {
   await context.parts(reach);
   const editor = await SheetEditor.open(context, sheet);
-  refuseProtected(context, editor);
+  context.refuseProtected(editor.sheet.name, editor.xml.frame);
   return editor;
-}
-
-export function refuseProtected(context: EditContext, { xml, sheet }: SheetEditor): void {
-  if (context.isProtected(xml.frame)) throw protectedRefusal(`The sheet "${sheet.name}" is protected`);
 }
 
 export async function openRange(
@@ -110,11 +105,7 @@ export function linkPart(parts: PackageParts, owner: string, type: string, part:
 export function link(parts: PackageParts, owner: string, type: string, target: AttributeList): string {
   refuseStrict(parts.text(workbookPartOf(parts)));
   const name = linksPartOf(owner);
-  const ids = new Set(linksOf(parts, owner).map(({ id }) => id));
-  const Id = firstFree(
-    (number) => `rId${number}`,
-    (id) => ids.has(id),
-  );
+  const Id = freeLinkId(parts, owner);
   const added = element("Relationship", { Id, Type: `${RELATIONSHIPS}/${type}`, ...target });
   setLinks(parts, owner, extended(parts.has(name) ? parts.text(name) : NO_LINKS, "Relationships", {}, added));
   return Id;

@@ -1,6 +1,6 @@
 import { formatRange, onSheet } from "../../../model/address.js";
 import { textParameter } from "../../../tools/parameters.js";
-import { protectedRefusal, refusal } from "../../operation-error.js";
+import { refusal } from "../../operation-error.js";
 import { Tag } from "../../package/tag.js";
 import { pivotRangesOf, sheetPartNamed, tablePartsOf } from "../../package/workbook-xml.js";
 import { ARRAY_FORMULA, blankCellLike, type WorksheetXml } from "../../package/worksheet-xml.js";
@@ -56,7 +56,7 @@ export async function shiftLines(context: EditContext, name: string, shift: Line
   const parts = await context.parts("outline");
   const sheet = sheetPartNamed(parts, name);
   const worksheet = parts.worksheet(sheet.part);
-  if (context.isProtected(worksheet.frame)) throw protectedRefusal(`The sheet "${name}" is protected`);
+  context.refuseProtected(name, worksheet.frame);
   const array = worksheet.arrays().find((rect) => shift.cuts(rect));
   if (array) throw refusal(`That would cut through the array formula in ${onSheet(name, formatRange(array))}.`);
   const pivot = pivotRangesOf(parts, sheet).find((rect) => shift.cuts(rect) || !shift.rect(rect));

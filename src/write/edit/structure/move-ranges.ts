@@ -1,13 +1,5 @@
-import {
-  formatAddress,
-  formatRange,
-  GRID_COLUMNS,
-  GRID_ROWS,
-  isOneCell,
-  parseAddress,
-  parseRange,
-  type Rect,
-} from "../../../model/address.js";
+import { formatAddress, formatRange, isOneCell, parseAddress, parseRange, type Rect } from "../../../model/address.js";
+import { onGrid } from "../../excel-rules.js";
 import type { PackageParts } from "../../package/package-parts.js";
 import { linksOf, unlinkEmptyComments } from "../../package/part-links.js";
 import { editList, editTags, findTag, type Tag } from "../../package/tag.js";
@@ -112,7 +104,7 @@ function rangesIn(tag: Tag, key: string): Rect[] {
   const written = tag.get(key) ?? findTag(tag.inner, key)?.text ?? "";
   return written.split(" ").flatMap((range) => {
     const rect = parseRange(range);
-    return rect ? { ...rect, bottom: Math.min(rect.bottom, GRID_ROWS), right: Math.min(rect.right, GRID_COLUMNS) } : [];
+    return rect ? onGrid(rect) : [];
   });
 }
 

@@ -2,6 +2,7 @@ import { type Qualifier, readQualifier } from "../../../formula/operands.js";
 import { type Coordinate, type Corner, formatCorner } from "../../../formula/references.js";
 import { type Token, tokenize } from "../../../formula/tokens.js";
 import { FULL_GRID, quoteSheetName } from "../../../model/address.js";
+import { bracketColumn } from "../../file-formula.js";
 
 export const LOST_REFERENCE = "#REF!";
 
@@ -94,7 +95,7 @@ export function withTable(formula: string, { table, name, columns }: TableChange
     const brackets = token.text.slice(token.text.indexOf(`${token.table}[`) + token.table.length);
     const renamed = brackets.replace(/\[((?:'.|[^[\]'])*)\]/gs, (whole, written: string) => {
       const column = columns?.get(written.replace(/'(.)/gs, "$1").toLowerCase());
-      return column ? `[${column.replace(/['#@[\]]/g, "'$&")}]` : whole;
+      return column ? bracketColumn(column) : whole;
     });
     return (name ?? token.table) + renamed;
   });
